@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.brim</groupId>
+    <artifactId>brim-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>brim-bench</artifactId>
+  <description>Benchmarks. Not shipped.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.brim</groupId>
+      <artifactId>brim-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+    </dependency>
+  </dependencies>
+</project>

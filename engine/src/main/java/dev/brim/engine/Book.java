@@ -1,0 +1,247 @@
+package dev.brim.engine;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** The open requests of one retailer at one supplier, and the policy that orders them. */
+final class Book extends Heap.Entry {
+    private static final int BOOK_BYTES = 1_200;
+    private static final int CUP_BYTES = 300;
+    private static final int OWN_TERMS_BYTES = 400;
+    private static final int REQUEST_BYTES = 120;
+
+    final BookId id;
+    final Ledger ledger;
+    final TermsTable table;
+    final long jointCostMicros;
+    final PolicyName policyName;
+    final JointCup jointCup;
+
+    /** Saved with the book; only {@code lookahead} changes it. */
+    BookState.Pace pace;
+
+    private final Load load;
+    private final Map<String, ItemCup> cups = new HashMap<>();
+    private final Policy policy;
+    private @Nullable Terms commonTerms;
+    private long clockMillis;
+    private long orderCount;
+    private Costs costs;
+    private long nextSlot;
+    private int openCount;
+    private long heapBytes;
+
+    /** Opens a book with the state that the ledger has for it, or a new one. */
+    Book(BookId id, TermsTable table, Ledger ledger, Load load, List<OpenRequest> open) {
+        this.id = id;
+        this.table = table;
+        this.ledger = ledger;
+        this.load = load;
+        BookState stored = ledger.state(id);
+        BookState state = stored == null ? BookState.NEW : stored;
+        orderCount = state.orders();
+        costs = state.costs();
+        pace = state.pace();
+        clockMillis = state.clockMillis();
+        for (OpenRequest request : open) {
+            clockMillis = Math.max(clockMillis, request.arrivalMillis());
+        }
+        jointCostMicros = Money.parseMicros(bookTerm(table, id, Term.JOINT_COST));
+        policyName = PolicyName.parse(bookTerm(table, id, Term.POLICY));
+        jointCup = new JointCup(clockMillis);
+        policy = switch (policyName) {
+            case CUPS -> new CupsPolicy(this);
+            case SINGLE_ITEM -> new SingleItemPolicy(this);
+        };
+        grow(BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()) + policy.heapBytes());
+        open.forEach(this::add);
+        if (stored == null) {
+            save();
+        }
+    }
+
+    private static String bookTerm(TermsTable table, BookId id, Term term) {
+        TermInForce found = table.find(id, "", term);
+        if (found == null) {
+            throw new IllegalArgumentException("no " + term.label() + " is set");
+        }
+        return found.value();
+    }
+
+    int openCount() {
+        return openCount;
+    }
+
+    long orderCount() {
+        return orderCount;
+    }
+
+    long clockMillis() {
+        return clockMillis;
+    }
+
+    Collection<ItemCup> cups() {
+        return cups.values();
+    }
+
+    @Nullable ItemCup cup(String item) {
+        return cups.get(item);
+    }
+
+    Terms terms(String item) {
+        if (table.names(item)) {
+            return table.resolve(id, item);
+        }
+        if (commonTerms == null) {
+            commonTerms = table.resolve(id, "");
+        }
+        return commonTerms;
+    }
+
+    long nextWakeMillis() {
+        long millis = Math.max(clockMillis, policy.nextCheckMillis());
+        return millis > Times.MAX_MILLIS ? Times.NEVER : millis;
+    }
+
+    /** Places every order whose trigger is earlier than a moment, each at its exact time. */
+    void settleBefore(long millis) {
+        for (long wakeMillis = nextWakeMillis(); wakeMillis < millis; wakeMillis = nextWakeMillis()) {
+            wake(wakeMillis, wakeMillis);
+        }
+    }
+
+    /**
+     * Acts at {@code nowMillis} if the policy was due by {@code readMillis}. A wake-up that finds nothing to do
+     * leaves the book's clock alone, so the output never depends on whether it happened.
+     */
+    void wake(long readMillis, long nowMillis) {
+        long checkMillis = Math.max(clockMillis, readMillis);
+        jointCup.moveTo(checkMillis);
+        if (policy.isDue(checkMillis)) {
+            advance(nowMillis);
+            policy.act(clockMillis);
+            save();
+        }
+    }
+
+    /** Moves the book's clock without ordering. It never moves back. */
+    void advance(long millis) {
+        clockMillis = Math.max(clockMillis, millis);
+        jointCup.moveTo(clockMillis);
+    }
+
+    /** The units still open of an accepted request. */
+    long openUnits(Request request) {
+        ItemCup cup = cups.get(request.item());
+        Waiting waiting = cup == null ? null : cup.find(request);
+        return waiting == null ? 0 : waiting.units;
+    }
+
+    /** Opens units of a request and returns their slot. */
+    long open(Request request, long units) {
+        OpenRequest open = new OpenRequest(
+                nextSlot, request.id(), request.item(), request.revision(), units, request.arrivalMillis(), request.deadlineMillis());
+        add(open);
+        ledger.open(id, open);
+        return open.slot();
+    }
+
+    /** Removes the open units of a request that has some. */
+    void withdraw(Request request) {
+        ItemCup cup = requireNonNull(cups.get(request.item()));
+        Waiting waiting = requireNonNull(cup.find(request));
+        jointCup.remove(cup);
+        take(cup, waiting, waiting.units);
+        putBack(cup);
+        ledger.withdraw(id, waiting.slot);
+    }
+
+    void accepted(Request request, boolean isNew) {
+        policy.accepted(request, isNew, clockMillis);
+    }
+
+    void orderNow(long dueByMillis) {
+        Draft order = new Draft(this, clockMillis);
+        for (ItemCup cup : cups.values()) {
+            if (cup.firstDueMillis() <= dueByMillis) {
+                order.join(cup).takeDueBy(dueByMillis, Reason.ORDER_NOW);
+            }
+        }
+        order.place();
+        save();
+    }
+
+    /** Takes units from a cup that has been lifted out of the joint cup. */
+    void take(ItemCup cup, Waiting request, int units) {
+        cup.take(request, units);
+        load.units -= units;
+        if (request.units == 0) {
+            openCount--;
+            load.requests--;
+            grow(-REQUEST_BYTES - request.id.length);
+        }
+    }
+
+    void putBack(ItemCup cup) {
+        if (cup.isEmpty()) {
+            cups.remove(cup.item);
+            grow(-bytesOf(cup));
+        } else {
+            jointCup.add(cup);
+        }
+        policy.cupChanged(cup);
+    }
+
+    void record(Order order, List<Ledger.Remainder> remainders) {
+        costs = costs.plus(order.costs());
+        ledger.place(order, orderCount++, remainders);
+    }
+
+    void save() {
+        ledger.save(id, new BookState(clockMillis, orderCount, costs, pace));
+    }
+
+    /** Gives up the book's share of the load, and returns what was open. Revisions are the ledger's to keep. */
+    List<OpenRequest> close() {
+        List<OpenRequest> open = new ArrayList<>(openCount);
+        for (ItemCup cup : cups.values()) {
+            load.units -= cup.units();
+            cup.visit(request -> open.add(new OpenRequest(
+                    request.slot, request.id(), cup.item, 0, request.units, request.arrivalMillis, request.deadlineMillis)));
+        }
+        load.requests -= openCount;
+        grow(-heapBytes);
+        return open;
+    }
+
+    void grow(long bytes) {
+        heapBytes += bytes;
+        load.heapBytes += bytes;
+    }
+
+    private void add(OpenRequest request) {
+        ItemCup cup = cups.get(request.item());
+        if (cup == null) {
+            cup = new ItemCup(request.item(), terms(request.item()));
+            cups.put(cup.item, cup);
+            grow(bytesOf(cup));
+        }
+        Waiting waiting = new Waiting(request, cup.terms);
+        jointCup.pour(cup, waiting);
+        policy.cupChanged(cup);
+        nextSlot = Math.max(nextSlot, request.slot() + 1);
+        openCount++;
+        load.requests++;
+        load.units += request.units();
+        grow(REQUEST_BYTES + waiting.id.length);
+    }
+
+    private long bytesOf(ItemCup cup) {
+        return CUP_BYTES + 2L * cup.item.length() + (cup.terms == commonTerms ? 0 : OWN_TERMS_BYTES);
+    }
+}

@@ -1,0 +1,114 @@
+package dev.brim.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** A binary min-heap of moments whose entries know their place, so that any one can be moved or removed. */
+final class Heap<T extends Heap.Entry> {
+    /** Belongs to at most one heap at a time. */
+    static class Entry {
+        int heapIndex = -1;
+    }
+
+    private static final long[] NO_KEYS = {};
+
+    private final Comparator<? super T> tieBreak;
+    private final List<T> entries = new ArrayList<>(0);
+
+    // Apart from the entries, so that sifting reads one array and not an object per step.
+    private long[] keys = NO_KEYS;
+
+    Heap(Comparator<? super T> tieBreak) {
+        this.tieBreak = tieBreak;
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    T first() {
+        return entries.get(0);
+    }
+
+    long firstMillis() {
+        return entries.isEmpty() ? Times.NEVER : keys[0];
+    }
+
+    long millisOf(T entry) {
+        return keys[entry.heapIndex];
+    }
+
+    /** Adds the entry, or moves it if it is here already. */
+    void put(T entry, long millis) {
+        if (entry.heapIndex < 0) {
+            if (entries.size() == keys.length) {
+                keys = Arrays.copyOf(keys, keys.length + keys.length / 2 + 2);
+            }
+            entries.add(entry);
+            sift(entries.size() - 1, entry, millis);
+        } else if (keys[entry.heapIndex] != millis || millis == Times.NEVER) {
+            sift(entry.heapIndex, entry, millis);
+        }
+    }
+
+    void remove(T entry) {
+        int index = entry.heapIndex;
+        if (index < 0) {
+            return;
+        }
+        entry.heapIndex = -1;
+        T last = entries.remove(entries.size() - 1);
+        if (index < entries.size()) {
+            sift(index, last, keys[entries.size()]);
+        }
+    }
+
+    /** The entries up to a moment, in no particular order, at a cost in proportion to their number. */
+    List<T> upTo(long millis) {
+        List<T> found = new ArrayList<>();
+        collect(0, millis, found);
+        return found;
+    }
+
+    private void collect(int index, long millis, List<T> found) {
+        if (index < entries.size() && keys[index] <= millis) {
+            found.add(entries.get(index));
+            collect(2 * index + 1, millis, found);
+            collect(2 * index + 2, millis, found);
+        }
+    }
+
+    private void sift(int from, T entry, long millis) {
+        int index = from;
+        while (index > 0 && precedes(entry, millis, (index - 1) / 2)) {
+            int parent = (index - 1) / 2;
+            set(index, entries.get(parent), keys[parent]);
+            index = parent;
+        }
+        if (index == from) {
+            for (int child = 2 * index + 1; child < entries.size(); child = 2 * index + 1) {
+                if (child + 1 < entries.size() && precedes(entries.get(child + 1), keys[child + 1], child)) {
+                    child++;
+                }
+                if (precedes(entry, millis, child)) {
+                    break;
+                }
+                set(index, entries.get(child), keys[child]);
+                index = child;
+            }
+        }
+        set(index, entry, millis);
+    }
+
+    private boolean precedes(T entry, long millis, int other) {
+        return millis != keys[other] ? millis < keys[other] : tieBreak.compare(entry, entries.get(other)) < 0;
+    }
+
+    private void set(int index, T entry, long millis) {
+        entries.set(index, entry);
+        keys[index] = millis;
+        entry.heapIndex = index;
+    }
+}

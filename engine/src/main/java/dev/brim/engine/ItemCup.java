@@ -1,0 +1,158 @@
+package dev.brim.engine;
+
+import java.util.Comparator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+/** One item's open requests, and the backlog cost that they gather over time. */
+final class ItemCup extends Heap.Entry {
+    static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
+
+    /** The order of the premature phase. It stays exact where two maturities are too far off to fit in a long. */
+    static final Comparator<ItemCup> BY_MATURITY = (a, b) -> {
+        int order = Long.compare(a.maturesMillis(), b.maturesMillis());
+        if (order == 0 && a.maturesMillis() == Times.NEVER) {
+            order = a.fullMillis().compareTo(b.fullMillis());
+        }
+        return order != 0 ? order : BY_NAME.compare(a, b);
+    };
+
+    /**
+     * A straight stretch of what a mature cup spills.
+     *
+     * @param level what it has spilled by {@code fromMillis}
+     * @param slope what it adds each millisecond before {@code untilMillis}
+     */
+    record Spill(long fromMillis, long untilMillis, Exact level, Exact slope) {
+        Exact at(long millis) {
+            return level.plus(slope.times(millis - fromMillis));
+        }
+    }
+
+    private static final long STALE = -1;
+
+    final String item;
+    final Terms terms;
+
+    /** What the joint cup counts for this cup; null while the item is not mature. */
+    @Nullable Spill spill;
+
+    private @Nullable Waiting root;
+    private long maturesMillis = STALE;
+
+    ItemCup(String item, Terms terms) {
+        this.item = item;
+        this.terms = terms;
+    }
+
+    boolean isEmpty() {
+        return root == null;
+    }
+
+    long units() {
+        return root == null ? 0 : root.sumUnits;
+    }
+
+    /** The open request that is first in order of (due, id). The cup must not be empty. */
+    Waiting first() {
+        return requireNonNull(root).first();
+    }
+
+    long firstDueMillis() {
+        return root == null ? Times.NEVER : root.first().dueMillis;
+    }
+
+    @Nullable Waiting find(Request request) {
+        long dueMillis = terms.dueMillis(request.arrivalMillis(), request.deadlineMillis());
+        return Waiting.find(root, dueMillis, request.id().getBytes(UTF_8));
+    }
+
+    /** Visits the open requests in order of (due, id) while the visitor returns true. */
+    void visit(Predicate<Waiting> visitor) {
+        if (root != null) {
+            root.visit(visitor);
+        }
+    }
+
+    void add(Waiting request) {
+        root = Waiting.insert(root, request);
+        // A request that falls due after the item matures cannot move that moment.
+        if (request.dueMillis <= maturesMillis) {
+            maturesMillis = STALE;
+        }
+    }
+
+    void take(Waiting request, int units) {
+        root = Waiting.take(requireNonNull(root), request, units);
+        maturesMillis = STALE;
+    }
+
+    Overdue overdueAt(long millis) {
+        return Overdue.at(root, millis);
+    }
+
+    /** The first whole millisecond at which the item is mature if its requests stay as they are. */
+    long maturesMillis() {
+        if (maturesMillis == STALE) {
+            maturesMillis = terms.isHard() ? firstDueMillis() : fullMillis().atMost(forcesOrderMillis());
+        }
+        return maturesMillis;
+    }
+
+    /** When a hard deadline or {@code max_late} places an order whatever the cups hold. */
+    long forcesOrderMillis() {
+        return terms.maxLateMillis() == Times.NEVER ? Times.NEVER : firstDueMillis() + terms.maxLateMillis();
+    }
+
+    /** All the backlog cost gathered by a moment, including what has spilled. */
+    Exact level(long millis) {
+        return spillAt(millis).level().plus(terms.cupCapacity);
+    }
+
+    /** A curve is a sum of plain rates that each start late, so the cup is the same sum of plain cups. */
+    Spill spillAt(long millis) {
+        Curve backlog = terms.backlog();
+        Exact level = Exact.ZERO.minus(terms.cupCapacity);
+        Exact slope = Exact.ZERO;
+        long untilMillis = forcesOrderMillis();
+        for (int step = 0; step < backlog.steps(); step++) {
+            long shiftedMillis = millis - backlog.startMillis(step);
+            Overdue overdue = overdueAt(shiftedMillis);
+            level = level.plus(overdue.lateness(shiftedMillis).times(backlog.rateChangeMicros(step)));
+            slope = slope.plus(Exact.of(overdue.units).times(backlog.rateChangeMicros(step)));
+            if (overdue.nextDueMillis != Times.NEVER) {
+                untilMillis = Math.min(untilMillis, overdue.nextDueMillis + backlog.startMillis(step));
+            }
+        }
+        return new Spill(millis, untilMillis, level, slope);
+    }
+
+    private Exact fullMillis() {
+        Curve backlog = terms.backlog();
+        if (terms.cupCapacity.signum() == 0) {
+            return Exact.of(firstDueMillis());
+        }
+        if (backlog.steps() == 1) {
+            return Overdue.whenLatenessReaches(
+                    requireNonNull(root), terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
+        }
+        // After this moment every request is on the curve's last rate, and the cup is a straight line.
+        long fullMillis = Times.MAX_MILLIS + backlog.startMillis(backlog.steps() - 1);
+        Spill straight = spillAt(fullMillis);
+        if (straight.level().signum() < 0) {
+            return Exact.of(fullMillis).plus(Exact.ZERO.minus(straight.level()).divideUp(straight.slope()));
+        }
+        long notFullMillis = firstDueMillis();
+        while (fullMillis - notFullMillis > 1) {
+            long middleMillis = (notFullMillis + fullMillis) >>> 1;
+            if (spillAt(middleMillis).level().signum() < 0) {
+                notFullMillis = middleMillis;
+            } else {
+                fullMillis = middleMillis;
+            }
+        }
+        return Exact.of(fullMillis);
+    }
+}

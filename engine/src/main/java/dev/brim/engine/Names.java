@@ -1,0 +1,47 @@
+package dev.brim.engine;
+
+import java.util.Comparator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The rules for names of retailers, suppliers, items and requests. */
+public final class Names {
+    public static final int MAX_BYTES = 512;
+
+    /** The order of the names' UTF-8 bytes, which differs from {@link String#compareTo} beyond U+D7FF. */
+    public static final Comparator<String> ORDER = Names::compare;
+
+    private Names() {}
+
+    /**
+     * Checks a name that may be empty.
+     *
+     * @throws IllegalArgumentException if it is too long or holds a NUL, which the stores use to end a name
+     */
+    public static void check(String field, String name) {
+        if (name.length() > MAX_BYTES / 3 && name.getBytes(UTF_8).length > MAX_BYTES) {
+            throw new IllegalArgumentException(
+                    field + " is " + name.getBytes(UTF_8).length + " bytes long; the limit is " + MAX_BYTES);
+        }
+        if (name.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(field + " holds a NUL character");
+        }
+    }
+
+    /** As {@link #check}, for a name that must not be blank. */
+    public static void require(String field, String name) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException(field + " is empty");
+        }
+        check(field, name);
+    }
+
+    private static int compare(String a, String b) {
+        int shared = Math.min(a.length(), b.length());
+        for (int i = 0; i < shared; i++) {
+            if (a.charAt(i) != b.charAt(i)) {
+                return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            }
+        }
+        return a.length() - b.length();
+    }
+}

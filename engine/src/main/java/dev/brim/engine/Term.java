@@ -1,0 +1,68 @@
+package dev.brim.engine;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a row of terms can set. */
+public enum Term {
+    JOINT_COST(null),
+    ITEM_COST("0"),
+    HOLDING_COST(null),
+    BACKLOG_COST(null),
+    LEAD_TIME("0"),
+    POLICY("cups"),
+    MAX_LATE("none");
+
+    private final @Nullable String fallback;
+
+    Term(@Nullable String fallback) {
+        this.fallback = fallback;
+    }
+
+    /** The column name in a terms file. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether the term belongs to a whole book, so that no item can have its own. */
+    public boolean isPerBook() {
+        return this == JOINT_COST || this == POLICY;
+    }
+
+    /**
+     * Checks a value for this term.
+     *
+     * @throws IllegalArgumentException with a message that continues a sentence about the value
+     */
+    public void check(String text) {
+        switch (this) {
+            case JOINT_COST, ITEM_COST -> Money.parseMicros(text);
+            case HOLDING_COST -> Curve.parse(text);
+            case BACKLOG_COST -> parseBacklog(text);
+            case LEAD_TIME -> Times.parseSpanMillis(text);
+            case POLICY -> PolicyName.parse(text);
+            case MAX_LATE -> parseMaxLate(text);
+        }
+    }
+
+    @Nullable String fallback() {
+        return fallback;
+    }
+
+    /** Null stands for hard deadlines. */
+    static @Nullable Curve parseBacklog(String text) {
+        if (text.equalsIgnoreCase("hard")) {
+            return null;
+        }
+        Curve curve = Curve.parse(text);
+        if (curve.rateMicros(curve.steps() - 1) == 0) {
+            throw new IllegalArgumentException(
+                    "must be \"hard\" or end in a rate above zero, or nothing would ever be ordered");
+        }
+        return curve;
+    }
+
+    static long parseMaxLate(String text) {
+        return text.equalsIgnoreCase("none") ? Times.NEVER : Times.parseSpanMillis(text);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.brim.engine;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of terms, of which the most specific wins, field by field. A row that names more is more specific; among rows
+ * that name equally many, an item beats a supplier, which beats a retailer. Among equals the later row wins.
+ */
+public final class TermsTable {
+    private static final int RETAILER = 1;
+    private static final int SUPPLIER = 2;
+    private static final int ITEM = 4;
+    private static final int[] MOST_SPECIFIC_FIRST = {
+        ITEM | SUPPLIER | RETAILER, ITEM | SUPPLIER, ITEM | RETAILER, SUPPLIER | RETAILER, ITEM, SUPPLIER, RETAILER, 0
+    };
+
+    private record Selector(String retailer, String supplier, String item) {}
+
+    private final @Nullable TermsTable beneath;
+    private final List<TermsRow> rows;
+    private final Map<Selector, Map<Term, TermInForce>> bySelector = new HashMap<>();
+    private final Set<String> items = new HashSet<>();
+    private final int fingerprint;
+
+    private TermsTable(@Nullable TermsTable beneath, List<TermsRow> rows) {
+        this.beneath = beneath;
+        this.rows = List.copyOf(rows);
+        int hash = beneath == null ? 0 : beneath.fingerprint;
+        for (TermsRow row : rows) {
+            Map<Term, TermInForce> set = bySelector.computeIfAbsent(
+                    new Selector(row.retailer(), row.supplier(), row.item()), selector -> new EnumMap<>(Term.class));
+            for (Map.Entry<Term, String> value : row.values().entrySet()) {
+                set.put(value.getKey(), new TermInForce(value.getKey(), value.getValue(), row.source()));
+                hash = 31 * hash + Objects.hash(row.retailer(), row.supplier(), row.item(), value.getKey().label(), value.getValue());
+            }
+            items.add(row.item());
+        }
+        fingerprint = hash;
+    }
+
+    public static TermsTable of(List<TermsRow> rows) {
+        return new TermsTable(null, rows);
+    }
+
+    /** The same four costs for everyone, each written as its flag is. */
+    public static TermsTable of(String jointCost, String itemCost, String holdingCost, String backlogCost) {
+        return of(List.of(TermsRow.forAll(
+                Map.of(Term.JOINT_COST, jointCost, Term.ITEM_COST, itemCost, Term.HOLDING_COST, holdingCost, Term.BACKLOG_COST, backlogCost),
+                "code")));
+    }
+
+    /** This table with further rows after its own. */
+    public TermsTable with(List<TermsRow> later) {
+        return later.isEmpty() ? this : new TermsTable(this, later);
+    }
+
+    /** This table with one more term for everyone. */
+    public TermsTable with(Term term, String value) {
+        return with(List.of(TermsRow.forAll(Map.of(term, value), "code")));
+    }
+
+    /** This table with one policy for every book, whatever the rows say. */
+    public TermsTable withPolicyForAll(PolicyName policy) {
+        List<TermsRow> overrides = new ArrayList<>();
+        overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "code"));
+        for (TermsTable table = this; table != null; table = table.beneath) {
+            for (TermsRow row : table.rows) {
+                if (row.values().containsKey(Term.POLICY)) {
+                    overrides.add(new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
+                }
+            }
+        }
+        return with(overrides);
+    }
+
+    /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */
+    public @Nullable TermInForce find(BookId book, String item, Term term) {
+        for (int names : MOST_SPECIFIC_FIRST) {
+            if (((names & ITEM) != 0 && item.isEmpty()) || ((names & SUPPLIER) != 0 && book.supplier().isEmpty())) {
+                continue;
+            }
+            Selector selector = new Selector(
+                    (names & RETAILER) == 0 ? "" : book.retailer(),
+                    (names & SUPPLIER) == 0 ? "" : book.supplier(),
+                    (names & ITEM) == 0 ? "" : item);
+            for (TermsTable table = this; table != null; table = table.beneath) {
+                TermInForce found = table.bySelector.getOrDefault(selector, Map.of()).get(term);
+                if (found != null) {
+                    return found;
+                }
+            }
+        }
+        String fallback = term.fallback();
+        return fallback == null ? null : new TermInForce(term, fallback, "default");
+    }
+
+    /**
+     * All the terms for an item of a book.
+     *
+     * @throws IllegalArgumentException if no row sets its joint, holding or backlog cost
+     */
+    public Terms resolve(BookId book, String item) {
+        return new Terms(term -> {
+            TermInForce found = find(book, item, term);
+            if (found == null) {
+                throw new IllegalArgumentException("no " + term.label() + " is set");
+            }
+            return found.value();
+        });
+    }
+
+    /** Whether any row names this item. If none does, the item has its book's terms. */
+    public boolean names(String item) {
+        return items.contains(item) || (beneath != null && beneath.names(item));
+    }
+
+    /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */
+    int fingerprint() {
+        return fingerprint;
+    }
+}

@@ -1,0 +1,169 @@
+package dev.brim.engine;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * An open request, which is also a node of its item's AVL tree in order of (due, id). Each node sums its subtree, so
+ * a cup's level at any moment, and the moment of any level, take one descent even when requests are cancelled.
+ */
+final class Waiting {
+    /** UTF-8: half the memory of a string, and it compares as names must. */
+    final byte[] id;
+
+    final long slot;
+    final long arrivalMillis;
+    final long deadlineMillis;
+    final long dueMillis;
+    int units;
+
+    @Nullable Waiting left;
+    @Nullable Waiting right;
+    private int height;
+
+    // Over the subtree: units, and units times due as a 128-bit number.
+    long sumUnits;
+    long momentHigh;
+    long momentLow;
+
+    Waiting(OpenRequest request, Terms terms) {
+        id = request.id().getBytes(UTF_8);
+        slot = request.slot();
+        arrivalMillis = request.arrivalMillis();
+        deadlineMillis = request.deadlineMillis();
+        dueMillis = terms.dueMillis(arrivalMillis, deadlineMillis);
+        units = Math.toIntExact(request.units());
+    }
+
+    String id() {
+        return new String(id, UTF_8);
+    }
+
+    static @Nullable Waiting find(@Nullable Waiting root, long dueMillis, byte[] id) {
+        Waiting node = root;
+        while (node != null) {
+            int side = node.sideOf(dueMillis, id);
+            if (side == 0) {
+                break;
+            }
+            node = side < 0 ? node.left : node.right;
+        }
+        return node;
+    }
+
+    static Waiting insert(@Nullable Waiting root, Waiting added) {
+        if (root == null) {
+            return added.summed();
+        }
+        if (root.sideOf(added.dueMillis, added.id) < 0) {
+            root.left = insert(root.left, added);
+        } else {
+            root.right = insert(root.right, added);
+        }
+        return root.balanced();
+    }
+
+    /** Takes units from a request in the tree, and removes the request with its last one. */
+    static @Nullable Waiting take(Waiting root, Waiting request, int units) {
+        if (root != request) {
+            if (root.sideOf(request.dueMillis, request.id) < 0) {
+                root.left = take(requireNonNull(root.left), request, units);
+            } else {
+                root.right = take(requireNonNull(root.right), request, units);
+            }
+            return root.balanced();
+        }
+        root.units -= units;
+        if (root.units > 0) {
+            return root.summed();
+        }
+        if (root.left == null || root.right == null) {
+            return root.left == null ? root.right : root.left;
+        }
+        Waiting heir = root.right.first();
+        heir.right = withoutFirst(root.right);
+        heir.left = root.left;
+        return heir.balanced();
+    }
+
+    Waiting first() {
+        Waiting node = this;
+        while (node.left != null) {
+            node = node.left;
+        }
+        return node;
+    }
+
+    /** Visits the subtree in order while the visitor returns true, and says whether it always did. */
+    boolean visit(Predicate<Waiting> visitor) {
+        return (left == null || left.visit(visitor)) && visitor.test(this) && (right == null || right.visit(visitor));
+    }
+
+    private static @Nullable Waiting withoutFirst(Waiting root) {
+        if (root.left == null) {
+            return root.right;
+        }
+        root.left = withoutFirst(root.left);
+        return root.balanced();
+    }
+
+    private int sideOf(long otherDueMillis, byte[] otherId) {
+        return otherDueMillis != dueMillis ? Long.compare(otherDueMillis, dueMillis) : Arrays.compareUnsigned(otherId, id);
+    }
+
+    private Waiting balanced() {
+        int lean = height(left) - height(right);
+        if (lean > 1 && left != null) {
+            if (height(left.right) > height(left.left)) {
+                left = left.rotatedLeft();
+            }
+            return rotatedRight();
+        }
+        if (lean < -1 && right != null) {
+            if (height(right.left) > height(right.right)) {
+                right = right.rotatedRight();
+            }
+            return rotatedLeft();
+        }
+        return summed();
+    }
+
+    private Waiting rotatedLeft() {
+        Waiting top = requireNonNull(right);
+        right = top.left;
+        top.left = summed();
+        return top.summed();
+    }
+
+    private Waiting rotatedRight() {
+        Waiting top = requireNonNull(left);
+        left = top.right;
+        top.right = summed();
+        return top.summed();
+    }
+
+    private Waiting summed() {
+        height = 1 + Math.max(height(left), height(right));
+        sumUnits = units;
+        momentHigh = Math.multiplyHigh(units, dueMillis);
+        momentLow = units * dueMillis;
+        include(left);
+        include(right);
+        return this;
+    }
+
+    private void include(@Nullable Waiting child) {
+        if (child != null) {
+            sumUnits += child.sumUnits;
+            momentLow += child.momentLow;
+            momentHigh += child.momentHigh + Overdue.carry(momentLow, child.momentLow);
+        }
+    }
+
+    private static int height(@Nullable Waiting node) {
+        return node == null ? 0 : node.height;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.brim.engine;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Seeded demand and terms, rich in ties, zeros and awkward names. */
+public record RandomCase(List<Request> requests, TermsTable terms) {
+    private static final List<String> ITEMS = List.of("a", "b", "ab", "é", "\uFFFD", "\uD83D\uDE00");
+
+    /** One set of linear rates, and no revisions: what the paper's proof covers. */
+    public static RandomCase plain(long seed, int books, int items, int count) {
+        Random random = new Random(seed * 7919);
+        List<TermsRow> rows = new ArrayList<>();
+        rows.add(TermsRow.forAll(
+                Map.of(Term.JOINT_COST, pick(random, "0", "6", "20", "45.5"), Term.ITEM_COST, pick(random, "0", "2", "9"),
+                        Term.HOLDING_COST, pick(random, "0", "0.3", "1", "4"), Term.BACKLOG_COST, pick(random, "0.7", "1", "5", "hard"),
+                        Term.LEAD_TIME, pick(random, "0", "0", "2d")),
+                "test"));
+        for (String item : ITEMS) {
+            if (random.nextInt(3) == 0) {
+                rows.add(new TermsRow("", "", item, Map.of(Term.ITEM_COST, pick(random, "0", "1", "30")), "test"));
+            }
+        }
+        long grainMillis = random.nextBoolean() ? Times.DAY_MILLIS : 1;
+        List<Request> requests = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int book = random.nextInt(books);
+            long arrival = Demand.START + span(random, count / books + 3, grainMillis);
+            requests.add(new Request(
+                    new BookId("shop" + book / 2, book % 2 == 0 ? "" : "mill"), pick(random, "r", "\uFFFD", "\uD83D\uDE00") + i,
+                    ITEMS.get(random.nextInt(items)), 1 + random.nextInt(6), arrival,
+                    arrival + span(random, 12, grainMillis) - Times.DAY_MILLIS, 0));
+        }
+        return new RandomCase(Plan.byArrival(requests), TermsTable.of(rows));
+    }
+
+    /** With rates per item, curves, {@code max_late}, repeats, revisions and cancellations. */
+    public static RandomCase rich(long seed, int books, int count) {
+        RandomCase plain = plain(seed, books, ITEMS.size(), count);
+        Random random = new Random(seed * 104_729 + 1);
+        List<TermsRow> rows = new ArrayList<>();
+        for (String item : Stream.concat(Stream.of(""), ITEMS.stream()).toList()) {
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            values.put(Term.HOLDING_COST, pick(random, "0", "0.5", "2", "0 1@2d", "3 0.5@1d"));
+            values.put(Term.BACKLOG_COST, pick(random, "0.5", "3", "hard", "0 1@2d 5@7d", "4 0@1d 1@3d"));
+            values.put(Term.MAX_LATE, pick(random, "0", "36h", "4d", "none"));
+            values.put(Term.LEAD_TIME, pick(random, "1d", "3d"));
+            values.keySet().removeIf(term -> random.nextInt(3) > 0);
+            rows.add(new TermsRow("", "", item, values, "test"));
+        }
+        List<Request> requests = new ArrayList<>();
+        for (Request request : plain.requests) {
+            requests.add(request);
+            Request last = request;
+            while (random.nextInt(4) == 0) {
+                long arrival = last.arrivalMillis() + span(random, 5, Times.DAY_MILLIS);
+                last = random.nextInt(5) == 0
+                        ? last.arrivingAt(arrival)
+                        : new Request(last.book(), last.id(), last.item(), random.nextInt(3) * 4L, arrival,
+                                last.deadlineMillis() + (random.nextInt(5) - 2) * Times.DAY_MILLIS, last.revision() + 1);
+                requests.add(last);
+            }
+        }
+        return new RandomCase(Plan.byArrival(requests), plain.terms.with(rows));
+    }
+
+    public RandomCase under(PolicyName policy) {
+        return new RandomCase(requests, terms.withPolicyForAll(policy));
+    }
+
+    public Plan plan() {
+        return Plan.of(requests, terms);
+    }
+
+    private static long span(Random random, int days, long grainMillis) {
+        return random.nextLong(days * Times.DAY_MILLIS) / grainMillis * grainMillis;
+    }
+
+    private static String pick(Random random, String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}
