@@ -1,5 +1,8 @@
 package dev.brim.engine;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,17 @@ public enum Term {
     /** The column name in a terms file. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The term with a label. */
+    public static Term parse(String label) {
+        for (Term term : values()) {
+            if (term.label().equals(label)) {
+                return term;
+            }
+        }
+        throw new IllegalArgumentException("\"" + label + "\" is not a term; choose from "
+                + Arrays.stream(values()).map(Term::label).collect(Collectors.joining(", ")));
     }
 
     /** Whether the term belongs to a whole book, so that no item can have its own. */

@@ -1,0 +1,179 @@
+package dev.brim.topology;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.ClockType;
+import dev.brim.engine.Limits;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsTable;
+import dev.brim.serde.RegistrySettings;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+
+/**
+ * Builds Brim's topology, for {@code KafkaStreams} or for a {@code TopologyTestDriver}. On a real cluster it keeps
+ * its promises only with {@code processing.guarantee=exactly_once_v2}.
+ */
+public final class BrimTopology {
+    /** The store of every known request by id: the active ones, and closed ones until they expire. */
+    public static final String REQUESTS = "requests";
+
+    /** The store of the open units in the item cups. */
+    public static final String CUPS = "cups";
+
+    /** The store of each book's clock, running costs and history, and of the live terms. */
+    public static final String BOOKS = "books";
+
+    /** The store of recent orders, and of the queue by which they and closed ids expire. */
+    public static final String ORDERS = "orders";
+
+    public static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
+
+    static final String ORDER_SINK = "order-sink";
+    static final String DEAD_LETTER_SINK = "dead-letter-sink";
+    static final String INTERNAL_SINK = "internal-sink";
+
+    private final TermsTable terms;
+    private ClockType clock = ClockType.WALL;
+    private Topics topics = Topics.DEFAULT;
+    private @Nullable RecordSerdes serdes;
+    private int partitions = 1;
+    private Duration retention = DEFAULT_RETENTION;
+    private int maxOpenPerBook = Limits.DEFAULT_MAX_OPEN_PER_BOOK;
+    private int maxDeadLetterBytes = 1_000_000;
+    private Monitor monitor = new Monitor();
+
+    private BrimTopology(TermsTable terms) {
+        this.terms = terms;
+    }
+
+    /** Starts from the terms, on the wall clock, with the default topics and one partition. */
+    public static BrimTopology withTerms(TermsTable terms) {
+        return new BrimTopology(terms);
+    }
+
+    public BrimTopology clock(ClockType clock) {
+        this.clock = clock;
+        return this;
+    }
+
+    /** Uses Brim's serdes with the registry at a URL. {@code mock://name} needs no server. */
+    public BrimTopology registry(String url) {
+        return serdes(new RecordSerdes(Map.of(RegistrySettings.URL, url), null));
+    }
+
+    public BrimTopology serdes(RecordSerdes serdes) {
+        this.serdes = serdes;
+        return this;
+    }
+
+    public BrimTopology topics(Topics topics) {
+        this.topics = topics;
+        return this;
+    }
+
+    /** The partition count of the demand topic, which decides where each retailer belongs. */
+    public BrimTopology partitions(int partitions) {
+        this.partitions = partitions;
+        return this;
+    }
+
+    /** How long, by the wall clock, closed ids and placed orders are remembered. */
+    public BrimTopology retention(Duration retention) {
+        this.retention = retention;
+        return this;
+    }
+
+    public BrimTopology maxOpenPerBook(int requests) {
+        this.maxOpenPerBook = requests;
+        return this;
+    }
+
+    /** What the dead-letter topic accepts. A longer record is cut to fit, since it must not stop the stream. */
+    public BrimTopology maxDeadLetterBytes(int bytes) {
+        this.maxDeadLetterBytes = bytes;
+        return this;
+    }
+
+    public BrimTopology monitor(Monitor monitor) {
+        this.monitor = monitor;
+        return this;
+    }
+
+    public Topology build() {
+        return build(Stores::persistentKeyValueStore);
+    }
+
+    Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
+        if (serdes == null) {
+            throw new IllegalStateException("call registry(...) or serdes(...) first");
+        }
+        for (Term term : Term.values()) {
+            if (terms.find(new BookId("", ""), "", term) == null) {
+                throw new IllegalArgumentException("a service can meet any retailer and item, so " + term.label() + " needs a value for all");
+            }
+        }
+        Setup setup = new Setup(terms, clock, topics, serdes, partitions, retention.toMillis(), maxOpenPerBook, maxDeadLetterBytes, monitor);
+        Topology topology = new Topology();
+        topology.addSource(AutoOffsetReset.earliest(), "input", extractor(clock), new ByteArrayDeserializer(), new ByteArrayDeserializer(),
+                topics.demand(), topics.control(), topics.internal());
+        topology.addProcessor("brim", () -> new BrimProcessor(setup), "input");
+        // Only these two see one key written many times between commits; a cache would slow the others.
+        topology.addStateStore(store(stores.apply(CUPS)).withCachingEnabled(), "brim");
+        topology.addStateStore(store(stores.apply(BOOKS)).withCachingEnabled(), "brim");
+        topology.addStateStore(store(stores.apply(REQUESTS)), "brim");
+        topology.addStateStore(store(stores.apply(ORDERS)), "brim");
+        topology.addSink(ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        topology.addSink(DEAD_LETTER_SINK, topics.deadLetters(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        topology.addSink(INTERNAL_SINK, topics.internal(), new ByteArraySerializer(), new ByteArraySerializer(),
+                new ToDestination(), "brim");
+        return topology;
+    }
+
+    /** The partition that owns a retailer: the one that Kafka's Java producer chooses. */
+    public static int partitionOf(String retailer, int partitions) {
+        return Inbound.partitionOf(retailer.getBytes(UTF_8), partitions);
+    }
+
+    /**
+     * Streams merges its inputs by these times. On the wall clock a record stamped in the future becomes
+     * {@link Inbound#UNSTAMPED}, so that it neither lets a tick overtake it nor drags stream time ahead.
+     */
+    private static TimestampExtractor extractor(ClockType clock) {
+        return (record, partitionMillis) -> record.timestamp() < 0 || (clock == ClockType.WALL && record.timestamp() > System.currentTimeMillis())
+                ? Inbound.UNSTAMPED
+                : record.timestamp();
+    }
+
+    private static final class ToDestination implements StreamPartitioner<byte[], byte[]> {
+        @Override
+        @SuppressWarnings("removal") // Deprecated, yet the interface's one abstract method.
+        public Optional<Set<Integer>> partitions(String topic, byte[] key, byte[] hop, int partitions) {
+            return Optional.of(Set.of(Hop.destination(hop)));
+        }
+    }
+
+    /** A changelog record would otherwise inherit whatever time a producer put on its request. */
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {
+        return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray())
+                .withLoggingEnabled(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.brim.topology;
+
+import dev.brim.engine.BookId;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+
+/** The keys of the four stores. Requests and history are kept in pages, so that one write can serve many. */
+final class Keys {
+    static final int PAGE_SIZE = 32;
+
+    static final Bytes TASK = Packer.key().tag('m').toKey();
+    static final Bytes ALL_STATES = Packer.key().tag('b').toKey();
+    static final Bytes ALL_TERMS = Packer.key().tag('t').toKey();
+    static final Bytes ALL_EXPIRIES = Packer.key().tag('x').toKey();
+    static final char ORDER_TAG = 'o';
+
+    private Keys() {}
+
+    static Bytes request(String retailer, String id) {
+        return Packer.key().name(retailer).name(id).toKey();
+    }
+
+    static Packer cups(BookId book) {
+        return names(Packer.key(), book);
+    }
+
+    static Bytes cupsPage(BookId book, long slot) {
+        return cups(book).position(slot / PAGE_SIZE).toKey();
+    }
+
+    static Packer states(String retailer) {
+        return Packer.key().tag('b').name(retailer);
+    }
+
+    static Bytes state(BookId book) {
+        return states(book.retailer()).name(book.supplier()).toKey();
+    }
+
+    static Packer history(BookId book) {
+        return names(Packer.key().tag('h'), book);
+    }
+
+    static Bytes historyPage(BookId book, long number) {
+        return history(book).position(number / PAGE_SIZE).toKey();
+    }
+
+    /** Live terms, or, when staged, the parts that have come so far of a list that is not yet whole. */
+    static Packer terms(String retailer, boolean staged) {
+        return Packer.key().tag(staged ? 's' : 't').name(retailer);
+    }
+
+    static Packer orders(BookId book) {
+        return names(Packer.key().tag(ORDER_TAG), book);
+    }
+
+    static Packer expiry(long closedMillis) {
+        return Packer.key().tag('x').position(closedMillis);
+    }
+
+    static BookId book(Unpacker key) {
+        return new BookId(key.name(), key.name());
+    }
+
+    /** A key above all that begin with the prefix. No name, and no position, begins with this byte. */
+    static Bytes end(Bytes prefix) {
+        return Packer.key().raw(prefix.get()).tag((char) 0xff).toKey();
+    }
+
+    /** Visits the entries under a prefix in order. */
+    static void scan(ReadOnlyKeyValueStore<Bytes, byte[]> store, Bytes prefix, BiConsumer<Bytes, byte[]> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> entries = store.range(prefix, end(prefix))) {
+            entries.forEachRemaining(entry -> visitor.accept(entry.key, entry.value));
+        }
+    }
+
+    private static Packer names(Packer key, BookId book) {
+        return key.name(book.retailer()).name(book.supplier());
+    }
+}

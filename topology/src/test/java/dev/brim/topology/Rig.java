@@ -1,0 +1,138 @@
+package dev.brim.topology;
+
+import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.DemandRequest;
+import dev.brim.avro.ReplenishmentControl;
+import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.engine.ClockType;
+import dev.brim.engine.Demand;
+import dev.brim.engine.Order;
+import dev.brim.engine.Request;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
+import dev.brim.serde.RegistrySettings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.streams.test.TestRecord;
+
+/** The topology under a test driver that can be restarted from the bytes in its stores. */
+final class Rig implements AutoCloseable {
+    static final String REGISTRY = "mock://rig";
+    static final RecordSerdes SERDES = new RecordSerdes(Map.of(RegistrySettings.URL, REGISTRY), null);
+    static final List<String> STORES = List.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.BOOKS, BrimTopology.ORDERS);
+
+    /** Five overdue units fill the item's cup and the joint cup in two days. */
+    static final TermsTable TERMS = TermsTable.of("8", "2", "1", "1");
+
+    private final List<TestRecord<String, ReplenishmentOrder>> records = new ArrayList<>();
+    private BrimTopology builder;
+    private TopologyTestDriver driver;
+    private long wallMillis;
+
+    Rig(BrimTopology builder, long wallMillis, Map<String, Map<Bytes, byte[]>> state) {
+        this.wallMillis = wallMillis;
+        start(builder, state);
+    }
+
+    static Rig onEventClock(TermsTable terms) {
+        return new Rig(BrimTopology.withTerms(terms).clock(ClockType.EVENT), Demand.day(5_000), Map.of());
+    }
+
+    static Rig onWallClock(TermsTable terms) {
+        return new Rig(BrimTopology.withTerms(terms), Demand.START, Map.of());
+    }
+
+    static byte[] bytes(Request request) {
+        return SERDES.demand().serializer().serialize(Topics.DEFAULT.demand(), new DemandRequest(request.id(), request.item(), request.quantity(),
+                Instant.ofEpochMilli(request.deadlineMillis()), Instant.ofEpochMilli(request.arrivalMillis()), request.book().supplier(), request.revision()));
+    }
+
+    void send(Request... requests) {
+        for (Request request : requests) {
+            send(Topics.DEFAULT.demand(), new TestRecord<>(request.book().retailer().getBytes(UTF_8), bytes(request), Instant.ofEpochMilli(request.arrivalMillis())));
+        }
+    }
+
+    void send(String topic, TestRecord<byte[], byte[]> record) {
+        driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer()).pipeInput(record);
+    }
+
+    void command(String retailer, Object command) {
+        byte[] value = SERDES.control().serializer().serialize(Topics.DEFAULT.control(), new ReplenishmentControl(command));
+        send(Topics.DEFAULT.control(), new TestRecord<>(retailer.getBytes(UTF_8), value));
+    }
+
+    /** Runs the event clock to its end, and returns all orders. */
+    List<Order> finish() {
+        command("", new AdvanceTime(Instant.ofEpochMilli(Times.MAX_MILLIS + 1)));
+        return orders();
+    }
+
+    void wallTo(long millis) {
+        driver.advanceWallClockTime(Duration.ofMillis(millis - wallMillis));
+        wallMillis = millis;
+    }
+
+    List<TestRecord<String, ReplenishmentOrder>> records() {
+        records.addAll(driver.createOutputTopic(Topics.DEFAULT.orders(), new StringDeserializer(), SERDES.orders().deserializer()).readRecordsToList());
+        return records;
+    }
+
+    List<Order> orders() {
+        return records().stream().map(record -> AvroOrders.fromAvro(record.value())).sorted(Order.CHRONOLOGICAL).toList();
+    }
+
+    List<TestRecord<byte[], byte[]>> read(String topic) {
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer()).readRecordsToList();
+    }
+
+    StoredBooks stored() {
+        return new StoredBooks(driver::getKeyValueStore);
+    }
+
+    Map<String, Map<Bytes, byte[]>> state() {
+        Map<String, Map<Bytes, byte[]>> state = new TreeMap<>();
+        for (String name : STORES) {
+            Map<Bytes, byte[]> entries = new TreeMap<>();
+            try (KeyValueIterator<Bytes, byte[]> all = driver.<Bytes, byte[]>getKeyValueStore(name).all()) {
+                all.forEachRemaining(entry -> entries.put(entry.key, entry.value));
+            }
+            state.put(name, entries);
+        }
+        return state;
+    }
+
+    void restart() {
+        restart(builder, wallMillis);
+    }
+
+    void restart(BrimTopology changed, long atWallMillis) {
+        records();
+        Map<String, Map<Bytes, byte[]>> state = state();
+        driver.close();
+        wallMillis = atWallMillis;
+        start(changed, state);
+    }
+
+    private void start(BrimTopology topology, Map<String, Map<Bytes, byte[]>> state) {
+        builder = topology;
+        driver = Preloaded.driver(topology.registry(REGISTRY), state, Instant.ofEpochMilli(wallMillis));
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}
