@@ -94,6 +94,7 @@
   </dependencies>
 
   <build>
+    <finalName>brim-app</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

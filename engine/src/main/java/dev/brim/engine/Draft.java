@@ -22,7 +22,7 @@ final class Draft {
         }
     }
 
-    private static final int ID_HASH_BYTES = 10;
+    
 
     final long nowMillis;
 
@@ -72,14 +72,8 @@ final class Draft {
     /** The day, for people, and a hash. The time is hashed too, so ids stay unique after a reset restarts the count. */
     private String id() {
         String identity = book.id.retailer() + '\0' + book.id.supplier() + '\0' + book.orderCount() + '\0' + nowMillis;
-        try {
-            byte[] hash = MessageDigest.getInstance("SHA-256").digest(identity.getBytes(UTF_8));
-            LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
-            return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-"
-                    + HexFormat.of().formatHex(hash, 0, ID_HASH_BYTES);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
+        LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
+        return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
     }
 
     /** An item that has joined the order. */

@@ -1,5 +1,9 @@
 package dev.brim.engine;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 import java.util.Comparator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,6 +37,15 @@ public final class Names {
             throw new IllegalArgumentException(field + " is empty");
         }
         check(field, name);
+    }
+
+    /** A name derived from some content: the first 80 bits of its SHA-256, in hexadecimal. */
+    public static String hash(String content) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content.getBytes(UTF_8)), 0, 10);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
     }
 
     private static int compare(String a, String b) {

@@ -1,5 +1,7 @@
 package dev.brim.engine;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -71,14 +73,17 @@ public final class TermsTable {
     public TermsTable withPolicyForAll(PolicyName policy) {
         List<TermsRow> overrides = new ArrayList<>();
         overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "code"));
-        for (TermsTable table = this; table != null; table = table.beneath) {
-            for (TermsRow row : table.rows) {
-                if (row.values().containsKey(Term.POLICY)) {
-                    overrides.add(new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
-                }
+        for (TermsRow row : rows()) {
+            if (row.values().containsKey(Term.POLICY)) {
+                overrides.add(new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
             }
         }
         return with(overrides);
+    }
+
+    /** All the rows, earliest first. */
+    public List<TermsRow> rows() {
+        return beneath == null ? rows : Stream.concat(beneath.rows().stream(), rows.stream()).toList();
     }
 
     /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Topics(String demand, String orders, String control, String deadLetters, String internal) {
     public static final Topics DEFAULT = new Topics(
-            "demand-requests", "replenishment-orders", "replenishment-control", "demand-requests-dlq", "replenishment-internal");
+            "demand-requests", "replenishment-orders", "replenishment-control", "demand-requests-dlq", "demand-requests-internal");
 
     public Topics {
         if (new HashSet<>(List.of(demand, orders, control, deadLetters, internal)).size() < 5) {

@@ -90,7 +90,7 @@ class DeadLetterTest {
         try (Rig rig = Rig.onEventClock(Rig.TERMS)) {
             rig.send(Topics.DEFAULT.internal(), new TestRecord<>(SHOP_KEY, GOOD));
 
-            assertThat(header(rig.read(Topics.DEFAULT.deadLetters()).get(0), DeadLetters.TOPIC)).isEqualTo("replenishment-internal");
+            assertThat(header(rig.read(Topics.DEFAULT.deadLetters()).get(0), DeadLetters.TOPIC)).isEqualTo("demand-requests-internal");
         }
     }
 

@@ -1,0 +1,55 @@
+package dev.brim.app.cli;
+
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.Console;
+import dev.brim.app.text.Text;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command can reach. */
+abstract class BrimCommand implements Callable<Integer> {
+    @Spec
+    @Nullable CommandSpec spec;
+
+    abstract void run() throws Exception;
+
+    @Override
+    public final Integer call() throws Exception {
+        run();
+        console().flush();
+        return 0;
+    }
+
+    final Brim brim() {
+        return (Brim) requireNonNull(spec).root().userObject();
+    }
+
+    final Console console() {
+        return brim().console;
+    }
+
+    /** Where a flag's value came from: the flag itself, a variable or the settings file. */
+    final String sourceOf(String flag) {
+        return requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(flag) ? flag : brim().settings.sourceOf(flag);
+    }
+
+    /** Reads a flag's text. The reader's IllegalArgumentException continues a sentence about the value. */
+    final <T> T parse(String flag, String text, Function<String, T> reader) {
+        try {
+            return reader.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(sourceOf(flag) + " " + Text.quote(text) + " " + e.getMessage());
+        }
+    }
+
+    final void requirePositive(String flag, @Nullable Number value) {
+        if (value != null && value.longValue() < 1) {
+            throw new BadInputException(sourceOf(flag) + " " + value + " must be at least 1");
+        }
+    }
+}

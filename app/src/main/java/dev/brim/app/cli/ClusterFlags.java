@@ -1,0 +1,56 @@
+package dev.brim.app.cli;
+
+import dev.brim.app.host.Ports;
+import dev.brim.app.kafka.Cluster;
+import dev.brim.app.text.BadInputException;
+import dev.brim.serde.RegistrySettings;
+import dev.brim.topology.RecordSerdes;
+import dev.brim.topology.Topics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say where Kafka, the registry and the topics are. */
+final class ClusterFlags {
+    @Option(names = "--bootstrap-server", paramLabel = "HOST:PORT", description = "Default: 127.0.0.1:9092, as `brim local` has it.")
+    String bootstrapServer = Ports.address(LocalCommand.KAFKA_PORT);
+
+    @Option(names = "--schema-registry", paramLabel = "URL", description = "Default: http://127.0.0.1:8081, as `brim local` has it.")
+    String schemaRegistry = "http://" + Ports.address(LocalCommand.REGISTRY_PORT);
+
+    @Option(names = "--serde-class", paramLabel = "CLASS", description = "Another Avro serde, such as Confluent's SpecificAvroSerde, from CLASSPATH.")
+    @Nullable String serdeClass;
+
+    @Option(names = "--demand-topic", paramLabel = "NAME", description = "Default: demand-requests.")
+    String demandTopic = Topics.DEFAULT.demand();
+
+    @Option(names = "--orders-topic", paramLabel = "NAME", description = "Default: replenishment-orders.")
+    String ordersTopic = Topics.DEFAULT.orders();
+
+    @Option(names = "--control-topic", paramLabel = "NAME", description = "Default: replenishment-control.")
+    String controlTopic = Topics.DEFAULT.control();
+
+    @Option(names = "--dead-letter-topic", paramLabel = "NAME", description = "Default: the demand topic with -dlq.")
+    @Nullable String deadLetterTopic;
+
+    @Option(names = "--internal-topic", paramLabel = "NAME", description = "Default: the demand topic with -internal.")
+    @Nullable String internalTopic;
+
+    Cluster connect(BrimCommand command) {
+        Brim brim = command.brim();
+        brim.bootstrapServers = bootstrapServer;
+        brim.settings.secrets().consider("schema-registry", schemaRegistry);
+        Map<String, String> serde = new HashMap<>(brim.settings.serde());
+        serde.put(RegistrySettings.URL, schemaRegistry);
+        Topics topics;
+        try {
+            topics = new Topics(demandTopic, ordersTopic, controlTopic, Objects.requireNonNullElse(deadLetterTopic, demandTopic + "-dlq"),
+                    Objects.requireNonNullElse(internalTopic, demandTopic + "-internal"));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()));
+        }
+        return new Cluster(bootstrapServer, brim.settings.kafka(), new RecordSerdes(serde, serdeClass), topics);
+    }
+}

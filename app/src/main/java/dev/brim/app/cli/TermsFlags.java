@@ -1,0 +1,103 @@
+package dev.brim.app.cli;
+
+import dev.brim.app.files.ReadOptions;
+import dev.brim.app.files.TermsFile;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
+import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
+import dev.brim.engine.TermsTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that set the terms. */
+final class TermsFlags {
+    @Option(names = "--joint-cost", paramLabel = "N", description = "Paid once for each order. Required.")
+    @Nullable String jointCost;
+
+    @Option(names = "--item-cost", paramLabel = "N", description = "Paid once for each item in an order. Default: 0.")
+    @Nullable String itemCost;
+
+    @Option(names = "--holding-cost", paramLabel = "N", description = "Per unit and day of ordering early, or a curve such as \"0 1@2d\". Required.")
+    @Nullable String holdingCost;
+
+    @Option(names = "--backlog-cost", paramLabel = "N|hard", description = "Per unit and day of ordering late, or a curve such as \"0 1@2d 5@7d\", or hard for never late. Required.")
+    @Nullable String backlogCost;
+
+    @Option(names = "--lead-time", paramLabel = "SPAN", description = "From order to delivery, such as 5d or 12h. Default: 0.")
+    @Nullable String leadTime;
+
+    @Option(names = "--max-late", paramLabel = "SPAN", description = "Order a request once it has been overdue this long. Default: none.")
+    @Nullable String maxLate;
+
+    @Option(names = "--policy", paramLabel = "NAME", description = "cups (the default), single-item or lookahead.")
+    @Nullable String policy;
+
+    @Option(names = "--terms", paramLabel = "FILE", description = "Terms per retailer, supplier and item, as CSV or xlsx. The flags fill in what it leaves blank.")
+    @Nullable Path file;
+
+    /** The terms, which must cover every one of the requests. */
+    TermsTable covering(BrimCommand command, ReadOptions options, List<Request> requests) {
+        TermsTable table = read(command, options);
+        if (file == null) {
+            require(table, new BookId("", ""), "", "");
+        }
+        requests.stream().map(request -> Map.entry(request.book(), request.item())).distinct().forEach(named -> require(table, named.getKey(), named.getValue(),
+                ", or cover retailer " + Text.quote(named.getKey().retailer()) + " and item " + Text.quote(named.getValue()) + " in " + file));
+        return table;
+    }
+
+    /** The terms, which must cover whatever may come. */
+    TermsTable forAll(BrimCommand command, ReadOptions options) {
+        TermsTable table = read(command, options);
+        require(table, new BookId("", ""), "", file == null ? "" : ", or set it in a row of " + file + " that selects everything");
+        return table;
+    }
+
+    private TermsTable read(BrimCommand command, ReadOptions options) {
+        List<TermsRow> rows = new ArrayList<>();
+        for (Term term : Term.values()) {
+            String value = value(term);
+            if (value != null) {
+                rows.add(command.parse(flag(term), value, text -> {
+                    term.check(text);
+                    return TermsRow.forAll(Map.of(term, text), command.sourceOf(flag(term)));
+                }));
+            }
+        }
+        if (file != null) {
+            rows.addAll(TermsFile.read(file, options));
+        }
+        return TermsTable.of(rows);
+    }
+
+    private static void require(TermsTable table, BookId book, String item, String otherwise) {
+        List<String> missing = Arrays.stream(Term.values()).filter(term -> table.find(book, item, term) == null).map(TermsFlags::flag).toList();
+        if (!missing.isEmpty()) {
+            throw new BadInputException("give " + String.join(" and ", missing) + otherwise + "; costs have no default, and docs/terms.md shows how to estimate them");
+        }
+    }
+
+    private @Nullable String value(Term term) {
+        return switch (term) {
+            case JOINT_COST -> jointCost;
+            case ITEM_COST -> itemCost;
+            case HOLDING_COST -> holdingCost;
+            case BACKLOG_COST -> backlogCost;
+            case LEAD_TIME -> leadTime;
+            case POLICY -> policy;
+            case MAX_LATE -> maxLate;
+        };
+    }
+
+    private static String flag(Term term) {
+        return "--" + term.label().replace('_', '-');
+    }
+}

@@ -1,0 +1,22 @@
+package dev.brim.app.files;
+
+import java.io.IOException;
+import java.util.List;
+
+/** One way to see a file as rows of cells: a worksheet, or text under one separator. */
+interface Sheet {
+    /** Takes a row, numbered from 1, and says whether to go on. */
+    interface Visitor {
+        boolean row(long number, List<Cell> cells);
+    }
+
+    /** The worksheet's name, or the separator. */
+    String name();
+
+    void read(Visitor visitor) throws IOException;
+
+    /** Whether dates that are stored as numbers count from 1904, as in old Mac workbooks. */
+    default boolean countsFrom1904() {
+        return false;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.brim.app.files;
+
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.Text;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
+import dev.brim.engine.TermsRow;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a terms file. No row is ever skipped, since every later order would quietly follow the wrong terms. */
+public final class TermsFile {
+    private static final List<String> LABELS = Arrays.stream(Term.values()).map(Term::label).toList();
+    private static final Layout LAYOUT = layout();
+
+    private TermsFile() {}
+
+    private static Layout layout() {
+        Map<String, List<String>> fields = Layout.names();
+        fields.put(Term.JOINT_COST.label(), List.of("order cost", "ordering cost", "cost per order", "joint"));
+        fields.put(Term.ITEM_COST.label(), List.of("line cost", "cost per line"));
+        fields.put(Term.HOLDING_COST.label(), List.of("holding", "carrying cost"));
+        fields.put(Term.BACKLOG_COST.label(), List.of("backlog", "backorder cost", "late cost"));
+        fields.put(Term.LEAD_TIME.label(), List.of("lead time days", "lead days"));
+        fields.put(Term.POLICY.label(), List.of());
+        fields.put(Term.MAX_LATE.label(), List.of("max late days", "max lateness"));
+        return new Layout(fields, List.of(), LABELS);
+    }
+
+    /** The rows. The options that pick a sheet, map columns or skip rows are for demand, and do not apply. */
+    public static List<TermsRow> read(Path file, ReadOptions given) {
+        ReadOptions options = new ReadOptions(Map.of(), false, given.zone(), null, given.decimalMark(), given.encoding(), null, given.notes());
+        Table table = TableReader.read(file, LAYOUT, options);
+        for (String header : table.otherHeaders()) {
+            Optional<String> meant = Text.closest(header.toLowerCase(Locale.ROOT), LAYOUT.synonyms().keySet().stream().filter(field -> !table.has(field)).toList());
+            if (meant.isPresent()) {
+                throw new BadInputException(table.name + ", row " + table.header.number() + ": column " + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
+            }
+            options.notes().accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored");
+        }
+        Numbers numbers = new Numbers(table, LABELS, options);
+        Map<List<Object>, TermInForce> seen = new HashMap<>();
+        List<TermsRow> rows = table.map(row -> {
+            List<String> selector = List.of(row.nameOrEmpty(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER), row.nameOrEmpty(Layout.ITEM));
+            String source = file.getFileName() + ", row " + row.number;
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            for (Term term : Term.values()) {
+                if (!row.cell(term.label()).isEmpty()) {
+                    String value = row.read(term.label(), cell -> value(term, cell, numbers, table));
+                    TermInForce earlier = seen.putIfAbsent(List.of(selector, term), new TermInForce(term, value, source));
+                    if (earlier != null && !earlier.value().equals(value)) {
+                        throw new Table.BadRow(row.describe(term.label()) + " contradicts " + earlier.source() + ", which selects the same");
+                    }
+                    values.put(term, value);
+                }
+            }
+            return new TermsRow(selector.get(0), selector.get(1), selector.get(2), values, source);
+        });
+        table.settleProblems(rows.size(), "");
+        return rows;
+    }
+
+    private static String value(Term term, Cell cell, Numbers numbers, Table table) {
+        String value = term == Term.POLICY ? cell.text() : numbers.plain(cell);
+        if (Layout.plain(table.headerOf(term.label())).endsWith("days") && value.matches("[\\d.]+")) {
+            value += "d";
+        }
+        term.check(value);
+        return value;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.brim.app.kafka;
+
+import dev.brim.avro.DemandRequest;
+import dev.brim.avro.ReplenishmentControl;
+import dev.brim.avro.SetTerms;
+import dev.brim.avro.TermsEntry;
+import dev.brim.engine.Request;
+import dev.brim.engine.TermsRow;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serde;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Writes demand and commands. Whatever it sends is safe to send again. */
+public final class Sender implements AutoCloseable {
+    /** Keeps a part of the terms well under what the service accepts in one record. */
+    private static final int MAX_TERMS_PART_CHARS = 120_000;
+
+    private final Cluster cluster;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+    public Sender(Cluster cluster) {
+        this.cluster = cluster;
+        this.producer = cluster.producer(Map.of());
+    }
+
+    /** Without its arrival, a request arrives at its record's timestamp. */
+    public void demand(Request request, boolean withArrival) {
+        DemandRequest value = new DemandRequest(request.id(), request.item(), request.quantity(), Instant.ofEpochMilli(request.deadlineMillis()),
+                withArrival ? Instant.ofEpochMilli(request.arrivalMillis()) : null, request.book().supplier(), request.revision());
+        send(cluster.topics().demand(), null, request.book().retailer(), cluster.serdes().demand(), value);
+    }
+
+    /** Sends a command to a retailer, or to every partition if the retailer is empty. */
+    public void command(String retailer, Object command) {
+        String topic = cluster.topics().control();
+        ReplenishmentControl value = new ReplenishmentControl(command);
+        if (retailer.isEmpty()) {
+            producer.partitionsFor(topic).forEach(partition -> send(topic, partition.partition(), "", cluster.serdes().control(), value));
+        } else {
+            send(topic, null, retailer, cluster.serdes().control(), value);
+        }
+    }
+
+    /** Replaces the live terms of a retailer, or those for every retailer if it is empty. */
+    public void terms(String retailer, List<TermsRow> rows) {
+        List<List<TermsEntry>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+        int chars = 0;
+        for (TermsRow row : rows) {
+            Map<String, String> values = new LinkedHashMap<>();
+            row.values().forEach((term, value) -> values.put(term.label(), value));
+            int rowChars = row.supplier().length() + row.item().length() + values.toString().length() + row.source().length();
+            chars += rowChars;
+            if (chars > MAX_TERMS_PART_CHARS) {
+                parts.add(new ArrayList<>());
+                chars = rowChars;
+            }
+            parts.get(parts.size() - 1).add(new TermsEntry(row.supplier(), row.item(), values, row.source()));
+        }
+        for (int i = 0; i < parts.size(); i++) {
+            command(retailer, new SetTerms(parts.get(i), i + 1, parts.size()));
+        }
+    }
+
+    public void send(ProducerRecord<byte[], byte[]> record) {
+        check();
+        Future<?> unused = producer.send(record, (metadata, e) -> failure.compareAndSet(null, e));
+    }
+
+    /** Returns once Kafka has everything sent so far, or throws. */
+    public void flush() {
+        producer.flush();
+        check();
+    }
+
+    /** Drops whatever has not been flushed. */
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    private <T> void send(String topic, @Nullable Integer partition, String retailer, Serde<T> serde, T value) {
+        Headers headers = new RecordHeaders();
+        send(new ProducerRecord<>(topic, partition, retailer.getBytes(UTF_8), serde.serializer().serialize(topic, headers, value), headers));
+    }
+
+    private void check() {
+        Exception first = failure.get();
+        if (first != null) {
+            throw new KafkaException("a record was not sent", first);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.brim.app.kafka;
+
+import dev.brim.app.text.FailureException;
+import dev.brim.app.text.Text;
+import dev.brim.topology.Topics;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+
+import org.apache.kafka.clients.admin.TopicDescription;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Looks topics up, and creates the missing ones where the user may. */
+public final class TopicAdmin implements AutoCloseable {
+    private static final int DEFAULT_MAX_MESSAGE_BYTES = 1_000_000;
+    private static final int CREATION_POLLS = 100;
+
+    private final Admin admin;
+    private final Topics topics;
+    private final Set<String> created = new HashSet<>();
+
+    public TopicAdmin(Cluster cluster) {
+        admin = cluster.admin();
+        topics = cluster.topics();
+    }
+
+    public Optional<TopicDescription> describe(String topic) {
+        try {
+            return Optional.of(get(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
+        } catch (UnknownTopicOrPartitionException e) {
+            return Optional.empty();
+        } catch (TopicAuthorizationException e) {
+            throw new TopicAuthorizationException(Set.of(topic));
+        }
+    }
+
+    public Optional<Integer> partitions(String topic) {
+        return describe(topic).map(description -> description.partitions().size());
+    }
+
+    /** Creates the topic if it is missing, and returns the partition count that it has. */
+    public int ensure(String topic, int partitions) {
+        Optional<Integer> found = partitions(topic);
+        if (found.isEmpty()) {
+            create(topic, partitions);
+        }
+        // A broker learns of a new topic a moment after the controller has confirmed it.
+        for (int poll = 0; found.isEmpty() && poll < CREATION_POLLS; poll++) {
+            LockSupport.parkNanos(poll == 0 ? 0 : 100_000_000);
+            found = partitions(topic);
+        }
+        return found.orElseThrow(() -> new FailureException("topic " + topic + " was created but does not appear; is it still being deleted?"));
+    }
+
+    /** Whether {@link #ensure} had to create the topic. */
+    public boolean hasCreated(String topic) {
+        return created.contains(topic);
+    }
+
+    /** The largest record that a topic takes, or Kafka's default if the user may not ask. */
+    public int maxMessageBytes(String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            return Integer.parseInt(get(admin.describeConfigs(List.of(resource)).all()).get(resource).get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
+        } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
+            return DEFAULT_MAX_MESSAGE_BYTES;
+        }
+    }
+
+    /** How many offsets of a topic lie beyond those that a group has committed. */
+    public long unread(String group, String topic) {
+        Map<TopicPartition, OffsetAndMetadata> read = get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        return ends(topic, IsolationLevel.READ_UNCOMMITTED).entrySet().stream()
+                .mapToLong(end -> end.getValue() - Optional.ofNullable(read.get(end.getKey())).map(OffsetAndMetadata::offset).orElse(0L))
+                .sum();
+    }
+
+    public boolean hasOpenTransaction(String topic) {
+        return !ends(topic, IsolationLevel.READ_COMMITTED).equals(ends(topic, IsolationLevel.READ_UNCOMMITTED));
+    }
+
+    private Map<TopicPartition, Long> ends(String topic, IsolationLevel isolation) {
+        Map<TopicPartition, OffsetSpec> latest = IntStream.range(0, partitions(topic).orElse(0)).boxed()
+                .collect(Collectors.toMap(partition -> new TopicPartition(topic, partition), partition -> OffsetSpec.latest()));
+        return get(admin.listOffsets(latest, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, end -> end.getValue().offset()));
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private void create(String topic, int partitions) {
+        NewTopic wanted = new NewTopic(topic, Optional.of(partitions), Optional.empty());
+        if (topic.equals(topics.deadLetters())) {
+            wanted.configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Cluster.MAX_RECORD_BYTES)));
+        }
+        try {
+            get(admin.createTopics(List.of(wanted)).all());
+            created.add(topic);
+        } catch (TopicExistsException e) {
+            // Another instance was quicker.
+        } catch (AuthorizationException | PolicyViolationException e) {
+            throw new FailureException("topic " + topic + " is missing, and this user may not create it; have it created with " + Text.count(partitions, "partition"), e);
+        }
+    }
+
+    private static <T> T get(KafkaFuture<T> future) {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException failure ? failure : new KafkaException(e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.brim.app.kafka;
+
+import dev.brim.app.text.FailureException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+import org.apache.kafka.common.PartitionInfo;
+
+/** Reads the committed records of a topic from its beginning. */
+public final class TopicReader {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private TopicReader() {}
+
+    /** Up to the end that the topic has now. */
+    public static void readToEnd(Cluster cluster, String topic, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
+        try (KafkaConsumer<byte[], byte[]> consumer = open(cluster, topic)) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            long progressNanos = System.nanoTime();
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+                    progressNanos = System.nanoTime();
+                    if (record.offset() < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L)) {
+                        visitor.accept(record);
+                    }
+                }
+                if (System.nanoTime() - progressNanos > 4_000_000L * Cluster.TIMEOUT_MILLIS) {
+                    throw new FailureException(Diagnosis.unreachable(cluster.bootstrapServers()));
+                }
+            }
+        } 
+    }
+
+    /** Until {@code goOn}, which is asked after each poll, says no. */
+    public static void follow(Cluster cluster, String topic, Consumer<ConsumerRecord<byte[], byte[]>> visitor, BooleanSupplier goOn) {
+        try (KafkaConsumer<byte[], byte[]> consumer = open(cluster, topic)) {
+            do {
+                consumer.poll(POLL).forEach(visitor);
+            } while (goOn.getAsBoolean());
+        }
+    }
+
+    private static KafkaConsumer<byte[], byte[]> open(Cluster cluster, String topic) {
+        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer();
+        try {
+            List<PartitionInfo> partitions = consumer.partitionsFor(topic);
+            if (partitions.isEmpty()) {
+                throw new FailureException("topic " + topic + " does not exist; `brim run` creates it, or check the topic's name");
+            }
+            consumer.assign(partitions.stream().map(partition -> new TopicPartition(topic, partition.partition())).toList());
+            consumer.seekToBeginning(consumer.assignment());
+            return consumer;
+        } catch (RuntimeException e) {
+            consumer.close();
+            throw e;
+        }
+    }
+}

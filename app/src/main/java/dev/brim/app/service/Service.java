@@ -1,0 +1,249 @@
+package dev.brim.app.service;
+
+import dev.brim.app.host.DataFolder;
+import dev.brim.app.kafka.Cluster;
+import dev.brim.app.kafka.Diagnosis;
+import dev.brim.app.kafka.Subjects;
+import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.text.FailureException;
+import dev.brim.app.text.Text;
+import dev.brim.topology.BrimTopology;
+import dev.brim.topology.Monitor;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+import java.util.concurrent.ScheduledExecutorService;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.rocksdb.NativeLibraryLoader;
+
+/** One instance of Brim on a cluster. */
+public final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
+    private static final long WATCH_SECONDS = 3;
+
+    private final Cluster cluster;
+    private final ServiceOptions options;
+    private final Properties settings;
+    private final Monitor monitor;
+    private final DataFolder folder;
+    private final TopicAdmin admin;
+    private final Preflight preflight;
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
+
+    private volatile @Nullable KafkaStreams streams;
+    private volatile int partitions;
+    private volatile boolean brokerAnswers = true;
+    private volatile boolean closing;
+
+    /** Takes the state folder, and calls nobody yet. */
+    public Service(Cluster cluster, ServiceOptions options) {
+        this.cluster = cluster;
+        this.options = options;
+        settings = StreamsSettings.of(cluster, options.applicationId(), options.stateDir());
+        monitor = new Monitor(options.maxOpen());
+        admin = new TopicAdmin(cluster);
+        preflight = new Preflight(admin, cluster.topics(), options.applicationId());
+        folder = new DataFolder(options.stateDir(), "--state-dir");
+    }
+
+    /** Starts in the background, since it may have to wait for the registry. */
+    public void start() {
+        watcher.execute(() -> {
+            try {
+                launch();
+                Future<?> unused = watcher.scheduleWithFixedDelay(this::watch, 0, WATCH_SECONDS, TimeUnit.SECONDS);
+            } catch (IOException | RuntimeException | LinkageError e) {
+                failure.complete(e);
+            }
+        });
+    }
+
+    /** Completes with the cause if the service stops by itself. */
+    public CompletableFuture<Throwable> failure() {
+        return failure;
+    }
+
+    public void throwIfFailed() {
+        if (failure.isDone()) {
+            throw new KafkaException("the service stopped: " + failure.join(), failure.join());
+        }
+    }
+
+    /** Why the service cannot order just now, or empty if it can. */
+    public Optional<String> obstacle() {
+        KafkaStreams running = streams;
+        if (!isAlive()) {
+            return Optional.of("the service has failed");
+        }
+        if (!brokerAnswers) {
+            return Optional.of("Kafka does not answer");
+        }
+        if (monitor.registryOutage().isPresent()) {
+            return Optional.of("the schema registry is unavailable");
+        }
+        if (closing || running == null) {
+            return Optional.of(closing ? "stopping" : "starting");
+        }
+        return running.state() == KafkaStreams.State.RUNNING ? Optional.empty() : Optional.of("rebalancing or restoring");
+    }
+
+    /** False only once a restart is the remedy; true while it starts, restores or waits out an outage. */
+    public boolean isAlive() {
+        return !failure.isDone();
+    }
+
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    public ServiceOptions options() {
+        return options;
+    }
+
+    /** Null until the checks have passed. */
+    public @Nullable KafkaStreams streams() {
+        return streams;
+    }
+
+    public int partitions() {
+        return partitions;
+    }
+
+    /** Commits what has been processed, and hands the partitions over. */
+    @Override
+    public void close() {
+        if (closing) {
+            return;
+        }
+        closing = true;
+        monitor.stop();
+        watcher.shutdownNow();
+        try {
+            boolean unused = watcher.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+        KafkaStreams running = streams;
+        // An instance with a name of the operator's choosing is expected back, and keeps its partitions meanwhile.
+        boolean returns = cluster.overrides().keySet().stream().anyMatch(name -> name.endsWith(StreamsSettings.INSTANCE_ID));
+        if (running != null && !running.close(CloseOptions.timeout(CLOSE_TIMEOUT).withGroupMembershipOperation(
+                returns ? CloseOptions.GroupMembershipOperation.REMAIN_IN_GROUP : CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
+            LOG.warn("Not closed after {} s; the open transaction will be aborted and its input read again", CLOSE_TIMEOUT.toSeconds());
+        }
+        admin.close();
+        folder.close();
+    }
+
+    private void launch() throws IOException {
+        partitions = preflight.prepare(options.partitions());
+        monitor.awaitRegistry(() -> {
+            Subjects.orders(cluster);
+            return cluster;
+        });
+        offerSchema(cluster.topics().demand(), Subjects::demand);
+        offerSchema(cluster.topics().control(), Subjects::control);
+        Topology topology = BrimTopology.withTerms(options.terms()).clock(options.clock()).topics(cluster.topics()).serdes(cluster.serdes())
+                .partitions(partitions).retention(options.retention()).maxOpenPerBook(options.maxOpenPerBook())
+                .maxDeadLetterBytes(Math.min(Cluster.MAX_RECORD_BYTES, admin.maxMessageBytes(cluster.topics().deadLetters())))
+                .monitor(monitor).build();
+
+        // With a lasting name, a crashed instance takes its partitions back without waiting for its old session to end.
+        if (folder.get("instance") == null) {
+            folder.set("instance", UUID.randomUUID().toString());
+        }
+        settings.putIfAbsent(StreamsSettings.INSTANCE_ID, folder.get("instance"));
+        if (options.advertised() != null) {
+            settings.put(StreamsConfig.APPLICATION_SERVER_CONFIG, options.advertised().host() + ":" + options.advertised().port());
+        }
+        // Unpacked to a fixed place, or each kill would leave a copy in the temporary folder.
+        NativeLibraryLoader.getInstance().loadLibrary(options.stateDir().toAbsolutePath().toString());
+
+        KafkaStreams created = new KafkaStreams(topology, settings);
+        streams = created;
+        if (!preflight.stateIdentity().equals(Optional.ofNullable(folder.get(stateFact())))) {
+            created.cleanUp();
+        }
+        created.setUncaughtExceptionHandler(this::handle);
+        created.setStateListener((now, before) -> {
+            if (now == KafkaStreams.State.RUNNING) {
+                LOG.info("Running on the {} clock, with {} open here", options.clock().name().toLowerCase(Locale.ROOT), Text.count(monitor.openRequests(), "request"));
+            } else if (now == KafkaStreams.State.ERROR) {
+                failure.complete(new FailureException("Kafka Streams has stopped; the log above says why"));
+            }
+        });
+        
+        created.start();
+    }
+
+    /** Only for a topic that we created: under an older one, the producers' own versions must stay the latest. */
+    private void offerSchema(String topic, Consumer<Cluster> register) {
+        try {
+            if (admin.hasCreated(topic)) {
+                register.accept(cluster);
+            }
+        } catch (KafkaException e) {
+            LOG.info("The schema for {} is left to its producers to register", topic);
+        }
+    }
+
+    private void watch() {
+        try {
+            preflight.recheck(partitions);
+            if (folder.get(stateFact()) == null || obstacle().isEmpty()) {
+                preflight.stateIdentity().ifPresent(identity -> folder.set(stateFact(), identity));
+            }
+            if (!brokerAnswers) {
+                LOG.info("Kafka answers again");
+            }
+            brokerAnswers = true;
+        } catch (RetriableException e) {
+            if (brokerAnswers) {
+                LOG.warn("Waiting, and losing nothing: {}", Diagnosis.unreachable(cluster.bootstrapServers()));
+            }
+            brokerAnswers = false;
+        } catch (RuntimeException e) {
+            if (!closing) {
+                failure.complete(e);
+            }
+        }
+    }
+
+    private String stateFact() {
+        return "changelog." + options.applicationId();
+    }
+
+    /** An outage ends by itself, so it costs only the thread. Anything else would strike again, and stops the service. */
+    private StreamThreadExceptionResponse handle(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null && !closing; cause = cause.getCause()) {
+            if (cause instanceof RetriableException || cause instanceof InvalidTxnStateException) {
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+        }
+        if (!closing) {
+            failure.complete(thrown);
+        }
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+}

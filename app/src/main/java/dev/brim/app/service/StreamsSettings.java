@@ -1,0 +1,49 @@
+package dev.brim.app.service;
+
+import dev.brim.app.kafka.Cluster;
+import dev.brim.app.text.BadInputException;
+import java.nio.file.Path;
+import java.util.Properties;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The Streams settings, each with its reason. The user's {@code kafka.*} settings come on top. */
+public final class StreamsSettings {
+    static final String INSTANCE_ID = "group.instance.id";
+
+    private StreamsSettings() {}
+
+    public static Properties of(Cluster cluster, String applicationId, Path stateDir) {
+        Properties settings = new Properties();
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
+        settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrapServers());
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        // A quiet thread runs its punctuators only between polls.
+        settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class);
+        // Holds the pages written between two commits, so that each reaches the changelog once.
+        settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 16 << 20);
+        // Small batches halve the throughput.
+        settings.put("batch.size", 262_144);
+        settings.put("max.request.size", Cluster.MAX_RECORD_BYTES);
+        // Room to rebuild one task's books while another task's transaction is open.
+        settings.put("transaction.timeout.ms", 30_000);
+        // Orders wait this long for a dead instance to be replaced; Kafka's default is three times as long.
+        settings.put("session.timeout.ms", 15_000);
+        settings.put("heartbeat.interval.ms", 1_000);
+        settings.putAll(cluster.overrides());
+        require(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "or a crash could double orders");
+        require(settings, StreamsConfig.APPLICATION_ID_CONFIG, applicationId, "so set it with --application-id");
+        require(settings, StreamsConfig.STATE_DIR_CONFIG, stateDir.toString(), "so set it with --state-dir");
+        if (settings.getOrDefault(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "0").toString().strip().startsWith("-")) {
+            throw new BadInputException("kafka.max.task.idle.ms must not be negative, or orders could overtake waiting cancellations");
+        }
+        return settings;
+    }
+
+    private static void require(Properties settings, String name, String value, String why) {
+        if (!value.equals(settings.get(name))) {
+            throw new BadInputException("kafka." + name + " must be " + value + ", " + why);
+        }
+    }
+}

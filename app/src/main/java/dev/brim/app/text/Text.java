@@ -1,0 +1,74 @@
+package dev.brim.app.text;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** How values are written. */
+public final class Text {
+    private static final int MAX_QUOTED_CHARS = 80;
+    private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private Text() {}
+
+    /** With control characters, and those that reorder a line, spelled out so that a terminal shows them. */
+    public static String printable(String text) {
+        if (text.chars().noneMatch(Text::isUnsafe)) {
+            return text;
+        }
+        StringBuilder safe = new StringBuilder();
+        text.chars().forEach(c -> safe.append(isUnsafe(c) ? String.format("\\u%04x", c) : String.valueOf((char) c)));
+        return safe.toString();
+    }
+
+    /** A value for a message: in quotes, and cut short if it is long. */
+    public static String quote(String value) {
+        return '"' + printable(value.length() > MAX_QUOTED_CHARS ? value.substring(0, MAX_QUOTED_CHARS) + "..." : value) + '"';
+    }
+
+    public static String time(long millis) {
+        return ISO.format(Instant.ofEpochMilli(millis));
+    }
+
+    public static String money(BigDecimal amount) {
+        return String.format(Locale.ROOT, "%,.2f", amount);
+    }
+
+    /** Such as "1 order" or "1,200 orders". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** The known word that another is most likely a mistyping of, if any is close. */
+    public static Optional<String> closest(String word, Collection<String> known) {
+        return known.stream()
+                .filter(candidate -> distance(word, candidate) <= Math.min(3, candidate.length() / 4))
+                .min(Comparator.comparingInt(candidate -> distance(word, candidate)));
+    }
+
+    private static int distance(String a, String b) {
+        if (Math.abs(a.length() - b.length()) > 3) {
+            return Integer.MAX_VALUE;
+        }
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 0; i < a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+
+    private static boolean isUnsafe(int c) {
+        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    }
+}
