@@ -1,4 +1,6 @@
-package dev.brim.topology;
+package example;
+
+import dev.brim.topology.BrimTopology;
 
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentOrder;
@@ -13,11 +15,10 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** The example in docs/testing.md. */
-class DocumentedExampleTest {
+/** Brim's topology under a test driver: no broker and no registry server. */
+class OrderingTest {
     @Test
     void fiveLateUnitsAreOrderedAfterTwoDays() {
-        // example starts
         Instant monday = Instant.parse("2026-01-05T00:00:00Z");
         TermsTable terms = TermsTable.of("8", "2", "1", "1"); // joint, item, holding and backlog cost
         Topology topology = BrimTopology.withTerms(terms).registry("mock://test").build();
@@ -32,6 +33,5 @@ class DocumentedExampleTest {
 
             assertThat(orders.readValue().getCosts().getTotal()).isEqualTo("20");
         }
-        // example ends
     }
 }

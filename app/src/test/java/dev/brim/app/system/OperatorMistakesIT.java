@@ -1,0 +1,106 @@
+package dev.brim.app.system;
+
+import dev.brim.app.cli.Cli;
+import dev.brim.app.host.Ports;
+import dev.brim.app.kafka.Cluster;
+import dev.brim.app.kafka.Sender;
+import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.kafka.TopicReader;
+import dev.brim.app.local.LocalKafka;
+import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.Stack;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.kafka.clients.admin.NewPartitions;
+
+@Tag("slow")
+class OperatorMistakesIT extends OnLocalKafka {
+    private void assertStops(Instance service, String... words) {
+        assertThat(service.process().awaitExit()).as(service.process().log()).isEqualTo(1);
+        assertThat(service.process().log().lines().filter(line -> line.startsWith("brim: "))).singleElement().asString().contains(words);
+    }
+
+    @Test
+    void anUnreachableBrokerAndAMissingTopicAreNamed() {
+        Cli.run("orders --bootstrap-server", Ports.address(Ports.free())).failed(1, "does not answer", "brim local");
+        assertStops(stack.run("a", Map.of(), HARD, "--bootstrap-server", Ports.address(Ports.free())), "does not answer", "--bootstrap-server");
+        Cli.run("orders", stack.flags()).failed(1, stack.topics().orders(), "`brim run` creates it");
+    }
+
+    @Test
+    void mismatchedPartitionCountsAreNamed() {
+        try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
+            admin.ensure(stack.topics().demand(), 6);
+            admin.ensure(stack.topics().control(), 2);
+        }
+        assertStops(stack.run("a", Map.of(), HARD), "has 2 partitions", "raise " + stack.topics().control() + " to 6");
+    }
+
+    @Test
+    void aChangedPartitionCountStopsTheServiceAndItsNextStart() throws Exception {
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady(); Admin admin = stack.cluster().admin()) {
+            admin.createPartitions(Map.of(stack.topics().demand(), NewPartitions.increaseTo(7))).all().get();
+            assertStops(service, "has 7 partitions", "built for 4");
+        }
+        assertStops(stack.run("a", Map.of(), HARD), "has 7 partitions", "built for 4");
+    }
+
+    @Test
+    void stateOfANewerFormatStopsTheServiceUntouched() throws IOException {
+        try (Instance service = stack.run("a", Map.of(), HARD, "--partitions 1").awaitReady()) {
+            stack.send(List.of(Stack.dueIn(Times.DAY_MILLIS, "shop", "a", 5)));
+            stack.stopAndAudit(service);
+        }
+        String changelog = stack.applicationId() + "-books-changelog";
+        try (Sender sender = new Sender(stack.cluster())) {
+            sender.send(new ProducerRecord<>(changelog, new byte[] {'m'}, new byte[] {2, 0, 0}));
+            sender.demand(Stack.dueIn(0, "shop", "b", 5), true);
+            sender.flush();
+        }
+        List<Long> before = new ArrayList<>();
+        TopicReader.readToEnd(stack.cluster(), changelog, record -> before.add(record.offset()));
+
+        assertStops(stack.run("a", Map.of(), HARD), "format version 2", "newer Brim");
+        List<Long> after = new ArrayList<>();
+        TopicReader.readToEnd(stack.cluster(), changelog, record -> after.add(record.offset()));
+        assertThat(after).isEqualTo(before);
+        assertThat(stack.unread()).isEqualTo(1);
+        assertThat(stack.orders()).isEmpty();
+
+        Path marker = Files.writeString(dir.resolve("a/brim.properties"), "format=2\n");
+        assertStops(stack.run("a", Map.of(), HARD), "format version 2");
+        assertThat(marker).hasContent("format=2");
+    }
+
+    @Test
+    void aStateFolderFromAnotherClusterIsNotBelieved(@TempDir Path otherData) {
+        Request request = Stack.dueIn(0, "shop", "a", 5);
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady()) {
+            stack.send(List.of(request));
+            stack.awaitOrders(1);
+            stack.stopAndAudit(service);
+        }
+        try (LocalKafka other = new LocalKafka(otherData, 0, 0)) {
+            Stack moved = new Stack(Cluster.plain(other.bootstrapServer(), other.registryUrl()), other.registryUrl(), stack.applicationId(), dir);
+            try (Instance service = moved.run("a", Map.of(), HARD).awaitReady()) {
+                moved.send(List.of(request));
+
+                assertThat(moved.awaitOrders(1)).hasSize(1);
+                moved.stopAndAudit(service);
+            }
+        }
+    }
+}
