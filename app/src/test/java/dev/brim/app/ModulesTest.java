@@ -22,6 +22,7 @@ class ModulesTest {
     @CsvSource({
         "dev.brim.engine, ''",
         "dev.brim.avro, org.apache.avro..",
+        "dev.brim.backtest, dev.brim.engine com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
         "dev.brim.topology, dev.brim.engine dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })

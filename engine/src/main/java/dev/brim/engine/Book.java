@@ -57,8 +57,9 @@ final class Book extends Heap.Entry {
         policy = switch (policyName) {
             case CUPS -> new CupsPolicy(this);
             case SINGLE_ITEM -> new SingleItemPolicy(this);
+            case LOOKAHEAD -> new LookaheadPolicy(this);
         };
-        grow(BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()) + policy.heapBytes());
+        grow(BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()) );
         open.forEach(this::add);
         if (stored == null) {
             save();

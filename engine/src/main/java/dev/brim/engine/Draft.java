@@ -1,5 +1,7 @@
 package dev.brim.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import java.math.BigDecimal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -65,7 +67,8 @@ final class Draft {
         }
         filled.sort(Comparator.comparing(Order.Line::item, Names.ORDER));
         Costs costs = new Costs(Money.amount(book.jointCostMicros), itemCosts, Money.amount(holding), Money.amount(backlog));
-        book.record(new Order(id(), book.id, nowMillis, book.policyName, Collections.unmodifiableList(filled), costs), remainders);
+        Order order = new Order(id(), book.id, nowMillis, book.policyName, Collections.unmodifiableList(filled), costs);
+        book.record(order, remainders);
         return true;
     }
 
@@ -101,6 +104,11 @@ final class Draft {
                 }
                 take(request, request.units, reason);
             }
+        }
+
+        void takeFirst(Reason reason) {
+            Waiting request = cup.first();
+            take(request, request.units, reason);
         }
 
         void takeAllWithin(Budget budget, Reason reason) {

@@ -1,5 +1,7 @@
 package dev.brim.engine;
 
+import java.util.PriorityQueue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,6 +71,23 @@ final class Heap<T extends Heap.Entry> {
     List<T> upTo(long millis) {
         List<T> found = new ArrayList<>();
         collect(0, millis, found);
+        return found;
+    }
+
+    /** The first entries in order, at most {@code limit} of them. */
+    List<T> firstFew(int limit) {
+        List<T> found = new ArrayList<>();
+        PriorityQueue<Integer> frontier = new PriorityQueue<>((a, b) -> precedes(entries.get(a), keys[a], b) ? -1 : 1);
+        if (!entries.isEmpty()) {
+            frontier.add(0);
+        }
+        while (found.size() < limit && !frontier.isEmpty()) {
+            int index = frontier.remove();
+            found.add(entries.get(index));
+            for (int child = 2 * index + 1; child <= 2 * index + 2 && child < entries.size(); child++) {
+                frontier.add(child);
+            }
+        }
         return found;
     }
 

@@ -40,6 +40,7 @@ final class ItemCup extends Heap.Entry {
     @Nullable Spill spill;
 
     private @Nullable Waiting root;
+    private int requests;
     private long maturesMillis = STALE;
 
     ItemCup(String item, Terms terms) {
@@ -49,6 +50,10 @@ final class ItemCup extends Heap.Entry {
 
     boolean isEmpty() {
         return root == null;
+    }
+
+    int requests() {
+        return requests;
     }
 
     long units() {
@@ -78,6 +83,7 @@ final class ItemCup extends Heap.Entry {
 
     void add(Waiting request) {
         root = Waiting.insert(root, request);
+        requests++;
         // A request that falls due after the item matures cannot move that moment.
         if (request.dueMillis <= maturesMillis) {
             maturesMillis = STALE;
@@ -86,6 +92,7 @@ final class ItemCup extends Heap.Entry {
 
     void take(Waiting request, int units) {
         root = Waiting.take(requireNonNull(root), request, units);
+        requests -= request.units == 0 ? 1 : 0;
         maturesMillis = STALE;
     }
 

@@ -56,6 +56,12 @@ final class Overdue {
         return Exact.of(Math.multiplyHigh(units, millis) - momentHigh - borrow, low - momentLow);
     }
 
+    /** The mean due time of the units that this has and an earlier sum lacks. There must be some. */
+    long meanDueMillisSince(Overdue earlier) {
+        return Exact.of(momentHigh, momentLow).minus(Exact.of(earlier.momentHigh, earlier.momentLow))
+                .divideDown(Exact.of(units - earlier.units)).atMost(Times.NEVER);
+    }
+
     /** What an addition of low halves carries into the high half. */
     static long carry(long sum, long addend) {
         return Long.compareUnsigned(sum, addend) < 0 ? 1 : 0;

@@ -17,8 +17,5 @@ interface Policy {
     /** Called after a request has been accepted; {@code isNew} is false for a revision. */
     default void accepted(Request request, boolean isNew, long nowMillis) {}
 
-    /** An estimate of the heap that the policy's own memory takes. */
-    default long heapBytes() {
-        return 0;
-    }
+    
 }

@@ -7,7 +7,8 @@ import java.util.stream.Collectors;
 /** The policies that a book can follow. */
 public enum PolicyName {
     CUPS,
-    SINGLE_ITEM;
+    SINGLE_ITEM,
+    LOOKAHEAD;
 
     /** The name in flags, files and orders. */
     public String label() {

@@ -70,6 +70,18 @@ public final class Terms {
         return holding.equals(other.holding) && backlog.equals(other.backlog);
     }
 
+    /** What an order of this item alone costs, in money. */
+    double loneOrderCost() {
+        return (jointCostMicros + itemCostMicros) / 1e6;
+    }
+
+    /** Roughly what a unit costs when demand spread over a span is served by one well-timed order. */
+    double unitCostOfMerging(long spanMillis) {
+        double early = holding.estimate(spanMillis / 2.0);
+        double late = backlog.estimate(spanMillis / 2.0);
+        return early == 0 || late == 0 ? early + late : early * late / (early + late);
+    }
+
     long jointCostMicros() {
         return jointCostMicros;
     }

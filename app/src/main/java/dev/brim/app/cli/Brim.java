@@ -34,7 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 2 bad arguments or input, 1 anything else."
         },
         subcommands = {
-            DemoCommand.class, PlanCommand.class, ReplayCommand.class, LocalCommand.class, RunCommand.class,
+            DemoCommand.class, PlanCommand.class, ReplayCommand.class, BacktestCommand.class, LocalCommand.class, RunCommand.class,
             SendCommand.class, OrdersCommand.class, DeadLettersCommand.class, CommandLine.HelpCommand.class
         })
 final class Brim {

@@ -19,12 +19,15 @@ import org.apache.kafka.server.common.MetadataVersion;
 
 /** One KRaft node. */
 public final class LocalBroker implements AutoCloseable {
+    private static final long FENCING_MILLIS = 4_000;
+
     private final KafkaRaftServer server;
 
     /** Starts a node from its settings, and formats its folder if that is new. */
     public LocalBroker(Properties settings, String clusterId) {
         KafkaConfig config = KafkaConfig.fromProps(settings, false);
         String dir = settings.getProperty("log.dirs");
+        boolean isAlone = !settings.getProperty("controller.quorum.voters").contains(",");
         if (!Files.exists(Path.of(dir, "meta.properties"))) {
             try {
                 new Formatter().setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
@@ -33,9 +36,30 @@ public final class LocalBroker implements AutoCloseable {
             } catch (Exception e) {
                 throw new FailureException("cannot prepare " + dir + " for Kafka: " + e.getMessage(), e);
             }
+        } else if (isAlone && !Files.exists(Path.of(dir, ".kafka_cleanshutdown"))) {
+            fenceLastRun(settings);
         }
         server = new KafkaRaftServer(config, Time.SYSTEM);
         server.startup();
+    }
+
+    /**
+     * After a kill, the metadata still shows the broker as every partition's leader. Restarted on that, Kafka 4.4 begins
+     * to finish the open transactions, is fenced halfway, and drops their markers, so that they block readers for ever.
+     * Running the controller alone for a moment has the old broker fenced first.
+     */
+    private static void fenceLastRun(Properties settings) {
+        Properties alone = new Properties();
+        alone.putAll(settings);
+        alone.put("process.roles", "controller");
+        alone.put("listeners", settings.getProperty("controller.quorum.voters").replaceFirst("\\d+@", "CONTROLLER://"));
+        alone.put("broker.session.timeout.ms", "400");
+        alone.put("broker.heartbeat.interval.ms", "100");
+        KafkaRaftServer controller = new KafkaRaftServer(KafkaConfig.fromProps(alone, false), Time.SYSTEM);
+        controller.startup();
+        Time.SYSTEM.sleep(FENCING_MILLIS);
+        controller.shutdown();
+        controller.awaitShutdown();
     }
 
     static LocalBroker alone(Path dir, int port) {

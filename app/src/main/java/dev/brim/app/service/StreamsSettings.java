@@ -31,6 +31,8 @@ public final class StreamsSettings {
         // Orders wait this long for a dead instance to be replaced; Kafka's default is three times as long.
         settings.put("session.timeout.ms", 15_000);
         settings.put("heartbeat.interval.ms", 1_000);
+        // Brim has no global stores, but Streams warns at every start unless this is set.
+        settings.put("processing.exception.handler.global.enabled", true);
         settings.putAll(cluster.overrides());
         require(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "or a crash could double orders");
         require(settings, StreamsConfig.APPLICATION_ID_CONFIG, applicationId, "so set it with --application-id");

@@ -38,7 +38,7 @@ class CommandsIT {
                         demand.requests().stream().map(r -> String.join(",", r.id(), r.book().retailer(), r.book().supplier(), r.item(), "" + r.quantity(),
                                 Text.time(r.arrivalMillis()), Text.time(r.deadlineMillis()), "" + r.revision())))
                 .toList());
-        Path terms = Files.writeString(dir.resolve("terms.csv"), "retailer,item,policy,backlog_cost,max_late\nshop1,,single-item,,\n,a,,0 1@2d,3d\n");
+        Path terms = Files.writeString(dir.resolve("terms.csv"), "retailer,item,policy,backlog_cost,max_late\nshop1,,single-item,,\nshop2,,lookahead,,\n,a,,0 1@2d,3d\n");
 
         Cli plan = Cli.run("plan", file, Cli.COSTS, "--terms", terms).ok();
         Cli replay = Cli.run("replay", file, Cli.COSTS, "--terms", terms).ok();

@@ -47,7 +47,7 @@ import org.apache.kafka.common.utils.Utils;
 /** Faults under load, on the event clock. After each, the orders must equal those of an undisturbed run. */
 @Tag("slow")
 class CrashIT {
-    private static final String TERMS_FILE = "retailer,policy\nshop0,single-item\n";
+    private static final String TERMS_FILE = "retailer,policy\nshop0,single-item\nshop1,lookahead\nshop2,lookahead\n";
     private static final Map<String, String> STANDBYS = Map.of("BRIM_KAFKA_NUM_STANDBY_REPLICAS", "1");
 
     @TempDir

@@ -1,0 +1,110 @@
+package dev.brim.backtest;
+
+import dev.brim.engine.BookId;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+
+/**
+ * Bounds the optimum of every book within a time limit. Dual ascent, a relaxation and rounding come first, for all
+ * books. What they prove rules out most of the integer program's variables, and the time left goes to solving the rest.
+ */
+final class Optimum {
+    private static final long MAX_VARIABLES = 150_000;
+    private static final int STEPS_PER_ROUNDING = 40;
+    private static final int MAX_STEPS = 2_000;
+    private static final long POLL_MILLIS = 200;
+
+    private final Problem problem;
+    private volatile Bounds bounds;
+    private volatile int @Nullable [][] candidates;
+
+    private Optimum(BookDemand book, double knownCost) {
+        problem = new Problem(book);
+        bounds = problem.lots.isEmpty() ? Bounds.ZERO : new Bounds(0, knownCost);
+    }
+
+    /** {@code knownCosts} has the cost of some real plan for each book. */
+    static Map<BookId, Bounds> bound(List<BookDemand> books, Map<BookId, Double> knownCosts, Deadline deadline, Consumer<String> progress) {
+        Map<BookId, Optimum> searches = books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> new Optimum(book, requireNonNull(knownCosts.get(book.id)))));
+        Runnable report = () -> {
+            Bounds sum = searches.values().stream().map(search -> search.bounds).reduce(Bounds.ZERO, Bounds::plus);
+            progress.accept(String.format(Locale.ROOT, "The optimum is between %,.2f and %,.2f; at most %d s to go", sum.lower(), sum.upper(), deadline.millisLeft() / 1000));
+        };
+        inTurn(List.copyOf(searches.values()), search -> search.problem.lots.size(), Optimum::relax, deadline.share(0.6), report);
+        inTurn(searches.values().stream().filter(search -> search.candidates != null).toList(), Optimum::variables, Optimum::solve, deadline, report);
+        return searches.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, search -> search.getValue().bounds));
+    }
+
+    /** Small books go first, each with time in proportion to its size, so that what they leave goes to the large. */
+    private static void inTurn(List<Optimum> searches, ToLongFunction<Optimum> size, BiConsumer<Optimum, Deadline> work, Deadline deadline, Runnable report) {
+        int threads = Runtime.getRuntime().availableProcessors();
+        // The solver can overrun its limit inside native code, and is then left behind.
+        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
+            Thread thread = new Thread(task, "optimum");
+            thread.setDaemon(true);
+            return thread;
+        });
+        AtomicLong sizeLeft = new AtomicLong(searches.stream().mapToLong(size).sum());
+        CompletableFuture<Void> all = CompletableFuture.allOf(searches.stream().sorted(Comparator.comparingLong(size))
+                .map(search -> CompletableFuture.runAsync(() -> {
+                    long own = size.applyAsLong(search);
+                    double share = (double) threads * own / Math.max(1, sizeLeft.getAndAdd(-own));
+                    if (!deadline.hasPassed() && !search.bounds.isTight()) {
+                        work.accept(search, deadline.share(Math.min(0.95, Math.max(share, 0.02))));
+                    }
+                }, pool))
+                .toArray(CompletableFuture<?>[]::new));
+        pool.shutdown();
+        while (!all.isDone() && !deadline.hasPassed()) {
+            report.run();
+            all.copy().completeOnTimeout(null, POLL_MILLIS, TimeUnit.MILLISECONDS).join();
+        }
+        all.getNow(null);
+    }
+
+    private void relax(Deadline deadline) {
+        Relaxation relaxation = new Relaxation(problem, DualAscent.prices(problem, deadline.share(0.4)));
+        Random random = new Random(1);
+        for (int step = 1; step <= MAX_STEPS && !relaxation.hasSettled() && !bounds.isTight() && !deadline.hasPassed(); step++) {
+            relaxation.improve(bounds.upper());
+            double upper = bounds.upper();
+            if (step % STEPS_PER_ROUNDING == 0) {
+                upper = Math.min(upper, Rounding.cost(problem, relaxation.meanOrders(), 0.7 + 0.3 * random.nextDouble(), random.nextDouble(), deadline));
+            }
+            bounds = new Bounds(Math.min(upper, relaxation.bound()), upper);
+        }
+        bounds = new Bounds(Math.min(bounds.upper(), relaxation.bound()), bounds.upper());
+        if (!bounds.isTight()) {
+            candidates = relaxation.candidates(bounds.upper(), MAX_VARIABLES);
+        }
+    }
+
+    private long variables() {
+        return Arrays.stream(requireNonNull(candidates)).mapToLong(moments -> moments.length).sum();
+    }
+
+    private void solve(Deadline deadline) {
+        try {
+            bounds = IntegerProgram.narrow(problem, requireNonNull(candidates), bounds, deadline);
+        } catch (LinkageError e) {
+            // OR-Tools has no library for this platform. The bounds are true without it, only wider.
+            candidates = null;
+        }
+    }
+}

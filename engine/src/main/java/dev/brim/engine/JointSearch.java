@@ -1,0 +1,80 @@
+package dev.brim.engine;
+
+/** Finds good joint order times for a scenario by adding, dropping and shifting one at a time. Sets are bit masks. */
+final class JointSearch {
+    /** A set of joint orders and what its best plan costs. */
+    record Result(int set, float cost) {}
+
+    private static final int MAX_TRIALS = 100;
+    private static final float TOLERANCE = 1e-4f;
+
+    private final Scenario scenario;
+    private int set;
+    private float cost;
+    private int trialsLeft = MAX_TRIALS;
+
+    private JointSearch(Scenario scenario, int start) {
+        this.scenario = scenario;
+        set = start;
+        cost = scenario.cost(start);
+    }
+
+    /** Whether there is an order now, bit 0, stays as it is in the start. */
+    static Result improve(Scenario scenario, int start) {
+        JointSearch search = new JointSearch(scenario, start);
+        boolean improved = true;
+        while (improved) {
+            improved = search.sweep();
+        }
+        return new Result(search.set, search.cost);
+    }
+
+    /** Orders about a gap apart, starting now. */
+    static int evenlySpaced(Scenario scenario, long gapMillis) {
+        int set = 0;
+        long nextMillis = scenario.time(0);
+        for (int i = 0; i < scenario.head(); i++) {
+            if (scenario.time(i) >= nextMillis) {
+                set |= 1 << i;
+                nextMillis = scenario.time(i) + gapMillis * 7 / 8 + 1;
+            }
+        }
+        return set;
+    }
+
+    private boolean sweep() {
+        float before = cost;
+        for (int i = 1; i < scenario.head(); i++) {
+            int bit = 1 << i;
+            if ((set & bit) == 0) {
+                // A new order here, or the one before or after moved here.
+                int earlier = Integer.highestOneBit(set & (bit - 1) & ~1);
+                int later = Integer.lowestOneBit(set & -bit);
+                int base = set | bit;
+                consider(base);
+                if (earlier != 0) {
+                    consider(base & ~earlier);
+                }
+                if (later != 0) {
+                    consider(base & ~later);
+                }
+                if (earlier != 0 && later != 0) {
+                    consider(base & ~earlier & ~later);
+                }
+            } else {
+                consider(set & ~bit);
+            }
+        }
+        return cost < before && trialsLeft > 0;
+    }
+
+    private void consider(int other) {
+        if (trialsLeft-- > 0) {
+            float otherCost = scenario.cost(other);
+            if (otherCost < cost - TOLERANCE) {
+                set = other;
+                cost = otherCost;
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package dev.brim.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * One look ahead: the open requests, completed in several ways by imagined ones, are each planned with and without an
+ * order now. All of it is bounded by counts and free of clocks and chance, so equal books give equal answers.
+ */
+final class Review {
+    /** In gaps between orders. Scenarios spread their horizons around it, so that none sets the rhythm. */
+    static final double HORIZON = 3.5;
+
+    private static final double HORIZON_SPREAD = 0.15;
+    /** Where the tail ends, in gaps. */
+    private static final double SPAN = 4.7;
+    private static final int MAX_SCENARIOS = 8;
+    private static final int MIN_SCENARIOS = 3;
+
+    /** Items and lots over all the scenarios, beyond which no more are added. Large books vary less between them. */
+    private static final int ENOUGH_WORK = 2_000;
+
+    private static final int MAX_LOTS_PER_ITEM = 48;
+
+    /** A lead for waiting, in orders, that further scenarios are unlikely to overturn. */
+    private static final double CLEAR_LEAD = 1;
+
+    /** Covering too little costs a whole order, and too much only some holding, so lean to the later scenarios. */
+    private static final double COVER_QUANTILE = 0.7;
+
+    private record Planned(Scenario scenario, JointSearch.Result now, JointSearch.Result later) {}
+
+    private final Book book;
+    private final long nowMillis;
+    private final long endMillis;
+    private final List<ItemCup> cups;
+    private final List<Lot> known = new ArrayList<>();
+    private final List<Planned> plans = new ArrayList<>();
+    private double advantage;
+    private int work;
+
+    /** Plans for some cups; {@code forced} spares the plans without an order now. */
+    Review(Book book, History history, List<ItemCup> byFirstDue, long nowMillis, long gapMillis, boolean forced) {
+        this.book = book;
+        this.nowMillis = nowMillis;
+        
+        // Where items are ordered far less often than the book orders, the tail must reach their next turn.
+        long cycleMillis = history.itemCycleMillis(nowMillis, byFirstDue.get(0).terms, gapMillis);
+        endMillis = nowMillis + Math.max((long) (gapMillis * SPAN), 2 * cycleMillis);
+        cups = byFirstDue.stream().takeWhile(cup -> cup.firstDueMillis() <= endMillis).toList();
+        for (int v = 0; v < cups.size(); v++) {
+            gather(v);
+        }
+        Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
+        int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
+        for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || work < ENOUGH_WORK) && advantage > -CLEAR_LEAD; s++) {
+            long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
+            // Steps of the golden ratio spread any number of scenarios evenly.
+            double spread = 2 * ((0.5 + 0.618 * s) % 1) - 1;
+            Scenario scenario = imagine(history, backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
+            JointSearch.Result now = JointSearch.improve(scenario, JointSearch.evenlySpaced(scenario, gapMillis));
+            JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
+            plans.add(new Planned(scenario, now, later));
+            advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost()) ;
+        }
+    }
+
+    
+
+    boolean favoursOrdering() {
+        return advantage >= 0;
+    }
+
+    /** The soonest that any plan places its next order, after one now or instead of it. */
+    long nextOrderMillis(boolean afterOrderNow) {
+        return Math.min(endMillis, plans.stream().mapToLong(plan -> plan.scenario.nextOrderMillis((afterOrderNow ? plan.now : plan.later).set())).min().orElseThrow());
+    }
+
+    /** For each cup that should join an order now, the due time up to which its requests should go in. */
+    Map<ItemCup, Long> choices(Predicate<ItemCup> mustJoin) {
+        double[] savings = new double[cups.size()];
+        long[][] nextMillis = new long[plans.size()][cups.size()];
+        for (int s = 0; s < plans.size(); s++) {
+            plans.get(s).scenario.judge(plans.get(s).now.set(), savings, nextMillis[s]);
+        }
+        Map<ItemCup, Long> choices = new LinkedHashMap<>();
+        long[] own = new long[plans.size()];
+        for (int v = 0; v < cups.size(); v++) {
+            ItemCup cup = cups.get(v);
+            if (savings[v] >= 0 || mustJoin.test(cup)) {
+                for (int s = 0; s < own.length; s++) {
+                    own[s] = nextMillis[s][v];
+                }
+                Arrays.sort(own);
+                choices.put(cup, breakEvenMillis(cup.terms, own[(int) (COVER_QUANTILE * own.length)]));
+            }
+        }
+        return choices;
+    }
+
+    /** The last due time at which a unit is cheaper in an order now than in the item's next. */
+    private long breakEvenMillis(Terms terms, long nextMillis) {
+        if (nextMillis == Times.NEVER) {
+            return endMillis;
+        }
+        long low = nowMillis;
+        long high = nextMillis;
+        while (high - low > 1) {
+            long middle = (low + high) >>> 1;
+            if (nextMillis - middle > terms.maxLateMillis()
+                    || terms.holding().estimate((double) (middle - nowMillis)) < terms.backlog().estimate((double) (nextMillis - middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** A lot per request, or for a crowded cup, a lot per stretch of time. */
+    private void gather(int item) {
+        ItemCup cup = cups.get(item);
+        int first = known.size();
+        cup.visit(request -> request.dueMillis <= endMillis
+                && known.add(new Lot(item, request.units, nowMillis, request.dueMillis))
+                && known.size() - first <= MAX_LOTS_PER_ITEM);
+        if (known.size() - first <= MAX_LOTS_PER_ITEM) {
+            return;
+        }
+        known.subList(first, known.size()).clear();
+        Overdue before = new Overdue();
+        for (int k = 0; k <= MAX_LOTS_PER_ITEM; k++) {
+            double share = (double) k / MAX_LOTS_PER_ITEM;
+            Overdue through = cup.overdueAt(nowMillis + (long) ((endMillis - nowMillis) * share * share));
+            if (through.units > before.units) {
+                // A limit on lateness binds the earliest of a lot, not its mean.
+                long earliestMillis = k == 0 ? cup.firstDueMillis() : before.nextDueMillis;
+                long dueMillis = cup.terms.maxLateMillis() == Times.NEVER ? through.meanDueMillisSince(before) : earliestMillis;
+                known.add(new Lot(item, (double) (through.units - before.units), nowMillis, dueMillis));
+            }
+            before = through;
+        }
+    }
+
+    private Scenario imagine(History history, long backMillis, long horizonMillis) {
+        List<Lot> lots = new ArrayList<>(known);
+        List<Terms> terms = new ArrayList<>();
+        Map<String, Integer> indexes = new HashMap<>();
+        for (ItemCup cup : cups) {
+            indexes.put(cup.item, terms.size());
+            terms.add(cup.terms);
+        }
+        history.replay(nowMillis, backMillis, endMillis, (like, units, arrivalMillis) -> {
+            Integer index = indexes.get(like.item());
+            Terms own = index == null ? book.terms(like.item()) : terms.get(index);
+            long dueMillis = own.dueMillis(arrivalMillis, arrivalMillis + like.deadlineMillis() - like.arrivalMillis());
+            if (dueMillis <= endMillis) {
+                if (index == null) {
+                    index = terms.size();
+                    indexes.put(like.item(), index);
+                    terms.add(own);
+                }
+                lots.add(new Lot(index, units, arrivalMillis, dueMillis));
+            }
+        });
+        work += lots.size() + terms.size();
+        return new Scenario(OrderTimes.choose(nowMillis, horizonMillis, endMillis, lots, terms), horizonMillis, lots, terms, book.jointCostMicros);
+    }
+}
