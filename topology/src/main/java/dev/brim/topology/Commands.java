@@ -20,7 +20,7 @@ import dev.brim.topology.DeadLetters.Cause;
 
 /** Carries out the records on the control topic. */
 final class Commands {
-    private static final int MAX_TERMS_PARTS = 100;
+    
 
     private final KeyValueStore<Bytes, byte[]> books;
     private final Engine engine;
@@ -51,8 +51,8 @@ final class Commands {
     /** Parts wait in the store until the last has come, so that no order is placed under half a list of terms. */
     private void setTerms(String retailer, SetTerms command) throws Refusal {
         int part = command.getPart();
-        if (part < 1 || part > command.getParts() || command.getParts() > MAX_TERMS_PARTS) {
-            throw new Refusal(Cause.INVALID_FIELD, "part " + part + " of " + command.getParts() + " is outside 1 to " + MAX_TERMS_PARTS);
+        if (part < 1 || part > command.getParts() || command.getParts() > TermsParts.MAX_PARTS) {
+            throw new Refusal(Cause.INVALID_FIELD, "part " + part + " of " + command.getParts() + " is outside 1 to " + TermsParts.MAX_PARTS);
         }
         byte[] value = Values.terms(rows(retailer, command));
         Map<Bytes, byte[]> staged = entries(Keys.terms(retailer, true));
@@ -78,14 +78,8 @@ final class Commands {
     }
 
     private static List<TermsRow> rows(String retailer, SetTerms command) throws Refusal {
-        List<TermsRow> rows = new ArrayList<>();
         try {
-            for (TermsEntry entry : command.getRows()) {
-                Map<Term, String> values = new EnumMap<>(Term.class);
-                entry.getValues().forEach((label, value) -> values.put(Term.parse(label), value));
-                rows.add(new TermsRow(retailer, entry.getSupplier(), entry.getItem(), values, entry.getSource()));
-            }
-            return rows;
+            return TermsParts.rows(retailer, command);
         } catch (IllegalArgumentException e) {
             throw new Refusal(Cause.INVALID_FIELD, e.getMessage());
         }

@@ -35,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         },
         subcommands = {
             DemoCommand.class, PlanCommand.class, ReplayCommand.class, BacktestCommand.class, LocalCommand.class, RunCommand.class,
-            SendCommand.class, OrdersCommand.class, DeadLettersCommand.class, CommandLine.HelpCommand.class
+            SendCommand.class, OrdersCommand.class, TermsCommand.class, OrderNowCommand.class, DeadLettersCommand.class, CommandLine.HelpCommand.class
         })
 final class Brim {
     private static final int BAD_INPUT = 2;

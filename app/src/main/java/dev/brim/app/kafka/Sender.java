@@ -25,8 +25,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Writes demand and commands. Whatever it sends is safe to send again. */
 public final class Sender implements AutoCloseable {
-    /** Keeps a part of the terms well under what the service accepts in one record. */
-    private static final int MAX_TERMS_PART_CHARS = 120_000;
+    
 
     private final Cluster cluster;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -52,26 +51,6 @@ public final class Sender implements AutoCloseable {
             producer.partitionsFor(topic).forEach(partition -> send(topic, partition.partition(), "", cluster.serdes().control(), value));
         } else {
             send(topic, null, retailer, cluster.serdes().control(), value);
-        }
-    }
-
-    /** Replaces the live terms of a retailer, or those for every retailer if it is empty. */
-    public void terms(String retailer, List<TermsRow> rows) {
-        List<List<TermsEntry>> parts = new ArrayList<>(List.of(new ArrayList<>()));
-        int chars = 0;
-        for (TermsRow row : rows) {
-            Map<String, String> values = new LinkedHashMap<>();
-            row.values().forEach((term, value) -> values.put(term.label(), value));
-            int rowChars = row.supplier().length() + row.item().length() + values.toString().length() + row.source().length();
-            chars += rowChars;
-            if (chars > MAX_TERMS_PART_CHARS) {
-                parts.add(new ArrayList<>());
-                chars = rowChars;
-            }
-            parts.get(parts.size() - 1).add(new TermsEntry(row.supplier(), row.item(), values, row.source()));
-        }
-        for (int i = 0; i < parts.size(); i++) {
-            command(retailer, new SetTerms(parts.get(i), i + 1, parts.size()));
         }
     }
 

@@ -82,7 +82,7 @@ class CommandLineTest {
 
     @Test
     void everyCommandHasHelp() {
-        for (String command : List.of("", "demo", "plan", "replay", "backtest", "local", "run", "send", "orders", "dead-letters")) {
+        for (String command : List.of("", "demo", "plan", "replay", "backtest", "local", "run", "send", "orders", "terms set", "order-now", "dead-letters")) {
             assertThat(Cli.run(command, "--help").ok().out()).contains("Usage: brim " + command, "Exit status");
         }
         assertThat(Cli.run("--version").ok().out()).startsWith("brim ");

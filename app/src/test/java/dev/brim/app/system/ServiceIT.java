@@ -1,5 +1,11 @@
 package dev.brim.app.system;
 
+import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.engine.Reason;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
@@ -57,6 +63,37 @@ class ServiceIT extends OnLocalKafka {
 
             assertThat(stack.awaitOrders(1).get(0).lines().get(0).quantity()).isEqualTo(7);
             stack.stopAndAudit(roomy);
+        }
+    }
+
+    @Test
+    void liveTermsAndOrderNowAreSafeToRepeatAndSurviveARestart() throws IOException {
+        Path terms = Files.writeString(dir.resolve("terms.csv"), "Store;Order cost;Max late\n;12,5;\nshop-1;;0\n");
+        try (Instance service = stack.run("a", Map.of(), Cli.COSTS).awaitReady()) {
+            stack.send(List.of(Stack.dueIn(0, "shop-1", "a", 1), Stack.dueIn(0, "shop-2", "b", 1)));
+            Cli.run("terms set", terms, stack.flags()).ok();
+            Cli.run("terms set", terms, stack.flags()).ok();
+            assertThat(stack.awaitOrders(1).get(0).lines().get(0).allocations().get(0).reason()).isEqualTo(Reason.MAX_LATE);
+            stack.stopAndAudit(service);
+        }
+        Cli.run("order-now shop-2", stack.flags()).ok();
+        Cli.run("order-now shop-2", stack.flags()).ok();
+        try (Instance service = stack.run("elsewhere", Map.of(), Cli.COSTS)) {
+            Order forced = stack.awaitOrders(2).get(1);
+
+            assertThat(forced.lines().get(0).allocations().get(0).reason()).isEqualTo(Reason.ORDER_NOW);
+            assertThat(forced.costs().joint()).isEqualByComparingTo("12.5");
+            stack.stopAndAudit(service);
+        }
+    }
+
+    @Test
+    void sendChecksTheWholeFileBeforeItSendsAnything() throws IOException {
+        Path file = Files.writeString(dir.resolve("demand.csv"), "retailer,item,quantity,deadline\nshop,x,1,2026-01-05\nshop,x,many,2026-01-05\n");
+        Cli.run("send", file, stack.flags()).refused("row 3, column quantity: \"many\"");
+
+        try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
+            assertThat(admin.partitions(stack.topics().demand())).isEmpty();
         }
     }
 

@@ -1,0 +1,59 @@
+package dev.brim.topology;
+
+import dev.brim.avro.SetTerms;
+import dev.brim.avro.TermsEntry;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Converts between a retailer's rows of terms and the {@code SetTerms} commands that carry them. */
+public final class TermsParts {
+    /** Bounds the heap that one retailer's terms can take. */
+    static final int MAX_PARTS = 200;
+
+    /** At three bytes a character, well under what the intake accepts in one record. */
+    private static final int MAX_PART_CHARS = 150_000;
+
+    private TermsParts() {}
+
+    /**
+     * The commands, to be sent in order. Rows that set nothing are left out.
+     *
+     * @throws IllegalArgumentException if there are too many rows
+     */
+    public static List<SetTerms> of(List<TermsRow> rows) {
+        List<List<TermsEntry>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+        int chars = 0;
+        for (TermsRow row : rows.stream().filter(row -> !row.values().isEmpty()).toList()) {
+            Map<String, String> values = new LinkedHashMap<>();
+            row.values().forEach((term, value) -> values.put(term.label(), value));
+            int rowChars = row.supplier().length() + row.item().length() + values.toString().length() + row.source().length();
+            chars += rowChars;
+            if (chars > MAX_PART_CHARS) {
+                parts.add(new ArrayList<>());
+                chars = rowChars;
+            }
+            parts.get(parts.size() - 1).add(new TermsEntry(row.supplier(), row.item(), values, row.source()));
+        }
+        if (parts.size() > MAX_PARTS) {
+            throw new IllegalArgumentException("one retailer's live terms come to more than the limit of " + MAX_PARTS * MAX_PART_CHARS / 1_000_000 + " million characters");
+        }
+        return IntStream.range(0, parts.size()).mapToObj(i -> new SetTerms(parts.get(i), i + 1, parts.size())).toList();
+    }
+
+    /** Throws {@link IllegalArgumentException} for an unknown term or a bad value. */
+    static List<TermsRow> rows(String retailer, SetTerms command) {
+        List<TermsRow> rows = new ArrayList<>();
+        for (TermsEntry entry : command.getRows()) {
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            entry.getValues().forEach((label, value) -> values.put(Term.parse(label), value));
+            rows.add(new TermsRow(retailer, entry.getSupplier(), entry.getItem(), values, entry.getSource()));
+        }
+        return rows;
+    }
+}
