@@ -1,5 +1,9 @@
 package dev.brim.app.cli;
 
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+
 import dev.brim.app.files.ReadOptions;
 import dev.brim.app.files.TermsFile;
 import dev.brim.app.text.BadInputException;
@@ -51,6 +55,7 @@ final class TermsFlags {
         }
         requests.stream().map(request -> Map.entry(request.book(), request.item())).distinct().forEach(named -> require(table, named.getKey(), named.getValue(),
                 ", or cover retailer " + Text.quote(named.getKey().retailer()) + " and item " + Text.quote(named.getValue()) + " in " + file));
+        noteUnmatched(table, requests, options);
         return table;
     }
 
@@ -59,6 +64,20 @@ final class TermsFlags {
         TermsTable table = read(command, options);
         require(table, new BookId("", ""), "", file == null ? "" : ", or set it in a row of " + file + " that selects everything");
         return table;
+    }
+
+    /** A mistyped name would otherwise leave its row without effect, and nobody the wiser. */
+    private static void noteUnmatched(TermsTable table, List<Request> requests, ReadOptions options) {
+        Set<String> retailers = requests.stream().map(request -> request.book().retailer()).collect(Collectors.toSet());
+        Set<String> suppliers = requests.stream().map(request -> request.book().supplier()).collect(Collectors.toSet());
+        Set<String> items = requests.stream().map(Request::item).collect(Collectors.toSet());
+        BiPredicate<String, Set<String>> unknown = (name, known) -> !name.isEmpty() && !known.contains(name);
+        List<TermsRow> idle = table.rows().stream()
+                .filter(row -> unknown.test(row.retailer(), retailers) || unknown.test(row.supplier(), suppliers) || unknown.test(row.item(), items)).toList();
+        if (!idle.isEmpty()) {
+            options.notes().accept(idle.get(0).source() + ": names a retailer, supplier or item that the demand does not have"
+                    + (idle.size() == 1 ? "" : " (" + Text.count(idle.size(), "such row") + " in all)"));
+        }
     }
 
     private TermsTable read(BrimCommand command, ReadOptions options) {

@@ -1,5 +1,11 @@
 package dev.brim.app.files;
 
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+import java.text.Normalizer;
+
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
@@ -24,6 +30,8 @@ public final class DemandFile {
     private static final String REVISION = "revision";
     private static final Map<String, List<String>> FIELDS = fields();
     
+
+    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     /** A good row. If it states no arrival, its request has the latest possible one, and so sorts last. */
     public record Entry(long row, Request request, boolean hasArrival) {}
@@ -80,6 +88,9 @@ public final class DemandFile {
         entries.sort(Comparator.comparingLong(entry -> entry.request().arrivalMillis()));
         List<Entry> good = reader.withoutConflicts(entries, options);
         table.settleProblems(good.size(), "; --skip-bad-rows lists them and goes on");
+        reader.noteLookalikes(good, Layout.RETAILER, request -> request.book().retailer(), options);
+        reader.noteLookalikes(good, Layout.SUPPLIER, request -> request.book().supplier(), options);
+        reader.noteLookalikes(good, Layout.ITEM, Request::item, options);
         return good;
     }
 
@@ -102,6 +113,18 @@ public final class DemandFile {
     private String derivedId(String content) {
         String hash = Names.hash(content);
         return hash + "-" + twins.merge(hash, 1, Integer::sum);
+    }
+
+    /** Names are never merged, since two that look alike may be two things, but the user should know. */
+    private void noteLookalikes(List<Entry> entries, String field, Function<Request, String> name, ReadOptions options) {
+        Map<String, String> seen = new HashMap<>();
+        for (String own : entries.stream().map(entry -> name.apply(entry.request)).distinct().toList()) {
+            String other = seen.putIfAbsent(SPACES.matcher(Normalizer.normalize(own, Normalizer.Form.NFKC)).replaceAll(" ").toLowerCase(Locale.ROOT), own);
+            if (other != null) {
+                options.notes().accept(table.name + ": " + Text.quote(other) + " and " + Text.quote(own) + " differ only in case, spacing or encoding, and count as two " + field + "s");
+                return;
+            }
+        }
     }
 
     private List<Entry> withoutConflicts(List<Entry> entries, ReadOptions options) {

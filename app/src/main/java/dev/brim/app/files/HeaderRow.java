@@ -75,7 +75,8 @@ record HeaderRow(Sheet sheet, long number, List<Cell> cells, Map<String, List<In
             }
         });
         if (!synonyms.isEmpty()) {
-            options.notes().accept(place + "reading " + String.join(", ", synonyms));
+            options.notes().accept(place + "reading " + String.join(", ", synonyms)
+                    + (layout.required().isEmpty() ? "" : " (--column FIELD=HEADER picks another column, and --column FIELD= none)"));
         }
         return columns;
     }

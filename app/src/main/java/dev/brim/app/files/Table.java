@@ -145,7 +145,7 @@ final class Table {
 
         String name(String field) {
             return read(field, cell -> {
-                Names.check("as a name", cell.text());
+                Names.check("is no usable name: it", cell.text());
                 return cell.text();
             });
         }

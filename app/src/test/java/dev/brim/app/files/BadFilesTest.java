@@ -77,6 +77,14 @@ class BadFilesTest {
     }
 
     @Test
+    void namesThatNearlyMatchAreKeptApartAndPointedOut() throws IOException {
+        Path terms = Files.writeString(dir.resolve("terms.csv"), "retailer,item_cost\nShop,7\n");
+
+        assertThat(plan(HEADER + GOOD + "b,shop,X,5,2026-01-05,2026-01-05\n", "--terms " + terms).ok().err())
+                .contains("\"x\" and \"X\" differ only in case", "terms.csv, row 2: names a retailer", "item 4.00");
+    }
+
+    @Test
     void ourOutputHoldsNoFormulaAndNoEscapeCode() throws IOException {
         Cli plan = plan(HEADER + "-1+1,@shop,\"=HYPERLINK(\"\"x\"\");+1\u001b[2J\u009b\",5,2026-01-05,2026-01-05\n", "");
 

@@ -45,7 +45,7 @@ class CommandsIT {
 
         assertThat(plan.rows()).hasSizeGreaterThan(1_500);
         assertThat(replay.out()).isEqualTo(plan.out());
-        assertThat(replay.err()).endsWith(plan.err().substring(plan.err().indexOf('\n') + 1));
+        assertThat(replay.err()).endsWith(plan.err().substring(plan.err().lastIndexOf('\n', plan.err().indexOf(" orders, ")) + 1));
     }
 
     @Test

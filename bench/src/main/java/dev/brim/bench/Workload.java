@@ -1,0 +1,47 @@
+package dev.brim.bench;
+
+import dev.brim.app.kafka.Sender;
+import dev.brim.engine.BookId;
+import dev.brim.engine.Request;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
+import java.time.Instant;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Seeded demand: 20,000 requests a day, for 1 to 10 units each, with notice spread evenly up to a limit. Workload
+ * {@code many} has 1,000 retailers of 200 items, and {@code one} has a single retailer of 100,000.
+ */
+final class Workload {
+    static final TermsTable TERMS = TermsTable.of("100", "5", "0.2", "1");
+    static final int REQUESTS_PER_DAY = 20_000;
+
+    private static final long START_MILLIS = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final BookId[] books;
+    private final String[] items;
+    private final long noticeMillis;
+    private long count;
+
+    Workload(String shape, double noticeDays) {
+        boolean many = shape.equals("many");
+        books = IntStream.range(0, many ? 1_000 : 1).mapToObj(i -> new BookId("retailer-" + i, "")).toArray(BookId[]::new);
+        items = IntStream.range(0, many ? 200 : 100_000).mapToObj(i -> "item-" + i).toArray(String[]::new);
+        noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);
+    }
+
+    Request next() {
+        long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / REQUESTS_PER_DAY;
+        return new Request(books[random.nextInt(books.length)], "req-" + count++, items[random.nextInt(items.length)], 1 + random.nextInt(10),
+                arrivalMillis, arrivalMillis + random.nextLong(noticeMillis), 0);
+    }
+
+    void send(Sender sender, int requests) {
+        for (int i = 0; i < requests; i++) {
+            sender.demand(next(), true);
+        }
+        sender.flush();
+    }
+}
