@@ -16,14 +16,21 @@ public final class Consume {
 
     public static void main(String[] args) {
         Map<String, Object> settings = Map.of(
-                "bootstrap.servers", args[0],
-                "schema.registry.url", args[1],
-                "group.id", "purchasing-java",
-                "auto.offset.reset", "earliest",
+                "bootstrap.servers",
+                args[0],
+                "schema.registry.url",
+                args[1],
+                "group.id",
+                "purchasing-java",
+                "auto.offset.reset",
+                "earliest",
                 // Without this, Kafka also hands out orders whose transaction was aborted.
-                "isolation.level", "read_committed",
-                "key.deserializer", StringDeserializer.class,
-                "value.deserializer", AvroDeserializer.class);
+                "isolation.level",
+                "read_committed",
+                "key.deserializer",
+                StringDeserializer.class,
+                "value.deserializer",
+                AvroDeserializer.class);
         try (KafkaConsumer<String, ReplenishmentOrder> consumer = new KafkaConsumer<>(settings)) {
             consumer.subscribe(List.of("replenishment-orders"));
             while (true) {
@@ -31,7 +38,8 @@ public final class Consume {
                     // A restart can deliver a record again: let purchasing take each (order id, part) only once.
                     ReplenishmentOrder order = record.value();
                     for (OrderLine line : order.getLines()) {
-                        System.out.println(order.getOrderId() + " " + order.getRetailer() + " " + line.getItem() + " " + line.getQuantity());
+                        System.out.println(order.getOrderId() + " " + order.getRetailer() + " " + line.getItem() + " "
+                                + line.getQuantity());
                     }
                 }
             }

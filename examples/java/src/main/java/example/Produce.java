@@ -15,10 +15,14 @@ public final class Produce {
 
     public static void main(String[] args) throws ExecutionException, InterruptedException {
         Map<String, Object> settings = Map.of(
-                "bootstrap.servers", args[0],
-                "schema.registry.url", args[1],
-                "key.serializer", StringSerializer.class,
-                "value.serializer", AvroSerializer.class);
+                "bootstrap.servers",
+                args[0],
+                "schema.registry.url",
+                args[1],
+                "key.serializer",
+                StringSerializer.class,
+                "value.serializer",
+                AvroSerializer.class);
         DemandRequest request = DemandRequest.newBuilder()
                 .setRequestId(args[3])
                 .setItem(args[4])
@@ -26,7 +30,8 @@ public final class Produce {
                 .setDeadline(Instant.now())
                 .build();
         try (KafkaProducer<String, DemandRequest> producer = new KafkaProducer<>(settings)) {
-            producer.send(new ProducerRecord<>("demand-requests", args[2], request)).get();
+            producer.send(new ProducerRecord<>("demand-requests", args[2], request))
+                    .get();
         }
     }
 }

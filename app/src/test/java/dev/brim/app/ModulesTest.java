@@ -1,16 +1,15 @@
 package dev.brim.app;
 
-import java.time.Instant;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The arrows between the modules run one way. */
 class ModulesTest {
@@ -27,16 +26,31 @@ class ModulesTest {
         "dev.brim.topology, dev.brim.engine dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
-        classes().that().resideInAPackage(module + "..").should().onlyDependOnClassesThat()
-                .resideInAnyPackage((module + ".. java.. org.jspecify.. " + allowed).strip().split(" ")).check(BRIM);
+        classes()
+                .that()
+                .resideInAPackage(module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        (module + ".. java.. org.jspecify.. " + allowed).strip().split(" "))
+                .check(BRIM);
     }
 
     @Test
     void theEngineHasNoInputOutputAndNoClock() {
-        noClasses().that().resideInAPackage("dev.brim.engine")
-                .should().dependOnClassesThat().resideInAnyPackage("java.io", "java.nio.file", "java.net..", "java.util.concurrent..")
-                .orShould().callMethod(System.class, "currentTimeMillis").orShould().callMethod(System.class, "nanoTime")
-                .orShould().callMethod(Instant.class, "now").check(BRIM);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.brim.engine")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.io", "java.nio.file", "java.net..", "java.util.concurrent..")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .check(BRIM);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.brim.backtest;
 
+import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
@@ -14,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-
-import dev.brim.backtest.Report.Contender;
 
 /** Runs every policy and baseline on a history, and bounds its optimum. */
 public final class Backtest {
@@ -42,23 +41,36 @@ public final class Backtest {
         contenders.addAll(Baselines.best(books, progress));
         Map<BookId, Double> cheapest = new HashMap<>();
         for (Contender contender : contenders) {
-            contender.books().forEach((book, tally) -> cheapest.merge(book, tally.unitsLeftOpen() > 0 ? Double.MAX_VALUE : tally.total(), Math::min));
+            contender
+                    .books()
+                    .forEach((book, tally) -> cheapest.merge(
+                            book, tally.unitsLeftOpen() > 0 ? Double.MAX_VALUE : tally.total(), Math::min));
         }
         return new Report(books, contenders, Optimum.bound(books, cheapest, deadline, progress));
     }
 
-    private static Contender byEngine(String name, List<BookDemand> books, TermsTable terms, Consumer<String> progress) {
+    private static Contender byEngine(
+            String name, List<BookDemand> books, TermsTable terms, Consumer<String> progress) {
         return new Contender(name, "", books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> {
-            Plan plan = Plan.of(book.changes.stream().map(BookDemand.Change::version).toList(), terms, done -> {
-                if (done % 256 == 1) {
-                    progress.accept("Running " + name + " for " + book.id.retailer());
-                }
-            });
+            Plan plan = Plan.of(
+                    book.changes.stream().map(BookDemand.Change::version).toList(), terms, done -> {
+                        if (done % 256 == 1) {
+                            progress.accept("Running " + name + " for " + book.id.retailer());
+                        }
+                    });
             Tally tally = new Tally();
             for (Order order : plan.orders()) {
                 Costs costs = order.costs();
-                tally.order(order.placedAtMillis(), costs.joint().doubleValue(), costs.item().doubleValue(), costs.holding().doubleValue(), costs.backlog().doubleValue());
-                order.lines().forEach(line -> line.allocations().forEach(part -> tally.allocation(part.quantity(), order.placedAtMillis() - part.dueMillis())));
+                tally.order(
+                        order.placedAtMillis(),
+                        costs.joint().doubleValue(),
+                        costs.item().doubleValue(),
+                        costs.holding().doubleValue(),
+                        costs.backlog().doubleValue());
+                order.lines()
+                        .forEach(line -> line.allocations()
+                                .forEach(part ->
+                                        tally.allocation(part.quantity(), order.placedAtMillis() - part.dueMillis())));
             }
             tally.leftOpen(plan.openUnits());
             return tally;

@@ -36,7 +36,8 @@ final class BookDemand {
     static List<BookDemand> of(List<Request> requests, TermsTable table) {
         Map<BookId, BookDemand> books = new TreeMap<>();
         for (Request request : Plan.byArrival(requests)) {
-            books.computeIfAbsent(request.book(), id -> new BookDemand(request, table)).add(request);
+            books.computeIfAbsent(request.book(), id -> new BookDemand(request, table))
+                    .add(request);
         }
         return List.copyOf(books.values());
     }
@@ -55,7 +56,9 @@ final class BookDemand {
         if (items.stream().anyMatch(terms -> !terms.hasRatesOf(items.get(0)))) {
             reasons.add("holding or backlog costs differ by item");
         }
-        if (items.stream().anyMatch(terms -> terms.holding().steps() > 1 || terms.backlog().steps() > 1)) {
+        if (items.stream()
+                .anyMatch(
+                        terms -> terms.holding().steps() > 1 || terms.backlog().steps() > 1)) {
             reasons.add("costs are curves, for which the paper states the ratio without proof");
         }
         if (items.stream().anyMatch(terms -> !terms.isHard() && terms.maxLateMillis() != Times.NEVER)) {

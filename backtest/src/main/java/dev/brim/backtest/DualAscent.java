@@ -1,10 +1,9 @@
 package dev.brim.backtest;
 
+import dev.brim.backtest.Problem.Lot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-
-import dev.brim.backtest.Problem.Lot;
 
 /**
  * A quick solution of the paper's dual program. Each lot offers a price, which pays its own holding or backlog at a

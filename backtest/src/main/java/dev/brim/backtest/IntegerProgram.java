@@ -1,9 +1,5 @@
 package dev.brim.backtest;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
@@ -11,6 +7,9 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.brim.backtest.Problem.Lot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The paper's integer program, solved by SCIP through OR-Tools. */
 final class IntegerProgram {
@@ -54,9 +53,20 @@ final class IntegerProgram {
             for (Lot lot : lots) {
                 MPConstraint servedOnce = solver.makeConstraint(1, 1);
                 for (int time : candidates[lot.index]) {
-                    MPVariable order = orders.computeIfAbsent(time, t -> priced(solver.makeBoolVar(""), objective, problem.jointCost * scale));
-                    MPVariable join = joins.computeIfAbsent(time, t -> atMost(solver, priced(solver.makeBoolVar(""), objective, problem.itemCost[lot.item] * scale), order));
-                    servedOnce.setCoefficient(atMost(solver, priced(solver.makeNumVar(0, 1, ""), objective, lot.cost(time) * scale), join), 1);
+                    MPVariable order = orders.computeIfAbsent(
+                            time, t -> priced(solver.makeBoolVar(""), objective, problem.jointCost * scale));
+                    MPVariable join = joins.computeIfAbsent(
+                            time,
+                            t -> atMost(
+                                    solver,
+                                    priced(solver.makeBoolVar(""), objective, problem.itemCost[lot.item] * scale),
+                                    order));
+                    servedOnce.setCoefficient(
+                            atMost(
+                                    solver,
+                                    priced(solver.makeNumVar(0, 1, ""), objective, lot.cost(time) * scale),
+                                    join),
+                            1);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package dev.brim.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.BookId;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,8 +19,6 @@ import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
 
 /**
  * Bounds the optimum of every book within a time limit. Dual ascent, a relaxation and rounding come first, for all
@@ -40,19 +40,45 @@ final class Optimum {
     }
 
     /** {@code knownCosts} has the cost of some real plan for each book. */
-    static Map<BookId, Bounds> bound(List<BookDemand> books, Map<BookId, Double> knownCosts, Deadline deadline, Consumer<String> progress) {
-        Map<BookId, Optimum> searches = books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> new Optimum(book, requireNonNull(knownCosts.get(book.id)))));
+    static Map<BookId, Bounds> bound(
+            List<BookDemand> books, Map<BookId, Double> knownCosts, Deadline deadline, Consumer<String> progress) {
+        Map<BookId, Optimum> searches = books.parallelStream()
+                .collect(Collectors.toMap(
+                        book -> book.id, book -> new Optimum(book, requireNonNull(knownCosts.get(book.id)))));
         Runnable report = () -> {
             Bounds sum = searches.values().stream().map(search -> search.bounds).reduce(Bounds.ZERO, Bounds::plus);
-            progress.accept(String.format(Locale.ROOT, "The optimum is between %,.2f and %,.2f; at most %d s to go", sum.lower(), sum.upper(), deadline.millisLeft() / 1000));
+            progress.accept(String.format(
+                    Locale.ROOT,
+                    "The optimum is between %,.2f and %,.2f; at most %d s to go",
+                    sum.lower(),
+                    sum.upper(),
+                    deadline.millisLeft() / 1000));
         };
-        inTurn(List.copyOf(searches.values()), search -> search.problem.lots.size(), Optimum::relax, deadline.share(0.6), report);
-        inTurn(searches.values().stream().filter(search -> search.candidates != null).toList(), Optimum::variables, Optimum::solve, deadline, report);
-        return searches.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, search -> search.getValue().bounds));
+        inTurn(
+                List.copyOf(searches.values()),
+                search -> search.problem.lots.size(),
+                Optimum::relax,
+                deadline.share(0.6),
+                report);
+        inTurn(
+                searches.values().stream()
+                        .filter(search -> search.candidates != null)
+                        .toList(),
+                Optimum::variables,
+                Optimum::solve,
+                deadline,
+                report);
+        return searches.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, search -> search.getValue().bounds));
     }
 
     /** Small books go first, each with time in proportion to its size, so that what they leave goes to the large. */
-    private static void inTurn(List<Optimum> searches, ToLongFunction<Optimum> size, BiConsumer<Optimum, Deadline> work, Deadline deadline, Runnable report) {
+    private static void inTurn(
+            List<Optimum> searches,
+            ToLongFunction<Optimum> size,
+            BiConsumer<Optimum, Deadline> work,
+            Deadline deadline,
+            Runnable report) {
         int threads = Runtime.getRuntime().availableProcessors();
         // The solver can overrun its limit inside native code, and is then left behind.
         ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
@@ -61,19 +87,24 @@ final class Optimum {
             return thread;
         });
         AtomicLong sizeLeft = new AtomicLong(searches.stream().mapToLong(size).sum());
-        CompletableFuture<Void> all = CompletableFuture.allOf(searches.stream().sorted(Comparator.comparingLong(size))
-                .map(search -> CompletableFuture.runAsync(() -> {
-                    long own = size.applyAsLong(search);
-                    double share = (double) threads * own / Math.max(1, sizeLeft.getAndAdd(-own));
-                    if (!deadline.hasPassed() && !search.bounds.isTight()) {
-                        work.accept(search, deadline.share(Math.min(0.95, Math.max(share, 0.02))));
-                    }
-                }, pool))
+        CompletableFuture<Void> all = CompletableFuture.allOf(searches.stream()
+                .sorted(Comparator.comparingLong(size))
+                .map(search -> CompletableFuture.runAsync(
+                        () -> {
+                            long own = size.applyAsLong(search);
+                            double share = (double) threads * own / Math.max(1, sizeLeft.getAndAdd(-own));
+                            if (!deadline.hasPassed() && !search.bounds.isTight()) {
+                                work.accept(search, deadline.share(Math.min(0.95, Math.max(share, 0.02))));
+                            }
+                        },
+                        pool))
                 .toArray(CompletableFuture<?>[]::new));
         pool.shutdown();
         while (!all.isDone() && !deadline.hasPassed()) {
             report.run();
-            all.copy().completeOnTimeout(null, POLL_MILLIS, TimeUnit.MILLISECONDS).join();
+            all.copy()
+                    .completeOnTimeout(null, POLL_MILLIS, TimeUnit.MILLISECONDS)
+                    .join();
         }
         all.getNow(null);
     }
@@ -81,11 +112,20 @@ final class Optimum {
     private void relax(Deadline deadline) {
         Relaxation relaxation = new Relaxation(problem, DualAscent.prices(problem, deadline.share(0.4)));
         Random random = new Random(1);
-        for (int step = 1; step <= MAX_STEPS && !relaxation.hasSettled() && !bounds.isTight() && !deadline.hasPassed(); step++) {
+        for (int step = 1;
+                step <= MAX_STEPS && !relaxation.hasSettled() && !bounds.isTight() && !deadline.hasPassed();
+                step++) {
             relaxation.improve(bounds.upper());
             double upper = bounds.upper();
             if (step % STEPS_PER_ROUNDING == 0) {
-                upper = Math.min(upper, Rounding.cost(problem, relaxation.meanOrders(), 0.7 + 0.3 * random.nextDouble(), random.nextDouble(), deadline));
+                upper = Math.min(
+                        upper,
+                        Rounding.cost(
+                                problem,
+                                relaxation.meanOrders(),
+                                0.7 + 0.3 * random.nextDouble(),
+                                random.nextDouble(),
+                                deadline));
             }
             bounds = new Bounds(Math.min(upper, relaxation.bound()), upper);
         }
@@ -96,7 +136,9 @@ final class Optimum {
     }
 
     private long variables() {
-        return Arrays.stream(requireNonNull(candidates)).mapToLong(moments -> moments.length).sum();
+        return Arrays.stream(requireNonNull(candidates))
+                .mapToLong(moments -> moments.length)
+                .sum();
     }
 
     private void solve(Deadline deadline) {

@@ -1,5 +1,7 @@
 package dev.brim.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.Request;
 import dev.brim.engine.Terms;
 import dev.brim.engine.Times;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One book's offline problem, on the moments at which some optimal plan places all its orders: those where a
@@ -59,7 +60,9 @@ final class Problem {
                 return units * terms.holding().estimate((double) (key.dueMillis - millis));
             }
             long lateMillis = Math.max(0, millis - key.lastDueMillis);
-            return lateMillis > terms.maxLateMillis() ? Double.POSITIVE_INFINITY : units * terms.backlog().estimate((double) lateMillis);
+            return lateMillis > terms.maxLateMillis()
+                    ? Double.POSITIVE_INFINITY
+                    : units * terms.backlog().estimate((double) lateMillis);
         }
 
         /** The moment nearest to {@code end}, going from the due time, at which the cost is at most a limit. */
@@ -91,9 +94,15 @@ final class Problem {
     Problem(BookDemand book) {
         this.book = book;
         jointCost = book.jointCost;
-        itemCost = IntStream.range(0, book.items.size()).mapToDouble(book::itemCost).toArray();
+        itemCost = IntStream.range(0, book.items.size())
+                .mapToDouble(book::itemCost)
+                .toArray();
         Map<Key, Long> units = finalUnits(book);
-        times = units.keySet().stream().flatMapToLong(this::bends).sorted().distinct().toArray();
+        times = units.keySet().stream()
+                .flatMapToLong(this::bends)
+                .sorted()
+                .distinct()
+                .toArray();
         book.items.forEach(item -> byItem.add(new ArrayList<>()));
         units.forEach((key, count) -> {
             Lot lot = new Lot(lots.size(), key, count);
@@ -114,13 +123,21 @@ final class Problem {
             if (old == null || before == null) {
                 keys.put(change.request(), new Key(change.item(), now.arrivalMillis(), dueMillis, dueMillis));
             } else if (now.quantity() > before.quantity() || now.deadlineMillis() != before.deadlineMillis()) {
-                keys.put(change.request(), new Key(old.item, old.arrivalMillis,
-                        Math.min(old.dueMillis, terms.dueMillis(old.arrivalMillis, now.deadlineMillis())), Math.max(old.lastDueMillis, dueMillis)));
+                keys.put(
+                        change.request(),
+                        new Key(
+                                old.item,
+                                old.arrivalMillis,
+                                Math.min(old.dueMillis, terms.dueMillis(old.arrivalMillis, now.deadlineMillis())),
+                                Math.max(old.lastDueMillis, dueMillis)));
             }
         }
-        Map<Key, Long> units = new TreeMap<>(Comparator.comparingInt(Key::item).thenComparingLong(Key::dueMillis)
-                .thenComparingLong(Key::arrivalMillis).thenComparingLong(Key::lastDueMillis));
-        latest.forEach((request, version) -> units.merge(requireNonNull(keys.get(request)), version.quantity(), Long::sum));
+        Map<Key, Long> units = new TreeMap<>(Comparator.comparingInt(Key::item)
+                .thenComparingLong(Key::dueMillis)
+                .thenComparingLong(Key::arrivalMillis)
+                .thenComparingLong(Key::lastDueMillis));
+        latest.forEach(
+                (request, version) -> units.merge(requireNonNull(keys.get(request)), version.quantity(), Long::sum));
         units.values().removeIf(count -> count == 0);
         return units;
     }
@@ -128,8 +145,11 @@ final class Problem {
     private LongStream bends(Key key) {
         Terms terms = book.items.get(key.item);
         LongStream.Builder bends = LongStream.builder().add(key.arrivalMillis);
-        IntStream.range(0, terms.holding().steps()).forEach(step -> bends.add(Math.max(key.arrivalMillis, key.dueMillis - terms.holding().startMillis(step))));
-        IntStream.range(0, terms.backlog().steps()).forEach(step -> bends.add(key.lastDueMillis + terms.backlog().startMillis(step)));
+        IntStream.range(0, terms.holding().steps())
+                .forEach(step -> bends.add(Math.max(
+                        key.arrivalMillis, key.dueMillis - terms.holding().startMillis(step))));
+        IntStream.range(0, terms.backlog().steps())
+                .forEach(step -> bends.add(key.lastDueMillis + terms.backlog().startMillis(step)));
         if (terms.maxLateMillis() != Times.NEVER) {
             bends.add(key.lastDueMillis + terms.maxLateMillis());
         }

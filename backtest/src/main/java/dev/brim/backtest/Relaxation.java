@@ -1,11 +1,10 @@
 package dev.brim.backtest;
 
+import dev.brim.backtest.Problem.Lot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-
-import dev.brim.backtest.Problem.Lot;
 
 /**
  * The integer program with "each lot is served once" replaced by a price on each lot. Any prices give a lower bound,
@@ -68,7 +67,8 @@ final class Relaxation {
         double length = step * Math.max(upper - bound, 0.002 * upper) / norm;
         double[] trial = new double[prices.length];
         for (Lot lot : problem.lots) {
-            trial[lot.index] = Math.max(0, Math.min(lot.alone, prices[lot.index] + length * scale[lot.index] * direction[lot.index]));
+            trial[lot.index] = Math.max(
+                    0, Math.min(lot.alone, prices[lot.index] + length * scale[lot.index] * direction[lot.index]));
         }
         double value = solve(trial);
         double agreement = 0;
@@ -102,9 +102,12 @@ final class Relaxation {
             offer(lots, prices);
             for (Lot lot : lots) {
                 double price = prices[lot.index];
-                candidates[lot.index] = IntStream.rangeClosed(lot.furthest(lot.first, price + gap), lot.furthest(lot.last, price + gap))
-                        .filter(t -> Math.max(0, lot.cost(t) - price) + Math.max(0, problem.itemCost[lot.item] - offered[t])
-                                + Math.max(0, problem.jointCost - spilled[t]) <= gap)
+                candidates[lot.index] = IntStream.rangeClosed(
+                                lot.furthest(lot.first, price + gap), lot.furthest(lot.last, price + gap))
+                        .filter(t -> Math.max(0, lot.cost(t) - price)
+                                        + Math.max(0, problem.itemCost[lot.item] - offered[t])
+                                        + Math.max(0, problem.jointCost - spilled[t])
+                                <= gap)
                         .toArray();
                 count += candidates[lot.index].length;
                 if (count > most) {
@@ -137,7 +140,9 @@ final class Relaxation {
                 }
             }
         }
-        int[] orders = IntStream.range(0, spilled.length).filter(t -> spilled[t] > problem.jointCost).toArray();
+        int[] orders = IntStream.range(0, spilled.length)
+                .filter(t -> spilled[t] > problem.jointCost)
+                .toArray();
         for (int t : orders) {
             value -= spilled[t] - problem.jointCost;
         }
@@ -150,7 +155,9 @@ final class Relaxation {
         for (List<Lot> lots : problem.byItem) {
             for (int pass = 0; pass < 3; pass++) {
                 for (Lot lot : lots) {
-                    for (int k = Rounding.firstAtOrAfter(orders, from[lot.index]); k < orders.length && orders[k] <= to[lot.index]; k++) {
+                    for (int k = Rounding.firstAtOrAfter(orders, from[lot.index]);
+                            k < orders.length && orders[k] <= to[lot.index];
+                            k++) {
                         switch (pass) {
                             case 0 -> offered[orders[k]] += trial[lot.index] - lot.cost(orders[k]);
                             case 1 -> unserved[lot.index] -= offered[orders[k]] > problem.itemCost[lot.item] ? 1 : 0;

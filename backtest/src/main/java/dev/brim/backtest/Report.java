@@ -1,5 +1,7 @@
 package dev.brim.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.BookId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
 
 /** The result of a backtest. */
 public final class Report {
@@ -42,7 +43,8 @@ public final class Report {
 
     public Map<String, Section> byRetailer() {
         Map<String, Section> sections = new LinkedHashMap<>();
-        books.stream().collect(Collectors.groupingBy(book -> book.id.retailer(), LinkedHashMap::new, Collectors.toList()))
+        books.stream()
+                .collect(Collectors.groupingBy(book -> book.id.retailer(), LinkedHashMap::new, Collectors.toList()))
                 .forEach((retailer, own) -> sections.put(retailer, section(own)));
         return sections;
     }
@@ -50,15 +52,23 @@ public final class Report {
     /** The books to which the proven ratio of {@code cups} does not apply, under each reason. */
     public Map<String, List<BookId>> outsideProof() {
         Map<String, List<BookId>> byReason = new TreeMap<>();
-        books.forEach(book -> book.outsideProof().forEach(reason -> byReason.computeIfAbsent(reason, unused -> new ArrayList<>()).add(book.id)));
+        books.forEach(book -> book.outsideProof()
+                .forEach(reason -> byReason.computeIfAbsent(reason, unused -> new ArrayList<>())
+                        .add(book.id)));
         return byReason;
     }
 
     Section section(List<BookDemand> some) {
         Map<String, Tally> tallies = new LinkedHashMap<>();
         for (Contender contender : contenders) {
-            tallies.put(contender.name(), Tally.sum(some.stream().map(book -> requireNonNull(contender.books().get(book.id))).toList()));
+            tallies.put(
+                    contender.name(),
+                    Tally.sum(some.stream()
+                            .map(book -> requireNonNull(contender.books().get(book.id)))
+                            .toList()));
         }
-        return new Section(tallies, some.stream().map(book -> requireNonNull(optimum.get(book.id))).reduce(Bounds.ZERO, Bounds::plus));
+        return new Section(
+                tallies,
+                some.stream().map(book -> requireNonNull(optimum.get(book.id))).reduce(Bounds.ZERO, Bounds::plus));
     }
 }

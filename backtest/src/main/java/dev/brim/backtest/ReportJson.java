@@ -1,19 +1,21 @@
 package dev.brim.backtest;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-
 /** A report as JSON. Money is rounded to cents, which keeps the order of any two amounts. */
 public final class ReportJson {
-    static final ObjectMapper JSON = JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
+    static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .build();
 
     private ReportJson() {}
 
@@ -25,14 +27,19 @@ public final class ReportJson {
         ObjectNode root = section(report.overall());
         for (Report.Contender contender : report.contenders()) {
             if (!contender.parameter().isEmpty()) {
-                root.withObjectProperty("policies").withObjectProperty(contender.name()).put("parameter", contender.parameter());
+                root.withObjectProperty("policies")
+                        .withObjectProperty(contender.name())
+                        .put("parameter", contender.parameter());
             }
         }
         ObjectNode retailers = root.putObject("retailers");
         report.byRetailer().forEach((name, section) -> retailers.set(name, section(section)));
         ArrayNode outside = root.putArray("outside_proof");
-        report.outsideProof().forEach((reason, books) -> books.forEach(book ->
-                outside.addObject().put("retailer", book.retailer()).put("supplier", book.supplier()).put("reason", reason)));
+        report.outsideProof()
+                .forEach((reason, books) -> books.forEach(book -> outside.addObject()
+                        .put("retailer", book.retailer())
+                        .put("supplier", book.supplier())
+                        .put("reason", reason)));
         return root;
     }
 
@@ -43,20 +50,26 @@ public final class ReportJson {
     private static ObjectNode section(Report.Section section) {
         ObjectNode node = JSON.createObjectNode();
         Bounds optimum = section.optimum();
-        node.putObject("optimum").put("lower", rounded(optimum.lower(), 2)).put("upper", rounded(optimum.upper(), 2)).put("proven", optimum.isTight());
+        node.putObject("optimum")
+                .put("lower", rounded(optimum.lower(), 2))
+                .put("upper", rounded(optimum.upper(), 2))
+                .put("proven", optimum.isTight());
         ObjectNode policies = node.putObject("policies");
-        section.tallies().forEach((name, tally) -> policies.putObject(name)
-                .put("total", rounded(tally.total(), 2))
-                .put("joint", rounded(tally.joint(), 2))
-                .put("item", rounded(tally.item(), 2))
-                .put("holding", rounded(tally.holding(), 2))
-                .put("backlog", rounded(tally.backlog(), 2))
-                .put("orders", tally.orders())
-                .put("on_time_share", rounded(tally.onTimeShare(), 4))
-                .put("worst_late_ms", tally.worstLateMillis())
-                .put("units_left_open", tally.unitsLeftOpen())
-                .put("ratio", optimum.lower() > 0 ? rounded(tally.total() / optimum.lower(), 4) : null)
-                .put("ratio_at_least", optimum.upper() > 0 ? rounded(tally.total() / optimum.upper(), 4) : null));
+        section.tallies()
+                .forEach((name, tally) -> policies.putObject(name)
+                        .put("total", rounded(tally.total(), 2))
+                        .put("joint", rounded(tally.joint(), 2))
+                        .put("item", rounded(tally.item(), 2))
+                        .put("holding", rounded(tally.holding(), 2))
+                        .put("backlog", rounded(tally.backlog(), 2))
+                        .put("orders", tally.orders())
+                        .put("on_time_share", rounded(tally.onTimeShare(), 4))
+                        .put("worst_late_ms", tally.worstLateMillis())
+                        .put("units_left_open", tally.unitsLeftOpen())
+                        .put("ratio", optimum.lower() > 0 ? rounded(tally.total() / optimum.lower(), 4) : null)
+                        .put(
+                                "ratio_at_least",
+                                optimum.upper() > 0 ? rounded(tally.total() / optimum.upper(), 4) : null));
         return node;
     }
 }

@@ -1,5 +1,8 @@
 package dev.brim.backtest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brim.engine.Request;
@@ -9,8 +12,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** A report as one page that needs nothing else. Long histories are thinned, so that it stays small. */
 public final class ReportPage {
@@ -31,40 +32,75 @@ public final class ReportPage {
             Arrays.parallelPrefix(costs, Double::sum);
             Arrays.stream(costs).forEach(cost -> series.withArrayProperty(name).add(ReportJson.rounded(cost, 2)));
         });
-        report.books.stream().sorted(Comparator.comparingInt(book -> -book.changes.size())).limit(MAX_BOOKS)
-                .forEach(book -> data.withArrayProperty("books").add(timeline(book, report.section(List.of(book)).tallies())));
+        report.books.stream()
+                .sorted(Comparator.comparingInt(book -> -book.changes.size()))
+                .limit(MAX_BOOKS)
+                .forEach(book -> data.withArrayProperty("books")
+                        .add(timeline(book, report.section(List.of(book)).tallies())));
         try (InputStream page = requireNonNull(ReportPage.class.getResourceAsStream("report.html"))) {
             // With no "<" in it, no name can close the script element.
-            return new String(page.readAllBytes(), UTF_8).replace("{{data}}", ReportJson.JSON.writeValueAsString(data).replace("<", "\\u003c"));
+            return new String(page.readAllBytes(), UTF_8)
+                    .replace(
+                            "{{data}}", ReportJson.JSON.writeValueAsString(data).replace("<", "\\u003c"));
         }
     }
 
     private static ObjectNode timeline(BookDemand book, Map<String, Tally> tallies) {
         long[] range = range(List.of(book), tallies);
-        ObjectNode node = ReportJson.JSON.createObjectNode().put("retailer", book.id.retailer()).put("supplier", book.id.supplier())
-                .put("from", range[0]).put("to", range[1]).put("request_count", book.changes.size());
+        ObjectNode node = ReportJson.JSON
+                .createObjectNode()
+                .put("retailer", book.id.retailer())
+                .put("supplier", book.id.supplier())
+                .put("from", range[0])
+                .put("to", range[1])
+                .put("request_count", book.changes.size());
         ArrayNode requests = node.putArray("requests");
         for (int i = 0; i < book.changes.size(); i += 1 + (book.changes.size() - 1) / MAX_REQUESTS_PER_BOOK) {
             Request request = book.changes.get(i).version();
-            requests.addArray().add(request.arrivalMillis()).add(dueMillis(book, book.changes.get(i))).add(request.quantity()).add(request.item());
+            requests.addArray()
+                    .add(request.arrivalMillis())
+                    .add(dueMillis(book, book.changes.get(i)))
+                    .add(request.quantity())
+                    .add(request.item());
         }
         tallies.forEach((name, tally) -> {
-            ArrayNode steps = node.withObjectProperty("orders").putObject(name).put("count", tally.orders()).put("total", ReportJson.rounded(tally.total(), 2)).putArray("steps");
-            tally.placed.stream().mapToInt(order -> step(order.millis(), range)).distinct().forEach(steps::add);
+            ArrayNode steps = node.withObjectProperty("orders")
+                    .putObject(name)
+                    .put("count", tally.orders())
+                    .put("total", ReportJson.rounded(tally.total(), 2))
+                    .putArray("steps");
+            tally.placed.stream()
+                    .mapToInt(order -> step(order.millis(), range))
+                    .distinct()
+                    .forEach(steps::add);
         });
         return node.put("steps", STEPS);
     }
 
     /** From the first arrival to a little after the last due time. Stragglers years later are drawn at the end. */
     private static long[] range(List<BookDemand> books, Map<String, Tally> tallies) {
-        long from = books.stream().mapToLong(book -> book.changes.get(0).version().arrivalMillis()).min().orElse(0);
-        long lastDue = books.stream().flatMapToLong(book -> book.changes.stream().mapToLong(change -> dueMillis(book, change))).max().orElse(0);
-        long lastOrder = tallies.values().stream().flatMap(tally -> tally.placed.stream()).mapToLong(Tally.Placed::millis).max().orElse(0);
-        return new long[] {from, Math.max(from + 1, Math.max(lastDue, Math.min(lastOrder, lastDue + (lastDue - from) / 3)))};
+        long from = books.stream()
+                .mapToLong(book -> book.changes.get(0).version().arrivalMillis())
+                .min()
+                .orElse(0);
+        long lastDue = books.stream()
+                .flatMapToLong(book -> book.changes.stream().mapToLong(change -> dueMillis(book, change)))
+                .max()
+                .orElse(0);
+        long lastOrder = tallies.values().stream()
+                .flatMap(tally -> tally.placed.stream())
+                .mapToLong(Tally.Placed::millis)
+                .max()
+                .orElse(0);
+        return new long[] {
+            from, Math.max(from + 1, Math.max(lastDue, Math.min(lastOrder, lastDue + (lastDue - from) / 3)))
+        };
     }
 
     private static long dueMillis(BookDemand book, BookDemand.Change change) {
-        return book.items.get(change.item()).dueMillis(change.version().arrivalMillis(), change.version().deadlineMillis());
+        return book.items
+                .get(change.item())
+                .dueMillis(change.version().arrivalMillis(), change.version().deadlineMillis());
     }
 
     private static int step(long millis, long[] range) {

@@ -1,5 +1,6 @@
 package dev.brim.backtest;
 
+import dev.brim.backtest.Problem.Lot;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -9,8 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import dev.brim.backtest.Problem.Lot;
 
 /** Turns fractional order times into a real plan, whose cost is an upper bound. */
 final class Rounding {
@@ -66,7 +65,8 @@ final class Rounding {
         for (List<Lot> lots : problem.byItem) {
             Set<Integer> joined = new HashSet<>();
             for (Lot lot : lots) {
-                cost += costAt(lot, served[lot.index]) + (joined.add(served[lot.index]) ? problem.itemCost[lot.item] : 0);
+                cost += costAt(lot, served[lot.index])
+                        + (joined.add(served[lot.index]) ? problem.itemCost[lot.item] : 0);
             }
         }
         return cost;
@@ -74,11 +74,16 @@ final class Rounding {
 
     /** Wagner-Whitin for one item, over the joint orders next to its lots. */
     private void assign(List<Lot> lots, int[] orders) {
-        int[] times = IntStream.concat(IntStream.of(-1, Integer.MAX_VALUE), lots.stream().flatMapToInt(lot -> {
-                    int next = firstAtOrAfter(orders, lot.due);
-                    return IntStream.of(next - 1, next, firstAtOrAfter(orders, lot.first)).filter(k -> k >= 0 && k < orders.length).map(k -> orders[k]);
-                }))
-                .sorted().distinct().toArray();
+        int[] times = IntStream.concat(
+                        IntStream.of(-1, Integer.MAX_VALUE), lots.stream().flatMapToInt(lot -> {
+                            int next = firstAtOrAfter(orders, lot.due);
+                            return IntStream.of(next - 1, next, firstAtOrAfter(orders, lot.first))
+                                    .filter(k -> k >= 0 && k < orders.length)
+                                    .map(k -> orders[k]);
+                        }))
+                .sorted()
+                .distinct()
+                .toArray();
         int[] dueBy = new int[times.length];
         double[] best = new double[times.length];
         int[] previous = new int[times.length];
@@ -112,7 +117,8 @@ final class Rounding {
 
     /** Moves each order to the best moment for its lots, and merges it with the one before if that is cheaper. */
     private int[] retime() {
-        Map<Integer, List<Lot>> orders = problem.lots.stream().collect(Collectors.groupingBy(lot -> served[lot.index], TreeMap::new, Collectors.toList()));
+        Map<Integer, List<Lot>> orders = problem.lots.stream()
+                .collect(Collectors.groupingBy(lot -> served[lot.index], TreeMap::new, Collectors.toList()));
         List<Lot> before = List.of();
         double costBefore = 0;
         for (List<Lot> own : orders.values()) {
@@ -134,7 +140,10 @@ final class Rounding {
         int high = lots.stream().mapToInt(lot -> lot.last).min().orElseThrow();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (lots.stream().mapToDouble(lot -> lot.cost(middle + 1) - lot.cost(middle)).sum() < 0) {
+            if (lots.stream()
+                            .mapToDouble(lot -> lot.cost(middle + 1) - lot.cost(middle))
+                            .sum()
+                    < 0) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -144,7 +153,12 @@ final class Rounding {
     }
 
     private double orderCost(List<Lot> lots, int time) {
-        return problem.jointCost + lots.stream().mapToInt(lot -> lot.item).distinct().mapToDouble(item -> problem.itemCost[item]).sum()
+        return problem.jointCost
+                + lots.stream()
+                        .mapToInt(lot -> lot.item)
+                        .distinct()
+                        .mapToDouble(item -> problem.itemCost[item])
+                        .sum()
                 + lots.stream().mapToDouble(lot -> costAt(lot, time)).sum();
     }
 

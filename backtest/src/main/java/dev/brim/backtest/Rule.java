@@ -23,8 +23,11 @@ sealed interface Rule {
             long before = wanted - Math.floorMod(wanted - startMillis, periodMillis);
             long after = before + periodMillis;
             boolean tooLate = after - dueMillis > terms.maxLateMillis();
-            if (before >= nowMillis && (tooLate || before >= dueMillis
-                    || terms.holding().estimate((double) (dueMillis - before)) <= terms.backlog().estimate((double) (after - dueMillis)))) {
+            if (before >= nowMillis
+                    && (tooLate
+                            || before >= dueMillis
+                            || terms.holding().estimate((double) (dueMillis - before))
+                                    <= terms.backlog().estimate((double) (after - dueMillis)))) {
                 return before;
             }
             return tooLate ? Math.max(nowMillis, dueMillis + terms.maxLateMillis()) : after;

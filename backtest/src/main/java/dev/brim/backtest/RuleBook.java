@@ -1,5 +1,7 @@
 package dev.brim.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.Request;
 import dev.brim.engine.Terms;
 import dev.brim.engine.Times;
@@ -12,7 +14,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Runs a baseline on one book. Whatever it orders in one millisecond is merged into one order. */
 final class RuleBook {
@@ -34,7 +35,9 @@ final class RuleBook {
 
         @Override
         public int compareTo(Open other) {
-            return triggerMillis != other.triggerMillis ? Long.compare(triggerMillis, other.triggerMillis) : change.request() - other.change.request();
+            return triggerMillis != other.triggerMillis
+                    ? Long.compare(triggerMillis, other.triggerMillis)
+                    : change.request() - other.change.request();
         }
     }
 
@@ -76,7 +79,11 @@ final class RuleBook {
         }
         Terms terms = book.items.get(change.item());
         long dueMillis = terms.dueMillis(arrivalMillis, request.deadlineMillis());
-        Open open = new Open(change, arrivalMillis, dueMillis, rule.triggerMillis(terms, dueMillis, request.arrivalMillis()),
+        Open open = new Open(
+                change,
+                arrivalMillis,
+                dueMillis,
+                rule.triggerMillis(terms, dueMillis, request.arrivalMillis()),
                 Math.max(0, request.quantity() - ordered[change.request()]));
         current[change.request()] = open;
         triggers.add(open);
@@ -86,7 +93,9 @@ final class RuleBook {
     }
 
     private void orderBefore(long limitMillis) {
-        for (Open first = first(triggers); first != null && first.triggerMillis < limitMillis; first = first(triggers)) {
+        for (Open first = first(triggers);
+                first != null && first.triggerMillis < limitMillis;
+                first = first(triggers)) {
             long nowMillis = first.triggerMillis;
             long reachMillis = nowMillis + (rule instanceof Rule.Window window ? window.spanMillis() : 0);
             for (Open next = first; next != null && next.triggerMillis <= reachMillis; next = first(triggers)) {
@@ -95,7 +104,12 @@ final class RuleBook {
             if (rule instanceof Rule.PartPeriod balancing) {
                 List.copyOf(joined).forEach(item -> balance(item, balancing.share(), nowMillis));
             }
-            tally.order(nowMillis, book.jointCost, joined.stream().mapToDouble(book::itemCost).sum(), holding, backlog);
+            tally.order(
+                    nowMillis,
+                    book.jointCost,
+                    joined.stream().mapToDouble(book::itemCost).sum(),
+                    holding,
+                    backlog);
             joined.clear();
             holding = 0;
             backlog = 0;
@@ -111,7 +125,8 @@ final class RuleBook {
             for (Open next = first; next != null && next.dueMillis == first.dueMillis; next = first(queue)) {
                 period.add(queue.remove());
             }
-            double cost = period.stream().mapToLong(open -> open.units).sum() * book.items.get(item).holding().estimate((double) (first.dueMillis - nowMillis));
+            double cost = period.stream().mapToLong(open -> open.units).sum()
+                    * book.items.get(item).holding().estimate((double) (first.dueMillis - nowMillis));
             if (cost > 2 * room) {
                 queue.addAll(period);
                 return;

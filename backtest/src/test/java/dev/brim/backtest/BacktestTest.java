@@ -1,5 +1,9 @@
 package dev.brim.backtest;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brim.engine.BookId;
@@ -19,15 +23,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static dev.brim.engine.Demand.*;
 
 class BacktestTest {
     /** The Wagner-Whitin example of the stockpyl library. */
-    private static final List<Request> FOUR_DAYS =
-            List.of(request("a", "x", 90, 0, 0), request("b", "x", 120, 0, 1), request("c", "x", 80, 0, 2), request("d", "x", 70, 0, 3));
+    private static final List<Request> FOUR_DAYS = List.of(
+            request("a", "x", 90, 0, 0),
+            request("b", "x", 120, 0, 1),
+            request("c", "x", 80, 0, 2),
+            request("d", "x", 70, 0, 3));
 
     private static final TermsTable FOUR_DAYS_TERMS = TermsTable.of("500", "0", "2", "hard");
 
@@ -47,19 +50,25 @@ class BacktestTest {
         assertThat(report.at("/policies/lookahead/total").asDouble()).isEqualTo(1380);
         assertThat(report.at("/policies/lot-for-lot/total").asDouble()).isEqualTo(2000);
         assertThat(report.at("/policies/window/parameter").asText()).isEqualTo("1 day");
-        assertThat(report.at("/retailers/shop/policies/lot-for-lot/ratio").asDouble()).isEqualTo(1.4493);
+        assertThat(report.at("/retailers/shop/policies/lot-for-lot/ratio").asDouble())
+                .isEqualTo(1.4493);
     }
 
     @Test
     void theBaselinesFollowTheirRules() {
         // Days 0 to 2 in one order hold 120 x 2 + 80 x 4; day 3 is alone.
-        assertThat(tally(FOUR_DAYS, FOUR_DAYS_TERMS, new Rule.Window(2 * Times.DAY_MILLIS)).total()).isEqualTo(1000 + 560);
+        assertThat(tally(FOUR_DAYS, FOUR_DAYS_TERMS, new Rule.Window(2 * Times.DAY_MILLIS))
+                        .total())
+                .isEqualTo(1000 + 560);
         // Holding of 560 is closer to 500 than 240 is.
-        assertThat(tally(FOUR_DAYS, FOUR_DAYS_TERMS, new Rule.PartPeriod(1)).total()).isEqualTo(1000 + 560);
+        assertThat(tally(FOUR_DAYS, FOUR_DAYS_TERMS, new Rule.PartPeriod(1)).total())
+                .isEqualTo(1000 + 560);
 
         // Orders on days 0 and 3. Day 1 is cheaper early (240 against 720), and day 2 late (240 against 320).
-        Tally periodic = tally(FOUR_DAYS, TermsTable.of("500", "0", "2", "3"), new Rule.FixedPeriod(START, 3 * Times.DAY_MILLIS));
-        assertThat(List.of(periodic.joint(), periodic.holding(), periodic.backlog(), periodic.onTimeShare())).containsExactly(1000.0, 240.0, 240.0, 280.0 / 360);
+        Tally periodic = tally(
+                FOUR_DAYS, TermsTable.of("500", "0", "2", "3"), new Rule.FixedPeriod(START, 3 * Times.DAY_MILLIS));
+        assertThat(List.of(periodic.joint(), periodic.holding(), periodic.backlog(), periodic.onTimeShare()))
+                .containsExactly(1000.0, 240.0, 240.0, 280.0 / 360);
         assertThat(periodic.worstLateMillis()).isEqualTo(Times.DAY_MILLIS);
     }
 
@@ -70,7 +79,9 @@ class BacktestTest {
             double optimum = BruteForce.optimum(demand.requests(), demand.terms());
             Bounds bounds = run(demand.requests(), demand.terms()).overall().optimum();
 
-            assertThat(List.of(bounds.lower(), bounds.upper())).as("seed %d", seed).allSatisfy(bound -> assertThat(bound).isCloseTo(optimum, within(1e-4)));
+            assertThat(List.of(bounds.lower(), bounds.upper()))
+                    .as("seed %d", seed)
+                    .allSatisfy(bound -> assertThat(bound).isCloseTo(optimum, within(1e-4)));
         }
     }
 
@@ -78,15 +89,23 @@ class BacktestTest {
     void theIntegerProgramAloneFindsTheOptimumBetweenTheOtherBounds() {
         for (int seed = 0; seed < 25; seed++) {
             RandomCase demand = RandomCase.rich(seed, 1, 30);
-            Problem problem = new Problem(BookDemand.of(demand.requests(), demand.terms()).get(0));
+            Problem problem =
+                    new Problem(BookDemand.of(demand.requests(), demand.terms()).get(0));
             Deadline ample = Deadline.after(Duration.ofMinutes(5));
-            int[][] all = problem.lots.stream().map(lot -> IntStream.rangeClosed(lot.first, lot.last).toArray()).toArray(int[][]::new);
-            double optimum = IntegerProgram.narrow(problem, all, new Bounds(0, 5_000), ample).upper();
+            int[][] all = problem.lots.stream()
+                    .map(lot -> IntStream.rangeClosed(lot.first, lot.last).toArray())
+                    .toArray(int[][]::new);
+            double optimum = IntegerProgram.narrow(problem, all, new Bounds(0, 5_000), ample)
+                    .upper();
             Report.Section report = run(demand.requests(), demand.terms()).overall();
 
-            assertThat(Arrays.stream(DualAscent.prices(problem, ample)).sum()).as("seed %d", seed).isLessThanOrEqualTo(optimum + 1e-4);
+            assertThat(Arrays.stream(DualAscent.prices(problem, ample)).sum())
+                    .as("seed %d", seed)
+                    .isLessThanOrEqualTo(optimum + 1e-4);
             assertThat(report.optimum().lower()).as("seed %d", seed).isCloseTo(optimum, within(1e-3));
-            assertThat(report.tallies().values()).as("seed %d", seed).allMatch(tally -> tally.total() >= optimum - 1e-3);
+            assertThat(report.tallies().values())
+                    .as("seed %d", seed)
+                    .allMatch(tally -> tally.total() >= optimum - 1e-3);
         }
     }
 
@@ -103,22 +122,28 @@ class BacktestTest {
         Report report = Backtest.run(demand.requests(), demand.terms(), Duration.ZERO, line -> {});
 
         for (PolicyName policy : PolicyName.values()) {
-            assertThat(report.overall().tallies().get(policy.label()).total()).isCloseTo(demand.under(policy).plan().costs().total().doubleValue(), within(1e-6));
+            assertThat(report.overall().tallies().get(policy.label()).total())
+                    .isCloseTo(demand.under(policy).plan().costs().total().doubleValue(), within(1e-6));
         }
     }
 
     @Test
     void booksOutsideTheProofAreNamed() {
-        TermsTable terms = TermsTable.of("8", "2", "1", "1").with(List.of(new TermsRow("other", "", "y", Map.of(Term.HOLDING_COST, "2"), "test")));
+        TermsTable terms = TermsTable.of("8", "2", "1", "1")
+                .with(List.of(new TermsRow("other", "", "y", Map.of(Term.HOLDING_COST, "2"), "test")));
         BookId other = new BookId("other", "");
-        List<Request> requests = Stream.of(SHOP, other).flatMap(book -> Stream.of(in(book, request("a", "x", 1, 0, 0)), in(book, request("b", "y", 1, 0, 0)))).toList();
+        List<Request> requests = Stream.of(SHOP, other)
+                .flatMap(book -> Stream.of(in(book, request("a", "x", 1, 0, 0)), in(book, request("b", "y", 1, 0, 0))))
+                .toList();
 
-        assertThat(run(requests, terms).outsideProof()).isEqualTo(Map.of("holding or backlog costs differ by item", List.of(other)));
+        assertThat(run(requests, terms).outsideProof())
+                .isEqualTo(Map.of("holding or backlog costs differ by item", List.of(other)));
     }
 
     @Test
     void noNameCanBreakOutOfThePage() throws IOException {
-        Report report = run(List.of(in(new BookId("</script><img src=x>", ""), request("a", "<!--", 1, 0, 0))), FOUR_DAYS_TERMS);
+        Report report = run(
+                List.of(in(new BookId("</script><img src=x>", ""), request("a", "<!--", 1, 0, 0))), FOUR_DAYS_TERMS);
 
         assertThat(ReportPage.render(report, "<b>")).doesNotContain("<img", "<!--", "<b>", "http://", "https://");
     }

@@ -11,11 +11,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
-
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 
 /** The two topologies that Brim is measured against, with its records, its settings and exactly-once. */
 final class Baseline extends ContextualProcessor<String, DemandRequest, String, DemandRequest> {
@@ -34,12 +33,24 @@ final class Baseline extends ContextualProcessor<String, DemandRequest, String, 
             admin.ensure(cluster.topics().orders(), Cluster.DEFAULT_PARTITIONS);
         }
         Topology topology = new Topology()
-                .addSource("in", new StringDeserializer(), cluster.serdes().demand().deserializer(), cluster.topics().demand())
+                .addSource(
+                        "in",
+                        new StringDeserializer(),
+                        cluster.serdes().demand().deserializer(),
+                        cluster.topics().demand())
                 .addProcessor("baseline", () -> new Baseline(usesStore, processed), "in");
         if (usesStore) {
-            topology.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore("totals"), Serdes.String(), Serdes.Long()), "baseline");
+            topology.addStateStore(
+                    Stores.keyValueStoreBuilder(
+                            Stores.persistentKeyValueStore("totals"), Serdes.String(), Serdes.Long()),
+                    "baseline");
         } else {
-            topology.addSink("out", cluster.topics().orders(), new StringSerializer(), cluster.serdes().demand().serializer(), "baseline");
+            topology.addSink(
+                    "out",
+                    cluster.topics().orders(),
+                    new StringSerializer(),
+                    cluster.serdes().demand().serializer(),
+                    "baseline");
         }
         KafkaStreams streams = new KafkaStreams(topology, StreamsSettings.of(cluster, site.name(), site.stateDir()));
         streams.start();
@@ -52,7 +63,10 @@ final class Baseline extends ContextualProcessor<String, DemandRequest, String, 
         if (usesStore) {
             KeyValueStore<String, Long> totals = context().getStateStore("totals");
             String key = record.key() + "/" + record.value().getItem();
-            totals.put(key, Objects.requireNonNullElse(totals.get(key), 0L) + record.value().getQuantity());
+            totals.put(
+                    key,
+                    Objects.requireNonNullElse(totals.get(key), 0L)
+                            + record.value().getQuantity());
         } else {
             context().forward(record);
         }

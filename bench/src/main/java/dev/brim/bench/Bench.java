@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-
 import org.apache.kafka.common.utils.Utils;
 
 /** Runs the suites, and prints each result as a ratio within this run, or as a size. */
 public final class Bench {
-    private static final List<String> SUITES = List.of("engine", "heap", "throughput", "latency", "idle", "recovery", "soak");
+    private static final List<String> SUITES =
+            List.of("engine", "heap", "throughput", "latency", "idle", "recovery", "soak");
 
     private final Path dir;
     private final String kafka;
@@ -37,7 +37,16 @@ public final class Bench {
             Path dir = Files.createTempDirectory("brim-bench-");
             int kafkaPort = Ports.free();
             int registryPort = Ports.free();
-            Process broker = Jvm.start(List.of("-Xmx1g"), Main.class, "local", "--data-dir", dir.resolve("data"), "--kafka-port", kafkaPort, "--registry-port", registryPort);
+            Process broker = Jvm.start(
+                    List.of("-Xmx1g"),
+                    Main.class,
+                    "local",
+                    "--data-dir",
+                    dir.resolve("data"),
+                    "--kafka-port",
+                    kafkaPort,
+                    "--registry-port",
+                    registryPort);
             try {
                 Jvm.awaitLine(broker, "ready");
                 new Bench(dir, kafkaPort, registryPort).run(suite);
@@ -51,11 +60,30 @@ public final class Bench {
     private void run(String suite) throws Exception {
         switch (suite) {
             case "engine" -> EngineBench.report();
-            case "heap" -> Stream.of("many", "one").forEach(shape -> print("heap per open request, workload " + shape + ": %.0f bytes", measure(HeapProbe.class, shape)));
+            case "heap" ->
+                Stream.of("many", "one")
+                        .forEach(shape -> print(
+                                "heap per open request, workload " + shape + ": %.0f bytes",
+                                measure(HeapProbe.class, shape)));
             case "throughput" -> throughput();
-            case "latency" -> compare("99th percentile, trigger to order against input to output", "ms", measure(Latency.class, "brim"), measure(Latency.class, "pass-through"));
-            case "idle" -> compare("CPU with 100,000 waiting books against none", "% of a core", measure(Idle.class, "100000"), measure(Idle.class, "0"));
-            case "recovery" -> compare("recovery of a million open requests, transactional stores against plain", "s", measure(Recovery.class, "true"), measure(Recovery.class, "false"));
+            case "latency" ->
+                compare(
+                        "99th percentile, trigger to order against input to output",
+                        "ms",
+                        measure(Latency.class, "brim"),
+                        measure(Latency.class, "pass-through"));
+            case "idle" ->
+                compare(
+                        "CPU with 100,000 waiting books against none",
+                        "% of a core",
+                        measure(Idle.class, "100000"),
+                        measure(Idle.class, "0"));
+            case "recovery" ->
+                compare(
+                        "recovery of a million open requests, transactional stores against plain",
+                        "s",
+                        measure(Recovery.class, "true"),
+                        measure(Recovery.class, "false"));
             default -> print("soak: %,.0f requests", measure(Soak.class, "many"));
         }
     }
@@ -73,7 +101,9 @@ public final class Bench {
     /** A measurement is a class whose main method takes a {@link Site} and prints a result. */
     private double measure(Class<?> measurement, String variant) {
         List<String> options = new ArrayList<>(List.of(measurement == Soak.class ? "-Xmx256m" : "-Xmx2g"));
-        Arrays.stream(System.getenv().getOrDefault("JAVA_OPTS", "").split(" ")).filter(option -> !option.isEmpty()).forEach(options::add);
+        Arrays.stream(System.getenv().getOrDefault("JAVA_OPTS", "").split(" "))
+                .filter(option -> !option.isEmpty())
+                .forEach(options::add);
         Process process = Jvm.start(options, measurement, kafka, registry, dir, variant);
         double result = Double.parseDouble(Jvm.awaitLine(process, Site.RESULT));
         process.onExit().join();

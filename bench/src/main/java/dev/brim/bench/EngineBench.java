@@ -1,5 +1,7 @@
 package dev.brim.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Limits;
@@ -10,8 +12,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -33,7 +33,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(value = 1, jvmArgs = {"-Xms2g", "-Xmx2g"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms2g", "-Xmx2g"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 2)
 public class EngineBench {
@@ -45,19 +47,39 @@ public class EngineBench {
     public String subject = "";
 
     private final Engine engine = new Engine(Workload.TERMS, ClockType.EVENT, new NullLedger(), Limits.NONE);
-    private final TreeMap<Request, Request> map = new TreeMap<>(Comparator.comparingLong(Request::deadlineMillis).thenComparing(Request::id));
+    private final TreeMap<Request, Request> map =
+            new TreeMap<>(Comparator.comparingLong(Request::deadlineMillis).thenComparing(Request::id));
     private Workload workload = new Workload("many", 1);
     private boolean isEngine;
 
     static void report() throws RunnerException {
         Map<String, Double> nanos = new HashMap<>();
-        for (RunResult result : new Runner(new OptionsBuilder().include(EngineBench.class.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).run()) {
-            nanos.put(result.getParams().getParam("subject") + result.getParams().getParam("open"), result.getPrimaryResult().getScore());
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(EngineBench.class.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            nanos.put(
+                    result.getParams().getParam("subject") + result.getParams().getParam("open"),
+                    result.getPrimaryResult().getScore());
         }
         ToDoubleFunction<String> of = key -> requireNonNull(nanos.get(key));
-        Bench.compare("engine against TreeMap, 100,000 open", "ns", of.applyAsDouble("engine100000"), of.applyAsDouble("map100000"));
-        Bench.compare("engine against TreeMap, 1,000,000 open", "ns", of.applyAsDouble("engine1000000"), of.applyAsDouble("map1000000"));
-        Bench.compare("engine, 1,000,000 open against 100,000", "ns", of.applyAsDouble("engine1000000"), of.applyAsDouble("engine100000"));
+        Bench.compare(
+                "engine against TreeMap, 100,000 open",
+                "ns",
+                of.applyAsDouble("engine100000"),
+                of.applyAsDouble("map100000"));
+        Bench.compare(
+                "engine against TreeMap, 1,000,000 open",
+                "ns",
+                of.applyAsDouble("engine1000000"),
+                of.applyAsDouble("map1000000"));
+        Bench.compare(
+                "engine, 1,000,000 open against 100,000",
+                "ns",
+                of.applyAsDouble("engine1000000"),
+                of.applyAsDouble("engine100000"));
     }
 
     @Setup

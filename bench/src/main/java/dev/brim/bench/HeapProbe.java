@@ -19,10 +19,21 @@ public final class HeapProbe {
         for (int i = 0; i < OPEN; i++) {
             Request next = workload.next();
             // A decoded record has its own copy of each name.
-            engine.accept(new Request(next.book(), next.id(), String.valueOf(next.item().toCharArray()), next.quantity(), next.arrivalMillis(), next.deadlineMillis(), 0), 0);
+            engine.accept(
+                    new Request(
+                            next.book(),
+                            next.id(),
+                            String.valueOf(next.item().toCharArray()),
+                            next.quantity(),
+                            next.arrivalMillis(),
+                            next.deadlineMillis(),
+                            0),
+                    0);
         }
-        long used = Jvm.usedHeapBytes() - before;
-        Reference.reachabilityFence(workload);
-        Site.finish((double) used / engine.load().requests());
+        try {
+            Site.finish((double) (Jvm.usedHeapBytes() - before) / engine.load().requests());
+        } finally {
+            Reference.reachabilityFence(workload);
+        }
     }
 }

@@ -21,11 +21,21 @@ public final class Idle {
     public static void main(String[] args) throws InterruptedException {
         Site site = Site.of(args);
         Cluster cluster = site.cluster(site.name());
-        Monitor monitor = site.start(cluster, Workload.TERMS, ClockType.WALL, BrimTopology.DEFAULT_RETENTION).monitor();
+        Monitor monitor = site.start(cluster, Workload.TERMS, ClockType.WALL, BrimTopology.DEFAULT_RETENTION)
+                .monitor();
         // Both variants do the same work first, so that both JVMs are equally warm. Quantity zero opens nothing.
         try (Sender sender = new Sender(cluster)) {
             for (int i = 0; i < REQUESTS; i++) {
-                sender.demand(new Request(new BookId("retailer-" + i, ""), "r", "item", i < Integer.parseInt(site.variant()) ? 1 : 0, 0, Times.MAX_MILLIS / 2, 0), false);
+                sender.demand(
+                        new Request(
+                                new BookId("retailer-" + i, ""),
+                                "r",
+                                "item",
+                                i < Integer.parseInt(site.variant()) ? 1 : 0,
+                                0,
+                                Times.MAX_MILLIS / 2,
+                                0),
+                        false);
             }
             sender.flush();
         }

@@ -1,5 +1,7 @@
 package dev.brim.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicReader;
@@ -12,8 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.concurrent.locks.LockSupport;
 
 /** On a quiet topic: from an order's trigger, or a passed-through record's sending, until a reader has it committed. */
@@ -31,7 +31,11 @@ public final class Latency {
         Cluster cluster = site.cluster(site.name());
         boolean isBrim = site.variant().equals("brim");
         if (isBrim) {
-            site.start(cluster, Workload.TERMS.with(Term.BACKLOG_COST, "hard"), ClockType.WALL, BrimTopology.DEFAULT_RETENTION);
+            site.start(
+                    cluster,
+                    Workload.TERMS.with(Term.BACKLOG_COST, "hard"),
+                    ClockType.WALL,
+                    BrimTopology.DEFAULT_RETENTION);
         } else {
             Baseline.start(site, cluster, false, new AtomicLong());
         }
@@ -43,19 +47,25 @@ public final class Latency {
                             while (!isBrim && System.currentTimeMillis() < dueMillis) {
                                 LockSupport.parkUntil(dueMillis);
                             }
-                            sender.demand(new Request(new BookId(String.valueOf(i), ""), "r", "item", 1, 0, dueMillis, 0), false);
+                            sender.demand(
+                                    new Request(new BookId(String.valueOf(i), ""), "r", "item", 1, 0, dueMillis, 0),
+                                    false);
                             sender.flush();
                         }
                     }
                 })
                 .start();
         List<Long> latencies = new ArrayList<>();
-        TopicReader.follow(cluster, cluster.topics().orders(), record -> {
-            int index = Integer.parseInt(new String(record.key(), UTF_8));
-            if (index >= WARM_UP) {
-                latencies.add(System.currentTimeMillis() - (firstMillis + index * SPACING_MILLIS));
-            }
-        }, () -> latencies.size() < SAMPLES);
+        TopicReader.follow(
+                cluster,
+                cluster.topics().orders(),
+                record -> {
+                    int index = Integer.parseInt(new String(record.key(), UTF_8));
+                    if (index >= WARM_UP) {
+                        latencies.add(System.currentTimeMillis() - (firstMillis + index * SPACING_MILLIS));
+                    }
+                },
+                () -> latencies.size() < SAMPLES);
         Collections.sort(latencies);
         Site.finish(latencies.get(SAMPLES * 99 / 100 - 1));
     }

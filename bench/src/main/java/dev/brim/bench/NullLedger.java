@@ -44,6 +44,5 @@ final class NullLedger implements Ledger {
     public void withdraw(BookId book, long slot) {}
 
     @Override
-    public void place(Order order, long number, List<Remainder> remainders) {
-    }
+    public void place(Order order, long number, List<Remainder> remainders) {}
 }

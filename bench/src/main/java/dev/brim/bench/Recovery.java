@@ -23,16 +23,52 @@ public final class Recovery {
     public static void main(String[] args) throws InterruptedException {
         Site site = Site.of(args);
         Cluster cluster = site.cluster(site.name());
-        Supplier<Process> service = () -> Jvm.start(List.of("-Xmx2g"), Main.class, "run", "--bootstrap-server", site.kafka(), "--schema-registry", site.registry(),
-                "--demand-topic", site.name(), "--orders-topic", cluster.topics().orders(), "--control-topic", cluster.topics().control(),
-                "--application-id", site.name(), "--state-dir", site.stateDir(), "--http-port", 0, "--log-level", "error", "--config", settings(site),
-                "--joint-cost", 100, "--holding-cost", 1, "--backlog-cost", "hard");
-        try (TopicAdmin admin = new TopicAdmin(cluster); Sender sender = new Sender(cluster)) {
+        Supplier<Process> service = () -> Jvm.start(
+                List.of("-Xmx2g"),
+                Main.class,
+                "run",
+                "--bootstrap-server",
+                site.kafka(),
+                "--schema-registry",
+                site.registry(),
+                "--demand-topic",
+                site.name(),
+                "--orders-topic",
+                cluster.topics().orders(),
+                "--control-topic",
+                cluster.topics().control(),
+                "--application-id",
+                site.name(),
+                "--state-dir",
+                site.stateDir(),
+                "--http-port",
+                0,
+                "--log-level",
+                "error",
+                "--config",
+                settings(site),
+                "--joint-cost",
+                100,
+                "--holding-cost",
+                1,
+                "--backlog-cost",
+                "hard");
+        try (TopicAdmin admin = new TopicAdmin(cluster);
+                Sender sender = new Sender(cluster)) {
             admin.ensure(site.name(), Cluster.DEFAULT_PARTITIONS);
             Workload workload = new Workload("many", 7);
             for (int i = 0; i < OPEN; i++) {
                 Request next = workload.next();
-                sender.demand(new Request(next.book(), next.id(), next.item(), next.quantity(), 0, Times.MAX_MILLIS / 2 + next.deadlineMillis(), 0), false);
+                sender.demand(
+                        new Request(
+                                next.book(),
+                                next.id(),
+                                next.item(),
+                                next.quantity(),
+                                0,
+                                Times.MAX_MILLIS / 2 + next.deadlineMillis(),
+                                0),
+                        false);
             }
             sender.flush();
             Process killed = service.get();

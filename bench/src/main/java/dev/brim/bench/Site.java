@@ -3,22 +3,23 @@ package dev.brim.bench;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.service.Service;
 import dev.brim.app.service.ServiceOptions;
+import dev.brim.app.service.StreamsSettings;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.TermsTable;
 import dev.brim.topology.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-
-import java.util.concurrent.locks.LockSupport;
 
 /** Where one measurement runs: the shared broker, and names of its own. */
 record Site(String kafka, String registry, Path dir, String variant) {
     static final String RESULT = "result ";
 
     static Site of(String[] args) {
+        StreamsSettings.useFastLocale();
         return new Site(args[0], args[1], Path.of(args[2]), args[3]);
     }
 
@@ -32,14 +33,21 @@ record Site(String kafka, String registry, Path dir, String variant) {
 
     /** Measurements that name the same input share it. A {@code kafka.*} system property is passed on. */
     Cluster cluster(String input) {
-        Map<String, String> overrides = System.getProperties().stringPropertyNames().stream().filter(key -> key.startsWith("kafka."))
+        Map<String, String> overrides = System.getProperties().stringPropertyNames().stream()
+                .filter(key -> key.startsWith("kafka."))
                 .collect(Collectors.toMap(key -> key.substring("kafka.".length()), System::getProperty));
-        return new Cluster(kafka, overrides, Cluster.plain(kafka, registry).serdes(),
+        return new Cluster(
+                kafka,
+                overrides,
+                Cluster.plain(kafka, registry).serdes(),
                 new Topics(input, name() + "-orders", name() + "-control", name() + "-dlq", name() + "-internal"));
     }
 
     Service start(Cluster cluster, TermsTable terms, ClockType clock, Duration retention) {
-        Service service = new Service(cluster, new ServiceOptions(terms, clock, name(), stateDir(), null, retention, Integer.MAX_VALUE, Long.MAX_VALUE, null));
+        Service service = new Service(
+                cluster,
+                new ServiceOptions(
+                        terms, clock, name(), stateDir(), null, retention, Integer.MAX_VALUE, Long.MAX_VALUE, null));
         service.start();
         until(() -> {
             service.throwIfFailed();

@@ -21,7 +21,8 @@ public final class Soak {
     public static void main(String[] args) {
         Site site = Site.of(args);
         Cluster cluster = site.cluster(site.name());
-        Monitor monitor = site.start(cluster, Workload.TERMS, ClockType.EVENT, RETENTION).monitor();
+        Monitor monitor =
+                site.start(cluster, Workload.TERMS, ClockType.EVENT, RETENTION).monitor();
         Workload workload = new Workload(site.variant(), 7);
         Bench.print("requests  open     heap MB  stores MB  RocksDB memory MB  punctuation, microseconds a request");
         long nanosBefore = 0;
@@ -32,8 +33,14 @@ public final class Soak {
                 Site.until(() -> monitor.count(Monitor.Count.ACCEPTED) >= wanted);
                 if (sent % REPORT_EVERY == 0) {
                     long nanos = monitor.count(Monitor.Count.PUNCTUATION_NANOS);
-                    Bench.print("%-9d %-8d %-8d %-10d %-18d %.1f", sent, monitor.openRequests(), Jvm.usedHeapBytes() >> 20, size(site.stateDir().resolve(site.name()).toFile()) >> 20,
-                            SharedRocksDbMemory.usedBytes() >> 20, (nanos - nanosBefore) / 1e3 / REPORT_EVERY);
+                    Bench.print(
+                            "%-9d %-8d %-8d %-10d %-18d %.1f",
+                            sent,
+                            monitor.openRequests(),
+                            Jvm.usedHeapBytes() >> 20,
+                            size(site.stateDir().resolve(site.name()).toFile()) >> 20,
+                            SharedRocksDbMemory.usedBytes() >> 20,
+                            (nanos - nanosBefore) / 1e3 / REPORT_EVERY);
                     nanosBefore = nanos;
                 }
             }
@@ -43,6 +50,8 @@ public final class Soak {
 
     private static long size(File file) {
         File[] children = file.listFiles();
-        return children == null ? file.length() : Arrays.stream(children).mapToLong(Soak::size).sum();
+        return children == null
+                ? file.length()
+                : Arrays.stream(children).mapToLong(Soak::size).sum();
     }
 }

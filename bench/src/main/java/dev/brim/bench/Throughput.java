@@ -20,7 +20,8 @@ public final class Throughput {
         Site site = Site.of(args);
         String[] variant = site.variant().split(":", -1);
         Cluster cluster = site.cluster(variant[1]);
-        try (TopicAdmin admin = new TopicAdmin(cluster); Sender sender = new Sender(cluster)) {
+        try (TopicAdmin admin = new TopicAdmin(cluster);
+                Sender sender = new Sender(cluster)) {
             admin.ensure(variant[1], Cluster.DEFAULT_PARTITIONS);
             if (admin.hasCreated(variant[1])) {
                 new Workload(variant[1], 7).send(sender, REQUESTS);
@@ -32,9 +33,16 @@ public final class Throughput {
             Baseline.start(site, cluster, variant[0].equals("get-put"), count);
             processed = count::get;
         } else {
-            Monitor monitor = site.start(cluster, Workload.TERMS.with(Term.POLICY, variant[0]), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION).monitor();
+            Monitor monitor = site.start(
+                            cluster,
+                            Workload.TERMS.with(Term.POLICY, variant[0]),
+                            ClockType.EVENT,
+                            BrimTopology.DEFAULT_RETENTION)
+                    .monitor();
             processed = () -> monitor.count(Monitor.Count.ACCEPTED);
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.println(site.variant() + " placed " + monitor.count(Monitor.Count.ORDERS) + " orders")));
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() -> System.err.println(
+                            site.variant() + " placed " + monitor.count(Monitor.Count.ORDERS) + " orders")));
         }
         Site.until(() -> processed.getAsLong() >= REQUESTS / 2);
         long from = processed.getAsLong();

@@ -17,7 +17,8 @@ final class Workload {
     static final TermsTable TERMS = TermsTable.of("100", "5", "0.2", "1");
     static final int REQUESTS_PER_DAY = 20_000;
 
-    private static final long START_MILLIS = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
+    private static final long START_MILLIS =
+            Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final BookId[] books;
@@ -27,15 +28,25 @@ final class Workload {
 
     Workload(String shape, double noticeDays) {
         boolean many = shape.equals("many");
-        books = IntStream.range(0, many ? 1_000 : 1).mapToObj(i -> new BookId("retailer-" + i, "")).toArray(BookId[]::new);
-        items = IntStream.range(0, many ? 200 : 100_000).mapToObj(i -> "item-" + i).toArray(String[]::new);
+        books = IntStream.range(0, many ? 1_000 : 1)
+                .mapToObj(i -> new BookId("retailer-" + i, ""))
+                .toArray(BookId[]::new);
+        items = IntStream.range(0, many ? 200 : 100_000)
+                .mapToObj(i -> "item-" + i)
+                .toArray(String[]::new);
         noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);
     }
 
     Request next() {
         long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / REQUESTS_PER_DAY;
-        return new Request(books[random.nextInt(books.length)], "req-" + count++, items[random.nextInt(items.length)], 1 + random.nextInt(10),
-                arrivalMillis, arrivalMillis + random.nextLong(noticeMillis), 0);
+        return new Request(
+                books[random.nextInt(books.length)],
+                "req-" + count++,
+                items[random.nextInt(items.length)],
+                1 + random.nextInt(10),
+                arrivalMillis,
+                arrivalMillis + random.nextLong(noticeMillis),
+                0);
     }
 
     void send(Sender sender, int requests) {

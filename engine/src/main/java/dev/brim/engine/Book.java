@@ -1,12 +1,13 @@
 package dev.brim.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The open requests of one retailer at one supplier, and the policy that orders them. */
 final class Book extends Heap.Entry {
@@ -59,7 +60,7 @@ final class Book extends Heap.Entry {
             case SINGLE_ITEM -> new SingleItemPolicy(this);
             case LOOKAHEAD -> new LookaheadPolicy(this);
         };
-        grow(BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()) );
+        grow(BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()));
         open.forEach(this::add);
         if (stored == null) {
             save();
@@ -90,7 +91,8 @@ final class Book extends Heap.Entry {
         return cups.values();
     }
 
-    @Nullable ItemCup cup(String item) {
+    @Nullable
+    ItemCup cup(String item) {
         return cups.get(item);
     }
 
@@ -146,7 +148,13 @@ final class Book extends Heap.Entry {
     /** Opens units of a request and returns their slot. */
     long open(Request request, long units) {
         OpenRequest open = new OpenRequest(
-                nextSlot, request.id(), request.item(), request.revision(), units, request.arrivalMillis(), request.deadlineMillis());
+                nextSlot,
+                request.id(),
+                request.item(),
+                request.revision(),
+                units,
+                request.arrivalMillis(),
+                request.deadlineMillis());
         add(open);
         ledger.open(id, open);
         return open.slot();
@@ -213,7 +221,13 @@ final class Book extends Heap.Entry {
         for (ItemCup cup : cups.values()) {
             load.units -= cup.units();
             cup.visit(request -> open.add(new OpenRequest(
-                    request.slot, request.id(), cup.item, 0, request.units, request.arrivalMillis, request.deadlineMillis)));
+                    request.slot,
+                    request.id(),
+                    cup.item,
+                    0,
+                    request.units,
+                    request.arrivalMillis,
+                    request.deadlineMillis)));
         }
         load.requests -= openCount;
         grow(-heapBytes);

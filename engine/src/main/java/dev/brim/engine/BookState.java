@@ -15,14 +15,18 @@ public record BookState(long clockMillis, long orders, Costs costs, Pace pace) {
      *
      * @param lastOrderMillis the time of its last order, or -1
      * @param gapMillis the recent mean time between its orders, or 0 before there are two
-     
+     *
      * @param earliestReviewMillis before this, only a weighty request causes a new plan; {@link Times#NEVER} leaves the
      *     next order to the backstop
      * @param nextReviewMillis when to plan again if nothing arrives
      * @param termsFingerprint identifies the terms under which those times were chosen
      */
     public record Pace(
-            long lastOrderMillis, long gapMillis,  long earliestReviewMillis, long nextReviewMillis, int termsFingerprint) {
+            long lastOrderMillis,
+            long gapMillis,
+            long earliestReviewMillis,
+            long nextReviewMillis,
+            int termsFingerprint) {
         static final Pace NEW = new Pace(-1, 0, 0, 0, 0);
     }
 }

@@ -11,6 +11,7 @@ public record Costs(BigDecimal joint, BigDecimal item, BigDecimal holding, BigDe
     }
 
     public Costs plus(Costs other) {
-        return new Costs(joint.add(other.joint), item.add(other.item), holding.add(other.holding), backlog.add(other.backlog));
+        return new Costs(
+                joint.add(other.joint), item.add(other.item), holding.add(other.holding), backlog.add(other.backlog));
     }
 }

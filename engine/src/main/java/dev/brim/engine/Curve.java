@@ -48,11 +48,15 @@ public final class Curve {
 
     /** One unit's cost over a span, in money and in floating point: for estimates, never for the exact rules. */
     public double estimate(double spanMillis) {
+        return roughLevel(spanMillis) / LEVELS_PER_MONEY;
+    }
+
+    double roughLevel(double spanMillis) {
         double level = rateMicros[0] * spanMillis;
         for (int i = 1; i < steps() && startMillis[i] < spanMillis; i++) {
             level += rateChangeMicros(i) * (spanMillis - startMillis[i]);
         }
-        return level / LEVELS_PER_MONEY;
+        return level;
     }
 
     /** The number of rates; a plain daily rate has one. */

@@ -1,17 +1,11 @@
 package dev.brim.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import java.math.BigDecimal;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** An order while it is filled. Units always leave a cup from the front, in order of (due, request id). */
 final class Draft {
@@ -23,8 +17,6 @@ final class Draft {
             left = level;
         }
     }
-
-    
 
     final long nowMillis;
 
@@ -66,7 +58,8 @@ final class Draft {
             return false;
         }
         filled.sort(Comparator.comparing(Order.Line::item, Names.ORDER));
-        Costs costs = new Costs(Money.amount(book.jointCostMicros), itemCosts, Money.amount(holding), Money.amount(backlog));
+        Costs costs =
+                new Costs(Money.amount(book.jointCostMicros), itemCosts, Money.amount(holding), Money.amount(backlog));
         Order order = new Order(id(), book.id, nowMillis, book.policyName, Collections.unmodifiableList(filled), costs);
         book.record(order, remainders);
         return true;
@@ -122,7 +115,9 @@ final class Draft {
         boolean takeFirstWithin(Budget budget, Reason reason) {
             Waiting request = cup.first();
             Exact each = cup.terms.holding().level(request.dueMillis - nowMillis);
-            int units = each.signum() == 0 ? request.units : (int) budget.left.divideDown(each).atMost(request.units);
+            int units = each.signum() == 0
+                    ? request.units
+                    : (int) budget.left.divideDown(each).atMost(request.units);
             if (units > 0) {
                 budget.left = budget.left.minus(each.times(units));
                 take(request, units, reason);
@@ -132,9 +127,11 @@ final class Draft {
 
         private void take(Waiting request, int units, Reason reason) {
             if (request.dueMillis > nowMillis) {
-                holding = holding.plus(cup.terms.holding().level(request.dueMillis - nowMillis).times(units));
+                holding = holding.plus(
+                        cup.terms.holding().level(request.dueMillis - nowMillis).times(units));
             } else {
-                backlog = backlog.plus(cup.terms.backlog().level(nowMillis - request.dueMillis).times(units));
+                backlog = backlog.plus(
+                        cup.terms.backlog().level(nowMillis - request.dueMillis).times(units));
             }
             book.take(cup, request, units);
             allocations.add(new Order.Allocation(request.id(), units, request.dueMillis, reason));

@@ -1,12 +1,13 @@
 package dev.brim.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The books of any number of retailers, and the timers that say when each next needs attention. It reads no clock:
@@ -20,7 +21,7 @@ public final class Engine {
     private final Limits limits;
     private final Load load = new Load();
     private final Map<String, Map<String, Book>> books = new HashMap<>();
-    private final Heap<Book> timers = new Heap<>((a, b) -> 0);
+    private final Heap<Book> timers = Heap.unordered();
     private final Map<String, List<TermsRow>> liveRows = new HashMap<>();
     private final Map<String, TermsTable> retailerTerms = new HashMap<>();
     private TermsTable sharedTerms;
@@ -48,7 +49,8 @@ public final class Engine {
         if (!(outcome instanceof Outcome.Accepted)) {
             return outcome;
         }
-        Book book = books.getOrDefault(request.book().retailer(), Map.of()).get(request.book().supplier());
+        Book book = books.getOrDefault(request.book().retailer(), Map.of())
+                .get(request.book().supplier());
         if (book == null) {
             book = load(request.book(), List.of());
         }
@@ -142,7 +144,8 @@ public final class Engine {
             book.withdraw(known.request());
         }
         long slot = units > 0 ? book.open(current, units) : -1;
-        ledger.remember(new KnownRequest(current, ordered, slot, known == null ? book.orderCount() : known.firstOrder()));
+        ledger.remember(
+                new KnownRequest(current, ordered, slot, known == null ? book.orderCount() : known.firstOrder()));
         book.accepted(current, known == null);
         // A new request's slot carries its arrival, so the usual case needs no write for the book's clock.
         if (known != null || units == 0) {
@@ -167,7 +170,9 @@ public final class Engine {
 
     private Book load(BookId id, List<OpenRequest> open) {
         List<TermsRow> own = liveRows.get(id.retailer());
-        TermsTable terms = own == null ? sharedTerms : retailerTerms.computeIfAbsent(id.retailer(), retailer -> sharedTerms.with(own));
+        TermsTable terms = own == null
+                ? sharedTerms
+                : retailerTerms.computeIfAbsent(id.retailer(), retailer -> sharedTerms.with(own));
         Book book = new Book(id, terms, ledger, load, open);
         books.computeIfAbsent(id.retailer(), retailer -> new HashMap<>(2)).put(id.supplier(), book);
         return book;
@@ -184,7 +189,8 @@ public final class Engine {
     }
 
     private List<Book> booksOf(String retailer) {
-        List<Book> found = new ArrayList<>(books.getOrDefault(retailer, Map.of()).values());
+        List<Book> found =
+                new ArrayList<>(books.getOrDefault(retailer, Map.of()).values());
         found.sort(Comparator.comparing(book -> book.id));
         return found;
     }

@@ -25,7 +25,8 @@ final class Exact implements Comparable<Exact> {
         if (high == low >> 63) {
             return of(low);
         }
-        return of(new BigInteger(ByteBuffer.allocate(16).putLong(high).putLong(low).array()));
+        return of(new BigInteger(
+                ByteBuffer.allocate(16).putLong(high).putLong(low).array()));
     }
 
     private static Exact of(BigInteger value) {

@@ -1,11 +1,10 @@
 package dev.brim.engine;
 
-import java.util.PriorityQueue;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 
 /** A binary min-heap of moments whose entries know their place, so that any one can be moved or removed. */
 final class Heap<T extends Heap.Entry> {
@@ -24,6 +23,11 @@ final class Heap<T extends Heap.Entry> {
 
     Heap(Comparator<? super T> tieBreak) {
         this.tieBreak = tieBreak;
+    }
+
+    /** A heap in which entries of the same moment come in any order. */
+    static <T extends Entry> Heap<T> unordered() {
+        return new Heap<>(Comparator.comparingInt(entry -> 0));
     }
 
     boolean isEmpty() {

@@ -34,12 +34,15 @@ final class History {
         if (past.size() == PastRequest.KEPT) {
             past.removeFirst();
         }
-        past.addLast(new PastRequest(number, item, request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
+        past.addLast(
+                new PastRequest(number, item, request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
         return past.getLast();
     }
 
     double meanArrivalGapMillis() {
-        return past.size() < 2 ? 0 : (double) (past.getLast().arrivalMillis() - past.getFirst().arrivalMillis()) / (past.size() - 1);
+        return past.size() < 2
+                ? 0
+                : (double) (past.getLast().arrivalMillis() - past.getFirst().arrivalMillis()) / (past.size() - 1);
     }
 
     /** The moments at which requests arrived, rising. Late records are passed over. */
@@ -71,7 +74,8 @@ final class History {
         // One huge request says nothing about the usual rate.
         double rate = (units - largest + 1) / items.size() / spanMillis;
         long cycleMillis = gapMillis;
-        while (cycleMillis < MAX_CYCLE_GAPS * gapMillis && rate * cycleMillis * terms.unitCostOfMerging(cycleMillis) < terms.itemCostMicros() / 1e6) {
+        while (cycleMillis < MAX_CYCLE_GAPS * gapMillis
+                && rate * cycleMillis * terms.unitCostOfMerging(cycleMillis) < terms.itemCostMicros() / 1e6) {
             cycleMillis += cycleMillis / 2 + 1;
         }
         return cycleMillis;
@@ -102,7 +106,9 @@ final class History {
             if (request.arrivalMillis() > oldestMillis && request.arrivalMillis() <= nowMillis) {
                 long afterMillis = request.arrivalMillis() - startMillis;
                 afterMillis += afterMillis <= 0 ? loopMillis : 0;
-                for (int lap = 0; lap < MAX_LAPS && afterMillis * stretch <= aheadMillis; lap++, afterMillis += loopMillis) {
+                for (int lap = 0;
+                        lap < MAX_LAPS && afterMillis * stretch <= aheadMillis;
+                        lap++, afterMillis += loopMillis) {
                     visitor.imagine(request, request.units() * stretch, nowMillis + (long) (afterMillis * stretch));
                 }
             }

@@ -1,10 +1,11 @@
 package dev.brim.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** One item's open requests, and the backlog cost that they gather over time. */
 final class ItemCup extends Heap.Entry {
@@ -37,7 +38,8 @@ final class ItemCup extends Heap.Entry {
     final Terms terms;
 
     /** What the joint cup counts for this cup; null while the item is not mature. */
-    @Nullable Spill spill;
+    @Nullable
+    Spill spill;
 
     private @Nullable Waiting root;
     private int requests;
@@ -69,7 +71,8 @@ final class ItemCup extends Heap.Entry {
         return root == null ? Times.NEVER : root.first().dueMillis;
     }
 
-    @Nullable Waiting find(Request request) {
+    @Nullable
+    Waiting find(Request request) {
         long dueMillis = terms.dueMillis(request.arrivalMillis(), request.deadlineMillis());
         return Waiting.find(root, dueMillis, request.id().getBytes(UTF_8));
     }
@@ -111,11 +114,6 @@ final class ItemCup extends Heap.Entry {
     /** When a hard deadline or {@code max_late} places an order whatever the cups hold. */
     long forcesOrderMillis() {
         return terms.maxLateMillis() == Times.NEVER ? Times.NEVER : firstDueMillis() + terms.maxLateMillis();
-    }
-
-    /** All the backlog cost gathered by a moment, including what has spilled. */
-    Exact level(long millis) {
-        return spillAt(millis).level().plus(terms.cupCapacity);
     }
 
     /** A curve is a sum of plain rates that each start late, so the cup is the same sum of plain cups. */

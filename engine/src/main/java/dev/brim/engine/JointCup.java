@@ -1,8 +1,7 @@
 package dev.brim.engine;
 
-import java.util.List;
-
 import dev.brim.engine.ItemCup.Spill;
+import java.util.List;
 
 /**
  * What a book's mature cups spill, as a level and a slope at one moment. Heaps hold the moments at which that line
@@ -21,7 +20,7 @@ final class JointCup {
     final Heap<ItemCup> weightless = new Heap<>(ItemCup.BY_MATURITY);
 
     /** Mature items, by the moment their spill next bends. */
-    private final Heap<ItemCup> spilling = new Heap<>((a, b) -> 0);
+    private final Heap<ItemCup> spilling = Heap.unordered();
 
     private long nowMillis;
     private Exact level = Exact.ZERO;
@@ -89,7 +88,9 @@ final class JointCup {
             mature().forEach(this::recount);
         }
         while (nextBendMillis() <= millis) {
-            Heap<ItemCup> bending = filling.firstMillis() <= millis ? filling : weightless.firstMillis() <= millis ? weightless : spilling;
+            Heap<ItemCup> bending = filling.firstMillis() <= millis
+                    ? filling
+                    : weightless.firstMillis() <= millis ? weightless : spilling;
             recount(bending.first());
         }
     }

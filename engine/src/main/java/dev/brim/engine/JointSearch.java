@@ -3,14 +3,14 @@ package dev.brim.engine;
 /** Finds good joint order times for a scenario by adding, dropping and shifting one at a time. Sets are bit masks. */
 final class JointSearch {
     /** A set of joint orders and what its best plan costs. */
-    record Result(int set, float cost) {}
+    record Result(int set, double cost) {}
 
     private static final int MAX_TRIALS = 100;
-    private static final float TOLERANCE = 1e-4f;
+    private static final double TOLERANCE = 1e-4;
 
     private final Scenario scenario;
     private int set;
-    private float cost;
+    private double cost;
     private int trialsLeft = MAX_TRIALS;
 
     private JointSearch(Scenario scenario, int start) {
@@ -43,7 +43,7 @@ final class JointSearch {
     }
 
     private boolean sweep() {
-        float before = cost;
+        double before = cost;
         for (int i = 1; i < scenario.head(); i++) {
             int bit = 1 << i;
             if ((set & bit) == 0) {
@@ -70,7 +70,7 @@ final class JointSearch {
 
     private void consider(int other) {
         if (trialsLeft-- > 0) {
-            float otherCost = scenario.cost(other);
+            double otherCost = scenario.cost(other);
             if (otherCost < cost - TOLERANCE) {
                 set = other;
                 cost = otherCost;

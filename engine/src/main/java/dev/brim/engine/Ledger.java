@@ -11,12 +11,14 @@ public interface Ledger {
     /** What is left in a slot after an order or a revision. Zero frees the slot. */
     record Remainder(long slot, long units) {}
 
-    @Nullable KnownRequest request(String retailer, String id);
+    @Nullable
+    KnownRequest request(String retailer, String id);
 
     /** Replaces what is known under the request's id. */
     void remember(KnownRequest request);
 
-    @Nullable BookState state(BookId book);
+    @Nullable
+    BookState state(BookId book);
 
     void save(BookId book, BookState state);
 

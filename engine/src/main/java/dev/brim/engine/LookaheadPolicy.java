@@ -1,12 +1,12 @@
 package dev.brim.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.engine.BookState.Pace;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
-
-import dev.brim.engine.BookState.Pace;
 
 /**
  * Plans ahead whenever something is overdue, and orders when that is cheaper than waiting. It has no proven bound; a
@@ -40,7 +40,7 @@ final class LookaheadPolicy implements Policy {
     private final CupsPolicy backstop;
     private final History history;
     private final Heap<FirstDue> firstDues = new Heap<>((a, b) -> ItemCup.BY_NAME.compare(a.cup, b.cup));
-    private final Map<ItemCup, FirstDue> entries = new IdentityHashMap<>(4);
+    private final IdentityHashMap<ItemCup, FirstDue> entries = new IdentityHashMap<>(4);
 
     LookaheadPolicy(Book book) {
         this.book = book;
@@ -65,7 +65,8 @@ final class LookaheadPolicy implements Policy {
     @Override
     public void act(long nowMillis) {
         boolean forced = backstop.isDue(nowMillis);
-        List<ItemCup> cups = firstDues.firstFew(MAX_ITEMS).stream().map(entry -> entry.cup).toList();
+        List<ItemCup> cups =
+                firstDues.firstFew(MAX_ITEMS).stream().map(entry -> entry.cup).toList();
         long gapMillis = TimeScale.gapMillis(book.pace, cups, nowMillis);
         Review review = new Review(book, history, cups, nowMillis, gapMillis, forced);
         boolean ordered = (forced || review.favoursOrdering()) && order(review, forced, nowMillis);
@@ -78,8 +79,10 @@ final class LookaheadPolicy implements Policy {
             return;
         }
         // The next review is at the planned order, or at the first due time after a quarter of the way there.
+        // A large book, whose reviews cost more and change less, goes three quarters.
         long plannedMillis = review.nextOrderMillis(ordered);
-        long earliestMillis = nowMillis + Math.max(1, Math.max(gapMillis / 32, (plannedMillis - nowMillis) / 4));
+        long earliestMillis = nowMillis
+                + Math.max(1, Math.max(gapMillis / 32, (plannedMillis - nowMillis) / 4 * (review.isLarge() ? 3 : 1)));
         long nextMillis = Math.max(nowMillis + 1 + gapMillis / 128, plannedMillis);
         for (ItemCup cup : cups) {
             nextMillis = Math.min(nextMillis, cup.overdueAt(Math.min(earliestMillis, plannedMillis) - 1).nextDueMillis);
@@ -122,8 +125,11 @@ final class LookaheadPolicy implements Policy {
         }
         Terms terms = cup == null ? book.terms(request.item()) : cup.terms;
         long dueMillis = isNew ? terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) : nowMillis;
-        double waitCost = request.quantity() * terms.backlog().estimate((double) Math.max(0, pace.nextReviewMillis() - dueMillis));
-        long allowedMillis = waitCost > terms.loneOrderCost() * WEIGHTY_SHARE ? nowMillis : Math.max(nowMillis, pace.earliestReviewMillis());
+        double waitCost = request.quantity()
+                * terms.backlog().estimate((double) Math.max(0, pace.nextReviewMillis() - dueMillis));
+        long allowedMillis = waitCost > terms.loneOrderCost() * WEIGHTY_SHARE
+                ? nowMillis
+                : Math.max(nowMillis, pace.earliestReviewMillis());
         if (Math.max(dueMillis, allowedMillis) < pace.nextReviewMillis()) {
             schedule(pace.earliestReviewMillis(), Math.max(dueMillis, allowedMillis));
             book.save();
@@ -132,7 +138,10 @@ final class LookaheadPolicy implements Policy {
 
     private boolean followsAnOrderClosely(long nowMillis) {
         long sinceMillis = nowMillis - book.pace.lastOrderMillis();
-        return book.openCount() == 1 && book.pace.lastOrderMillis() >= 0 && sinceMillis > 0 && sinceMillis < history.meanArrivalGapMillis() / SUSPICIOUSLY_SOON;
+        return book.openCount() == 1
+                && book.pace.lastOrderMillis() >= 0
+                && sinceMillis > 0
+                && sinceMillis < history.meanArrivalGapMillis() / SUSPICIOUSLY_SOON;
     }
 
     /** Ordering before anything is due could only add holding cost. */
@@ -153,7 +162,9 @@ final class LookaheadPolicy implements Policy {
             fill(line == null ? order.join(cup) : line, dueByMillis, nowMillis, choices.size());
         });
         // These were beyond the review's sight.
-        mature.values().forEach(line -> line.takeAllWithin(new Draft.Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING));
+        mature.values()
+                .forEach(
+                        line -> line.takeAllWithin(new Draft.Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING));
         return order.place();
     }
 
@@ -161,7 +172,9 @@ final class LookaheadPolicy implements Policy {
         ItemCup cup = line.cup;
         line.takeDueBy(nowMillis, Reason.LOOKAHEAD);
         // The plan's few moments can be too coarse to see that a request is worth an order of its own.
-        while (!cup.isEmpty() && cup.firstDueMillis() <= dueByMillis && holdingCost(cup, cup.first(), nowMillis) <= cup.terms.loneOrderCost()) {
+        while (!cup.isEmpty()
+                && cup.firstDueMillis() <= dueByMillis
+                && holdingCost(cup, cup.first(), nowMillis) <= cup.terms.loneOrderCost()) {
             line.takeFirst(Reason.LOOKAHEAD);
         }
         line.takeAllWithin(new Draft.Budget(Exact.ZERO), Reason.LOOKAHEAD);
@@ -178,6 +191,11 @@ final class LookaheadPolicy implements Policy {
     }
 
     private void schedule(long earliestMillis, long nextMillis) {
-        book.pace = new Pace(book.pace.lastOrderMillis(), book.pace.gapMillis(), earliestMillis, nextMillis, book.table.fingerprint());
+        book.pace = new Pace(
+                book.pace.lastOrderMillis(),
+                book.pace.gapMillis(),
+                earliestMillis,
+                nextMillis,
+                book.table.fingerprint());
     }
 }

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 final class Money {
     private static final int PLACES = 6;
     private static final BigDecimal MAX = BigDecimal.TEN.pow(12);
-    private static final Pattern DECIMAL = Pattern.compile("-?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
+    private static final Pattern DECIMAL =
+            Pattern.compile("-?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
     private static final BigDecimal DAY = BigDecimal.valueOf(Times.DAY_MILLIS);
 
     private Money() {}

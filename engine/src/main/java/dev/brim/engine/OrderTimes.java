@@ -1,7 +1,9 @@
 package dev.brim.engine;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -11,15 +13,25 @@ final class OrderTimes {
     private static final int AFTER_HORIZON = 4;
 
     /** Where each stretch before the horizon ends, as a share of the way there. */
-    private static final double[] SHARES =
-            IntStream.rangeClosed(1, BEFORE_HORIZON).mapToDouble(k -> StrictMath.pow((double) k / BEFORE_HORIZON, 1.3)).toArray();
+    private static final double[] SHARES = IntStream.rangeClosed(1, BEFORE_HORIZON)
+            .mapToDouble(k -> StrictMath.pow((double) k / BEFORE_HORIZON, 1.3))
+            .toArray();
 
     private OrderTimes() {}
 
     /** Now, and then every later due time if there are few. */
     static long[] choose(long nowMillis, long horizonMillis, long endMillis, List<Lot> lots, List<Terms> terms) {
-        long[] few = lots.stream().mapToLong(Lot::dueMillis).filter(due -> due > nowMillis).distinct().limit(BEFORE_HORIZON + AFTER_HORIZON + 1).toArray();
-        return LongStream.concat(LongStream.of(nowMillis), Arrays.stream(few.length <= BEFORE_HORIZON + AFTER_HORIZON ? few : thin(nowMillis, horizonMillis, endMillis, lots, terms)).filter(time -> time > nowMillis).sorted()).toArray();
+        Set<Long> dues = new HashSet<>();
+        for (int i = 0; i < lots.size() && dues.size() <= BEFORE_HORIZON + AFTER_HORIZON; i++) {
+            if (lots.get(i).dueMillis() > nowMillis) {
+                dues.add(lots.get(i).dueMillis());
+            }
+        }
+        LongStream later = dues.size() <= BEFORE_HORIZON + AFTER_HORIZON
+                ? dues.stream().mapToLong(Long::longValue).sorted()
+                : Arrays.stream(thin(nowMillis, horizonMillis, endMillis, lots, terms))
+                        .filter(time -> time > nowMillis);
+        return LongStream.concat(LongStream.of(nowMillis), later).toArray();
     }
 
     /** From each stretch of time its first hard deadline, or else the due time of its largest lot; zero if it has none. */
@@ -31,7 +43,8 @@ final class OrderTimes {
             if (dueMillis > nowMillis) {
                 int stretch = dueMillis <= horizonMillis
                         ? stretchBefore((double) (dueMillis - nowMillis) / (horizonMillis - nowMillis))
-                        : BEFORE_HORIZON + (int) (AFTER_HORIZON * (dueMillis - horizonMillis) / (endMillis - horizonMillis + 1));
+                        : BEFORE_HORIZON
+                                + (int) (AFTER_HORIZON * (dueMillis - horizonMillis) / (endMillis - horizonMillis + 1));
                 double own = terms.get(lot.item()).isHard() ? Double.MAX_VALUE : lot.units();
                 if (own > weight[stretch] || (own == Double.MAX_VALUE && dueMillis < chosen[stretch])) {
                     weight[stretch] = own;

@@ -58,8 +58,10 @@ final class Overdue {
 
     /** The mean due time of the units that this has and an earlier sum lacks. There must be some. */
     long meanDueMillisSince(Overdue earlier) {
-        return Exact.of(momentHigh, momentLow).minus(Exact.of(earlier.momentHigh, earlier.momentLow))
-                .divideDown(Exact.of(units - earlier.units)).atMost(Times.NEVER);
+        return Exact.of(momentHigh, momentLow)
+                .minus(Exact.of(earlier.momentHigh, earlier.momentLow))
+                .divideDown(Exact.of(units - earlier.units))
+                .atMost(Times.NEVER);
     }
 
     /** What an addition of low halves carries into the high half. */

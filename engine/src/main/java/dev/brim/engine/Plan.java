@@ -36,7 +36,10 @@ public record Plan(List<Order> orders, long openRequests, long openUnits) {
             engine.wakeNext();
         }
         ledger.orders.sort(Order.CHRONOLOGICAL);
-        return new Plan(List.copyOf(ledger.orders), engine.load().requests(), engine.load().units());
+        return new Plan(
+                List.copyOf(ledger.orders),
+                engine.load().requests(),
+                engine.load().units());
     }
 
     /** The order in which a plan applies requests. */

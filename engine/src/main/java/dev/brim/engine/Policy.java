@@ -16,6 +16,4 @@ interface Policy {
 
     /** Called after a request has been accepted; {@code isNew} is false for a revision. */
     default void accepted(Request request, boolean isNew, long nowMillis) {}
-
-    
 }

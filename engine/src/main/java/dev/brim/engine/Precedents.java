@@ -22,14 +22,19 @@ final class Precedents {
 
     Precedents(long[] arrivals, long nowMillis) {
         int last = Math.max(0, arrivals.length - 1);
-        long longestMillis = IntStream.range(0, last).mapToLong(k -> arrivals[k + 1] - arrivals[k]).max().orElse(0);
+        long longestMillis = IntStream.range(0, last)
+                .mapToLong(k -> arrivals[k + 1] - arrivals[k])
+                .max()
+                .orElse(0);
         isUnprecedented = last == 0 || nowMillis - arrivals[last] > QUIET_FACTOR * longestMillis;
         backMillis = new long[last];
         unlikeness = new double[last];
         for (int k = 0; k < last; k++) {
             double quietMillis = (double) (nowMillis - arrivals[last]);
             double factor = apart(quietMillis + gapBefore(arrivals, k, 1), quietMillis + gapBefore(arrivals, last, 1))
-                    * apart(quietMillis + gapBefore(arrivals, k, RECENT_GAPS), quietMillis + gapBefore(arrivals, last, RECENT_GAPS))
+                    * apart(
+                            quietMillis + gapBefore(arrivals, k, RECENT_GAPS),
+                            quietMillis + gapBefore(arrivals, last, RECENT_GAPS))
                     * Math.max(1, quietMillis / (arrivals[k + 1] - arrivals[k]));
             backMillis[k] = arrivals[last] - arrivals[k];
             unlikeness[k] = factor * Math.sqrt(factor);
@@ -47,7 +52,7 @@ final class Precedents {
                 best = k;
             }
         }
-        
+
         unlikeness[best] *= (double) REMOTE * REMOTE;
         return backMillis[best];
     }
@@ -55,7 +60,9 @@ final class Precedents {
     /** The mean of a few gaps before an arrival. Before the first, there was a long quiet. */
     private static double gapBefore(long[] arrivals, int k, int gaps) {
         int from = Math.max(0, k - gaps);
-        return k == 0 ? (double) (arrivals[1] - arrivals[0]) * REMOTE : (double) (arrivals[k] - arrivals[from]) / (k - from);
+        return k == 0
+                ? (double) (arrivals[1] - arrivals[0]) * REMOTE
+                : (double) (arrivals[k] - arrivals[from]) / (k - from);
     }
 
     private static double apart(double a, double b) {

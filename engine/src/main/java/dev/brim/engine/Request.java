@@ -41,11 +41,12 @@ public record Request(
             return Outcome.IGNORED;
         }
         if (!item.equals(known.item)) {
-            return conflict("is for item \"" + known.item + "\" and cannot change to \"" + item + "\"; cancel it and use a new id");
+            return conflict("is for item \"" + known.item + "\" and cannot change to \"" + item
+                    + "\"; cancel it and use a new id");
         }
         if (!book.equals(known.book)) {
-            return conflict("is for supplier \"" + known.book.supplier() + "\" and cannot change to \"" + book.supplier()
-                    + "\"; cancel it and use a new id");
+            return conflict("is for supplier \"" + known.book.supplier() + "\" and cannot change to \""
+                    + book.supplier() + "\"; cancel it and use a new id");
         }
         if (revision > known.revision) {
             return Outcome.ACCEPTED;

@@ -19,11 +19,15 @@ final class Review {
     private static final double HORIZON_SPREAD = 0.15;
     /** Where the tail ends, in gaps. */
     private static final double SPAN = 4.7;
-    private static final int MAX_SCENARIOS = 8;
-    private static final int MIN_SCENARIOS = 3;
 
-    /** Items and lots over all the scenarios, beyond which no more are added. Large books vary less between them. */
+    private static final int MAX_SCENARIOS = 8;
+    private static final int MIN_SCENARIOS = 2;
+
+    /** Items and lots over all the scenarios, beyond which no more are added. */
     private static final int ENOUGH_WORK = 2_000;
+
+    /** Items and lots in one scenario from which a book is large. Its futures differ less, so few will do. */
+    private static final int LARGE = 350;
 
     private static final int MAX_LOTS_PER_ITEM = 48;
 
@@ -48,29 +52,36 @@ final class Review {
     Review(Book book, History history, List<ItemCup> byFirstDue, long nowMillis, long gapMillis, boolean forced) {
         this.book = book;
         this.nowMillis = nowMillis;
-        
+
         // Where items are ordered far less often than the book orders, the tail must reach their next turn.
         long cycleMillis = history.itemCycleMillis(nowMillis, byFirstDue.get(0).terms, gapMillis);
         endMillis = nowMillis + Math.max((long) (gapMillis * SPAN), 2 * cycleMillis);
-        cups = byFirstDue.stream().takeWhile(cup -> cup.firstDueMillis() <= endMillis).toList();
+        cups = byFirstDue.stream()
+                .takeWhile(cup -> cup.firstDueMillis() <= endMillis)
+                .toList();
         for (int v = 0; v < cups.size(); v++) {
             gather(v);
         }
         Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
         int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
-        for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || work < ENOUGH_WORK) && advantage > -CLEAR_LEAD; s++) {
+        for (int s = 0;
+                s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())) && advantage > -CLEAR_LEAD;
+                s++) {
             long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
             // Steps of the golden ratio spread any number of scenarios evenly.
             double spread = 2 * ((0.5 + 0.618 * s) % 1) - 1;
-            Scenario scenario = imagine(history, backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
+            Scenario scenario = imagine(
+                    history, backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
             JointSearch.Result now = JointSearch.improve(scenario, JointSearch.evenlySpaced(scenario, gapMillis));
             JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
             plans.add(new Planned(scenario, now, later));
-            advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost()) ;
+            advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost());
         }
     }
 
-    
+    boolean isLarge() {
+        return work >= LARGE * plans.size();
+    }
 
     boolean favoursOrdering() {
         return advantage >= 0;
@@ -78,7 +89,12 @@ final class Review {
 
     /** The soonest that any plan places its next order, after one now or instead of it. */
     long nextOrderMillis(boolean afterOrderNow) {
-        return Math.min(endMillis, plans.stream().mapToLong(plan -> plan.scenario.nextOrderMillis((afterOrderNow ? plan.now : plan.later).set())).min().orElseThrow());
+        return Math.min(
+                endMillis,
+                plans.stream()
+                        .mapToLong(plan -> plan.scenario.nextOrderMillis((afterOrderNow ? plan.now : plan.later).set()))
+                        .min()
+                        .orElseThrow());
     }
 
     /** For each cup that should join an order now, the due time up to which its requests should go in. */
@@ -113,7 +129,8 @@ final class Review {
         while (high - low > 1) {
             long middle = (low + high) >>> 1;
             if (nextMillis - middle > terms.maxLateMillis()
-                    || terms.holding().estimate((double) (middle - nowMillis)) < terms.backlog().estimate((double) (nextMillis - middle))) {
+                    || terms.holding().estimate((double) (middle - nowMillis))
+                            < terms.backlog().estimate((double) (nextMillis - middle))) {
                 low = middle;
             } else {
                 high = middle;
@@ -140,7 +157,8 @@ final class Review {
             if (through.units > before.units) {
                 // A limit on lateness binds the earliest of a lot, not its mean.
                 long earliestMillis = k == 0 ? cup.firstDueMillis() : before.nextDueMillis;
-                long dueMillis = cup.terms.maxLateMillis() == Times.NEVER ? through.meanDueMillisSince(before) : earliestMillis;
+                long dueMillis =
+                        cup.terms.maxLateMillis() == Times.NEVER ? through.meanDueMillisSince(before) : earliestMillis;
                 known.add(new Lot(item, (double) (through.units - before.units), nowMillis, dueMillis));
             }
             before = through;
@@ -169,6 +187,11 @@ final class Review {
             }
         });
         work += lots.size() + terms.size();
-        return new Scenario(OrderTimes.choose(nowMillis, horizonMillis, endMillis, lots, terms), horizonMillis, lots, terms, book.jointCostMicros);
+        return new Scenario(
+                OrderTimes.choose(nowMillis, horizonMillis, endMillis, lots, terms),
+                horizonMillis,
+                lots,
+                terms,
+                book.jointCostMicros);
     }
 }

@@ -1,9 +1,8 @@
 package dev.brim.engine;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a row of terms can set. */
@@ -59,7 +58,8 @@ public enum Term {
         }
     }
 
-    @Nullable String fallback() {
+    @Nullable
+    String fallback() {
         return fallback;
     }
 

@@ -1,7 +1,5 @@
 package dev.brim.engine;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,9 +40,17 @@ public final class TermsTable {
                     new Selector(row.retailer(), row.supplier(), row.item()), selector -> new EnumMap<>(Term.class));
             for (Map.Entry<Term, String> value : row.values().entrySet()) {
                 set.put(value.getKey(), new TermInForce(value.getKey(), value.getValue(), row.source()));
-                hash = 31 * hash + Objects.hash(row.retailer(), row.supplier(), row.item(), value.getKey().label(), value.getValue());
+                hash = 31 * hash
+                        + Objects.hash(
+                                row.retailer(),
+                                row.supplier(),
+                                row.item(),
+                                value.getKey().label(),
+                                value.getValue());
             }
-            items.add(row.item());
+            if (!row.item().isEmpty()) {
+                items.add(row.item());
+            }
         }
         fingerprint = hash;
     }
@@ -55,7 +62,15 @@ public final class TermsTable {
     /** The same four costs for everyone, each written as its flag is. */
     public static TermsTable of(String jointCost, String itemCost, String holdingCost, String backlogCost) {
         return of(List.of(TermsRow.forAll(
-                Map.of(Term.JOINT_COST, jointCost, Term.ITEM_COST, itemCost, Term.HOLDING_COST, holdingCost, Term.BACKLOG_COST, backlogCost),
+                Map.of(
+                        Term.JOINT_COST,
+                        jointCost,
+                        Term.ITEM_COST,
+                        itemCost,
+                        Term.HOLDING_COST,
+                        holdingCost,
+                        Term.BACKLOG_COST,
+                        backlogCost),
                 "code")));
     }
 
@@ -75,7 +90,8 @@ public final class TermsTable {
         overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "code"));
         for (TermsRow row : rows()) {
             if (row.values().containsKey(Term.POLICY)) {
-                overrides.add(new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
+                overrides.add(
+                        new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
             }
         }
         return with(overrides);
@@ -83,13 +99,16 @@ public final class TermsTable {
 
     /** All the rows, earliest first. */
     public List<TermsRow> rows() {
-        return beneath == null ? rows : Stream.concat(beneath.rows().stream(), rows.stream()).toList();
+        return beneath == null
+                ? rows
+                : Stream.concat(beneath.rows().stream(), rows.stream()).toList();
     }
 
     /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */
     public @Nullable TermInForce find(BookId book, String item, Term term) {
         for (int names : MOST_SPECIFIC_FIRST) {
-            if (((names & ITEM) != 0 && item.isEmpty()) || ((names & SUPPLIER) != 0 && book.supplier().isEmpty())) {
+            if (((names & ITEM) != 0 && item.isEmpty())
+                    || ((names & SUPPLIER) != 0 && book.supplier().isEmpty())) {
                 continue;
             }
             Selector selector = new Selector(
@@ -97,7 +116,8 @@ public final class TermsTable {
                     (names & SUPPLIER) == 0 ? "" : book.supplier(),
                     (names & ITEM) == 0 ? "" : item);
             for (TermsTable table = this; table != null; table = table.beneath) {
-                TermInForce found = table.bySelector.getOrDefault(selector, Map.of()).get(term);
+                TermInForce found =
+                        table.bySelector.getOrDefault(selector, Map.of()).get(term);
                 if (found != null) {
                     return found;
                 }
@@ -124,7 +144,7 @@ public final class TermsTable {
 
     /** Whether any row names this item. If none does, the item has its book's terms. */
     public boolean names(String item) {
-        return items.contains(item) || (beneath != null && beneath.names(item));
+        return (!items.isEmpty() && items.contains(item)) || (beneath != null && beneath.names(item));
     }
 
     /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */

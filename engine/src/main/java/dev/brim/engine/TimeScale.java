@@ -25,19 +25,23 @@ final class TimeScale {
     /** The mean gap after one more order. */
     static long meanGapMillis(BookState.Pace pace, long nowMillis) {
         long gapMillis = pace.lastOrderMillis() < 0 ? 0 : nowMillis - pace.lastOrderMillis();
-        return pace.gapMillis() == 0 ? gapMillis : pace.gapMillis() + (long) ((gapMillis - pace.gapMillis()) * GAP_WEIGHT);
+        return pace.gapMillis() == 0
+                ? gapMillis
+                : pace.gapMillis() + (long) ((gapMillis - pace.gapMillis()) * GAP_WEIGHT);
     }
 
     /** {@code cups} are the first to fall due, in that order. */
-    static long gapMillis(BookState.Pace pace,  List<ItemCup> cups, long nowMillis) {
+    static long gapMillis(BookState.Pace pace, List<ItemCup> cups, long nowMillis) {
         boolean isFirst = pace.gapMillis() == 0;
         // A long wait stretches the scale, so that reviews of a lone small request thin out.
-        long waitedMillis = nowMillis - Math.max(pace.lastOrderMillis(), cups.get(0).firstDueMillis());
+        long waitedMillis =
+                nowMillis - Math.max(pace.lastOrderMillis(), cups.get(0).firstDueMillis());
         long gapMillis = isFirst ? MAX_GAP_MILLIS : Math.min(MAX_GAP_MILLIS, Math.max(pace.gapMillis(), waitedMillis));
-        while (gapMillis > 1 && ordersWorth(cups, nowMillis, gapMillis) >= (isFirst ? MOST_ORDERS_AT_FIRST : MOST_ORDERS)) {
+        while (gapMillis > 1
+                && ordersWorth(cups, nowMillis, gapMillis) >= (isFirst ? MOST_ORDERS_AT_FIRST : MOST_ORDERS)) {
             gapMillis = gapMillis * 3 / 4;
         }
-        
+
         return gapMillis;
     }
 
@@ -55,7 +59,8 @@ final class TimeScale {
                 units = cup.overdueAt(nowMillis).units;
             }
             // No request costs more than an order of its own, however huge it is.
-            cost += Math.min(cup.terms.loneOrderCost() * cup.requests(), units * cup.terms.unitCostOfMerging(horizonMillis));
+            cost += Math.min(
+                    cup.terms.loneOrderCost() * cup.requests(), units * cup.terms.unitCostOfMerging(horizonMillis));
             orderCost += cup.terms.itemCostMicros() / 1e6;
         }
         return orderCost == 0 ? Double.MAX_VALUE : cost / orderCost;

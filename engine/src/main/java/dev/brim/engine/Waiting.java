@@ -1,10 +1,11 @@
 package dev.brim.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /**
  * An open request, which is also a node of its item's AVL tree in order of (due, id). Each node sums its subtree, so
@@ -20,8 +21,12 @@ final class Waiting {
     final long dueMillis;
     int units;
 
-    @Nullable Waiting left;
-    @Nullable Waiting right;
+    @Nullable
+    Waiting left;
+
+    @Nullable
+    Waiting right;
+
     private int height;
 
     // Over the subtree: units, and units times due as a 128-bit number.
@@ -111,7 +116,9 @@ final class Waiting {
     }
 
     private int sideOf(long otherDueMillis, byte[] otherId) {
-        return otherDueMillis != dueMillis ? Long.compare(otherDueMillis, dueMillis) : Arrays.compareUnsigned(otherId, id);
+        return otherDueMillis != dueMillis
+                ? Long.compare(otherDueMillis, dueMillis)
+                : Arrays.compareUnsigned(otherId, id);
     }
 
     private Waiting balanced() {

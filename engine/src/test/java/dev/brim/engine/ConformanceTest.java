@@ -1,9 +1,10 @@
 package dev.brim.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.RoundingMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ConformanceTest {
     @ParameterizedTest

@@ -21,12 +21,20 @@ public final class Demand {
         return revision(0, id, item, quantity, arrivalDay, deadlineDay);
     }
 
-    public static Request revision(int revision, String id, String item, long quantity, double arrivalDay, double deadlineDay) {
+    public static Request revision(
+            int revision, String id, String item, long quantity, double arrivalDay, double deadlineDay) {
         return new Request(SHOP, id, item, quantity, day(arrivalDay), day(deadlineDay), revision);
     }
 
     public static Request in(BookId book, Request request) {
-        return new Request(book, request.id(), request.item(), request.quantity(), request.arrivalMillis(), request.deadlineMillis(), request.revision());
+        return new Request(
+                book,
+                request.id(),
+                request.item(),
+                request.quantity(),
+                request.arrivalMillis(),
+                request.deadlineMillis(),
+                request.revision());
     }
 
     /** One sorted line per allocation: retailer, time, item, request, quantity and reason. */
@@ -35,7 +43,13 @@ public final class Demand {
         for (Order order : orders) {
             for (Order.Line line : order.lines()) {
                 for (Order.Allocation part : line.allocations()) {
-                    rows.add(row(order.book(), order.placedAtMillis(), line.item(), part.requestId(), part.quantity(), part.reason()));
+                    rows.add(row(
+                            order.book(),
+                            order.placedAtMillis(),
+                            line.item(),
+                            part.requestId(),
+                            part.quantity(),
+                            part.reason()));
                 }
             }
         }
@@ -44,7 +58,8 @@ public final class Demand {
     }
 
     static String row(BookId book, long millis, String item, String id, long quantity, Reason reason) {
-        return book.retailer() + book.supplier() + " " + Instant.ofEpochMilli(millis) + " " + item + " " + id + " " + quantity + " " + reason;
+        return book.retailer() + book.supplier() + " " + Instant.ofEpochMilli(millis) + " " + item + " " + id + " "
+                + quantity + " " + reason;
     }
 
     /** One line per order, such as {@code day 2.0: a 5 MATURE, b 1 PREMATURE}. */

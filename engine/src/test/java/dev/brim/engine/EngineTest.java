@@ -1,14 +1,14 @@
 package dev.brim.engine;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.brim.engine.Demand.*;
 
 class EngineTest {
     /** Five overdue units fill the item's cup and the joint cup in two days. */
@@ -28,7 +28,8 @@ class EngineTest {
 
     @Test
     void aRevisionKeepsTheBacklogGatheredSoFar() {
-        assertThat(plan(request("a", "x", 5, 0, 0), revision(1, "a", "x", 4, 1, 0))).containsExactly("day 2.5: a 4 MATURE");
+        assertThat(plan(request("a", "x", 5, 0, 0), revision(1, "a", "x", 4, 1, 0)))
+                .containsExactly("day 2.5: a 4 MATURE");
     }
 
     @Test
@@ -45,21 +46,25 @@ class EngineTest {
 
     @Test
     void aCancellationThatOvertakesItsRequestStillHolds() {
-        assertThat(plan(revision(1, "a", "x", 0, 0, 0), request("a", "x", 9, 1, 0))).isEmpty();
+        assertThat(plan(revision(1, "a", "x", 0, 0, 0), request("a", "x", 9, 1, 0)))
+                .isEmpty();
     }
 
     @Test
     void contradictionsAreRefused() {
         Request first = request("a", "x", 5, 0, 0);
 
-        assertThatThrownBy(() -> plan(first, request("a", "x", 6, 0, 0))).hasMessageContaining("needs a higher revision");
+        assertThatThrownBy(() -> plan(first, request("a", "x", 6, 0, 0)))
+                .hasMessageContaining("needs a higher revision");
         assertThatThrownBy(() -> plan(first, revision(1, "a", "y", 5, 0, 0))).hasMessageContaining("item \"x\"");
-        assertThatThrownBy(() -> plan(first, in(new BookId("shop", "mill"), revision(1, "a", "x", 5, 0, 0)))).hasMessageContaining("supplier");
+        assertThatThrownBy(() -> plan(first, in(new BookId("shop", "mill"), revision(1, "a", "x", 5, 0, 0))))
+                .hasMessageContaining("supplier");
     }
 
     @Test
     void anOrderAfterTheYear9999IsNotPlaced() {
-        Plan plan = Plan.of(List.of(request("a", "x", 1, 0, 0)), TermsTable.of("1000000000000", "1000000000000", "1", "0.000001"));
+        Plan plan = Plan.of(
+                List.of(request("a", "x", 1, 0, 0)), TermsTable.of("1000000000000", "1000000000000", "1", "0.000001"));
 
         assertThat(plan).isEqualTo(new Plan(List.of(), 1, 1));
     }
@@ -69,7 +74,8 @@ class EngineTest {
         // The budget fits one of the two slow items. The second by name matures first, having twice the units.
         TermsTable terms = TermsTable.of("500000000000", "1000000000000", "1", "0.000001")
                 .with(List.of(new TermsRow("", "", "urgent", Map.of(Term.BACKLOG_COST, "hard"), "test")));
-        List<Request> requests = List.of(request("a", "a", 1, 0, 0), request("b", "b", 2, 0, 0), request("u", "urgent", 1, 0, 1));
+        List<Request> requests =
+                List.of(request("a", "a", 1, 0, 0), request("b", "b", 2, 0, 0), request("u", "urgent", 1, 0, 1));
 
         assertThat(brief(Plan.of(requests, terms).orders())).containsExactly("day 1.0: b 2 PREMATURE, u 1 MATURE");
     }
@@ -77,10 +83,15 @@ class EngineTest {
     @Test
     void theLargestCostsAndQuantitiesDoNotOverflow() {
         String most = "1000000000000";
-        List<Request> requests = IntStream.range(0, 20).mapToObj(i -> request("r" + i, "x", Request.MAX_QUANTITY, 0, 2_900_000)).toList();
+        List<Request> requests = IntStream.range(0, 20)
+                .mapToObj(i -> request("r" + i, "x", Request.MAX_QUANTITY, 0, 2_900_000))
+                .toList();
         Plan plan = Plan.of(requests, TermsTable.of(most, most, most, most));
 
-        assertThat(plan.orders()).singleElement().extracting(Order::placedAtMillis).isEqualTo(day(2_900_000) + 1);
+        assertThat(plan.orders())
+                .singleElement()
+                .extracting(Order::placedAtMillis)
+                .isEqualTo(day(2_900_000) + 1);
         // 2e10 units, one millisecond late, at 1e12 a day.
         assertThat(plan.costs().backlog()).isEqualTo(new BigDecimal("231481481481481.481481"));
     }
@@ -116,7 +127,8 @@ class EngineTest {
         Engine engine = new Engine(TERMS, ClockType.EVENT, ledger, new Limits(1, () -> null));
         engine.accept(request("a", "x", 5, 0, 9), day(0));
 
-        assertThat(engine.accept(request("b", "x", 5, 0, 9), day(0))).isEqualTo(new Outcome.OverLimit("the book has 1 open requests; the limit is 1"));
+        assertThat(engine.accept(request("b", "x", 5, 0, 9), day(0)))
+                .isEqualTo(new Outcome.OverLimit("the book has 1 open requests; the limit is 1"));
         assertThat(engine.accept(revision(1, "a", "x", 0, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
         assertThat(engine.accept(request("b", "x", 5, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
     }

@@ -19,8 +19,11 @@ public enum Family {
     public static TermsTable terms(long seed) {
         Random random = new Random(seed * 31 + 7);
         random.nextInt();
-        return TermsTable.of(pick(random, "0", "5", "100", "100", "2000"), pick(random, "0", "1", "10", "10", "300"),
-                pick(random, "0", "0.1", "1", "1", "8"), pick(random, "0.2", "1", "4", "30", "hard"));
+        return TermsTable.of(
+                pick(random, "0", "5", "100", "100", "2000"),
+                pick(random, "0", "1", "10", "10", "300"),
+                pick(random, "0", "0.1", "1", "1", "8"),
+                pick(random, "0.2", "1", "4", "30", "hard"));
     }
 
     /** What {@code lookahead} costs over what {@code cups} costs, on the same requests. */
@@ -28,7 +31,10 @@ public enum Family {
         TermsTable terms = terms(seed);
         List<Request> requests = requests(seed, terms);
         double cups = Plan.of(requests, terms).costs().total().doubleValue();
-        double lookahead = Plan.of(requests, terms.withPolicyForAll(PolicyName.LOOKAHEAD)).costs().total().doubleValue();
+        double lookahead = Plan.of(requests, terms.withPolicyForAll(PolicyName.LOOKAHEAD))
+                .costs()
+                .total()
+                .doubleValue();
         return lookahead == cups ? 1 : lookahead / cups;
     }
 
@@ -42,16 +48,20 @@ public enum Family {
         List<Request> requests = new ArrayList<>();
         double day = 0;
         for (int i = 0; i < 300; i++) {
-            double meanGap = switch (this) {
-                case SLOW_DRIP -> 20;
-                case BURSTS -> i % 30 == 0 ? 40 : 0.01;
-                case SUDDEN_RISE -> i < 60 ? 5 : 0.05;
-                case SUDDEN_FALL -> i < 240 ? 0.05 : 5;
-                default -> 0.4;
-            };
+            double meanGap =
+                    switch (this) {
+                        case SLOW_DRIP -> 20;
+                        case BURSTS -> i % 30 == 0 ? 40 : 0.01;
+                        case SUDDEN_RISE -> i < 60 ? 5 : 0.05;
+                        case SUDDEN_FALL -> i < 240 ? 0.05 : 5;
+                        default -> 0.4;
+                    };
             day -= meanGap * Math.log(1 - random.nextDouble());
-            long units = this == ONE_HUGE && i == 100 ? 10_000_000 : this == SLOW_DRIP || this == ONE_HUGE ? 1 : 1 + random.nextInt(10);
-            requests.add(Demand.request("r" + i, "item" + random.nextInt(items), units, day, day + notice * random.nextDouble()));
+            long units = this == ONE_HUGE && i == 100
+                    ? 10_000_000
+                    : this == SLOW_DRIP || this == ONE_HUGE ? 1 : 1 + random.nextInt(10);
+            requests.add(Demand.request(
+                    "r" + i, "item" + random.nextInt(items), units, day, day + notice * random.nextDouble()));
         }
         return requests;
     }
@@ -63,7 +73,14 @@ public enum Family {
         long nowMillis = Demand.START;
         int units = List.of(1, 20).get(random.nextInt(2));
         for (int i = 0; i < 100; i++) {
-            requests.add(new Request(Demand.SHOP, "r" + i, "item" + random.nextInt(items), units, nowMillis, nowMillis + (long) (notice * random.nextDouble() * Times.DAY_MILLIS), 0));
+            requests.add(new Request(
+                    Demand.SHOP,
+                    "r" + i,
+                    "item" + random.nextInt(items),
+                    units,
+                    nowMillis,
+                    nowMillis + (long) (notice * random.nextDouble() * Times.DAY_MILLIS),
+                    0));
             engine.accept(requests.get(i), nowMillis);
             for (int before = ledger.orders.size(); ledger.orders.size() == before; ) {
                 engine.wakeNext();

@@ -1,5 +1,8 @@
 package dev.brim.engine;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -8,9 +11,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.brim.engine.Demand.*;
 
 class LookaheadTest {
     private static TermsTable terms(String joint, String item, String holding, String backlog) {
@@ -28,7 +28,8 @@ class LookaheadTest {
     @Test
     void aSmallRequestWaitsForALargeOneThatIsKnownToFollow() {
         // Together on day 12: 40 + 2 + 2 of backlog. On day 10 the holding would be 60; apart, the orders cost 82.
-        Plan plan = Plan.of(List.of(request("a", "x", 1, 0, 10), request("b", "y", 30, 0, 12)), terms("40", "1", "1", "1"));
+        Plan plan =
+                Plan.of(List.of(request("a", "x", 1, 0, 10), request("b", "y", 30, 0, 12)), terms("40", "1", "1", "1"));
 
         assertThat(brief(plan.orders())).containsExactly("day 12.0: a 1 LOOKAHEAD, b 30 LOOKAHEAD");
     }
@@ -42,10 +43,21 @@ class LookaheadTest {
                 double spilled = 0;
                 for (Order.Line line : order.lines()) {
                     double justBefore = line.allocations().stream()
-                            .mapToDouble(part -> part.quantity() * book.backlog().estimate((double) Math.max(0, order.placedAtMillis() - 1 - part.dueMillis()))).sum();
-                    spilled += Math.max(0, justBefore - demand.terms().resolve(order.book(), line.item()).itemCost().doubleValue());
+                            .mapToDouble(part -> part.quantity()
+                                    * book.backlog().estimate((double)
+                                            Math.max(0, order.placedAtMillis() - 1 - part.dueMillis())))
+                            .sum();
+                    spilled += Math.max(
+                            0,
+                            justBefore
+                                    - demand.terms()
+                                            .resolve(order.book(), line.item())
+                                            .itemCost()
+                                            .doubleValue());
                 }
-                assertThat(spilled).as("seed %d", seed).isLessThanOrEqualTo(book.jointCost().doubleValue() + 1e-9);
+                assertThat(spilled)
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(book.jointCost().doubleValue() + 1e-9);
             }
         }
     }
@@ -56,9 +68,13 @@ class LookaheadTest {
             RandomCase demand = RandomCase.rich(seed, 2, 200).under(PolicyName.LOOKAHEAD);
             int kept = new Random(seed).nextInt(20, demand.requests().size());
             long cutMillis = demand.requests().get(kept).arrivalMillis();
-            Function<Plan, List<Order>> earlier = plan -> plan.orders().stream().filter(order -> order.placedAtMillis() < cutMillis).toList();
+            Function<Plan, List<Order>> earlier = plan -> plan.orders().stream()
+                    .filter(order -> order.placedAtMillis() < cutMillis)
+                    .toList();
 
-            assertThat(earlier.apply(Plan.of(demand.requests().subList(0, kept), demand.terms()))).as("seed %d", seed).isEqualTo(earlier.apply(demand.plan()));
+            assertThat(earlier.apply(Plan.of(demand.requests().subList(0, kept), demand.terms())))
+                    .as("seed %d", seed)
+                    .isEqualTo(earlier.apply(demand.plan()));
         }
     }
 
@@ -66,10 +82,24 @@ class LookaheadTest {
     void theSameDemandAThousandTimesFasterCostsTheSame() {
         List<Request> days = Family.SUDDEN_RISE.requests(3, null);
         List<Request> minutes = days.stream()
-                .map(r -> new Request(r.book(), r.id(), r.item(), r.quantity(), START + (r.arrivalMillis() - START) / 1000, START + (r.deadlineMillis() - START) / 1000, 0))
+                .map(r -> new Request(
+                        r.book(),
+                        r.id(),
+                        r.item(),
+                        r.quantity(),
+                        START + (r.arrivalMillis() - START) / 1000,
+                        START + (r.deadlineMillis() - START) / 1000,
+                        0))
                 .toList();
 
-        assertThat(Plan.of(minutes, terms("100", "10", "1000", "4000")).costs().total().doubleValue() / Plan.of(days, terms("100", "10", "1", "4")).costs().total().doubleValue())
+        assertThat(Plan.of(minutes, terms("100", "10", "1000", "4000"))
+                                .costs()
+                                .total()
+                                .doubleValue()
+                        / Plan.of(days, terms("100", "10", "1", "4"))
+                                .costs()
+                                .total()
+                                .doubleValue())
                 .isBetween(0.93, 1.07);
     }
 
@@ -77,18 +107,31 @@ class LookaheadTest {
     void aBookWithMoreItemsThanAReviewSeesIsStillOrderedWholeAndCheaply() {
         Random random = new Random(5);
         List<Request> requests = IntStream.range(0, 12_000)
-                .mapToObj(i -> request("r" + i, "item" + random.nextInt(3_000), 1 + random.nextInt(5), i / 200.0, i / 200.0 + 10 * random.nextDouble())).toList();
+                .mapToObj(i -> request(
+                        "r" + i,
+                        "item" + random.nextInt(3_000),
+                        1 + random.nextInt(5),
+                        i / 200.0,
+                        i / 200.0 + 10 * random.nextDouble()))
+                .toList();
         Plan plan = Plan.of(requests, terms("300", "5", "0.2", "1"));
 
         assertThat(plan.openRequests()).isZero();
-        assertThat(plan.costs().total()).isLessThan(Plan.of(requests, TermsTable.of("300", "5", "0.2", "1")).costs().total());
+        assertThat(plan.costs().total())
+                .isLessThan(Plan.of(requests, TermsTable.of("300", "5", "0.2", "1"))
+                        .costs()
+                        .total());
     }
 
     /** {@code -Dseeds=1000} searches harder, and prints the worst that it finds. */
     @ParameterizedTest
     @EnumSource
     void staysWithinOneAndAHalfTimesTheCostOfCups(Family family) {
-        double worst = IntStream.range(0, Integer.getInteger("seeds", 30)).parallel().mapToDouble(family::ratio).max().orElseThrow();
+        double worst = IntStream.range(0, Integer.getInteger("seeds", 30))
+                .parallel()
+                .mapToDouble(family::ratio)
+                .max()
+                .orElseThrow();
         System.out.printf(Locale.ROOT, "%s: worst %.3f%n", family, worst);
 
         assertThat(worst).isLessThanOrEqualTo(1.5);

@@ -1,5 +1,7 @@
 package dev.brim.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PropertiesTest {
     @ParameterizedTest
@@ -18,7 +19,9 @@ class PropertiesTest {
     void equalsTheUnitByUnitReference(PolicyName policy) {
         for (int seed = 0; seed < 150; seed++) {
             for (RandomCase demand : List.of(RandomCase.plain(seed, 1, 6, 20), RandomCase.rich(seed, 2, 30))) {
-                assertThat(Demand.rows(demand.under(policy).plan().orders())).as("seed %d", seed).isEqualTo(Reference.rows(demand.under(policy)));
+                assertThat(Demand.rows(demand.under(policy).plan().orders()))
+                        .as("seed %d", seed)
+                        .isEqualTo(Reference.rows(demand.under(policy)));
             }
         }
     }
@@ -34,12 +37,16 @@ class PropertiesTest {
             for (Order order : orders) {
                 for (Order.Line line : order.lines()) {
                     for (Order.Allocation part : line.allocations()) {
-                        assertThat(order.placedAtMillis()).isGreaterThanOrEqualTo(requests.get(part.requestId()).arrivalMillis());
+                        assertThat(order.placedAtMillis())
+                                .isGreaterThanOrEqualTo(
+                                        requests.get(part.requestId()).arrivalMillis());
                         ordered.merge(part.requestId(), part.quantity(), Long::sum);
                     }
                 }
             }
-            assertThat(ordered).as("seed %d", seed).isEqualTo(demand.requests().stream().collect(Collectors.toMap(Request::id, Request::quantity)));
+            assertThat(ordered)
+                    .as("seed %d", seed)
+                    .isEqualTo(demand.requests().stream().collect(Collectors.toMap(Request::id, Request::quantity)));
             assertThat(orders.stream().map(Order::id)).doesNotHaveDuplicates();
         }
     }
@@ -49,11 +56,15 @@ class PropertiesTest {
     void neverMissesAHardDeadlineOrMaxLate(PolicyName policy) {
         for (int seed = 0; seed < 100; seed++) {
             RandomCase rich = RandomCase.rich(seed, 2, 120).under(policy);
-            List<Request> unrevised = rich.requests().stream().filter(request -> request.revision() == 0).toList();
+            List<Request> unrevised = rich.requests().stream()
+                    .filter(request -> request.revision() == 0)
+                    .toList();
             for (Order order : Plan.of(unrevised, rich.terms()).orders()) {
                 for (Order.Line line : order.lines()) {
                     long limit = rich.terms().resolve(order.book(), line.item()).maxLateMillis();
-                    assertThat(line.allocations()).as("seed %d", seed).allMatch(part -> order.placedAtMillis() - part.dueMillis() <= limit);
+                    assertThat(line.allocations())
+                            .as("seed %d", seed)
+                            .allMatch(part -> order.placedAtMillis() - part.dueMillis() <= limit);
                 }
             }
         }
@@ -68,11 +79,17 @@ class PropertiesTest {
                 double bound = 9 * book.jointCost().doubleValue() + 1e-5;
                 for (Order.Line line : order.lines()) {
                     if (line.allocations().get(0).reason() == Reason.MATURE) {
-                        bound += 3 * demand.terms().resolve(order.book(), line.item()).itemCost().doubleValue();
+                        bound += 3
+                                * demand.terms()
+                                        .resolve(order.book(), line.item())
+                                        .itemCost()
+                                        .doubleValue();
                     }
                     bound += book.backlog().estimate(1) * line.quantity();
                 }
-                assertThat(order.costs().total().doubleValue()).as("seed %d", seed).isLessThanOrEqualTo(bound);
+                assertThat(order.costs().total().doubleValue())
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(bound);
             }
         }
     }
@@ -85,18 +102,25 @@ class PropertiesTest {
             TermsTable terms = demand.terms().with(Term.BACKLOG_COST, backlog);
             double optimum = BruteForce.optimum(demand.requests(), terms);
 
-            assertThat(Plan.of(demand.requests(), terms).costs().total().doubleValue()).as("seed %d", seed).isBetween(optimum - 1e-4, ratio * optimum + 1e-4);
+            assertThat(Plan.of(demand.requests(), terms).costs().total().doubleValue())
+                    .as("seed %d", seed)
+                    .isBetween(optimum - 1e-4, ratio * optimum + 1e-4);
         }
     }
 
     @Test
     void thePapersTightExampleComesCloseToThree() {
-        ConformanceCase tight = ConformanceCase.all().stream().filter(c -> c.demandFile().startsWith("tight-three")).findFirst().orElseThrow();
+        ConformanceCase tight = ConformanceCase.all().stream()
+                .filter(c -> c.demandFile().startsWith("tight-three"))
+                .findFirst()
+                .orElseThrow();
         // Each request is worth an order of its own, at 10 and with no holding or backlog.
         double optimum = 10.0 * tight.requests().size();
 
-        assertThat(Plan.of(tight.requests(), tight.terms()).costs().total().doubleValue() / optimum).isEqualTo(2.98);
-        assertThat(BruteForce.optimum(tight.requests().subList(0, 8), tight.terms())).isEqualTo(80);
+        assertThat(Plan.of(tight.requests(), tight.terms()).costs().total().doubleValue() / optimum)
+                .isEqualTo(2.98);
+        assertThat(BruteForce.optimum(tight.requests().subList(0, 8), tight.terms()))
+                .isEqualTo(80);
     }
 
     @Test
@@ -108,8 +132,10 @@ class PropertiesTest {
             long c = random.nextLong() >> random.nextInt(3);
             BigInteger product = BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
 
-            assertThat(Exact.of(a).times(b).plus(Exact.of(c)).toBigInteger()).isEqualTo(product.add(BigInteger.valueOf(c)));
-            assertThat(Exact.of(a).times(b).minus(Exact.of(c)).toBigInteger()).isEqualTo(product.subtract(BigInteger.valueOf(c)));
+            assertThat(Exact.of(a).times(b).plus(Exact.of(c)).toBigInteger())
+                    .isEqualTo(product.add(BigInteger.valueOf(c)));
+            assertThat(Exact.of(a).times(b).minus(Exact.of(c)).toBigInteger())
+                    .isEqualTo(product.subtract(BigInteger.valueOf(c)));
         }
     }
 }

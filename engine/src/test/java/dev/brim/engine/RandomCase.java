@@ -16,9 +16,17 @@ public record RandomCase(List<Request> requests, TermsTable terms) {
         Random random = new Random(seed * 7919);
         List<TermsRow> rows = new ArrayList<>();
         rows.add(TermsRow.forAll(
-                Map.of(Term.JOINT_COST, pick(random, "0", "6", "20", "45.5"), Term.ITEM_COST, pick(random, "0", "2", "9"),
-                        Term.HOLDING_COST, pick(random, "0", "0.3", "1", "4"), Term.BACKLOG_COST, pick(random, "0.7", "1", "5", "hard"),
-                        Term.LEAD_TIME, pick(random, "0", "0", "2d")),
+                Map.of(
+                        Term.JOINT_COST,
+                        pick(random, "0", "6", "20", "45.5"),
+                        Term.ITEM_COST,
+                        pick(random, "0", "2", "9"),
+                        Term.HOLDING_COST,
+                        pick(random, "0", "0.3", "1", "4"),
+                        Term.BACKLOG_COST,
+                        pick(random, "0.7", "1", "5", "hard"),
+                        Term.LEAD_TIME,
+                        pick(random, "0", "0", "2d")),
                 "test"));
         for (String item : ITEMS) {
             if (random.nextInt(3) == 0) {
@@ -31,9 +39,13 @@ public record RandomCase(List<Request> requests, TermsTable terms) {
             int book = random.nextInt(books);
             long arrival = Demand.START + span(random, count / books + 3, grainMillis);
             requests.add(new Request(
-                    new BookId("shop" + book / 2, book % 2 == 0 ? "" : "mill"), pick(random, "r", "\uFFFD", "\uD83D\uDE00") + i,
-                    ITEMS.get(random.nextInt(items)), 1 + random.nextInt(6), arrival,
-                    arrival + span(random, 12, grainMillis) - Times.DAY_MILLIS, 0));
+                    new BookId("shop" + book / 2, book % 2 == 0 ? "" : "mill"),
+                    pick(random, "r", "\uFFFD", "\uD83D\uDE00") + i,
+                    ITEMS.get(random.nextInt(items)),
+                    1 + random.nextInt(6),
+                    arrival,
+                    arrival + span(random, 12, grainMillis) - Times.DAY_MILLIS,
+                    0));
         }
         return new RandomCase(Plan.byArrival(requests), TermsTable.of(rows));
     }
@@ -60,8 +72,14 @@ public record RandomCase(List<Request> requests, TermsTable terms) {
                 long arrival = last.arrivalMillis() + span(random, 5, Times.DAY_MILLIS);
                 last = random.nextInt(5) == 0
                         ? last.arrivingAt(arrival)
-                        : new Request(last.book(), last.id(), last.item(), random.nextInt(3) * 4L, arrival,
-                                last.deadlineMillis() + (random.nextInt(5) - 2) * Times.DAY_MILLIS, last.revision() + 1);
+                        : new Request(
+                                last.book(),
+                                last.id(),
+                                last.item(),
+                                random.nextInt(3) * 4L,
+                                arrival,
+                                last.deadlineMillis() + (random.nextInt(5) - 2) * Times.DAY_MILLIS,
+                                last.revision() + 1);
                 requests.add(last);
             }
         }

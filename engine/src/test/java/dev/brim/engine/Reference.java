@@ -1,5 +1,7 @@
 package dev.brim.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -12,14 +14,15 @@ import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The rules for one book, read as literally as possible: a list of single units, summed afresh for every question. */
 final class Reference {
     private record Unit(String item, String id, long due) {}
 
-    private static final Comparator<String> UTF8 = (a, b) -> Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
-    private static final Comparator<Unit> BY_DUE = Comparator.comparingLong(Unit::due).thenComparing(Unit::id, UTF8);
+    private static final Comparator<String> UTF8 =
+            (a, b) -> Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
+    private static final Comparator<Unit> BY_DUE =
+            Comparator.comparingLong(Unit::due).thenComparing(Unit::id, UTF8);
 
     private final BookId book;
     private final TermsTable table;
@@ -42,10 +45,14 @@ final class Reference {
     static List<String> rows(RandomCase demand) {
         Map<BookId, Reference> books = new HashMap<>();
         for (Request request : demand.requests()) {
-            books.computeIfAbsent(request.book(), id -> new Reference(id, demand.terms())).accept(request);
+            books.computeIfAbsent(request.book(), id -> new Reference(id, demand.terms()))
+                    .accept(request);
         }
         books.values().forEach(book -> book.orderBefore(Times.MAX_MILLIS));
-        return books.values().stream().flatMap(book -> book.rows.stream()).sorted().toList();
+        return books.values().stream()
+                .flatMap(book -> book.rows.stream())
+                .sorted()
+                .toList();
     }
 
     private void accept(Request request) {
@@ -81,30 +88,38 @@ final class Reference {
         List<String> joined = new ArrayList<>(mature);
         for (Unit unit : units(mature)) {
             if (unit.due <= now) {
-                boolean tooLate = !terms(unit.item).isHard() && now - unit.due >= terms(unit.item).maxLateMillis();
+                boolean tooLate = !terms(unit.item).isHard()
+                        && now - unit.due >= terms(unit.item).maxLateMillis();
                 take(unit, tooLate ? Reason.MAX_LATE : Reason.MATURE, taken);
             }
         }
         BigInteger spent = BigInteger.ZERO;
         Map<String, Long> matures = items().filter(item -> !single && !mature.contains(item))
                 .collect(Collectors.toMap(item -> item, item -> first(t -> mature(item, t))));
-        for (String item : matures.keySet().stream().sorted(Comparator.<String, Long>comparing(matures::get).thenComparing(UTF8)).toList()) {
+        for (String item : matures.keySet().stream()
+                .sorted(Comparator.<String, Long>comparing(matures::get).thenComparing(UTF8))
+                .toList()) {
             spent = spent.add(capacity(item));
             if (spent.compareTo(joint.shiftLeft(1)) > 0) {
                 break;
             }
             joined.add(item);
-            units(List.of(item)).stream().filter(unit -> unit.due <= now).forEach(unit -> take(unit, Reason.PREMATURE, taken));
+            units(List.of(item)).stream()
+                    .filter(unit -> unit.due <= now)
+                    .forEach(unit -> take(unit, Reason.PREMATURE, taken));
         }
         for (String item : joined) {
             hold(units(List.of(item)), capacity(item), Reason.LOCAL_HOLDING, taken);
         }
         if (!single) {
             List<Unit> rest = new ArrayList<>(units(joined));
-            rest.sort(Comparator.comparing(this::rank).thenComparing(Unit::item, UTF8).thenComparing(Unit::id, UTF8));
+            rest.sort(Comparator.comparing(this::rank)
+                    .thenComparing(Unit::item, UTF8)
+                    .thenComparing(Unit::id, UTF8));
             hold(rest, joint, Reason.GLOBAL_HOLDING, taken);
         }
-        taken.forEach((key, count) -> rows.add(Demand.row(book, now, ((Unit) key.get(0)).item, ((Unit) key.get(0)).id, count, (Reason) key.get(1))));
+        taken.forEach((key, count) -> rows.add(
+                Demand.row(book, now, ((Unit) key.get(0)).item, ((Unit) key.get(0)).id, count, (Reason) key.get(1))));
     }
 
     private void hold(List<Unit> units, BigInteger budget, Reason reason, Map<List<Object>, Long> taken) {
@@ -140,12 +155,17 @@ final class Reference {
 
     private boolean triggers(long t) {
         List<String> mature = items().filter(item -> mature(item, t)).toList();
-        BigInteger spill = mature.stream().map(item -> cup(item, t).subtract(capacity(item))).reduce(BigInteger.ZERO, BigInteger::add);
-        return !mature.isEmpty() && (single || mature.stream().anyMatch(item -> forces(item, t)) || spill.compareTo(joint) >= 0);
+        BigInteger spill = mature.stream()
+                .map(item -> cup(item, t).subtract(capacity(item)))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        return !mature.isEmpty()
+                && (single || mature.stream().anyMatch(item -> forces(item, t)) || spill.compareTo(joint) >= 0);
     }
 
     private boolean forces(String item, long t) {
-        return open.stream().anyMatch(unit -> unit.item.equals(item) && t - unit.due >= terms(item).maxLateMillis());
+        return open.stream()
+                .anyMatch(unit ->
+                        unit.item.equals(item) && t - unit.due >= terms(item).maxLateMillis());
     }
 
     private boolean mature(String item, long t) {
@@ -154,8 +174,10 @@ final class Reference {
     }
 
     private BigInteger cup(String item, long t) {
-        return open.stream().filter(unit -> unit.item.equals(item))
-                .map(unit -> cost(terms(item).backlog(), t - unit.due)).reduce(BigInteger.ZERO, BigInteger::add);
+        return open.stream()
+                .filter(unit -> unit.item.equals(item))
+                .map(unit -> cost(terms(item).backlog(), t - unit.due))
+                .reduce(BigInteger.ZERO, BigInteger::add);
     }
 
     private BigInteger capacity(String item) {
@@ -181,7 +203,10 @@ final class Reference {
     }
 
     private List<Unit> units(List<String> items) {
-        return open.stream().filter(unit -> items.contains(unit.item)).sorted(BY_DUE).toList();
+        return open.stream()
+                .filter(unit -> items.contains(unit.item))
+                .sorted(BY_DUE)
+                .toList();
     }
 
     private Terms terms(String item) {
@@ -192,7 +217,8 @@ final class Reference {
         BigInteger sum = BigInteger.ZERO;
         for (int i = 0; i < curve.steps(); i++) {
             long end = i + 1 < curve.steps() ? Math.min(span, curve.startMillis(i + 1)) : span;
-            sum = sum.add(BigInteger.valueOf(Math.max(0, end - curve.startMillis(i))).multiply(BigInteger.valueOf(curve.rateMicros(i))));
+            sum = sum.add(BigInteger.valueOf(Math.max(0, end - curve.startMillis(i)))
+                    .multiply(BigInteger.valueOf(curve.rateMicros(i))));
         }
         return sum;
     }

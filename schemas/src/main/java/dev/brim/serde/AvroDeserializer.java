@@ -1,5 +1,8 @@
 package dev.brim.serde;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.serde.BadRecordException.Fault;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
@@ -8,21 +11,18 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.serialization.Deserializer;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import dev.brim.serde.BadRecordException.Fault;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a record written with any schema that resolves against ours. The schema is named by an id before the payload,
@@ -73,7 +73,8 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
         Header header = headers == null ? null : headers.lastHeader(SCHEMA_HEADER);
         byte[] marker = header == null ? null : header.value();
         int start = marker == null ? markerLength(data, "value") : 0;
-        Format<T> format = format(schemaKey(marker == null ? data : marker, marker == null ? "value" : SCHEMA_HEADER + " header"));
+        Format<T> format =
+                format(schemaKey(marker == null ? data : marker, marker == null ? "value" : SCHEMA_HEADER + " header"));
         if (format.reader == null) {
             throw new BadRecordException(Fault.WRONG_TYPE, format.objection);
         }
@@ -89,15 +90,19 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
         int length = bytes.length == 0 ? 0 : bytes[0] == 0 ? ID_BYTES : bytes[0] == 1 ? GUID_BYTES : 0;
         if (length == 0 || bytes.length < length) {
             throw new BadRecordException(
-                    Fault.MALFORMED, "the " + place + " does not begin with Confluent's magic byte and schema id; it begins "
-                            + HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8)) + " and has " + bytes.length + " bytes");
+                    Fault.MALFORMED,
+                    "the " + place + " does not begin with Confluent's magic byte and schema id; it begins "
+                            + HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8)) + " and has " + bytes.length
+                            + " bytes");
         }
         return length;
     }
 
     private static Object schemaKey(byte[] bytes, String place) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
-        return markerLength(bytes, place) == ID_BYTES ? (Object) buffer.getInt(1) : new UUID(buffer.getLong(1), buffer.getLong(9));
+        return markerLength(bytes, place) == ID_BYTES
+                ? (Object) buffer.getInt(1)
+                : new UUID(buffer.getLong(1), buffer.getLong(9));
     }
 
     private Format<T> format(Object key) {
@@ -114,24 +119,36 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
     }
 
     private Format<T> resolve(Schema writer) {
-        Schema reader = readable.stream().filter(schema -> schema.getName().equals(writer.getName())).findFirst().orElse(null);
+        Schema reader = readable.stream()
+                .filter(schema -> schema.getName().equals(writer.getName()))
+                .findFirst()
+                .orElse(null);
         if (reader == null || writer.getType() != Schema.Type.RECORD) {
-            return new Format<>(writer, null, "the schema is for " + writer.getFullName() + ", not for "
-                    + readable.stream().map(Schema::getName).collect(Collectors.joining(" or ")));
+            return new Format<>(
+                    writer,
+                    null,
+                    "the schema is for " + writer.getFullName() + ", not for "
+                            + readable.stream().map(Schema::getName).collect(Collectors.joining(" or ")));
         }
         try {
-            for (SchemaCompatibility.Incompatibility clash :
-                    SchemaCompatibility.checkReaderWriterCompatibility(reader, writer).getResult().getIncompatibilities()) {
+            for (SchemaCompatibility.Incompatibility clash : SchemaCompatibility.checkReaderWriterCompatibility(
+                            reader, writer)
+                    .getResult()
+                    .getIncompatibilities()) {
                 // A branch that we lack matters only in the records that use it, and those fail when they are read.
                 if (clash.getType() != SchemaCompatibility.SchemaIncompatibilityType.MISSING_UNION_BRANCH
                         && !clash.getWriterFragment().isNullable()) {
-                    return new Format<>(writer, null, "the schema does not resolve against " + reader.getName() + ": "
-                            + clash.getType() + " (" + clash.getMessage() + ")");
+                    return new Format<>(
+                            writer,
+                            null,
+                            "the schema does not resolve against " + reader.getName() + ": " + clash.getType() + " ("
+                                    + clash.getMessage() + ")");
                 }
             }
             return new Format<>(writer, new SpecificDatumReader<>(writer, reader), "");
         } catch (AvroRuntimeException e) {
-            return new Format<>(writer, null, "the schema does not resolve against " + reader.getName() + ": " + e.getMessage());
+            return new Format<>(
+                    writer, null, "the schema does not resolve against " + reader.getName() + ": " + e.getMessage());
         }
     }
 }

@@ -1,7 +1,13 @@
 package dev.brim.serde;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.brim.serde.BadRecordException.Fault;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -15,17 +21,11 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.avro.Schema;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.brim.serde.BadRecordException.Fault;
-import java.util.concurrent.TimeoutException;
-import org.apache.kafka.common.errors.InterruptException;
 
 /**
  * A client for Confluent's REST API. Only a registry's own "not found" is held against a record; every other failure
@@ -54,8 +54,9 @@ final class HttpRegistry implements Registry {
     public int register(String subject, Schema schema) {
         Answer answer = call(subjectPath(subject) + "/versions", schema);
         if (answer.status == 409 || answer.status == 422) {
-            throw new SerializationException("the registry at " + answer.server + " refuses " + schema.getName() + " under subject "
-                    + subject + " (HTTP " + answer.status + "); check the subject's other versions, compatibility and mode");
+            throw new SerializationException("the registry at " + answer.server + " refuses " + schema.getName()
+                    + " under subject " + subject + " (HTTP " + answer.status
+                    + "); check the subject's other versions, compatibility and mode");
         }
         return field(answer, "id").asInt();
     }
@@ -73,7 +74,8 @@ final class HttpRegistry implements Registry {
         } else {
             for (JsonNode version : ok(versions)) {
                 Answer candidate = call(subjectPath(subject) + "/versions/" + version.asInt(), null);
-                if (Records.published(parse(candidate, new Schema.Parser(), new HashSet<>())).equals(schema)) {
+                if (Records.published(parse(candidate, new Schema.Parser(), new HashSet<>()))
+                        .equals(schema)) {
                     return field(candidate, "id").asInt();
                 }
             }
@@ -120,7 +122,8 @@ final class HttpRegistry implements Registry {
             throw new BadRecordException(Fault.WRONG_TYPE, "the schema is " + type + ", not Avro");
         }
         for (JsonNode reference : answer.body.path("references")) {
-            String path = subjectPath(reference.path("subject").asText()) + "/versions/" + reference.path("version").asInt();
+            String path = subjectPath(reference.path("subject").asText()) + "/versions/"
+                    + reference.path("version").asInt();
             if (seen.size() < MAX_REFERENCES && seen.add(path)) {
                 Answer referenced = call(path + "?deleted=true", null);
                 if (referenced.status == 404) {
@@ -152,12 +155,14 @@ final class HttpRegistry implements Registry {
     }
 
     private static RegistryUnavailableException unavailable(Answer answer) {
-        String advice = switch (answer.status) {
-            case 401, 403 -> "; check basic.auth.user.info or bearer.auth.token, and that account's rights";
-            case 200, 404 -> ", but not as a schema registry would; check the URL and its path";
-            default -> "";
-        };
-        return new RegistryUnavailableException("the schema registry at " + answer.server + " answered HTTP " + answer.status + advice);
+        String advice =
+                switch (answer.status) {
+                    case 401, 403 -> "; check basic.auth.user.info or bearer.auth.token, and that account's rights";
+                    case 200, 404 -> ", but not as a schema registry would; check the URL and its path";
+                    default -> "";
+                };
+        return new RegistryUnavailableException(
+                "the schema registry at " + answer.server + " answered HTTP " + answer.status + advice);
     }
 
     /** Asks the servers in turn until one is in working order. */
@@ -173,7 +178,8 @@ final class HttpRegistry implements Registry {
             } catch (ExecutionException | TimeoutException e) {
                 Throwable cause = e.getCause() == null ? e : e.getCause();
                 failure = new RegistryUnavailableException("cannot reach the schema registry at " + server + " ("
-                        + cause.getClass().getSimpleName() + "); check that it is running, and its URL and certificate");
+                        + cause.getClass().getSimpleName()
+                        + "); check that it is running, and its URL and certificate");
             } catch (InterruptedException e) {
                 throw new InterruptException(e);
             }
@@ -181,7 +187,8 @@ final class HttpRegistry implements Registry {
         throw requireNonNull(failure);
     }
 
-    private Answer send(String server, String path, @Nullable Schema posted) throws ExecutionException, InterruptedException, TimeoutException {
+    private Answer send(String server, String path, @Nullable Schema posted)
+            throws ExecutionException, InterruptedException, TimeoutException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + path))
                 .timeout(timeout)
                 .header("Accept", "application/vnd.schemaregistry.v1+json, application/json");
@@ -190,10 +197,13 @@ final class HttpRegistry implements Registry {
         }
         if (posted != null) {
             request.header("Content-Type", "application/vnd.schemaregistry.v1+json")
-                    .POST(HttpRequest.BodyPublishers.ofString(JSON.createObjectNode().put("schema", posted.toString()).toString()));
+                    .POST(HttpRequest.BodyPublishers.ofString(JSON.createObjectNode()
+                            .put("schema", posted.toString())
+                            .toString()));
         }
         // The request's own time-out ends with the headers; this one also covers a body that stalls.
-        CompletableFuture<HttpResponse<String>> pending = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString());
+        CompletableFuture<HttpResponse<String>> pending =
+                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString());
         try {
             HttpResponse<String> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return new Answer(server, response.statusCode(), json(response.body()));

@@ -1,11 +1,11 @@
 package dev.brim.serde;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import org.apache.avro.Schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.serde.BadRecordException.Fault;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import org.apache.avro.Schema;
 
 /**
  * Walks a payload by its writer's schema before Avro reads it. Avro allocates, loops and recurses as far as the bytes
@@ -52,7 +52,11 @@ final class PayloadCheck {
             case BYTES -> skip(number());
             case STRING -> text();
             case ENUM -> inRange(number(), 0, schema.getEnumSymbols().size() - 1, "enum symbol");
-            case UNION -> value(schema.getTypes().get(inRange(number(), 0, schema.getTypes().size() - 1, "union branch")), depth + 1);
+            case UNION ->
+                value(
+                        schema.getTypes()
+                                .get(inRange(number(), 0, schema.getTypes().size() - 1, "union branch")),
+                        depth + 1);
             case ARRAY -> blocks(schema.getElementType(), false, depth);
             case MAP -> blocks(schema.getValueType(), true, depth);
             case RECORD -> {

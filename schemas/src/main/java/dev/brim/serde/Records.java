@@ -5,18 +5,18 @@ import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
 import java.util.List;
 import org.apache.avro.Schema;
-
 import org.apache.avro.util.ClassSecurityValidator;
 
 /** What the serdes need to know about the generated classes. */
 final class Records {
     static {
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(DemandRequest.class.getPackageName())));
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals(DemandRequest.class.getPackageName())));
     }
 
-    static final List<Schema> ALL =
-            List.of(DemandRequest.getClassSchema(), ReplenishmentOrder.getClassSchema(), ReplenishmentControl.getClassSchema());
+    static final List<Schema> ALL = List.of(
+            DemandRequest.getClassSchema(), ReplenishmentOrder.getClassSchema(), ReplenishmentControl.getClassSchema());
 
     private Records() {}
 
@@ -25,8 +25,10 @@ final class Records {
 
     /** The schema as its .avsc file has it, without the hints that the code generator adds for Java strings. */
     static Schema published(Schema generated) {
-        return new Schema.Parser().parse(generated.toString()
-                .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
-                .replace(",\"avro.java.string\":\"String\"", ""));
+        return new Schema.Parser()
+                .parse(generated
+                        .toString()
+                        .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"")
+                        .replace(",\"avro.java.string\":\"String\"", ""));
     }
 }

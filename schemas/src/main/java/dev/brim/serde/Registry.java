@@ -20,7 +20,7 @@ interface Registry {
     }
 
     static SerializationException notRegistered(String subject, Schema schema) {
-        return new SerializationException("auto.register.schemas is false, and subject " + subject + " lacks the schema; register "
-                + schema.getName() + ".avsc under it");
+        return new SerializationException("auto.register.schemas is false, and subject " + subject
+                + " lacks the schema; register " + schema.getName() + ".avsc under it");
     }
 }

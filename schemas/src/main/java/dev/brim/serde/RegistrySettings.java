@@ -1,6 +1,9 @@
 package dev.brim.serde;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,16 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URISyntaxException;
 import javax.net.ssl.SSLContext;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The settings that the serdes read, under Confluent's names. No message quotes a value that may be a secret. */
 public final class RegistrySettings {
@@ -37,9 +37,17 @@ public final class RegistrySettings {
     /** Every name that is read, apart from {@link #URL}. */
     public static final List<String> NAMES = Stream.concat(
                     Stream.of(AUTO_REGISTER, BASIC_SOURCE, BASIC_USER_INFO, BEARER_SOURCE, BEARER_TOKEN, TIMEOUT),
-                    Stream.of("truststore.location", "truststore.password", "truststore.type", "truststore.certificates",
-                                    "keystore.location", "keystore.password", "keystore.type", "keystore.key",
-                                    "keystore.certificate.chain", "key.password")
+                    Stream.of(
+                                    "truststore.location",
+                                    "truststore.password",
+                                    "truststore.type",
+                                    "truststore.certificates",
+                                    "keystore.location",
+                                    "keystore.password",
+                                    "keystore.type",
+                                    "keystore.key",
+                                    "keystore.certificate.chain",
+                                    "key.password")
                             .map(name -> TLS_PREFIX + "ssl." + name))
             .toList();
 
@@ -66,10 +74,13 @@ public final class RegistrySettings {
                 userInfo = uri.getUserInfo();
             }
             String authority = uri.getRawAuthority();
-            servers.add(uri.getScheme() + "://" + authority.substring(authority.lastIndexOf('@') + 1) + uri.getRawPath().replaceAll("/+$", ""));
+            servers.add(uri.getScheme() + "://" + authority.substring(authority.lastIndexOf('@') + 1)
+                    + uri.getRawPath().replaceAll("/+$", ""));
         }
-        Duration timeout = Duration.ofMillis((Integer) ConfigDef.parseType(TIMEOUT, text(TIMEOUT, "5000"), ConfigDef.Type.INT));
-        HttpClient.Builder client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout);
+        Duration timeout =
+                Duration.ofMillis((Integer) ConfigDef.parseType(TIMEOUT, text(TIMEOUT, "5000"), ConfigDef.Type.INT));
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout);
         tls().ifPresent(client::sslContext);
         return new HttpRegistry(client.build(), servers, authorization(userInfo), timeout);
     }
@@ -104,7 +115,8 @@ public final class RegistrySettings {
 
     private void requireSource(String name, String... supported) {
         if (!List.of(supported).contains(text(name, supported[0]))) {
-            throw new ConfigException(name + " must be " + String.join(" or ", supported) + "; other sources need Confluent's own serde");
+            throw new ConfigException(
+                    name + " must be " + String.join(" or ", supported) + "; other sources need Confluent's own serde");
         }
     }
 
@@ -128,6 +140,10 @@ public final class RegistrySettings {
 
     private String text(String name, String fallback) {
         Object value = settings.get(name);
-        return value == null ? fallback : value instanceof Password secret ? secret.value() : value.toString().strip();
+        return value == null
+                ? fallback
+                : value instanceof Password secret
+                        ? secret.value()
+                        : value.toString().strip();
     }
 }

@@ -31,9 +31,15 @@ public final class AvroOrders {
     public static Order join(List<Order> parts) {
         Map<String, List<Order.Allocation>> lines = new LinkedHashMap<>();
         for (Order part : parts) {
-            part.lines().forEach(line -> lines.computeIfAbsent(line.item(), item -> new ArrayList<>()).addAll(line.allocations()));
+            part.lines()
+                    .forEach(line -> lines.computeIfAbsent(line.item(), item -> new ArrayList<>())
+                            .addAll(line.allocations()));
         }
-        return withLines(parts.get(0), lines.entrySet().stream().map(line -> new Order.Line(line.getKey(), line.getValue())).toList());
+        return withLines(
+                parts.get(0),
+                lines.entrySet().stream()
+                        .map(line -> new Order.Line(line.getKey(), line.getValue()))
+                        .toList());
     }
 
     /**
@@ -44,31 +50,60 @@ public final class AvroOrders {
     public static Order fromAvro(ReplenishmentOrder record) {
         List<Order.Line> lines = new ArrayList<>();
         for (OrderLine line : record.getLines()) {
-            lines.add(new Order.Line(line.getItem(), line.getAllocations().stream()
-                    .map(part -> new Order.Allocation(part.getRequestId(), part.getQuantity(), part.getDue().toEpochMilli(), Reason.valueOf(part.getReason().name())))
-                    .toList()));
+            lines.add(new Order.Line(
+                    line.getItem(),
+                    line.getAllocations().stream()
+                            .map(part -> new Order.Allocation(
+                                    part.getRequestId(),
+                                    part.getQuantity(),
+                                    part.getDue().toEpochMilli(),
+                                    Reason.valueOf(part.getReason().name())))
+                            .toList()));
         }
         OrderCosts costs = record.getCosts();
-        return new Order(record.getOrderId(), new BookId(record.getRetailer(), record.getSupplier()), record.getPlacedAt().toEpochMilli(),
-                PolicyName.parse(record.getPolicy()), lines,
-                new Costs(amount(costs.getJoint()), amount(costs.getItem()), amount(costs.getHolding()), amount(costs.getBacklog())));
+        return new Order(
+                record.getOrderId(),
+                new BookId(record.getRetailer(), record.getSupplier()),
+                record.getPlacedAt().toEpochMilli(),
+                PolicyName.parse(record.getPolicy()),
+                lines,
+                new Costs(
+                        amount(costs.getJoint()),
+                        amount(costs.getItem()),
+                        amount(costs.getHolding()),
+                        amount(costs.getBacklog())));
     }
 
     static ReplenishmentOrder toAvro(Order order, int part, int parts) {
         List<OrderLine> lines = new ArrayList<>(order.lines().size());
         for (Order.Line line : order.lines()) {
-            List<OrderAllocation> allocations = new ArrayList<>(line.allocations().size());
+            List<OrderAllocation> allocations =
+                    new ArrayList<>(line.allocations().size());
             for (Order.Allocation allocation : line.allocations()) {
-                allocations.add(new OrderAllocation(allocation.requestId(), allocation.quantity(),
-                        Instant.ofEpochMilli(allocation.dueMillis()), OrderReason.valueOf(allocation.reason().name())));
+                allocations.add(new OrderAllocation(
+                        allocation.requestId(),
+                        allocation.quantity(),
+                        Instant.ofEpochMilli(allocation.dueMillis()),
+                        OrderReason.valueOf(allocation.reason().name())));
             }
             lines.add(new OrderLine(line.item(), line.quantity(), allocations));
         }
         Costs costs = order.costs();
-        return new ReplenishmentOrder(order.id(), order.book().retailer(), order.book().supplier(),
-                Instant.ofEpochMilli(order.placedAtMillis()), order.policy().label(), lines,
-                new OrderCosts(text(costs.joint()), text(costs.item()), text(costs.holding()), text(costs.backlog()), text(costs.total())),
-                part, parts);
+        return new ReplenishmentOrder(
+                order.id(),
+                order.book().retailer(),
+                order.book().supplier(),
+                Instant.ofEpochMilli(order.placedAtMillis()),
+                order.policy().label(),
+                lines,
+                new OrderCosts(
+                        text(costs.joint()),
+                        text(costs.item()),
+                        text(costs.holding()),
+                        text(costs.backlog()),
+                        text(costs.total())),
+                part,
+                parts);
     }
 
     /** Cuts an order into parts that each fit in a record, whatever the characters in its names. */

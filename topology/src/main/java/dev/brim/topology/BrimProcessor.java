@@ -1,15 +1,15 @@
 package dev.brim.topology;
 
-import dev.brim.engine.ClockType;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.ClockType;
+import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ties a {@link Partition} to the life cycle of a task. Streams initialises the same processor again after an aborted
@@ -42,8 +42,15 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata origin = requireNonNull(context).recordMetadata().orElseThrow();
-        requireNonNull(partition).receive(new Inbound(
-                record.key(), record.value(), record.headers(), origin.topic(), origin.partition(), origin.offset(), record.timestamp()));
+        requireNonNull(partition)
+                .receive(new Inbound(
+                        record.key(),
+                        record.value(),
+                        record.headers(),
+                        origin.topic(),
+                        origin.partition(),
+                        origin.offset(),
+                        record.timestamp()));
     }
 
     @Override

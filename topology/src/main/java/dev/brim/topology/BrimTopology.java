@@ -1,5 +1,7 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Limits;
@@ -11,22 +13,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.streams.AutoOffsetReset;
-import org.apache.kafka.streams.processor.StreamPartitioner;
-import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
-import org.apache.kafka.streams.processor.TimestampExtractor;
 
 /**
  * Builds Brim's topology, for {@code KafkaStreams} or for a {@code TopologyTestDriver}. On a real cluster it keeps
@@ -128,13 +128,30 @@ public final class BrimTopology {
         }
         for (Term term : Term.values()) {
             if (terms.find(new BookId("", ""), "", term) == null) {
-                throw new IllegalArgumentException("a service can meet any retailer and item, so " + term.label() + " needs a value for all");
+                throw new IllegalArgumentException(
+                        "a service can meet any retailer and item, so " + term.label() + " needs a value for all");
             }
         }
-        Setup setup = new Setup(terms, clock, topics, serdes, partitions, retention.toMillis(), maxOpenPerBook, maxDeadLetterBytes, monitor);
+        Setup setup = new Setup(
+                terms,
+                clock,
+                topics,
+                serdes,
+                partitions,
+                retention.toMillis(),
+                maxOpenPerBook,
+                maxDeadLetterBytes,
+                monitor);
         Topology topology = new Topology();
-        topology.addSource(AutoOffsetReset.earliest(), "input", extractor(clock), new ByteArrayDeserializer(), new ByteArrayDeserializer(),
-                topics.demand(), topics.control(), topics.internal());
+        topology.addSource(
+                AutoOffsetReset.earliest(),
+                "input",
+                extractor(clock),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer(),
+                topics.demand(),
+                topics.control(),
+                topics.internal());
         topology.addProcessor("brim", () -> new BrimProcessor(setup), "input");
         // Only these two see one key written many times between commits; a cache would slow the others.
         topology.addStateStore(store(stores.apply(CUPS)).withCachingEnabled(), "brim");
@@ -142,9 +159,15 @@ public final class BrimTopology {
         topology.addStateStore(store(stores.apply(REQUESTS)), "brim");
         topology.addStateStore(store(stores.apply(ORDERS)), "brim");
         topology.addSink(ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
-        topology.addSink(DEAD_LETTER_SINK, topics.deadLetters(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
-        topology.addSink(INTERNAL_SINK, topics.internal(), new ByteArraySerializer(), new ByteArraySerializer(),
-                new ToDestination(), "brim");
+        topology.addSink(
+                DEAD_LETTER_SINK, topics.deadLetters(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        topology.addSink(
+                INTERNAL_SINK,
+                topics.internal(),
+                new ByteArraySerializer(),
+                new ByteArraySerializer(),
+                new ToDestination(),
+                "brim");
         return topology;
     }
 
@@ -158,9 +181,10 @@ public final class BrimTopology {
      * {@link Inbound#UNSTAMPED}, so that it neither lets a tick overtake it nor drags stream time ahead.
      */
     private static TimestampExtractor extractor(ClockType clock) {
-        return (record, partitionMillis) -> record.timestamp() < 0 || (clock == ClockType.WALL && record.timestamp() > System.currentTimeMillis())
-                ? Inbound.UNSTAMPED
-                : record.timestamp();
+        return (record, partitionMillis) ->
+                record.timestamp() < 0 || (clock == ClockType.WALL && record.timestamp() > System.currentTimeMillis())
+                        ? Inbound.UNSTAMPED
+                        : record.timestamp();
     }
 
     private static final class ToDestination implements StreamPartitioner<byte[], byte[]> {

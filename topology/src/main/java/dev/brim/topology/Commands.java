@@ -3,24 +3,19 @@ package dev.brim.topology;
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.SetTerms;
-import dev.brim.avro.TermsEntry;
 import dev.brim.engine.Engine;
-import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.Times;
+import dev.brim.topology.DeadLetters.Cause;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-import dev.brim.topology.DeadLetters.Cause;
-
 /** Carries out the records on the control topic. */
 final class Commands {
-    
 
     private final KeyValueStore<Bytes, byte[]> books;
     private final Engine engine;
@@ -41,7 +36,8 @@ final class Commands {
             if (retailer.isEmpty()) {
                 throw new Refusal(Cause.BAD_KEY, "OrderNow needs a retailer in its key");
             }
-            long untilMillis = order.getUntil() == null ? Times.NEVER : order.getUntil().toEpochMilli();
+            long untilMillis =
+                    order.getUntil() == null ? Times.NEVER : order.getUntil().toEpochMilli();
             engine.orderNow(retailer, order.getSupplier(), untilMillis, nowMillis());
         } else {
             throw new Refusal(Cause.WRONG_TYPE, "the command is none of SetTerms, OrderNow and AdvanceTime");
@@ -52,12 +48,16 @@ final class Commands {
     private void setTerms(String retailer, SetTerms command) throws Refusal {
         int part = command.getPart();
         if (part < 1 || part > command.getParts() || command.getParts() > TermsParts.MAX_PARTS) {
-            throw new Refusal(Cause.INVALID_FIELD, "part " + part + " of " + command.getParts() + " is outside 1 to " + TermsParts.MAX_PARTS);
+            throw new Refusal(
+                    Cause.INVALID_FIELD,
+                    "part " + part + " of " + command.getParts() + " is outside 1 to " + TermsParts.MAX_PARTS);
         }
         byte[] value = Values.terms(rows(retailer, command));
         Map<Bytes, byte[]> staged = entries(Keys.terms(retailer, true));
         if (part > 1 && staged.size() != part - 1) {
-            throw new Refusal(Cause.CONFLICT, "part " + part + " of the terms follows " + staged.size() + " others; send them all again");
+            throw new Refusal(
+                    Cause.CONFLICT,
+                    "part " + part + " of the terms follows " + staged.size() + " others; send them all again");
         }
         List<byte[]> parts = new ArrayList<>(part == 1 ? List.of() : staged.values());
         parts.add(value);

@@ -4,7 +4,6 @@ import dev.brim.engine.Engine;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
-
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
@@ -42,16 +41,24 @@ final class EventTimekeeper implements Timekeeper {
     @Override
     public Outcome apply(Request request) {
         Outcome outcome = engine.accept(request, request.arrivalMillis());
-        // An arrival in the future moves its own book alone: it must not flush every other retailer's orders.
-        long wallMillis = context.currentSystemTimeMs();
-        if (outcome instanceof Outcome.Accepted && request.arrivalMillis() <= wallMillis + MAX_SKEW_MILLIS) {
-            state.advance(Math.min(request.arrivalMillis(), wallMillis));
+        if (outcome instanceof Outcome.Accepted) {
+            arrived(request.arrivalMillis());
         }
         return outcome;
     }
 
+    /** An arrival in the future moves its own book alone: it must not flush every other retailer's orders. */
+    @Override
+    public void arrived(long arrivalMillis) {
+        long wallMillis = context.currentSystemTimeMs();
+        if (arrivalMillis <= wallMillis + MAX_SKEW_MILLIS) {
+            state.advance(Math.min(arrivalMillis, wallMillis));
+        }
+    }
+
     @Override
     public void punctuate(WorkBudget budget) {
+        state.flush();
         while (engine.nextWakeMillis() < state.eventMillis() && !budget.isSpent()) {
             engine.wakeNext();
             budget.spend();

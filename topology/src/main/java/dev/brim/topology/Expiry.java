@@ -6,10 +6,9 @@ import dev.brim.engine.Times;
 import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
  * Forgets closed ids and old orders. It runs by the wall clock on both clocks, so that a file that spans years can be
@@ -34,7 +33,8 @@ final class Expiry {
     /** Queues a request that a revision has closed. */
     void closed(Request request) {
         String retailer = request.book().retailer();
-        enqueue(Packer.key().tag('r').name(retailer).name(request.id()).toKey(),
+        enqueue(
+                Packer.key().tag('r').name(retailer).name(request.id()).toKey(),
                 Packer.value().text(retailer).text(request.id()).number(request.revision()));
     }
 
@@ -57,7 +57,8 @@ final class Expiry {
         if (oldestMillis > cutoffMillis) {
             return;
         }
-        try (KeyValueIterator<Bytes, byte[]> queue = orders.range(Keys.expiry(oldestMillis).toKey(), Keys.end(Keys.ALL_EXPIRIES))) {
+        try (KeyValueIterator<Bytes, byte[]> queue =
+                orders.range(Keys.expiry(oldestMillis).toKey(), Keys.end(Keys.ALL_EXPIRIES))) {
             while (queue.hasNext()) {
                 KeyValue<Bytes, byte[]> entry = queue.next();
                 Unpacker key = Unpacker.key(entry.key, 1);

@@ -17,11 +17,19 @@ sealed interface Hop {
     default byte[] encode(int destination) {
         Packer out = Packer.value().number(destination);
         if (this instanceof Tick tick) {
-            out.number('t').number(tick.fromPartition()).text(tick.life().toString()).number(tick.number());
+            out.number('t')
+                    .number(tick.fromPartition())
+                    .text(tick.life().toString())
+                    .number(tick.number());
         } else if (this instanceof Answer answer) {
             out.number('a').text(answer.life().toString()).number(answer.number());
         } else if (this instanceof Stray stray) {
-            out.number('s').text(stray.topic()).number(stray.partition()).number(stray.offset()).number(stray.timestampMillis()).bytes(stray.value());
+            out.number('s')
+                    .text(stray.topic())
+                    .number(stray.partition())
+                    .number(stray.offset())
+                    .number(stray.timestampMillis())
+                    .bytes(stray.value());
         }
         return out.toArray();
     }

@@ -1,16 +1,22 @@
 package dev.brim.topology;
 
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.Headers;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** A record as its producer wrote it, and where. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Inbound(
-        byte @Nullable [] key, byte @Nullable [] value, Headers headers, String topic, int partition, long offset, long timestampMillis) {
+        byte @Nullable [] key,
+        byte @Nullable [] value,
+        Headers headers,
+        String topic,
+        int partition,
+        long offset,
+        long timestampMillis) {
     /** Stands for a timestamp that is missing or, on the wall clock, in the future. */
     static final long UNSTAMPED = 0;
 

@@ -1,18 +1,18 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import dev.brim.engine.Request;
 import dev.brim.serde.BadRecordException;
+import dev.brim.topology.DeadLetters.Cause;
 import java.time.Instant;
 import java.util.Arrays;
-import org.apache.kafka.common.serialization.Serde;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.brim.topology.DeadLetters.Cause;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.Serde;
 
 /** Turns a producer's bytes into what the engine takes, or says why not. */
 final class Intake {
@@ -28,7 +28,8 @@ final class Intake {
     /** The retailer in the key. Only a control record may name none. */
     String retailer(Inbound record, boolean isControl) throws Refusal {
         if (record.size() > MAX_RECORD_BYTES) {
-            throw new Refusal(Cause.TOO_LARGE, "the record has " + record.size() + " bytes; the limit is " + MAX_RECORD_BYTES);
+            throw new Refusal(
+                    Cause.TOO_LARGE, "the record has " + record.size() + " bytes; the limit is " + MAX_RECORD_BYTES);
         }
         byte[] key = record.key();
         if (key == null) {
@@ -53,9 +54,13 @@ final class Intake {
         try {
             Instant stated = demand.getArrival();
             Request request = new Request(
-                    new BookId(retailer, demand.getSupplier()), demand.getRequestId(), demand.getItem(), demand.getQuantity(),
+                    new BookId(retailer, demand.getSupplier()),
+                    demand.getRequestId(),
+                    demand.getItem(),
+                    demand.getQuantity(),
                     stated == null ? time.arrivalOfStamp(record.timestampMillis()) : stated.toEpochMilli(),
-                    demand.getDeadline().toEpochMilli(), demand.getRevision());
+                    demand.getDeadline().toEpochMilli(),
+                    demand.getRevision());
             return time.clamp(request);
         } catch (IllegalArgumentException e) {
             throw new Refusal(Cause.INVALID_FIELD, e.getMessage());
@@ -63,16 +68,20 @@ final class Intake {
     }
 
     Object command(Inbound record) throws Refusal {
-        return decode(record, setup.serdes().control(), ReplenishmentControl.class).getCommand();
+        return decode(record, setup.serdes().control(), ReplenishmentControl.class)
+                .getCommand();
     }
 
     private <T> T decode(Inbound record, Serde<T> serde, Class<T> type) throws Refusal {
         if (record.value() == null) {
-            throw new Refusal(Cause.NO_VALUE, "the value is null; to cancel a request, send quantity 0 with a higher revision");
+            throw new Refusal(
+                    Cause.NO_VALUE, "the value is null; to cancel a request, send quantity 0 with a higher revision");
         }
         Object decoded;
         try {
-            decoded = setup.monitor().<Object>awaitRegistry(() -> serde.deserializer().deserialize(record.topic(), record.headers(), record.value()));
+            decoded = setup.monitor()
+                    .<Object>awaitRegistry(
+                            () -> serde.deserializer().deserialize(record.topic(), record.headers(), record.value()));
         } catch (BadRecordException e) {
             throw new Refusal(
                     switch (e.fault()) {

@@ -1,5 +1,7 @@
 package dev.brim.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Order;
@@ -15,15 +17,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.atomic.DoubleAdder;
-import org.apache.kafka.common.errors.InterruptException;
 
 /**
  * What the tasks of one instance share with each other and with other threads: counts, the room for open requests,
@@ -103,14 +103,17 @@ public final class Monitor {
     public long oldestOverdueTimerMillis() {
         long wallMillis = System.currentTimeMillis();
         return tasks.stream()
-                .mapToLong(task -> Math.max(0, (task.clock == ClockType.WALL ? wallMillis : task.nowMillis) - task.nextWakeMillis))
+                .mapToLong(task ->
+                        Math.max(0, (task.clock == ClockType.WALL ? wallMillis : task.nowMillis) - task.nextWakeMillis))
                 .max()
                 .orElse(0);
     }
 
     /** How many tasks have reached a moment and placed every order before it. */
     public long tasksSettledBefore(long millis) {
-        return tasks.stream().filter(task -> task.nowMillis >= millis && task.nextWakeMillis >= millis).count();
+        return tasks.stream()
+                .filter(task -> task.nowMillis >= millis && task.nextWakeMillis >= millis)
+                .count();
     }
 
     /** What is wrong, while some thread waits for the registry. */
@@ -189,7 +192,8 @@ public final class Monitor {
         requireNonNull(costs.get(part)).add(amount.doubleValue());
     }
 
-    @Nullable String shortage() {
+    @Nullable
+    String shortage() {
         if (openRequests.get() >= maxOpenRequests) {
             return "this instance has " + openRequests + " open requests; the limit is " + maxOpenRequests;
         }

@@ -1,9 +1,10 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Writes the keys and values of the stores. {@link Unpacker} reads them. */
 final class Packer {

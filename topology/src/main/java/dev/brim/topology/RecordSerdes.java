@@ -10,14 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.serialization.Serde;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** The serdes for Brim's three records: its own, or those of a class that the user names, such as Confluent's. */
 public final class RecordSerdes {
@@ -71,16 +70,19 @@ public final class RecordSerdes {
 
     private static boolean hasStatus(Throwable confluentFailure, Integer... statuses) {
         try {
-            return List.of(statuses).contains((Integer) confluentFailure.getClass().getMethod("getStatus").invoke(confluentFailure));
+            return List.of(statuses).contains((Integer)
+                    confluentFailure.getClass().getMethod("getStatus").invoke(confluentFailure));
         } catch (ReflectiveOperationException e) {
             return false;
         }
     }
 
     @SuppressWarnings("unchecked") // The intake checks the class of each record that a foreign serde returns.
-    private static <T extends SpecificRecord> Serde<T> create(Class<T> type, Map<String, ?> settings, @Nullable String serdeClass) {
+    private static <T extends SpecificRecord> Serde<T> create(
+            Class<T> type, Map<String, ?> settings, @Nullable String serdeClass) {
         // Created even beside a foreign serde, because that is what makes Avro trust the generated classes.
-        AvroSerde<T> own = AvroSerde.of(type, serdeClass == null ? settings : Map.of(RegistrySettings.URL, "mock://unused"));
+        AvroSerde<T> own =
+                AvroSerde.of(type, serdeClass == null ? settings : Map.of(RegistrySettings.URL, "mock://unused"));
         if (serdeClass == null) {
             return own;
         }
@@ -91,7 +93,8 @@ public final class RecordSerdes {
             foreign.configure(all, false);
             return foreign;
         } catch (ClassNotFoundException | ClassCastException e) {
-            throw new ConfigException("serde class " + serdeClass + " is not a Serde on the class path; add its jars to CLASSPATH");
+            throw new ConfigException(
+                    "serde class " + serdeClass + " is not a Serde on the class path; add its jars to CLASSPATH");
         }
     }
 }

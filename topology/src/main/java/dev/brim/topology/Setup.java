@@ -5,5 +5,12 @@ import dev.brim.engine.TermsTable;
 
 /** What {@link BrimTopology} was told, as each task's processor sees it. */
 record Setup(
-        TermsTable terms, ClockType clock, Topics topics, RecordSerdes serdes, int partitions, long retentionMillis,
-        int maxOpenPerBook, int maxDeadLetterBytes, Monitor monitor) {}
+        TermsTable terms,
+        ClockType clock,
+        Topics topics,
+        RecordSerdes serdes,
+        int partitions,
+        long retentionMillis,
+        int maxOpenPerBook,
+        int maxDeadLetterBytes,
+        Monitor monitor) {}

@@ -14,10 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
  * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
@@ -25,32 +24,38 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
  */
 final class StoreLedger implements Ledger {
     private final KeyValueStore<Bytes, byte[]> requests;
-    private final KeyValueStore<Bytes, byte[]> cups;
+    private final Pages cups;
+    private final Pages history;
     private final KeyValueStore<Bytes, byte[]> books;
     private final KeyValueStore<Bytes, byte[]> orders;
     private final StoredBooks stored;
+    private final IdFilter ids;
     private final Expiry expiry;
     private final Outbox outbox;
 
-    StoreLedger(ProcessingContext context, StoredBooks stored, Expiry expiry, Outbox outbox) {
+    StoreLedger(ProcessingContext context, StoredBooks stored, IdFilter ids, Expiry expiry, Outbox outbox) {
         this.requests = context.getStateStore(BrimTopology.REQUESTS);
-        this.cups = context.getStateStore(BrimTopology.CUPS);
+        this.cups = new Pages(context.getStateStore(BrimTopology.CUPS));
         this.books = context.getStateStore(BrimTopology.BOOKS);
         this.orders = context.getStateStore(BrimTopology.ORDERS);
+        this.history = new Pages(books);
         this.stored = stored;
+        this.ids = ids;
         this.expiry = expiry;
         this.outbox = outbox;
     }
 
     @Override
     public @Nullable KnownRequest request(String retailer, String id) {
-        return stored.request(retailer, id);
+        return ids.mayHold(Keys.request(retailer, id)) ? stored.request(retailer, id) : null;
     }
 
     @Override
     public void remember(KnownRequest known) {
         Request request = known.request();
-        requests.put(Keys.request(request.book().retailer(), request.id()), Values.request(known));
+        Bytes key = Keys.request(request.book().retailer(), request.id());
+        ids.add(key);
+        requests.put(key, Values.request(known));
         if (known.slot() < 0) {
             expiry.closed(request);
         }
@@ -75,10 +80,13 @@ final class StoreLedger implements Ledger {
     public void observe(BookId book, PastRequest past) {
         Bytes key = Keys.historyPage(book, past.number());
         boolean startsPage = past.number() % Keys.PAGE_SIZE == 0;
-        books.put(key, Values.append(Packer.after(startsPage ? null : books.get(key)), past).toArray());
+        history.put(
+                key,
+                Values.append(Packer.after(startsPage ? null : history.get(key)), past)
+                        .toArray());
         long outdated = past.number() - PastRequest.KEPT - Keys.PAGE_SIZE;
         if (startsPage && outdated >= 0) {
-            books.put(Keys.historyPage(book, outdated), null);
+            history.put(Keys.historyPage(book, outdated), null);
         }
     }
 
@@ -125,14 +133,23 @@ final class StoreLedger implements Ledger {
                 if (units == 0) {
                     closed.put(open.id(), open.revision());
                 } else {
-                    kept = Values.append(kept == null ? Packer.value() : kept, new OpenRequest(
-                            open.slot(), open.id(), open.item(), open.revision(), units, open.arrivalMillis(), open.deadlineMillis()));
+                    kept = Values.append(
+                            kept == null ? Packer.value() : kept,
+                            new OpenRequest(
+                                    open.slot(),
+                                    open.id(),
+                                    open.item(),
+                                    open.revision(),
+                                    units,
+                                    open.arrivalMillis(),
+                                    open.deadlineMillis()));
                 }
             }
             if (next == first) {
-                throw new IllegalStateException("slot " + bySlot.get(first).slot() + " of " + book + " is open in the heap but not in the store");
+                throw new IllegalStateException("slot " + bySlot.get(first).slot() + " of " + book
+                        + " is open in the heap but not in the store");
             }
-            // Unlike delete, this does not read the old value first.
+
             cups.put(key, kept == null ? null : kept.toArray());
         }
         return closed;

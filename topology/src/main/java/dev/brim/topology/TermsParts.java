@@ -32,7 +32,10 @@ public final class TermsParts {
         for (TermsRow row : rows.stream().filter(row -> !row.values().isEmpty()).toList()) {
             Map<String, String> values = new LinkedHashMap<>();
             row.values().forEach((term, value) -> values.put(term.label(), value));
-            int rowChars = row.supplier().length() + row.item().length() + values.toString().length() + row.source().length();
+            int rowChars = row.supplier().length()
+                    + row.item().length()
+                    + values.toString().length()
+                    + row.source().length();
             chars += rowChars;
             if (chars > MAX_PART_CHARS) {
                 parts.add(new ArrayList<>());
@@ -41,9 +44,12 @@ public final class TermsParts {
             parts.get(parts.size() - 1).add(new TermsEntry(row.supplier(), row.item(), values, row.source()));
         }
         if (parts.size() > MAX_PARTS) {
-            throw new IllegalArgumentException("one retailer's live terms come to more than the limit of " + MAX_PARTS * MAX_PART_CHARS / 1_000_000 + " million characters");
+            throw new IllegalArgumentException("one retailer's live terms come to more than the limit of "
+                    + MAX_PARTS * MAX_PART_CHARS / 1_000_000 + " million characters");
         }
-        return IntStream.range(0, parts.size()).mapToObj(i -> new SetTerms(parts.get(i), i + 1, parts.size())).toList();
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> new SetTerms(parts.get(i), i + 1, parts.size()))
+                .toList();
     }
 
     /** Throws {@link IllegalArgumentException} for an unknown term or a bad value. */
@@ -52,7 +58,8 @@ public final class TermsParts {
         for (TermsEntry entry : command.getRows()) {
             Map<Term, String> values = new EnumMap<>(Term.class);
             entry.getValues().forEach((label, value) -> values.put(Term.parse(label), value));
-            rows.add(new TermsRow(retailer, entry.getSupplier(), entry.getItem(), values, entry.getSource()));
+            rows.add(new TermsRow(
+                    retailer, entry.getSupplier(), entry.getItem(), values, ("live: " + entry.getSource()).strip()));
         }
         return rows;
     }

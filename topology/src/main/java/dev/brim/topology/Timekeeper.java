@@ -21,6 +21,9 @@ interface Timekeeper {
     /** Wakes books whose time has come, as far as the budget goes. */
     void punctuate(WorkBudget budget);
 
+    /** A request with this arrival has been accepted, now or before a restart. */
+    default void arrived(long arrivalMillis) {}
+
     /** A tick has come back from one partition. */
     default void answered(UUID life, long number) {}
 

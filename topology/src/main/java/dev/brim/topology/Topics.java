@@ -10,11 +10,16 @@ import java.util.List;
  */
 public record Topics(String demand, String orders, String control, String deadLetters, String internal) {
     public static final Topics DEFAULT = new Topics(
-            "demand-requests", "replenishment-orders", "replenishment-control", "demand-requests-dlq", "demand-requests-internal");
+            "demand-requests",
+            "replenishment-orders",
+            "replenishment-control",
+            "demand-requests-dlq",
+            "demand-requests-internal");
 
     public Topics {
         if (new HashSet<>(List.of(demand, orders, control, deadLetters, internal)).size() < 5) {
-            throw new IllegalArgumentException("the demand, orders, control, dead-letter and internal topics need five different names");
+            throw new IllegalArgumentException(
+                    "the demand, orders, control, dead-letter and internal topics need five different names");
         }
     }
 }

@@ -1,10 +1,11 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads what {@link Packer} wrote. */
 final class Unpacker {
@@ -29,8 +30,9 @@ final class Unpacker {
     static void checkVersion(byte[] value) {
         int version = value.length == 0 ? 0 : value[0] & 0xff;
         if (version != Packer.FORMAT_VERSION) {
-            throw new UnusableStateException("the state has format version " + version + ", and this Brim reads only version "
-                    + Packer.FORMAT_VERSION + "; run the newer Brim that wrote it");
+            throw new UnusableStateException(
+                    "the state has format version " + version + ", and this Brim reads only version "
+                            + Packer.FORMAT_VERSION + "; run the newer Brim that wrote it");
         }
     }
 

@@ -26,28 +26,49 @@ final class Values {
 
     static byte[] request(KnownRequest known) {
         Request request = known.request();
-        return Packer.value().text(request.book().supplier()).text(request.item()).number(request.quantity())
-                .number(request.arrivalMillis()).number(request.deadlineMillis()).number(request.revision())
-                .number(known.orderedBefore()).number(known.slot()).number(known.firstOrder()).toArray();
+        return Packer.value()
+                .text(request.book().supplier())
+                .text(request.item())
+                .number(request.quantity())
+                .number(request.arrivalMillis())
+                .number(request.deadlineMillis())
+                .number(request.revision())
+                .number(known.orderedBefore())
+                .number(known.slot())
+                .number(known.firstOrder())
+                .toArray();
     }
 
     static KnownRequest request(String retailer, String id, byte[] value) {
         Unpacker in = Unpacker.value(value);
-        Request request = new Request(new BookId(retailer, in.text()), id, in.text(), in.number(), in.number(), in.number(), in.count());
+        Request request = new Request(
+                new BookId(retailer, in.text()), id, in.text(), in.number(), in.number(), in.number(), in.count());
         return new KnownRequest(request, in.number(), in.number(), in.number());
     }
 
     static Packer append(Packer page, OpenRequest open) {
-        return page.number(open.slot()).text(open.id()).text(open.item()).number(open.revision()).number(open.units())
-                .number(open.arrivalMillis()).number(open.deadlineMillis());
+        return page.number(open.slot())
+                .text(open.id())
+                .text(open.item())
+                .number(open.revision())
+                .number(open.units())
+                .number(open.arrivalMillis())
+                .number(open.deadlineMillis());
     }
 
     static List<OpenRequest> cupsPage(byte @Nullable [] value) {
-        return list(value, in -> new OpenRequest(in.number(), in.text(), in.text(), in.count(), in.number(), in.number(), in.number()));
+        return list(
+                value,
+                in -> new OpenRequest(
+                        in.number(), in.text(), in.text(), in.count(), in.number(), in.number(), in.number()));
     }
 
     static Packer append(Packer page, PastRequest past) {
-        return page.number(past.number()).text(past.item()).number(past.units()).number(past.arrivalMillis()).number(past.deadlineMillis());
+        return page.number(past.number())
+                .text(past.item())
+                .number(past.units())
+                .number(past.arrivalMillis())
+                .number(past.deadlineMillis());
     }
 
     static List<PastRequest> historyPage(byte[] value) {
@@ -57,22 +78,37 @@ final class Values {
     static byte[] state(BookState state) {
         BookState.Pace pace = state.pace();
         return append(Packer.value().number(state.clockMillis()).number(state.orders()), state.costs())
-                .number(pace.lastOrderMillis()).number(pace.gapMillis()).number(pace.earliestReviewMillis())
-                .number(pace.nextReviewMillis()).number(pace.termsFingerprint()).toArray();
+                .number(pace.lastOrderMillis())
+                .number(pace.gapMillis())
+                .number(pace.earliestReviewMillis())
+                .number(pace.nextReviewMillis())
+                .number(pace.termsFingerprint())
+                .toArray();
     }
 
     static BookState state(byte[] value) {
         Unpacker in = Unpacker.value(value);
-        return new BookState(in.number(), in.number(), costs(in), new BookState.Pace(in.number(), in.number(), in.number(), in.number(), in.count()));
+        return new BookState(
+                in.number(),
+                in.number(),
+                costs(in),
+                new BookState.Pace(in.number(), in.number(), in.number(), in.number(), in.count()));
     }
 
     static byte[] order(Order part) {
-        Packer out = append(Packer.value().text(part.id()).number(part.placedAtMillis()).text(part.policy().label()), part.costs());
+        Packer out = append(
+                Packer.value()
+                        .text(part.id())
+                        .number(part.placedAtMillis())
+                        .text(part.policy().label()),
+                part.costs());
         for (Order.Line line : part.lines()) {
             out.text(line.item()).number(line.allocations().size());
             for (Order.Allocation allocation : line.allocations()) {
-                out.text(allocation.requestId()).number(allocation.quantity())
-                        .number(allocation.dueMillis() - part.placedAtMillis()).text(allocation.reason().name());
+                out.text(allocation.requestId())
+                        .number(allocation.quantity())
+                        .number(allocation.dueMillis() - part.placedAtMillis())
+                        .text(allocation.reason().name());
             }
         }
         return out.toArray();
@@ -89,7 +125,8 @@ final class Values {
             String item = in.text();
             List<Order.Allocation> allocations = new ArrayList<>();
             for (int left = in.count(); left > 0; left--) {
-                allocations.add(new Order.Allocation(in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
+                allocations.add(new Order.Allocation(
+                        in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
             }
             lines.add(new Order.Line(item, allocations));
         }
@@ -119,12 +156,18 @@ final class Values {
     }
 
     private static Packer append(Packer out, Costs costs) {
-        return out.text(costs.joint().toPlainString()).text(costs.item().toPlainString())
-                .text(costs.holding().toPlainString()).text(costs.backlog().toPlainString());
+        return out.text(costs.joint().toPlainString())
+                .text(costs.item().toPlainString())
+                .text(costs.holding().toPlainString())
+                .text(costs.backlog().toPlainString());
     }
 
     private static Costs costs(Unpacker in) {
-        return new Costs(new BigDecimal(in.text()), new BigDecimal(in.text()), new BigDecimal(in.text()), new BigDecimal(in.text()));
+        return new Costs(
+                new BigDecimal(in.text()),
+                new BigDecimal(in.text()),
+                new BigDecimal(in.text()),
+                new BigDecimal(in.text()));
     }
 
     private static <T> List<T> list(byte @Nullable [] value, Function<Unpacker, T> entry) {

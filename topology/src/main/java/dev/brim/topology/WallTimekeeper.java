@@ -5,10 +5,9 @@ import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import java.util.UUID;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
  * The wall clock. A punctuator runs ahead of unread input, so it never orders. When something is due it sends a tick
@@ -84,7 +83,10 @@ final class WallTimekeeper implements Timekeeper {
         } else if (answersAwaited > 0) {
             waitedMillis += sinceLastMillis;
             if (waitedMillis > MAX_TICK_WAIT_MILLIS) {
-                LOG.warn("Task {} has waited {} for its tick, and orders without it", context.taskId(), Times.describeSpan(waitedMillis));
+                LOG.warn(
+                        "Task {} has waited {} for its tick, and orders without it",
+                        context.taskId(),
+                        Times.describeSpan(waitedMillis));
                 answersAwaited = 0;
                 readMillis = tickMillis;
             }
@@ -96,7 +98,10 @@ final class WallTimekeeper implements Timekeeper {
 
     @Override
     public void answered(UUID ofLife, long number) {
-        if (ofLife.equals(life) && number == tickNumber && answersAwaited > 0 && --answersAwaited == 0
+        if (ofLife.equals(life)
+                && number == tickNumber
+                && answersAwaited > 0
+                && --answersAwaited == 0
                 && nowMillis() - lastPunctuationMillis <= STALL_MILLIS) {
             askAllPartitions = false;
             readMillis = tickMillis;

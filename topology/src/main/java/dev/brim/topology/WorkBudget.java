@@ -15,7 +15,6 @@ final class WorkBudget {
         steps++;
     }
 
-    
     boolean isSpent() {
         return steps >= MOST_STEPS || elapsedNanos() > (steps < LEAST_STEPS ? 20 * MOST_NANOS : MOST_NANOS);
     }

@@ -1,5 +1,8 @@
 package dev.brim.topology;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.SetTerms;
 import dev.brim.avro.TermsEntry;
@@ -17,13 +20,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.brim.engine.Demand.*;
 
 class ControlTest {
     private static SetTerms set(Term term, String value) {
-        return TermsParts.of(List.of(TermsRow.forAll(Map.of(term, value), "test"))).get(0);
+        return TermsParts.of(List.of(TermsRow.forAll(Map.of(term, value), "test")))
+                .get(0);
     }
 
     @Test
@@ -70,7 +71,9 @@ class ControlTest {
 
     @Test
     void aLongListTakesEffectOnlyWhenItIsWhole() {
-        List<SetTerms> parts = TermsParts.of(IntStream.range(0, 9_000).mapToObj(i -> new TermsRow("shop", "", "item" + i, Map.of(Term.MAX_LATE, "0"), "a long file")).toList());
+        List<SetTerms> parts = TermsParts.of(IntStream.range(0, 9_000)
+                .mapToObj(i -> new TermsRow("shop", "", "item" + i, Map.of(Term.MAX_LATE, "0"), "a long file"))
+                .toList());
         try (Rig rig = Rig.onWallClock(Rig.TERMS)) {
             rig.send(request("a", "item0", 1, 0, 0));
             parts.subList(0, parts.size() - 1).forEach(part -> rig.command("shop", part));
@@ -87,7 +90,12 @@ class ControlTest {
     void badTermsAreADeadLetterAndChangeNothing() {
         try (Rig rig = Rig.onEventClock(Rig.TERMS)) {
             rig.send(request("a", "x", 5, 0, 0));
-            rig.command("shop", new SetTerms(List.of(new TermsEntry("", "", Map.of("joint_cost", "99", "backlog_cost", "0"), "")), 1, 1));
+            rig.command(
+                    "shop",
+                    new SetTerms(
+                            List.of(new TermsEntry("", "", Map.of("joint_cost", "99", "backlog_cost", "0"), "")),
+                            1,
+                            1));
             rig.command("shop", new SetTerms(List.of(), 2, 2));
             rig.command("", new OrderNow(null, null));
 
@@ -101,7 +109,10 @@ class ControlTest {
     void orderNowTakesOneSupplierOrUpToADateAndIsSafeToRepeat(PolicyName policy) {
         BookId mill = new BookId("shop", "mill");
         try (Rig rig = Rig.onWallClock(Rig.TERMS.withPolicyForAll(policy))) {
-            rig.send(request("a", "x", 5, 0, 3), in(mill, request("b", "x", 2, 0, 3)), in(mill, request("c", "y", 1, 0, 9)));
+            rig.send(
+                    request("a", "x", 5, 0, 3),
+                    in(mill, request("b", "x", 2, 0, 3)),
+                    in(mill, request("c", "y", 1, 0, 9)));
             rig.wallTo(day(1));
             rig.command("shop", new OrderNow("mill", Instant.ofEpochMilli(day(3))));
             rig.restart();
@@ -110,7 +121,8 @@ class ControlTest {
             rig.command("shop", new OrderNow(null, null));
             rig.command("shop", new OrderNow(null, null));
 
-            assertThat(brief(rig.orders())).containsExactly("day 1.0: b 2 ORDER_NOW", "day 2.0: a 5 ORDER_NOW", "day 2.0: c 1 ORDER_NOW");
+            assertThat(brief(rig.orders()))
+                    .containsExactly("day 1.0: b 2 ORDER_NOW", "day 2.0: a 5 ORDER_NOW", "day 2.0: c 1 ORDER_NOW");
             // 8 and 2, and two units held for two days.
             assertThat(rig.orders().get(0).costs().total()).isEqualByComparingTo("14");
         }

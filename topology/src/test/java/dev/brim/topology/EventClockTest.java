@@ -1,5 +1,8 @@
 package dev.brim.topology;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.engine.BookId;
 import dev.brim.engine.ConformanceCase;
 import dev.brim.engine.Order;
@@ -14,9 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.brim.engine.Demand.*;
 
 class EventClockTest {
     @ParameterizedTest
@@ -26,7 +26,8 @@ class EventClockTest {
             Plan.byArrival(expected.requests()).forEach(rig::send);
 
             assertThat(rows(rig.finish())).isEqualTo(expected.expectedRows());
-            assertThat(rig.orders()).isEqualTo(Plan.of(expected.requests(), expected.terms()).orders());
+            assertThat(rig.orders())
+                    .isEqualTo(Plan.of(expected.requests(), expected.terms()).orders());
         }
     }
 
@@ -35,7 +36,8 @@ class EventClockTest {
     void rebuildingTheBooksAtAnyPointChangesNoOrder(PolicyName policy) {
         for (int seed = 0; seed < 10; seed++) {
             boolean everyRecord = seed < 4;
-            RandomCase demand = RandomCase.rich(seed, everyRecord ? 2 : 3, everyRecord ? 25 : 300).under(policy);
+            RandomCase demand = RandomCase.rich(seed, everyRecord ? 2 : 3, everyRecord ? 25 : 300)
+                    .under(policy);
             Random random = new Random(seed);
             try (Rig rig = Rig.onEventClock(demand.terms())) {
                 for (Request request : demand.requests()) {
@@ -45,7 +47,9 @@ class EventClockTest {
                     }
                 }
 
-                assertThat(rig.finish()).as("seed %d", seed).isEqualTo(demand.plan().orders());
+                assertThat(rig.finish())
+                        .as("seed %d", seed)
+                        .isEqualTo(demand.plan().orders());
                 assertThat(rig.state().get(BrimTopology.CUPS)).isEmpty();
             }
         }
@@ -55,11 +59,15 @@ class EventClockTest {
     void anotherRetailersArrivalWakesAQuietBookWhichKeepsItsExactTime() {
         try (Rig rig = Rig.onEventClock(Rig.TERMS)) {
             rig.send(request("a", "x", 5, 0, 0), in(new BookId("other", ""), request("b", "x", 1, 2, 50)));
-            assertThat(rig.orders()).as("more may arrive in the trigger's millisecond").isEmpty();
+            assertThat(rig.orders())
+                    .as("more may arrive in the trigger's millisecond")
+                    .isEmpty();
 
             rig.send(in(new BookId("other", ""), request("c", "x", 1, 9, 50)));
             assertThat(brief(rig.orders())).containsExactly("day 2.0: a 5 MATURE");
-            assertThat(rig.records().get(0).timestamp()).as("stamped by the wall clock").isEqualTo(day(5_000));
+            assertThat(rig.records().get(0).timestamp())
+                    .as("stamped by the wall clock")
+                    .isEqualTo(day(5_000));
         }
     }
 
@@ -85,14 +93,22 @@ class EventClockTest {
 
     @Test
     void aHugeOrderGoesOutInPartsThatEachFitARecord() {
-        List<Request> requests = IntStream.range(0, 5_000).mapToObj(i -> request("é".repeat(250) + i, "item" + i % 3, 1, 0, 1)).toList();
+        List<Request> requests = IntStream.range(0, 5_000)
+                .mapToObj(i -> request("é".repeat(250) + i, "item" + i % 3, 1, 0, 1))
+                .toList();
         try (Rig rig = Rig.onEventClock(Rig.TERMS)) {
             requests.forEach(rig::send);
             List<Order> parts = rig.finish();
 
-            assertThat(rig.records()).extracting(record -> record.value().getPart() + "/" + record.value().getParts()).containsExactly("1/4", "2/4", "3/4", "4/4");
-            assertThat(rig.records()).allMatch(record -> Rig.SERDES.orders().serializer().serialize("t", record.value()).length < 1_000_000);
-            assertThat(List.of(AvroOrders.join(parts))).isEqualTo(Plan.of(requests, Rig.TERMS).orders());
+            assertThat(rig.records())
+                    .extracting(record ->
+                            record.value().getPart() + "/" + record.value().getParts())
+                    .containsExactly("1/4", "2/4", "3/4", "4/4");
+            assertThat(rig.records())
+                    .allMatch(record ->
+                            Rig.SERDES.orders().serializer().serialize("t", record.value()).length < 1_000_000);
+            assertThat(List.of(AvroOrders.join(parts)))
+                    .isEqualTo(Plan.of(requests, Rig.TERMS).orders());
         }
     }
 
@@ -108,7 +124,8 @@ class EventClockTest {
 
             assertThat(rig.state().get(BrimTopology.REQUESTS)).containsOnlyKeys(Keys.request("shop", "again"));
             assertThat(rig.state().get(BrimTopology.ORDERS)).isEmpty();
-            assertThat(brief(rig.finish())).containsExactly("day 1.0: a 5 MATURE, again 5 MATURE", "day 910.0: again 1 MATURE");
+            assertThat(brief(rig.finish()))
+                    .containsExactly("day 1.0: a 5 MATURE, again 5 MATURE", "day 910.0: again 1 MATURE");
         }
     }
 }

@@ -1,8 +1,13 @@
 package dev.brim.topology;
 
+import static dev.brim.engine.Demand.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.serde.AvroDeserializer;
 import dev.brim.serde.AvroSerializer;
 import dev.brim.serde.RegistrySettings;
+import java.io.EOFException;
+import java.net.ConnectException;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -14,12 +19,6 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.brim.engine.Demand.*;
-
-import java.io.EOFException;
-import java.net.ConnectException;
 
 class ForeignSerdeTest {
     private static final AtomicInteger FAILURES_LEFT = new AtomicInteger();
@@ -65,8 +64,12 @@ class ForeignSerdeTest {
         FAILURES_LEFT.set(2);
         Monitor monitor = new Monitor();
         RecordSerdes serdes = new RecordSerdes(Map.of(RegistrySettings.URL, Rig.REGISTRY), Flaky.class.getName());
-        try (TopologyTestDriver driver = new TopologyTestDriver(BrimTopology.withTerms(Rig.TERMS).serdes(serdes).monitor(monitor).build())) {
-            driver.createInputTopic("demand-requests", new StringSerializer(), new ByteArraySerializer()).pipeInput("shop", Rig.bytes(request("a", "x", 5, 0, 0)));
+        try (TopologyTestDriver driver = new TopologyTestDriver(BrimTopology.withTerms(Rig.TERMS)
+                .serdes(serdes)
+                .monitor(monitor)
+                .build())) {
+            driver.createInputTopic("demand-requests", new StringSerializer(), new ByteArraySerializer())
+                    .pipeInput("shop", Rig.bytes(request("a", "x", 5, 0, 0)));
 
             assertThat(FAILURES_LEFT).hasValue(-1);
             assertThat(monitor.openUnits()).isEqualTo(5);
@@ -76,7 +79,11 @@ class ForeignSerdeTest {
 
     @Test
     void anotherSerdesFailuresAreJudgedByTheirCauses() {
-        assertThat(Stream.of(new RestClientException(503), new RestClientException(401), new RestClientException(404), new EOFException())
+        assertThat(Stream.of(
+                                new RestClientException(503),
+                                new RestClientException(401),
+                                new RestClientException(404),
+                                new EOFException())
                         .map(cause -> RecordSerdes.isOutage(new SerializationException("failed", cause))))
                 .containsExactly(true, true, false, false);
     }

@@ -1,5 +1,7 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
@@ -23,15 +25,14 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology under a test driver that can be restarted from the bytes in its stores. */
 final class Rig implements AutoCloseable {
     static final String REGISTRY = "mock://rig";
     static final RecordSerdes SERDES = new RecordSerdes(Map.of(RegistrySettings.URL, REGISTRY), null);
-    static final List<String> STORES = List.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.BOOKS, BrimTopology.ORDERS);
+    static final List<String> STORES =
+            List.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.BOOKS, BrimTopology.ORDERS);
 
     /** Five overdue units fill the item's cup and the joint cup in two days. */
     static final TermsTable TERMS = TermsTable.of("8", "2", "1", "1");
@@ -55,22 +56,39 @@ final class Rig implements AutoCloseable {
     }
 
     static byte[] bytes(Request request) {
-        return SERDES.demand().serializer().serialize(Topics.DEFAULT.demand(), new DemandRequest(request.id(), request.item(), request.quantity(),
-                Instant.ofEpochMilli(request.deadlineMillis()), Instant.ofEpochMilli(request.arrivalMillis()), request.book().supplier(), request.revision()));
+        return SERDES.demand()
+                .serializer()
+                .serialize(
+                        Topics.DEFAULT.demand(),
+                        new DemandRequest(
+                                request.id(),
+                                request.item(),
+                                request.quantity(),
+                                Instant.ofEpochMilli(request.deadlineMillis()),
+                                Instant.ofEpochMilli(request.arrivalMillis()),
+                                request.book().supplier(),
+                                request.revision()));
     }
 
     void send(Request... requests) {
         for (Request request : requests) {
-            send(Topics.DEFAULT.demand(), new TestRecord<>(request.book().retailer().getBytes(UTF_8), bytes(request), Instant.ofEpochMilli(request.arrivalMillis())));
+            send(
+                    Topics.DEFAULT.demand(),
+                    new TestRecord<>(
+                            request.book().retailer().getBytes(UTF_8),
+                            bytes(request),
+                            Instant.ofEpochMilli(request.arrivalMillis())));
         }
     }
 
     void send(String topic, TestRecord<byte[], byte[]> record) {
-        driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer()).pipeInput(record);
+        driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(record);
     }
 
     void command(String retailer, Object command) {
-        byte[] value = SERDES.control().serializer().serialize(Topics.DEFAULT.control(), new ReplenishmentControl(command));
+        byte[] value =
+                SERDES.control().serializer().serialize(Topics.DEFAULT.control(), new ReplenishmentControl(command));
         send(Topics.DEFAULT.control(), new TestRecord<>(retailer.getBytes(UTF_8), value));
     }
 
@@ -86,16 +104,24 @@ final class Rig implements AutoCloseable {
     }
 
     List<TestRecord<String, ReplenishmentOrder>> records() {
-        records.addAll(driver.createOutputTopic(Topics.DEFAULT.orders(), new StringDeserializer(), SERDES.orders().deserializer()).readRecordsToList());
+        records.addAll(driver.createOutputTopic(
+                        Topics.DEFAULT.orders(),
+                        new StringDeserializer(),
+                        SERDES.orders().deserializer())
+                .readRecordsToList());
         return records;
     }
 
     List<Order> orders() {
-        return records().stream().map(record -> AvroOrders.fromAvro(record.value())).sorted(Order.CHRONOLOGICAL).toList();
+        return records().stream()
+                .map(record -> AvroOrders.fromAvro(record.value()))
+                .sorted(Order.CHRONOLOGICAL)
+                .toList();
     }
 
     List<TestRecord<byte[], byte[]>> read(String topic) {
-        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer()).readRecordsToList();
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList();
     }
 
     StoredBooks stored() {
@@ -106,7 +132,8 @@ final class Rig implements AutoCloseable {
         Map<String, Map<Bytes, byte[]>> state = new TreeMap<>();
         for (String name : STORES) {
             Map<Bytes, byte[]> entries = new TreeMap<>();
-            try (KeyValueIterator<Bytes, byte[]> all = driver.<Bytes, byte[]>getKeyValueStore(name).all()) {
+            try (KeyValueIterator<Bytes, byte[]> all =
+                    driver.<Bytes, byte[]>getKeyValueStore(name).all()) {
                 all.forEachRemaining(entry -> entries.put(entry.key, entry.value));
             }
             state.put(name, entries);

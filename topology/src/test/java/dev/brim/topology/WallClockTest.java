@@ -1,20 +1,19 @@
 package dev.brim.topology;
 
+import static dev.brim.engine.Demand.*;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.avro.DemandRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.TermsTable;
 import java.time.Instant;
 import java.util.UUID;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.brim.engine.Demand.*;
-
-import org.apache.kafka.streams.test.TestRecord;
 
 class WallClockTest {
     @ParameterizedTest
@@ -42,9 +41,14 @@ class WallClockTest {
 
     @Test
     void aRecordStampedInTheFutureArrivesNow() {
-        byte[] value = Rig.SERDES.demand().serializer().serialize("t", new DemandRequest("a", "x", 5L, Instant.EPOCH, null, "", 0));
+        byte[] value = Rig.SERDES
+                .demand()
+                .serializer()
+                .serialize("t", new DemandRequest("a", "x", 5L, Instant.EPOCH, null, "", 0));
         try (Rig rig = Rig.onWallClock(Rig.TERMS)) {
-            rig.send(Topics.DEFAULT.demand(), new TestRecord<>("shop".getBytes(UTF_8), value, Instant.ofEpochMilli(day(90_000))));
+            rig.send(
+                    Topics.DEFAULT.demand(),
+                    new TestRecord<>("shop".getBytes(UTF_8), value, Instant.ofEpochMilli(day(90_000))));
             rig.wallTo(day(1.9));
             rig.wallTo(day(2));
 

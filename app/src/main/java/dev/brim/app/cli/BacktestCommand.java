@@ -21,8 +21,10 @@ import picocli.CommandLine.Option;
 @Command(
         name = "backtest",
         header = "Show what each policy would have cost on your history, beside the optimum.",
-        description = {"All policies are run, whatever --policy says, and so are four rules that ERP systems offer, each with its best parameter.",
-            "Example: brim backtest examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n"})
+        description = {
+            "All policies are run, whatever --policy says, and so are four rules that ERP systems offer, each with its best parameter.",
+            "Example: brim backtest examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n"
+        })
 final class BacktestCommand extends HistoryCommand {
     /** The rest is for starting Java and writing the report. */
     private static final double WORKING_SHARE = 0.9;
@@ -33,18 +35,24 @@ final class BacktestCommand extends HistoryCommand {
     boolean json;
 
     @Option(names = "--html", paramLabel = "OUT", description = "Also write one self-contained page with charts.")
-    @Nullable Path html;
+    @Nullable
+    Path html;
 
-    @Option(names = "--time-limit", paramLabel = "SPAN", description = "When to settle for bounds on the optimum, counted from the start. Default: 60s.")
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SPAN",
+            description = "When to settle for bounds on the optimum, counted from the start. Default: 60s.")
     String timeLimit = "60s";
 
     @Override
     void run(List<Request> requests, TermsTable terms) throws IOException {
-        long limitMillis = parse("--time-limit", timeLimit, text -> Times.parseSpanMillis(text.matches("[\\d.]+") ? text + "s" : text));
+        long limitMillis = parse(
+                "--time-limit", timeLimit, text -> Times.parseSpanMillis(text.matches("[\\d.]+") ? text + "s" : text));
         if (html != null) {
             checkWritable(html);
         }
-        Duration left = Duration.ofMillis((long) (limitMillis * WORKING_SHARE)).minusNanos(System.nanoTime() - startNanos);
+        Duration left =
+                Duration.ofMillis((long) (limitMillis * WORKING_SHARE)).minusNanos(System.nanoTime() - startNanos);
         Report report = Backtest.run(requests, terms, left, line -> console().progress(() -> line));
         if (json) {
             console().out().println(ReportJson.render(report));
@@ -60,7 +68,10 @@ final class BacktestCommand extends HistoryCommand {
     /** Before the work, not a minute into it. */
     private void checkWritable(Path file) throws IOException {
         Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+        if (folder == null
+                || !Files.isDirectory(folder)
+                || Files.isDirectory(file)
+                || !Files.isWritable(Files.exists(file) ? file : folder)) {
             throw new BadInputException("--html " + file + " is not a file that you can write");
         }
         if (Files.exists(file) && Files.exists(demandFlags.file) && Files.isSameFile(file, demandFlags.file)) {

@@ -10,10 +10,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
-
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -34,8 +33,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 2 bad arguments or input, 1 anything else."
         },
         subcommands = {
-            DemoCommand.class, PlanCommand.class, ReplayCommand.class, BacktestCommand.class, LocalCommand.class, RunCommand.class,
-            SendCommand.class, OrdersCommand.class, TermsCommand.class, OrderNowCommand.class, DeadLettersCommand.class, CommandLine.HelpCommand.class
+            DemoCommand.class, PlanCommand.class, ReplayCommand.class, BacktestCommand.class, LocalCommand.class,
+                    RunCommand.class,
+            SendCommand.class, OrdersCommand.class, TermsCommand.class, OrderNowCommand.class, DeadLettersCommand.class,
+                    CommandLine.HelpCommand.class
         })
 final class Brim {
     private static final int BAD_INPUT = 2;
@@ -49,8 +50,14 @@ final class Brim {
     String bootstrapServers = "";
 
     /** Here for the help and the parser; {@link Settings} reads it before either runs. */
-    @Option(names = "--config", paramLabel = "FILE", scope = ScopeType.INHERIT, order = 1_000, description = "Settings as key=value lines. Flags and BRIM_* variables beat them.")
-    @Nullable Path config;
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            order = 1_000,
+            description = "Settings as key=value lines. Flags and BRIM_* variables beat them.")
+    @Nullable
+    Path config;
 
     private Brim(PrintWriter out, PrintWriter err, StopSignal stop) {
         this.settings = new Settings();
@@ -58,9 +65,14 @@ final class Brim {
         this.stop = stop;
     }
 
-    static int execute(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, StopSignal stop) {
+    static int execute(
+            String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, StopSignal stop) {
         Brim brim = new Brim(out, err, stop);
-        CommandLine line = new CommandLine(brim).setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
+        CommandLine line = new CommandLine(brim)
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setDefaultValueProvider(brim.settings)
                 .setParameterExceptionHandler((e, given) -> brim.report(e))
@@ -75,7 +87,10 @@ final class Brim {
         } catch (BadInputException e) {
             return brim.report(e, err);
         } catch (OutOfMemoryError e) {
-            return brim.report(new FailureException("out of heap at " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; raise -Xmx in JAVA_OPTS"), err);
+            return brim.report(
+                    new FailureException("out of heap at "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB; raise -Xmx in JAVA_OPTS"),
+                    err);
         } finally {
             out.flush();
             err.flush();
@@ -83,10 +98,12 @@ final class Brim {
     }
 
     private int report(ParameterException e) {
-        String hint = e instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()
+        String hint = e instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
                 ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
                 : "";
-        console.note("brim: " + e.getMessage() + hint + " (see `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`)");
+        console.note("brim: " + e.getMessage() + hint + " (see `"
+                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`)");
         return BAD_INPUT;
     }
 
@@ -105,7 +122,11 @@ final class Brim {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"brim " + Objects.requireNonNullElse(Brim.class.getPackage().getImplementationVersion(), "(not packaged)")};
+            return new String[] {
+                "brim "
+                        + Objects.requireNonNullElse(
+                                Brim.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
         }
     }
 }

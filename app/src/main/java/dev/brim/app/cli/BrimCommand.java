@@ -1,20 +1,21 @@
 package dev.brim.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.Text;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command can reach. */
 abstract class BrimCommand implements Callable<Integer> {
     @Spec
-    @Nullable CommandSpec spec;
+    @Nullable
+    CommandSpec spec;
 
     abstract void run() throws Exception;
 
@@ -35,7 +36,9 @@ abstract class BrimCommand implements Callable<Integer> {
 
     /** Where a flag's value came from: the flag itself, a variable or the settings file. */
     final String sourceOf(String flag) {
-        return requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(flag) ? flag : brim().settings.sourceOf(flag);
+        return requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(flag)
+                ? flag
+                : brim().settings.sourceOf(flag);
     }
 
     /** Reads a flag's text. The reader's IllegalArgumentException continues a sentence about the value. */

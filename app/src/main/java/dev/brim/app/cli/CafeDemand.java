@@ -14,9 +14,16 @@ import java.util.stream.IntStream;
 /** Made-up demand for the demo: two cafes that buy from a dairy and a wholesaler. */
 final class CafeDemand {
     static final TermsTable TERMS = TermsTable.of("45", "6", "0.25", "0.8");
-    static final String TERMS_IN_WORDS = "An order costs 45 plus 6 an item; a unit costs 0.25 a day early and 0.80 a day late.";
+    static final String TERMS_IN_WORDS =
+            "An order costs 45 plus 6 an item; a unit costs 0.25 a day early and 0.80 a day late.";
 
-    private static final long FIRST_MONDAY_MILLIS = Instant.parse("2026-03-02T07:00:00Z").toEpochMilli();
+    static final long FAST_DAY_MILLIS = 1_500;
+
+    /** The same terms, for days of {@link #FAST_DAY_MILLIS}. */
+    static final TermsTable FAST_TERMS = TermsTable.of("45", "6", "14400", "46080");
+
+    private static final long FIRST_MONDAY_MILLIS =
+            Instant.parse("2026-03-02T07:00:00Z").toEpochMilli();
     private static final List<String> CAFES = List.of("Harbour Cafe", "Station Cafe");
 
     private record Product(String supplier, String name, int usualUnits, double requestsPerDay) {}
@@ -41,7 +48,10 @@ final class CafeDemand {
 
     static List<Request> threeWeeks() {
         CafeDemand demand = new CafeDemand(Times.DAY_MILLIS);
-        return IntStream.range(0, 21).mapToObj(day -> demand.day(FIRST_MONDAY_MILLIS + day * Times.DAY_MILLIS)).flatMap(List::stream).toList();
+        return IntStream.range(0, 21)
+                .mapToObj(day -> demand.day(FIRST_MONDAY_MILLIS + day * Times.DAY_MILLIS))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The requests of one day, in order of arrival, each with one to six days' notice. */
@@ -51,8 +61,14 @@ final class CafeDemand {
             for (Product product : PRODUCTS) {
                 if (random.nextDouble() < product.requestsPerDay()) {
                     long units = Math.max(1, Math.round(product.usualUnits() * (0.5 + random.nextDouble())));
-                    requests.add(new Request(new BookId(cafe, product.supplier()), "r" + ++count, product.name(), units,
-                            morningMillis + random.nextLong(dayMillis / 2), morningMillis + (1 + random.nextInt(6)) * dayMillis, 0));
+                    requests.add(new Request(
+                            new BookId(cafe, product.supplier()),
+                            "r" + ++count,
+                            product.name(),
+                            units,
+                            morningMillis + random.nextLong(dayMillis / 2),
+                            morningMillis + (1 + random.nextInt(6)) * dayMillis,
+                            0));
                 }
             }
         }

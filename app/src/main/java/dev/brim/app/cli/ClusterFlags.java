@@ -14,14 +14,24 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where Kafka, the registry and the topics are. */
 final class ClusterFlags {
-    @Option(names = "--bootstrap-server", paramLabel = "HOST:PORT", description = "Default: 127.0.0.1:9092, as `brim local` has it.")
+    @Option(
+            names = "--bootstrap-server",
+            paramLabel = "HOST:PORT",
+            description = "Default: 127.0.0.1:9092, as `brim local` has it.")
     String bootstrapServer = Ports.address(LocalCommand.KAFKA_PORT);
 
-    @Option(names = "--schema-registry", paramLabel = "URL", description = "Default: http://127.0.0.1:8081, as `brim local` has it.")
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Default: http://127.0.0.1:8081, as `brim local` has it.")
     String schemaRegistry = "http://" + Ports.address(LocalCommand.REGISTRY_PORT);
 
-    @Option(names = "--serde-class", paramLabel = "CLASS", description = "Another Avro serde, such as Confluent's SpecificAvroSerde, from CLASSPATH.")
-    @Nullable String serdeClass;
+    @Option(
+            names = "--serde-class",
+            paramLabel = "CLASS",
+            description = "Another Avro serde, such as Confluent's SpecificAvroSerde, from CLASSPATH.")
+    @Nullable
+    String serdeClass;
 
     @Option(names = "--demand-topic", paramLabel = "NAME", description = "Default: demand-requests.")
     String demandTopic = Topics.DEFAULT.demand();
@@ -33,10 +43,12 @@ final class ClusterFlags {
     String controlTopic = Topics.DEFAULT.control();
 
     @Option(names = "--dead-letter-topic", paramLabel = "NAME", description = "Default: the demand topic with -dlq.")
-    @Nullable String deadLetterTopic;
+    @Nullable
+    String deadLetterTopic;
 
     @Option(names = "--internal-topic", paramLabel = "NAME", description = "Default: the demand topic with -internal.")
-    @Nullable String internalTopic;
+    @Nullable
+    String internalTopic;
 
     Cluster connect(BrimCommand command) {
         Brim brim = command.brim();
@@ -46,7 +58,11 @@ final class ClusterFlags {
         serde.put(RegistrySettings.URL, schemaRegistry);
         Topics topics;
         try {
-            topics = new Topics(demandTopic, ordersTopic, controlTopic, Objects.requireNonNullElse(deadLetterTopic, demandTopic + "-dlq"),
+            topics = new Topics(
+                    demandTopic,
+                    ordersTopic,
+                    controlTopic,
+                    Objects.requireNonNullElse(deadLetterTopic, demandTopic + "-dlq"),
                     Objects.requireNonNullElse(internalTopic, demandTopic + "-internal"));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));

@@ -16,7 +16,9 @@ abstract class ControlCommand extends BrimCommand {
         Cluster cluster = clusterFlags.connect(this);
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
             if (admin.partitions(cluster.topics().control()).isEmpty()) {
-                admin.ensure(cluster.topics().control(), admin.partitions(cluster.topics().demand()).orElse(Cluster.DEFAULT_PARTITIONS));
+                admin.ensure(
+                        cluster.topics().control(),
+                        admin.partitions(cluster.topics().demand()).orElse(Cluster.DEFAULT_PARTITIONS));
             }
         }
         try (Sender sender = new Sender(cluster)) {

@@ -25,15 +25,26 @@ final class DeadLettersCommand extends BrimCommand {
     DeadLetters.@Nullable Cause cause;
 
     @Option(names = "--retailer", paramLabel = "NAME", description = "Only records with this key.")
-    @Nullable String retailer;
+    @Nullable
+    String retailer;
 
-    @Option(names = "--letter", paramLabel = "PARTITION:OFFSET", description = "Only this letter, by the number that the list shows. May be repeated.")
+    @Option(
+            names = "--letter",
+            paramLabel = "PARTITION:OFFSET",
+            description = "Only this letter, by the number that the list shows. May be repeated.")
     List<String> letters = new ArrayList<>();
 
-    @Option(names = "--resend", description = "Send the listed demand again, byte for byte. A command, or a letter older than --retention, must be named with --letter.")
+    @Option(
+            names = "--resend",
+            description =
+                    "Send the listed demand again, byte for byte. A command, or a letter older than --retention, must be named with --letter.")
     boolean resend;
 
-    @Option(names = "--retention", paramLabel = "SPAN", description = "As the service has it. An older letter's id may be forgotten, and ordered twice. Default: 30d.")
+    @Option(
+            names = "--retention",
+            paramLabel = "SPAN",
+            description =
+                    "As the service has it. An older letter's id may be forgotten, and ordered twice. Default: 30d.")
     String retention = BrimTopology.DEFAULT_RETENTION.toDays() + "d";
 
     @Mixin
@@ -70,10 +81,14 @@ final class DeadLettersCommand extends BrimCommand {
 
     private void resend(DeadLetter letter, Topics topics, long oldestMillis, Sender sender) {
         String origin = letter.header(DeadLetters.TOPIC);
-        if (!letter.header(DeadLetters.TRUNCATED).isEmpty() || !(origin.equals(topics.demand()) || origin.equals(topics.control()))) {
+        if (!letter.header(DeadLetters.TRUNCATED).isEmpty()
+                || !(origin.equals(topics.demand()) || origin.equals(topics.control()))) {
             console().note("Letter " + letter.number() + " is cut short or from another topic, and is not sent.");
-        } else if (letters.isEmpty() && (origin.equals(topics.control()) || letter.record().timestamp() < oldestMillis)) {
-            console().note("Letter " + letter.number() + " is a command or is old; it is sent only with --letter " + letter.number() + ".");
+        } else if (letters.isEmpty()
+                && (origin.equals(topics.control()) || letter.record().timestamp() < oldestMillis)) {
+            console()
+                    .note("Letter " + letter.number() + " is a command or is old; it is sent only with --letter "
+                            + letter.number() + ".");
         } else {
             sender.send(letter.original());
             resent++;

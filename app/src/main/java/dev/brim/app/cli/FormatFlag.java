@@ -5,6 +5,9 @@ import picocli.CommandLine.Option;
 
 /** How to print orders. */
 final class FormatFlag {
-    @Option(names = "--format", paramLabel = "csv|text", description = "csv (the default) has a row per allocation; text is for reading.")
+    @Option(
+            names = "--format",
+            paramLabel = "csv|text",
+            description = "csv (the default) has a row per allocation; text is for reading.")
     OrderFormat format = OrderFormat.CSV;
 }

@@ -13,17 +13,31 @@ import picocli.CommandLine.Option;
 final class HttpFlags {
     private static final int MIN_TOKEN_CHARS = 8;
 
-    @Option(names = "--http-port", paramLabel = "PORT", description = "For the live page, the API, the probes and the metrics. Default: 8080.")
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "For the live page, the API, the probes and the metrics. Default: 8080.")
     int port = 8080;
 
-    @Option(names = "--http-host", paramLabel = "ADDRESS", description = "The address to listen on. Any but loopback needs a token. Default: 127.0.0.1.")
+    @Option(
+            names = "--http-host",
+            paramLabel = "ADDRESS",
+            description = "The address to listen on. Any but loopback needs a token. Default: 127.0.0.1.")
     String host = Ports.LOOPBACK;
 
-    @Option(names = "--http-advertised-host", paramLabel = "NAME", description = "Where the other instances reach this one. Default: the address, or this machine's name.")
-    @Nullable String advertisedHost;
+    @Option(
+            names = "--http-advertised-host",
+            paramLabel = "NAME",
+            description = "Where the other instances reach this one. Default: the address, or this machine's name.")
+    @Nullable
+    String advertisedHost;
 
-    @Option(names = "--http-token", paramLabel = "TOKEN", description = "Asked for by all but the probes; the same on every instance. Best given as BRIM_HTTP_TOKEN.")
-    @Nullable String token;
+    @Option(
+            names = "--http-token",
+            paramLabel = "TOKEN",
+            description = "Asked for by all but the probes; the same on every instance. Best given as BRIM_HTTP_TOKEN.")
+    @Nullable
+    String token;
 
     HttpOptions options(BrimCommand command) {
         try {
@@ -31,16 +45,22 @@ final class HttpFlags {
             if (token != null) {
                 command.brim().settings.secrets().consider("http-token", token);
                 if (!token.matches("[!-~]{" + MIN_TOKEN_CHARS + ",}")) {
-                    throw new BadInputException(command.sourceOf("--http-token") + " must be at least " + MIN_TOKEN_CHARS + " ASCII characters, without spaces");
+                    throw new BadInputException(command.sourceOf("--http-token") + " must be at least "
+                            + MIN_TOKEN_CHARS + " ASCII characters, without spaces");
                 }
             } else if (!address.isLoopbackAddress()) {
-                throw new BadInputException("--http-host " + host + " is not loopback, so it needs a token; set BRIM_HTTP_TOKEN to the same secret on every instance");
+                throw new BadInputException(
+                        "--http-host " + host
+                                + " is not loopback, so it needs a token; set BRIM_HTTP_TOKEN to the same secret on every instance");
             }
             int claimed = Ports.claim(host, port, "--http-port");
-            String name = advertisedHost != null ? advertisedHost : address.isAnyLocalAddress() ? InetAddress.getLocalHost().getHostName() : host;
+            String name = advertisedHost != null
+                    ? advertisedHost
+                    : address.isAnyLocalAddress() ? InetAddress.getLocalHost().getHostName() : host;
             return new HttpOptions(host, address.isLoopbackAddress(), new HostInfo(name, claimed), token);
         } catch (UnknownHostException e) {
-            throw new BadInputException("no address is known for " + e.getMessage() + "; check --http-host, or give --http-advertised-host");
+            throw new BadInputException("no address is known for " + e.getMessage()
+                    + "; check --http-host, or give --http-advertised-host");
         }
     }
 }

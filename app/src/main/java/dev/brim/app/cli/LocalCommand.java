@@ -17,7 +17,11 @@ final class LocalCommand extends BrimCommand {
     static final int KAFKA_PORT = 9092;
     static final int REGISTRY_PORT = 8081;
 
-    @Option(names = "--data-dir", paramLabel = "DIR", required = true, description = "Keeps the topics, the schemas and the broker's log between runs.")
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            required = true,
+            description = "Keeps the topics, the schemas and the broker's log between runs.")
     Path dataDir = Path.of("");
 
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: " + KAFKA_PORT + ".")
@@ -35,7 +39,9 @@ final class LocalCommand extends BrimCommand {
             Subjects.demand(cluster);
             Subjects.orders(cluster);
             Subjects.control(cluster);
-            console().note("Kafka is at " + kafka.bootstrapServer() + " and the schema registry at " + kafka.registryUrl() + ". Ctrl-C stops both.");
+            console()
+                    .note("Kafka is at " + kafka.bootstrapServer() + " and the schema registry at "
+                            + kafka.registryUrl() + ". Ctrl-C stops both.");
             console().out().println("ready");
             console().flush();
             stop.join();

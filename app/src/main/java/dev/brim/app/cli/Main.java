@@ -1,5 +1,8 @@
 package dev.brim.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.brim.app.service.StreamsSettings;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -7,7 +10,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The process: its streams, its signals and its exit status. */
 public final class Main {
@@ -16,14 +18,19 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
-        PrintWriter err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+        PrintWriter err =
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        StreamsSettings.useFastLocale();
         StopSignal stop = new StopSignal();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             // A command that listens ends in its own way and with its own status, where a signal's would be 143.
             if (!status.isDone() && stop.raise()) {
-                Runtime.getRuntime().halt(status.completeOnTimeout(1, GRACE_SECONDS, TimeUnit.SECONDS).join());
+                Runtime.getRuntime()
+                        .halt(status.completeOnTimeout(1, GRACE_SECONDS, TimeUnit.SECONDS)
+                                .join());
             }
         }));
         int result = 1;

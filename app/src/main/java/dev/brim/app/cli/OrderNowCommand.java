@@ -15,16 +15,22 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "order-now",
         header = "Order what a retailer has open, without waiting.",
-        description = "Places one order for each supplier with something open. Safe to repeat: no unit is ordered twice.%n")
+        description =
+                "Places one order for each supplier with something open. Safe to repeat: no unit is ordered twice.%n")
 final class OrderNowCommand extends ControlCommand {
     @Parameters(paramLabel = "RETAILER", description = "The retailer, exactly as its demand names it.")
     String retailer = "";
 
     @Option(names = "--supplier", paramLabel = "NAME", description = "Only from this supplier.")
-    @Nullable String supplier;
+    @Nullable
+    String supplier;
 
-    @Option(names = "--until", paramLabel = "DATE", description = "Only what is due by this time, or by the end of this day.")
-    @Nullable String until;
+    @Option(
+            names = "--until",
+            paramLabel = "DATE",
+            description = "Only what is due by this time, or by the end of this day.")
+    @Nullable
+    String until;
 
     @Option(names = "--timezone", paramLabel = "ZONE", description = "For an --until that names no zone. Default: UTC.")
     String timezone = "UTC";
@@ -38,9 +44,13 @@ final class OrderNowCommand extends ControlCommand {
             throw new BadInputException(String.valueOf(e.getMessage()));
         }
         ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
-        Instant dueBy = until == null ? null : Instant.ofEpochMilli(parse("--until", until, text -> Dates.parseUntil(text, zone)));
+        Instant dueBy = until == null
+                ? null
+                : Instant.ofEpochMilli(parse("--until", until, text -> Dates.parseUntil(text, zone)));
         send(sender -> sender.command(retailer, new OrderNow(supplier, dueBy)));
-        console().note("Asked the service to order what " + Text.quote(retailer) + " has open" + (supplier == null ? "" : " at " + Text.quote(supplier))
-                + (dueBy == null ? "" : " and due by " + dueBy) + ". `brim orders` shows the result.");
+        console()
+                .note("Asked the service to order what " + Text.quote(retailer) + " has open"
+                        + (supplier == null ? "" : " at " + Text.quote(supplier))
+                        + (dueBy == null ? "" : " and due by " + dueBy) + ". `brim orders` shows the result.");
     }
 }

@@ -33,7 +33,10 @@ final class OrdersCommand extends BrimCommand {
         if (follow) {
             CompletableFuture<Boolean> stop = brim().stop.listen();
             output.format.begin(out);
-            TopicReader.follow(cluster, cluster.topics().orders(), new OrderReader(cluster, order -> output.format.print(order, out)),
+            TopicReader.follow(
+                    cluster,
+                    cluster.topics().orders(),
+                    new OrderReader(cluster, order -> output.format.print(order, out)),
                     () -> !out.checkError() && !stop.isDone());
         } else {
             List<Order> orders = OrderReader.readAll(cluster);

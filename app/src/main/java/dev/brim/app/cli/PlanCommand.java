@@ -15,7 +15,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "plan",
         header = "Print the orders for a demand file, by the engine alone.",
-        description = "Example: brim plan examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n")
+        description =
+                "Example: brim plan examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n")
 final class PlanCommand extends HistoryCommand {
     private static final long EXTREME_WAIT_MILLIS = 90 * Times.DAY_MILLIS;
 
@@ -24,7 +25,10 @@ final class PlanCommand extends HistoryCommand {
 
     @Override
     void run(List<Request> requests, TermsTable terms) {
-        Plan plan = Plan.of(requests, terms, done -> console().progress(() -> "Planned " + Text.count(done, "request") + " of " + requests.size()));
+        Plan plan = Plan.of(
+                requests,
+                terms,
+                done -> console().progress(() -> "Planned " + Text.count(done, "request") + " of " + requests.size()));
         print(plan, terms, output.format, console());
     }
 
@@ -33,8 +37,9 @@ final class PlanCommand extends HistoryCommand {
         format.printAll(plan.orders(), console.out());
         console.note(OrderFormat.summary(plan.orders()));
         if (plan.openRequests() > 0) {
-            console.note(Text.count(plan.openRequests(), "request") + " (" + Text.count(plan.openUnits(), "unit")
-                    + ") left open, as the order would fall after the year 9999. Set max_late (--max-late 30d) to bound the wait.");
+            console.note(
+                    Text.count(plan.openRequests(), "request") + " (" + Text.count(plan.openUnits(), "unit")
+                            + ") left open, as the order would fall after the year 9999. Set max_late (--max-late 30d) to bound the wait.");
         }
         long extreme = 0;
         long longestMillis = 0;
@@ -42,7 +47,8 @@ final class PlanCommand extends HistoryCommand {
             for (Order.Line line : order.lines()) {
                 for (Order.Allocation part : line.allocations()) {
                     long waitMillis = order.placedAtMillis() - part.dueMillis();
-                    if (waitMillis > EXTREME_WAIT_MILLIS && terms.resolve(order.book(), line.item()).maxLateMillis() == Times.NEVER) {
+                    if (waitMillis > EXTREME_WAIT_MILLIS
+                            && terms.resolve(order.book(), line.item()).maxLateMillis() == Times.NEVER) {
                         extreme++;
                         longestMillis = Math.max(longestMillis, waitMillis);
                     }
@@ -50,8 +56,9 @@ final class PlanCommand extends HistoryCommand {
             }
         }
         if (extreme > 0) {
-            console.note(Text.count(extreme, "request") + " waited more than " + Times.describeSpan(EXTREME_WAIT_MILLIS) + " past due, the longest "
-                    + Times.describeSpan(longestMillis) + ". Small demand fills its cup slowly; set max_late (--max-late 30d) to bound the wait.");
+            console.note(Text.count(extreme, "request") + " waited more than " + Times.describeSpan(EXTREME_WAIT_MILLIS)
+                    + " past due, the longest " + Times.describeSpan(longestMillis)
+                    + ". Small demand fills its cup slowly; set max_late (--max-late 30d) to bound the wait.");
         }
     }
 }

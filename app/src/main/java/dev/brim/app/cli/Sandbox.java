@@ -25,13 +25,12 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.common.utils.Utils;
 
 /** A broker, a registry and the service in a temporary folder, all gone when it closes. */
 final class Sandbox implements AutoCloseable {
@@ -56,8 +55,18 @@ final class Sandbox implements AutoCloseable {
         cluster = Cluster.plain(kafka.bootstrapServer(), kafka.registryUrl());
         command.brim().bootstrapServers = kafka.bootstrapServer();
         admin = new TopicAdmin(cluster);
-        service = new Service(cluster, new ServiceOptions(terms, clock, "brim", dir.resolve("state"), PARTITIONS,
-                BrimTopology.DEFAULT_RETENTION, Integer.MAX_VALUE, Long.MAX_VALUE, http));
+        service = new Service(
+                cluster,
+                new ServiceOptions(
+                        terms,
+                        clock,
+                        "brim",
+                        dir.resolve("state"),
+                        PARTITIONS,
+                        BrimTopology.DEFAULT_RETENTION,
+                        Integer.MAX_VALUE,
+                        Long.MAX_VALUE,
+                        http));
     }
 
     void start() {
@@ -69,8 +78,10 @@ final class Sandbox implements AutoCloseable {
     Plan replay(List<Request> requests) {
         start();
         Monitor monitor = service.monitor();
-        Supplier<String> progress = () -> "Processed " + Text.count(monitor.count(Monitor.Count.ACCEPTED) + monitor.count(Monitor.Count.IGNORED), "request")
-                + " of " + requests.size() + ", " + Text.count(monitor.count(Monitor.Count.ORDERS), "order") + " so far";
+        Supplier<String> progress = () -> "Processed "
+                + Text.count(monitor.count(Monitor.Count.ACCEPTED) + monitor.count(Monitor.Count.IGNORED), "request")
+                + " of " + requests.size() + ", " + Text.count(monitor.count(Monitor.Count.ORDERS), "order")
+                + " so far";
         long endMillis = Times.MAX_MILLIS + 1;
         try (Sender sender = new Sender(cluster)) {
             for (Request request : requests) {
@@ -82,7 +93,10 @@ final class Sandbox implements AutoCloseable {
             sender.command("", new AdvanceTime(Instant.ofEpochMilli(endMillis)));
             sender.flush();
         }
-        waitUntil(() -> monitor.tasksSettledBefore(endMillis) == PARTITIONS && isCommitted(cluster.topics().control()), progress);
+        waitUntil(
+                () -> monitor.tasksSettledBefore(endMillis) == PARTITIONS
+                        && isCommitted(cluster.topics().control()),
+                progress);
         long openRequests = monitor.openRequests();
         long openUnits = monitor.openUnits();
         service.close();

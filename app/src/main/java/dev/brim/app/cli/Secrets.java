@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The last guard for secrets: whatever a library puts in a message or a log, they are taken out of it. */
 final class Secrets {
-    private static final Pattern SECRET_KEY = Pattern.compile("(password|secret|token|user.info|jaas.config|keystore.key)$");
-    private static final Pattern INNER = Pattern.compile("(?:password|[sS]ecret)\\s*=\\s*(?:\"([^\"]+)\"|'([^']+)'|([^\\s;]+))");
+    private static final Pattern SECRET_KEY =
+            Pattern.compile("(password|secret|token|user.info|jaas.config|keystore.key)$");
+    private static final Pattern INNER =
+            Pattern.compile("(?:password|[sS]ecret)\\s*=\\s*(?:\"([^\"]+)\"|'([^']+)'|([^\\s;]+))");
     private static final Pattern IN_URL = Pattern.compile("://[^/@:]*:(.+?)@");
 
     /** Anything shorter would blot out ordinary words and numbers. */
@@ -22,7 +24,10 @@ final class Secrets {
         if (SECRET_KEY.matcher(key).find()) {
             add(value);
             add(value.substring(value.indexOf(':') + 1));
-            INNER.matcher(value).results().forEach(inner -> IntStream.rangeClosed(1, 3).mapToObj(inner::group).forEach(this::add));
+            INNER.matcher(value)
+                    .results()
+                    .forEach(inner ->
+                            IntStream.rangeClosed(1, 3).mapToObj(inner::group).forEach(this::add));
         }
     }
 

@@ -12,7 +12,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "send",
         header = "Send a demand file to the service.",
-        description = "The whole file is checked first. Sending it twice orders nothing twice. A row without an arrival arrives now.%n")
+        description =
+                "The whole file is checked first. Sending it twice orders nothing twice. A row without an arrival arrives now.%n")
 final class SendCommand extends BrimCommand {
     @Mixin
     DemandFlags demand = new DemandFlags();
@@ -35,6 +36,8 @@ final class SendCommand extends BrimCommand {
             }
             sender.flush();
         }
-        console().note("Sent " + Text.count(entries.size(), "request") + " to " + cluster.topics().demand());
+        console()
+                .note("Sent " + Text.count(entries.size(), "request") + " to "
+                        + cluster.topics().demand());
     }
 }

@@ -20,7 +20,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -34,7 +33,8 @@ final class Settings implements CommandLine.IDefaultValueProvider {
     private static final String SERDE = "serde.";
 
     /** Kubernetes sets such variables for a Service named brim. */
-    private static final Pattern SERVICE_LINK = Pattern.compile(".*_(SERVICE_(HOST|PORT.*)|PORT_\\d+_(TCP|UDP).*)|BRIM_PORT");
+    private static final Pattern SERVICE_LINK =
+            Pattern.compile(".*_(SERVICE_(HOST|PORT.*)|PORT_\\d+_(TCP|UDP).*)|BRIM_PORT");
 
     private record Setting(String value, String source) {}
 
@@ -58,7 +58,10 @@ final class Settings implements CommandLine.IDefaultValueProvider {
             loadFile(Path.of(file));
         }
         new TreeMap<>(environment).forEach((name, value) -> {
-            if (name.startsWith(VARIABLE_PREFIX) && !value.isEmpty() && !value.startsWith("tcp://") && !SERVICE_LINK.matcher(name).matches()) {
+            if (name.startsWith(VARIABLE_PREFIX)
+                    && !value.isEmpty()
+                    && !value.startsWith("tcp://")
+                    && !SERVICE_LINK.matcher(name).matches()) {
                 loadVariable(name, value, notes);
             }
         });
@@ -89,7 +92,8 @@ final class Settings implements CommandLine.IDefaultValueProvider {
     }
 
     private void collectFlags(CommandLine command) {
-        command.getCommandSpec().options().stream().filter(option -> !option.usageHelp() && !option.versionHelp())
+        command.getCommandSpec().options().stream()
+                .filter(option -> !option.usageHelp() && !option.versionHelp())
                 .forEach(option -> flags.add(plain(option.longestName())));
         command.getSubcommands().values().forEach(this::collectFlags);
     }
@@ -99,34 +103,47 @@ final class Settings implements CommandLine.IDefaultValueProvider {
         try {
             lines.load(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException("--config " + file + (e instanceof NoSuchFileException ? ": there is no such file" : " cannot be read as key=value lines in UTF-8"));
+            throw new BadInputException("--config " + file
+                    + (e instanceof NoSuchFileException
+                            ? ": there is no such file"
+                            : " cannot be read as key=value lines in UTF-8"));
         }
         for (String key : new TreeSet<>(lines.stringPropertyNames())) {
             String value = lines.getProperty(key).strip();
             if (!put(key, value, key + " in " + file)) {
                 // A key without a value may be the second line of a secret.
-                throw new BadInputException(file + ": " + (value.isEmpty() ? "a line has no known key and no value" : "the key " + Text.quote(key) + " is unknown")
-                        + closest(key).map(meant -> "; did you mean " + meant + "?").orElse("; keys are flag names, or begin with kafka. or serde."));
+                throw new BadInputException(file + ": "
+                        + (value.isEmpty()
+                                ? "a line has no known key and no value"
+                                : "the key " + Text.quote(key) + " is unknown")
+                        + closest(key)
+                                .map(meant -> "; did you mean " + meant + "?")
+                                .orElse("; keys are flag names, or begin with kafka. or serde."));
             }
         }
     }
 
     /** The environment is shared with other programs, so only a near miss is taken for a mistyped key. */
     private void loadVariable(String name, String value, Consumer<String> notes) {
-        String key = name.substring(VARIABLE_PREFIX.length()).toLowerCase(Locale.ROOT).replace('_', '.');
+        String key = name.substring(VARIABLE_PREFIX.length())
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '.');
         if (put(key, value.strip(), name)) {
             return;
         }
         Optional<String> meant = closest(key);
         if (meant.isPresent()) {
-            throw new BadInputException("the variable " + name + " is unknown; did you mean " + VARIABLE_PREFIX + meant.get().toUpperCase(Locale.ROOT).replaceAll("[-.]", "_") + "?");
+            throw new BadInputException("the variable " + name + " is unknown; did you mean " + VARIABLE_PREFIX
+                    + meant.get().toUpperCase(Locale.ROOT).replaceAll("[-.]", "_") + "?");
         }
         notes.accept("The variable " + name + " is no setting of Brim's, and is ignored.");
     }
 
     private boolean put(String key, String value, String source) {
         secrets.consider(key, value);
-        String flag = key.equals(RegistrySettings.URL) ? "schema-registry" : key.equals(KAFKA + "bootstrap.servers") ? "bootstrap-server" : plain(key);
+        String flag = key.equals(RegistrySettings.URL)
+                ? "schema-registry"
+                : key.equals(KAFKA + "bootstrap.servers") ? "bootstrap-server" : plain(key);
         if (flags.contains(flag)) {
             byFlag.put(flag, new Setting(value, source));
         } else if (key.startsWith(KAFKA)) {

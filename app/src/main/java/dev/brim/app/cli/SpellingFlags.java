@@ -12,17 +12,31 @@ import picocli.CommandLine.Option;
 
 /** The flags that settle how any file is spelled. */
 final class SpellingFlags {
-    @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Settles numbers such as 1,200 where the file does not.")
-    @Nullable String decimalMark;
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "point|comma",
+            description = "Settles numbers such as 1,200 where the file does not.")
+    @Nullable
+    String decimalMark;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "For text that is not UTF-8, UTF-16 or Windows-1252.")
-    @Nullable String encoding;
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "For text that is not UTF-8, UTF-16 or Windows-1252.")
+    @Nullable
+    String encoding;
 
     /** The options for a file with no dates and no columns to map. */
     ReadOptions options(BrimCommand command) {
-        return new ReadOptions(Map.of(), false, ZoneOffset.UTC, null,
+        return new ReadOptions(
+                Map.of(),
+                false,
+                ZoneOffset.UTC,
+                null,
                 decimalMark == null ? null : command.parse("--decimal-mark", decimalMark, SpellingFlags::mark),
-                encoding == null ? null : command.parse("--encoding", encoding, SpellingFlags::charset), null, command.console()::note);
+                encoding == null ? null : command.parse("--encoding", encoding, SpellingFlags::charset),
+                null,
+                command.console()::note);
     }
 
     static ZoneId zone(String name) {

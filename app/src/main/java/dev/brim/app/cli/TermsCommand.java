@@ -15,15 +15,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "terms", header = "Change the terms of a running service.", description = "", subcommands = TermsCommand.SetCommand.class)
+@Command(
+        name = "terms",
+        header = "Change the terms of a running service.",
+        description = "",
+        subcommands = TermsCommand.SetCommand.class)
 final class TermsCommand {
     private TermsCommand() {}
 
     @Command(
             name = "set",
             header = "Send a terms file to the service. Open requests are priced anew.",
-            description = "Each retailer in the file gets these rows in place of its earlier live ones; rows that name no retailer replace the earlier such rows."
-                    + " A row that sets nothing just removes them. Safe to repeat.%n")
+            description =
+                    "Each retailer in the file gets these rows in place of its earlier live ones; rows that name no retailer replace the earlier such rows."
+                            + " A row that sets nothing just removes them. Safe to repeat.%n")
     static final class SetCommand extends ControlCommand {
         @Parameters(paramLabel = "FILE", description = "Terms as CSV or xlsx; docs/terms.md has the columns.")
         Path file = Path.of("");
@@ -39,14 +44,21 @@ final class TermsCommand {
             }
             Map<String, List<SetTerms>> commands = new TreeMap<>();
             try {
-                rows.stream().collect(Collectors.groupingBy(TermsRow::retailer)).forEach((retailer, own) -> commands.put(retailer, TermsParts.of(own)));
+                rows.stream()
+                        .collect(Collectors.groupingBy(TermsRow::retailer))
+                        .forEach((retailer, own) -> commands.put(retailer, TermsParts.of(own)));
             } catch (IllegalArgumentException e) {
                 throw new BadInputException(file + ": " + e.getMessage());
             }
-            send(sender -> commands.forEach((retailer, parts) -> parts.forEach(part -> sender.command(retailer, part))));
-            long named = commands.keySet().stream().filter(retailer -> !retailer.isEmpty()).count();
-            console().note("Sent " + Text.count(rows.size(), "row") + " of terms, for " + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
-                    + (named > 0 ? Text.count(named, "named retailer") : ""));
+            send(sender ->
+                    commands.forEach((retailer, parts) -> parts.forEach(part -> sender.command(retailer, part))));
+            long named = commands.keySet().stream()
+                    .filter(retailer -> !retailer.isEmpty())
+                    .count();
+            console()
+                    .note("Sent " + Text.count(rows.size(), "row") + " of terms, for "
+                            + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
+                            + (named > 0 ? Text.count(named, "named retailer") : ""));
         }
     }
 }

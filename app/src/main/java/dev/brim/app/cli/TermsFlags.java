@@ -1,9 +1,5 @@
 package dev.brim.app.cli;
 
-import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
-
 import dev.brim.app.files.ReadOptions;
 import dev.brim.app.files.TermsFile;
 import dev.brim.app.text.BadInputException;
@@ -18,34 +14,62 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that set the terms. */
 final class TermsFlags {
     @Option(names = "--joint-cost", paramLabel = "N", description = "Paid once for each order. Required.")
-    @Nullable String jointCost;
+    @Nullable
+    String jointCost;
 
     @Option(names = "--item-cost", paramLabel = "N", description = "Paid once for each item in an order. Default: 0.")
-    @Nullable String itemCost;
+    @Nullable
+    String itemCost;
 
-    @Option(names = "--holding-cost", paramLabel = "N", description = "Per unit and day of ordering early, or a curve such as \"0 1@2d\". Required.")
-    @Nullable String holdingCost;
+    @Option(
+            names = "--holding-cost",
+            paramLabel = "N",
+            description = "Per unit and day of ordering early, or a curve such as \"0 1@2d\". Required.")
+    @Nullable
+    String holdingCost;
 
-    @Option(names = "--backlog-cost", paramLabel = "N|hard", description = "Per unit and day of ordering late, or a curve such as \"0 1@2d 5@7d\", or hard for never late. Required.")
-    @Nullable String backlogCost;
+    @Option(
+            names = "--backlog-cost",
+            paramLabel = "N|hard",
+            description =
+                    "Per unit and day of ordering late, or a curve such as \"0 1@2d 5@7d\", or hard for never late. Required.")
+    @Nullable
+    String backlogCost;
 
-    @Option(names = "--lead-time", paramLabel = "SPAN", description = "From order to delivery, such as 5d or 12h. Default: 0.")
-    @Nullable String leadTime;
+    @Option(
+            names = "--lead-time",
+            paramLabel = "SPAN",
+            description = "From order to delivery, such as 5d or 12h. Default: 0.")
+    @Nullable
+    String leadTime;
 
-    @Option(names = "--max-late", paramLabel = "SPAN", description = "Order a request once it has been overdue this long. Default: none.")
-    @Nullable String maxLate;
+    @Option(
+            names = "--max-late",
+            paramLabel = "SPAN",
+            description = "Order a request once it has been overdue this long. Default: none.")
+    @Nullable
+    String maxLate;
 
     @Option(names = "--policy", paramLabel = "NAME", description = "cups (the default), single-item or lookahead.")
-    @Nullable String policy;
+    @Nullable
+    String policy;
 
-    @Option(names = "--terms", paramLabel = "FILE", description = "Terms per retailer, supplier and item, as CSV or xlsx. The flags fill in what it leaves blank.")
-    @Nullable Path file;
+    @Option(
+            names = "--terms",
+            paramLabel = "FILE",
+            description =
+                    "Terms per retailer, supplier and item, as CSV or xlsx. The flags fill in what it leaves blank.")
+    @Nullable
+    Path file;
 
     /** The terms, which must cover every one of the requests. */
     TermsTable covering(BrimCommand command, ReadOptions options, List<Request> requests) {
@@ -53,8 +77,15 @@ final class TermsFlags {
         if (file == null) {
             require(table, new BookId("", ""), "", "");
         }
-        requests.stream().map(request -> Map.entry(request.book(), request.item())).distinct().forEach(named -> require(table, named.getKey(), named.getValue(),
-                ", or cover retailer " + Text.quote(named.getKey().retailer()) + " and item " + Text.quote(named.getValue()) + " in " + file));
+        requests.stream()
+                .map(request -> Map.entry(request.book(), request.item()))
+                .distinct()
+                .forEach(named -> require(
+                        table,
+                        named.getKey(),
+                        named.getValue(),
+                        ", or cover retailer " + Text.quote(named.getKey().retailer()) + " and item "
+                                + Text.quote(named.getValue()) + " in " + file));
         noteUnmatched(table, requests, options);
         return table;
     }
@@ -62,21 +93,31 @@ final class TermsFlags {
     /** The terms, which must cover whatever may come. */
     TermsTable forAll(BrimCommand command, ReadOptions options) {
         TermsTable table = read(command, options);
-        require(table, new BookId("", ""), "", file == null ? "" : ", or set it in a row of " + file + " that selects everything");
+        require(
+                table,
+                new BookId("", ""),
+                "",
+                file == null ? "" : ", or set it in a row of " + file + " that selects everything");
         return table;
     }
 
     /** A mistyped name would otherwise leave its row without effect, and nobody the wiser. */
     private static void noteUnmatched(TermsTable table, List<Request> requests, ReadOptions options) {
-        Set<String> retailers = requests.stream().map(request -> request.book().retailer()).collect(Collectors.toSet());
-        Set<String> suppliers = requests.stream().map(request -> request.book().supplier()).collect(Collectors.toSet());
+        Set<String> retailers =
+                requests.stream().map(request -> request.book().retailer()).collect(Collectors.toSet());
+        Set<String> suppliers =
+                requests.stream().map(request -> request.book().supplier()).collect(Collectors.toSet());
         Set<String> items = requests.stream().map(Request::item).collect(Collectors.toSet());
         BiPredicate<String, Set<String>> unknown = (name, known) -> !name.isEmpty() && !known.contains(name);
         List<TermsRow> idle = table.rows().stream()
-                .filter(row -> unknown.test(row.retailer(), retailers) || unknown.test(row.supplier(), suppliers) || unknown.test(row.item(), items)).toList();
+                .filter(row -> unknown.test(row.retailer(), retailers)
+                        || unknown.test(row.supplier(), suppliers)
+                        || unknown.test(row.item(), items))
+                .toList();
         if (!idle.isEmpty()) {
-            options.notes().accept(idle.get(0).source() + ": names a retailer, supplier or item that the demand does not have"
-                    + (idle.size() == 1 ? "" : " (" + Text.count(idle.size(), "such row") + " in all)"));
+            options.notes()
+                    .accept(idle.get(0).source() + ": names a retailer, supplier or item that the demand does not have"
+                            + (idle.size() == 1 ? "" : " (" + Text.count(idle.size(), "such row") + " in all)"));
         }
     }
 
@@ -98,9 +139,13 @@ final class TermsFlags {
     }
 
     private static void require(TermsTable table, BookId book, String item, String otherwise) {
-        List<String> missing = Arrays.stream(Term.values()).filter(term -> table.find(book, item, term) == null).map(TermsFlags::flag).toList();
+        List<String> missing = Arrays.stream(Term.values())
+                .filter(term -> table.find(book, item, term) == null)
+                .map(TermsFlags::flag)
+                .toList();
         if (!missing.isEmpty()) {
-            throw new BadInputException("give " + String.join(" and ", missing) + otherwise + "; costs have no default, and docs/terms.md shows how to estimate them");
+            throw new BadInputException("give " + String.join(" and ", missing) + otherwise
+                    + "; costs have no default, and docs/terms.md shows how to estimate them");
         }
     }
 

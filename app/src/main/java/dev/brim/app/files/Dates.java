@@ -36,12 +36,17 @@ public final class Dates {
 
     private static final Pattern TIME = Pattern.compile(
             "(?:T|,? (?:at )?)(\\d{1,2})(?::(\\d{2})(?::(\\d{2})(?:[.,](\\d{1,9}))?)?|(?= ?[ap]\\.?m))(?: ?([ap])\\.?m\\.?)?"
-                    + " ?(Z|UTC|GMT)?([-+]\\d{1,2}(?::?\\d{2})?)?$", Pattern.CASE_INSENSITIVE);
+                    + " ?(Z|UTC|GMT)?([-+]\\d{1,2}(?::?\\d{2})?)?$",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern NUMERIC = Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{1,4})\\.?");
-    private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})(?:T?(\\d{2})(\\d{2})(\\d{2})(Z)?)?");
-    private static final Pattern DAY_NAME = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ", Pattern.CASE_INSENSITIVE);
-    private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,4})(?:st|nd|rd|th)?[-/. ]*([A-Za-z]{3,9})[-/., ]*(\\d{1,4})");
-    private static final Pattern NAME_THEN_DAY = Pattern.compile("([A-Za-z]{3,9})[-/. ]+(\\d{1,2})(?:st|nd|rd|th)?[-/, ]+(\\d{2,4})");
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d{2})(\\d{2})(?:T?(\\d{2})(\\d{2})(\\d{2})(Z)?)?");
+    private static final Pattern DAY_NAME =
+            Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ", Pattern.CASE_INSENSITIVE);
+    private static final Pattern DAY_THEN_NAME =
+            Pattern.compile("(\\d{1,4})(?:st|nd|rd|th)?[-/. ]*([A-Za-z]{3,9})[-/., ]*(\\d{1,4})");
+    private static final Pattern NAME_THEN_DAY =
+            Pattern.compile("([A-Za-z]{3,9})[-/. ]+(\\d{1,2})(?:st|nd|rd|th)?[-/, ]+(\\d{2,4})");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final int MAX_CHARS = 80;
@@ -63,7 +68,11 @@ public final class Dates {
     /** A column that never shows its order takes that of the other date column, as one program wrote both. */
     static Dates of(Table table, String field, String otherField, ReadOptions options) {
         Set<First> seen = evidence(table, field);
-        return new Dates(options.zone(), options.dateFormat(), table.header.sheet().countsFrom1904(), seen.isEmpty() ? evidence(table, otherField) : seen);
+        return new Dates(
+                options.zone(),
+                options.dateFormat(),
+                table.header.sheet().countsFrom1904(),
+                seen.isEmpty() ? evidence(table, otherField) : seen);
     }
 
     /**
@@ -73,7 +82,14 @@ public final class Dates {
      */
     public static long parseUntil(String text, ZoneId zone) {
         long millis = new Dates(zone, null, false, Set.of()).millis(Cell.of(text));
-        return text.contains(":") ? millis : Instant.ofEpochMilli(millis).atZone(zone).plusDays(1).toInstant().toEpochMilli() - 1;
+        return text.contains(":")
+                ? millis
+                : Instant.ofEpochMilli(millis)
+                                .atZone(zone)
+                                .plusDays(1)
+                                .toInstant()
+                                .toEpochMilli()
+                        - 1;
     }
 
     long millis(Cell cell) {
@@ -99,20 +115,36 @@ public final class Dates {
         }
         Matcher time = TIME.matcher(text);
         if (time.find()) {
-            ZoneId stated = time.group(7) != null ? ZoneOffset.of(time.group(7).replaceFirst("^(.)(\\d(:|$))", "$10$2")) : time.group(6) != null ? ZoneOffset.UTC : zone;
-            return date(text.substring(0, time.start())).atTime(timeOfDay(time)).atZone(stated).toInstant();
+            ZoneId stated = time.group(7) != null
+                    ? ZoneOffset.of(time.group(7).replaceFirst("^(.)(\\d(:|$))", "$10$2"))
+                    : time.group(6) != null ? ZoneOffset.UTC : zone;
+            return date(text.substring(0, time.start()))
+                    .atTime(timeOfDay(time))
+                    .atZone(stated)
+                    .toInstant();
         }
         Matcher compact = COMPACT.matcher(text);
         if (compact.matches()) {
-            return LocalDateTime.of(group(compact, 1), group(compact, 2), group(compact, 3), group(compact, 4), group(compact, 5), group(compact, 6))
-                    .atZone(compact.group(7) == null ? zone : ZoneOffset.UTC).toInstant();
+            return LocalDateTime.of(
+                            group(compact, 1),
+                            group(compact, 2),
+                            group(compact, 3),
+                            group(compact, 4),
+                            group(compact, 5),
+                            group(compact, 6))
+                    .atZone(compact.group(7) == null ? zone : ZoneOffset.UTC)
+                    .toInstant();
         }
         if (text.matches("\\d{10}|\\d{13}")) {
             return Instant.ofEpochMilli(Long.parseLong(text) * (text.length() == 10 ? 1000 : 1));
         }
         if (SERIAL.matcher(text).matches() || (cell.isNumber() && text.matches("\\d{5,7}(\\.\\d+)?"))) {
             long millis = Math.round(Double.parseDouble(text.replace(',', '.')) * Times.DAY_MILLIS);
-            return serialEpoch.atStartOfDay().plus(millis, ChronoUnit.MILLIS).atZone(zone).toInstant();
+            return serialEpoch
+                    .atStartOfDay()
+                    .plus(millis, ChronoUnit.MILLIS)
+                    .atZone(zone)
+                    .toInstant();
         }
         return date(text).atStartOfDay(zone).toInstant();
     }
@@ -124,7 +156,10 @@ public final class Dates {
                 return null;
             }
             LocalTime time = Objects.requireNonNullElse(parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
-            return LocalDate.from(parsed).atTime(time).atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone)).toInstant();
+            return LocalDate.from(parsed)
+                    .atTime(time)
+                    .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone))
+                    .toInstant();
         } catch (DateTimeException e) {
             // The usual spellings still apply, in the pattern's order of day and month.
             return null;
@@ -142,8 +177,10 @@ public final class Dates {
             };
         }
         if (date.usePattern(DAY_THEN_NAME).matches()) {
-            boolean yearFirst = date.group(1).length() == 4 || (given == First.YEAR && date.group(3).length() < 4);
-            return LocalDate.of(year(date.group(yearFirst ? 1 : 3)), month(date.group(2)), group(date, yearFirst ? 3 : 1));
+            boolean yearFirst = date.group(1).length() == 4
+                    || (given == First.YEAR && date.group(3).length() < 4);
+            return LocalDate.of(
+                    year(date.group(yearFirst ? 1 : 3)), month(date.group(2)), group(date, yearFirst ? 3 : 1));
         }
         if (date.usePattern(NAME_THEN_DAY).matches()) {
             return LocalDate.of(year(date.group(3)), month(date.group(1)), group(date, 2));
@@ -159,7 +196,8 @@ public final class Dates {
             return given;
         }
         if (date.group(2).equals("-") && date.group(4).length() < 4) {
-            throw new Ambiguity("could begin with the day, the month or the year; say which with --date-format dmy, mdy or ymd");
+            throw new Ambiguity(
+                    "could begin with the day, the month or the year; say which with --date-format dmy, mdy or ymd");
         }
         if (seen.size() == 1) {
             return seen.iterator().next();
@@ -168,14 +206,17 @@ public final class Dates {
         if (seen.isEmpty() && (date.group(2).equals(".") || group(date, 1) == group(date, 3) || group(date, 1) > 12)) {
             return First.DAY;
         }
-        throw new Ambiguity((seen.isEmpty() ? "could have the day or the month first, and no date in the file shows which" : "is in a column with both day-first and month-first dates")
+        throw new Ambiguity((seen.isEmpty()
+                        ? "could have the day or the month first, and no date in the file shows which"
+                        : "is in a column with both day-first and month-first dates")
                 + "; say which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy");
     }
 
     private static Set<First> evidence(Table table, String field) {
         Set<First> seen = EnumSet.noneOf(First.class);
         for (Table.Row row : table.rows()) {
-            Matcher date = NUMERIC.matcher(DAY_NAME.matcher(row.cell(field).text()).replaceFirst(""));
+            Matcher date =
+                    NUMERIC.matcher(DAY_NAME.matcher(row.cell(field).text()).replaceFirst(""));
             if (date.lookingAt() && date.group(1).length() <= 2) {
                 int first = group(date, 1);
                 int second = group(date, 3);
@@ -208,7 +249,10 @@ public final class Dates {
     }
 
     private static Month month(String name) {
-        return Arrays.stream(Month.values()).filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT))).findFirst().orElseThrow(Dates::notADate);
+        return Arrays.stream(Month.values())
+                .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                .findFirst()
+                .orElseThrow(Dates::notADate);
     }
 
     private static int group(Matcher matcher, int group) {
@@ -216,9 +260,11 @@ public final class Dates {
     }
 
     private static First first(String format) {
-        String letters = format.toLowerCase(Locale.ROOT).replaceAll("[^dmyu]", "").replace('u', 'y');
+        String letters =
+                format.toLowerCase(Locale.ROOT).replaceAll("[^dmyu]", "").replace('u', 'y');
         if (!letters.contains("d") || !letters.contains("y")) {
-            throw new BadInputException("--date-format " + Text.quote(format) + " is neither dmy, mdy or ymd, nor a pattern such as dd/MM/yyyy");
+            throw new BadInputException("--date-format " + Text.quote(format)
+                    + " is neither dmy, mdy or ymd, nor a pattern such as dd/MM/yyyy");
         }
         return letters.startsWith("d") ? First.DAY : letters.startsWith("y") ? First.YEAR : First.MONTH;
     }
@@ -227,15 +273,20 @@ public final class Dates {
     private static @Nullable DateTimeFormatter pattern(String format) {
         try {
             return format.contains("M") && format.contains("d") && !format.contains("%")
-                    ? new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(format.replaceAll("[yY]", "u"))
-                            .toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT)
+                    ? new DateTimeFormatterBuilder()
+                            .parseCaseInsensitive()
+                            .appendPattern(format.replaceAll("[yY]", "u"))
+                            .toFormatter(Locale.ENGLISH)
+                            .withResolverStyle(ResolverStyle.STRICT)
                     : null;
         } catch (IllegalArgumentException e) {
-            throw new BadInputException("--date-format " + Text.quote(format) + " is not a pattern such as dd/MM/yyyy: " + e.getMessage());
+            throw new BadInputException(
+                    "--date-format " + Text.quote(format) + " is not a pattern such as dd/MM/yyyy: " + e.getMessage());
         }
     }
 
     private static IllegalArgumentException notADate() {
-        return new IllegalArgumentException("is not a date such as 2026-03-31 or 2026-03-31T14:00:00Z (--date-format names another spelling)");
+        return new IllegalArgumentException(
+                "is not a date such as 2026-03-31 or 2026-03-31T14:00:00Z (--date-format names another spelling)");
     }
 }

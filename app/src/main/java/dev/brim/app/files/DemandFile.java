@@ -1,11 +1,5 @@
 package dev.brim.app.files;
 
-import java.util.Locale;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-
-import java.text.Normalizer;
-
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
@@ -14,12 +8,16 @@ import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Reads a demand file, and checks all of it before any row is used. */
 public final class DemandFile {
@@ -29,7 +27,6 @@ public final class DemandFile {
     private static final String DEADLINE = "deadline";
     private static final String REVISION = "revision";
     private static final Map<String, List<String>> FIELDS = fields();
-    
 
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
@@ -54,9 +51,44 @@ public final class DemandFile {
     private static Map<String, List<String>> fields() {
         Map<String, List<String>> fields = Layout.names();
         fields.put(ID, List.of("id", "request", "request no", "request number", "demand id", "line id"));
-        fields.put(QUANTITY, List.of("qty", "units", "demand", "order qty", "order quantity", "qty ordered", "quantity ordered", "required qty"));
-        fields.put(ARRIVAL, List.of("arrival date", "arrival time", "arrived", "order date", "request date", "requested at", "created", "created at", "created on", "known from"));
-        fields.put(DEADLINE, List.of("due", "due date", "due at", "due by", "deadline date", "needed by", "need by", "need by date", "required by", "required date", "delivery date"));
+        fields.put(
+                QUANTITY,
+                List.of(
+                        "qty",
+                        "units",
+                        "demand",
+                        "order qty",
+                        "order quantity",
+                        "qty ordered",
+                        "quantity ordered",
+                        "required qty"));
+        fields.put(
+                ARRIVAL,
+                List.of(
+                        "arrival date",
+                        "arrival time",
+                        "arrived",
+                        "order date",
+                        "request date",
+                        "requested at",
+                        "created",
+                        "created at",
+                        "created on",
+                        "known from"));
+        fields.put(
+                DEADLINE,
+                List.of(
+                        "due",
+                        "due date",
+                        "due at",
+                        "due by",
+                        "deadline date",
+                        "needed by",
+                        "need by",
+                        "need by date",
+                        "required by",
+                        "required date",
+                        "delivery date"));
         fields.put(REVISION, List.of("rev"));
         return fields;
     }
@@ -70,7 +102,8 @@ public final class DemandFile {
     public static List<Entry> read(Path file, boolean needsArrival, ReadOptions options) {
         for (String field : options.columns().keySet()) {
             if (!FIELDS.containsKey(field)) {
-                throw new BadInputException("--column " + Text.quote(field) + " is not a field; choose from " + String.join(", ", FIELDS.keySet()));
+                throw new BadInputException("--column " + Text.quote(field) + " is not a field; choose from "
+                        + String.join(", ", FIELDS.keySet()));
             }
         }
         List<String> required = new ArrayList<>(List.of(Layout.RETAILER, Layout.ITEM, QUANTITY, DEADLINE));
@@ -78,10 +111,13 @@ public final class DemandFile {
             required.add(ARRIVAL);
         }
         Table table = TableReader.read(file, new Layout(FIELDS, required, List.of()), options);
-        List<String> absent = FIELDS.keySet().stream().filter(field -> !table.has(field)).toList();
+        List<String> absent =
+                FIELDS.keySet().stream().filter(field -> !table.has(field)).toList();
         for (String header : table.otherHeaders()) {
-            Text.closest(Layout.plain(header), absent).ifPresent(field -> options.notes().accept(
-                    table.name + ": column " + Text.quote(header) + " is ignored; if it is the " + field + ", add --column " + field + "=" + Text.quote(header)));
+            Text.closest(Layout.plain(header), absent)
+                    .ifPresent(field -> options.notes()
+                            .accept(table.name + ": column " + Text.quote(header) + " is ignored; if it is the " + field
+                                    + ", add --column " + field + "=" + Text.quote(header)));
         }
         DemandFile reader = new DemandFile(table, needsArrival, options);
         List<Entry> entries = table.map(reader::entry);
@@ -101,11 +137,16 @@ public final class DemandFile {
         boolean hasArrival = needsArrival || !row.cell(ARRIVAL).isEmpty();
         long arrival = hasArrival ? row.read(ARRIVAL, arrivals::millis) : Times.MAX_MILLIS;
         long deadline = row.read(DEADLINE, deadlines::millis);
-        int revision = row.cell(REVISION).isEmpty() ? 0 : row.read(REVISION, cell -> (int) numbers.whole(cell, Integer.MAX_VALUE));
+        int revision = row.cell(REVISION).isEmpty()
+                ? 0
+                : row.read(REVISION, cell -> (int) numbers.whole(cell, Integer.MAX_VALUE));
         if (revision > 0 && !table.has(ID)) {
             throw new Table.BadRow(row.describe(REVISION) + " needs a request_id column, to say what it revises");
         }
-        String id = table.has(ID) ? row.name(ID) : derivedId(String.join("\0", book.retailer(), book.supplier(), item, "" + quantity, "" + arrival, "" + deadline));
+        String id = table.has(ID)
+                ? row.name(ID)
+                : derivedId(String.join(
+                        "\0", book.retailer(), book.supplier(), item, "" + quantity, "" + arrival, "" + deadline));
         return new Entry(row.number, new Request(book, id, item, quantity, arrival, deadline, revision), hasArrival);
     }
 
@@ -116,12 +157,22 @@ public final class DemandFile {
     }
 
     /** Names are never merged, since two that look alike may be two things, but the user should know. */
-    private void noteLookalikes(List<Entry> entries, String field, Function<Request, String> name, ReadOptions options) {
+    private void noteLookalikes(
+            List<Entry> entries, String field, Function<Request, String> name, ReadOptions options) {
         Map<String, String> seen = new HashMap<>();
-        for (String own : entries.stream().map(entry -> name.apply(entry.request)).distinct().toList()) {
-            String other = seen.putIfAbsent(SPACES.matcher(Normalizer.normalize(own, Normalizer.Form.NFKC)).replaceAll(" ").toLowerCase(Locale.ROOT), own);
+        for (String own : entries.stream()
+                .map(entry -> name.apply(entry.request))
+                .distinct()
+                .toList()) {
+            String other = seen.putIfAbsent(
+                    SPACES.matcher(Normalizer.normalize(own, Normalizer.Form.NFKC))
+                            .replaceAll(" ")
+                            .toLowerCase(Locale.ROOT),
+                    own);
             if (other != null) {
-                options.notes().accept(table.name + ": " + Text.quote(other) + " and " + Text.quote(own) + " differ only in case, spacing or encoding, and count as two " + field + "s");
+                options.notes()
+                        .accept(table.name + ": " + Text.quote(other) + " and " + Text.quote(own)
+                                + " differ only in case, spacing or encoding, and count as two " + field + "s");
                 return;
             }
         }
@@ -136,7 +187,10 @@ public final class DemandFile {
             Entry known = latest.get(key);
             Outcome outcome = known == null ? Outcome.ACCEPTED : entry.request.against(known.request);
             if (known != null && outcome instanceof Outcome.Conflict conflict) {
-                table.reject(entry.row, table.name + ", row " + entry.row + ", column request_id: " + conflict.detail() + " (see row " + known.row + ")");
+                table.reject(
+                        entry.row,
+                        table.name + ", row " + entry.row + ", column request_id: " + conflict.detail() + " (see row "
+                                + known.row + ")");
                 continue;
             }
             if (outcome instanceof Outcome.Accepted) {
@@ -147,7 +201,9 @@ public final class DemandFile {
             good.add(entry);
         }
         if (!ignored.isEmpty()) {
-            options.notes().accept(table.name + ": a repeat or a lower revision of a request_id adds no demand; " + Text.count(ignored.size(), "such row") + ", first row " + Collections.min(ignored));
+            options.notes()
+                    .accept(table.name + ": a repeat or a lower revision of a request_id adds no demand; "
+                            + Text.count(ignored.size(), "such row") + ", first row " + Collections.min(ignored));
         }
         return good;
     }

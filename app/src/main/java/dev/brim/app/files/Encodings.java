@@ -1,5 +1,7 @@
 package dev.brim.app.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.app.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -11,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.function.Consumer;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Finds a text file's encoding from its bytes. */
 final class Encodings {
@@ -43,11 +44,14 @@ final class Encodings {
         long broken = 0;
         long line = 1;
         long firstBrokenLine = 0;
-        try (Reader reader = new InputStreamReader(Files.newInputStream(file), UTF_8.newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\uFFFF"))) {
+        try (Reader reader = new InputStreamReader(
+                Files.newInputStream(file),
+                UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\uFFFF"))) {
             char[] buffer = new char[1 << 16];
             long lineChars = 0;
-            for (int read = reader.read(buffer); read > 0 && lineChars <= TextSheet.MAX_ROW_CHARS; read = reader.read(buffer)) {
+            for (int read = reader.read(buffer);
+                    read > 0 && lineChars <= TextSheet.MAX_ROW_CHARS;
+                    read = reader.read(buffer)) {
                 for (int i = 0; i < read; i++) {
                     char c = buffer[i];
                     lineChars = c == '\n' || c == '\r' ? 0 : lineChars + 1;
@@ -63,8 +67,9 @@ final class Encodings {
             return UTF_8;
         }
         if (valid * 20 > broken) {
-            throw new BadInputException(name + ", line " + firstBrokenLine + ": the file mixes UTF-8 with another encoding;"
-                    + " save it again as UTF-8, or name its encoding with --encoding");
+            throw new BadInputException(
+                    name + ", line " + firstBrokenLine + ": the file mixes UTF-8 with another encoding;"
+                            + " save it again as UTF-8, or name its encoding with --encoding");
         }
         notes.accept(name + " is not UTF-8, so it is read as Windows-1252; --encoding names another encoding");
         return WINDOWS_1252;

@@ -26,7 +26,8 @@ final class Numbers {
         for (Table.Row row : table.rows()) {
             for (String field : fields) {
                 Cell cell = row.cell(field);
-                if (!cell.isNumber() && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
+                if (!cell.isNumber()
+                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
                     CURVE_NUMBER.matcher(bare(cell.text())).results().forEach(number -> learn(number.group()));
                 }
             }
@@ -34,7 +35,8 @@ final class Numbers {
     }
 
     private static Pattern grammar(String mark, String group) {
-        return Pattern.compile("[-+]?((\\d{1,40}|[1-9]\\d{0,2}(" + group + "\\d{2}){0,9}(" + group + "\\d{3}){1,9})(" + mark + "\\d{0,40})?|" + mark + "\\d{1,40})([eE][-+]?\\d{1,2})?");
+        return Pattern.compile("[-+]?((\\d{1,40}|[1-9]\\d{0,2}(" + group + "\\d{2}){0,9}(" + group + "\\d{3}){1,9})("
+                + mark + "\\d{0,40})?|" + mark + "\\d{1,40})([eE][-+]?\\d{1,2})?");
     }
 
     long whole(Cell cell, long most) {
@@ -56,7 +58,9 @@ final class Numbers {
         if (cell.text().chars().noneMatch(c -> c == '@' || (Character.isLetter(c) && c != 'e' && c != 'E'))) {
             return decimal(cell, true).stripTrailingZeros().toPlainString();
         }
-        return CURVE_NUMBER.matcher(cell.text()).replaceAll(number -> decimal(Cell.of(number.group()), true).toPlainString());
+        return CURVE_NUMBER
+                .matcher(cell.text())
+                .replaceAll(number -> decimal(Cell.of(number.group()), true).toPlainString());
     }
 
     private BigDecimal decimal(Cell cell, boolean mayBeFractional) {
@@ -67,18 +71,22 @@ final class Numbers {
         boolean point = (given == null || given == '.') && POINT.matcher(text).matches();
         boolean comma = (given == null || given == ',') && COMMA.matcher(text).matches();
         if (!point && !comma) {
-            throw new IllegalArgumentException(given == null ? "is not a number" : "is not a number with the decimal mark \"" + given + "\"");
+            throw new IllegalArgumentException(
+                    given == null ? "is not a number" : "is not a number with the decimal mark \"" + given + "\"");
         }
         if (point && comma && EITHER.matcher(text).matches()) {
             // In Brim's own format, commas between cells, 1.125 is an ordinary cost.
             boolean ownFormat = seen.isEmpty() && isCommaSeparated && mayBeFractional && text.contains(".");
             if (seen.size() != 1 && !ownFormat) {
-                throw new Ambiguity("could be " + text.replaceAll("[.,]", "") + " or " + new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
-                        + "; say which with --decimal-mark point or --decimal-mark comma");
+                throw new Ambiguity("could be " + text.replaceAll("[.,]", "") + " or "
+                        + new BigDecimal(text.replace(',', '.'))
+                                .stripTrailingZeros()
+                                .toPlainString() + "; say which with --decimal-mark point or --decimal-mark comma");
             }
             point = ownFormat || seen.contains('.');
         }
-        return new BigDecimal(point ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
+        return new BigDecimal(
+                point ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
     }
 
     private void learn(String number) {

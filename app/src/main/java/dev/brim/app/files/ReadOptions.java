@@ -13,5 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param notes takes what the reader decided or left out, one line each
  */
 public record ReadOptions(
-        Map<String, String> columns, boolean skipBadRows, ZoneId zone, @Nullable String dateFormat, @Nullable Character decimalMark,
-        @Nullable Charset encoding, @Nullable String sheet, Consumer<String> notes) {}
+        Map<String, String> columns,
+        boolean skipBadRows,
+        ZoneId zone,
+        @Nullable String dateFormat,
+        @Nullable Character decimalMark,
+        @Nullable Charset encoding,
+        @Nullable String sheet,
+        Consumer<String> notes) {}

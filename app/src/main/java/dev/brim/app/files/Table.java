@@ -1,5 +1,7 @@
 package dev.brim.app.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Names;
@@ -12,11 +14,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /** The wanted columns of a file, and the account of its bad rows. */
 final class Table {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|NOT-CALCULATED)");
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|NOT-CALCULATED)");
 
     /** What is wrong with one row. */
     static final class BadRow extends RuntimeException {
@@ -45,12 +47,19 @@ final class Table {
     }
 
     void add(long number, List<Cell> cells) {
-        Row row = new Row(number, columns.values().stream().map(i -> i < cells.size() ? cells.get(i) : Cell.EMPTY).toArray(Cell[]::new));
+        Row row = new Row(
+                number,
+                columns.values().stream()
+                        .map(i -> i < cells.size() ? cells.get(i) : Cell.EMPTY)
+                        .toArray(Cell[]::new));
         // In text, a cell beyond the header means that a separator inside a value has shifted the rest.
         for (int i = header.cells().size(); header.sheet() instanceof TextSheet && i < cells.size(); i++) {
             if (!cells.get(i).isEmpty()) {
-                reject(number, row.place() + ": " + Text.quote(cells.get(i).text()) + " is in cell " + (i + 1) + ", but the header has only "
-                        + header.cells().size() + "; put quotes around a value that holds the separator");
+                reject(
+                        number,
+                        row.place() + ": " + Text.quote(cells.get(i).text()) + " is in cell " + (i + 1)
+                                + ", but the header has only " + header.cells().size()
+                                + "; put quotes around a value that holds the separator");
                 return;
             }
         }
@@ -71,8 +80,11 @@ final class Table {
 
     /** The headers that no field reads. */
     List<String> otherHeaders() {
-        return IntStream.range(0, header.cells().size()).filter(i -> !columns.containsValue(i))
-                .mapToObj(i -> header.cells().get(i).text()).filter(text -> !text.isEmpty()).toList();
+        return IntStream.range(0, header.cells().size())
+                .filter(i -> !columns.containsValue(i))
+                .mapToObj(i -> header.cells().get(i).text())
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** Reads each row, and keeps the problems of those that throw {@link BadRow} or break a limit. */
@@ -101,11 +113,14 @@ final class Table {
         }
         if (!options.skipBadRows()) {
             throw new BadInputException(problems.get(problems.firstKey())
-                    + (problems.size() == 1 ? "" : " (" + Text.count(problems.size(), "bad row") + " in all" + advice + ")"));
+                    + (problems.size() == 1
+                            ? ""
+                            : " (" + Text.count(problems.size(), "bad row") + " in all" + advice + ")"));
         }
         problems.values().forEach(problem -> options.notes().accept("skipped: " + problem));
-        options.notes().accept(name + ": " + Text.count(goodRows + (long) problems.size(), "row") + ", of which "
-                + String.format(Locale.ROOT, "%,d read and %,d skipped", goodRows, problems.size()));
+        options.notes()
+                .accept(name + ": " + Text.count(goodRows + (long) problems.size(), "row") + ", of which "
+                        + String.format(Locale.ROOT, "%,d read and %,d skipped", goodRows, problems.size()));
         if (goodRows == 0) {
             throw new BadInputException(name + " has no good rows");
         }
@@ -132,7 +147,8 @@ final class Table {
                 if (cell(field).isEmpty()) {
                     throw new BadRow(place(field) + ": the cell is empty");
                 }
-                if (cell(field).text().charAt(0) == '#' && SPREADSHEET_ERROR.matcher(cell(field).text()).matches()) {
+                if (cell(field).text().charAt(0) == '#'
+                        && SPREADSHEET_ERROR.matcher(cell(field).text()).matches()) {
                     throw new IllegalArgumentException("is a formula without a result");
                 }
                 return reader.apply(cell(field));

@@ -41,7 +41,8 @@ final class TableReader {
             }
             // A pipe can be read only once.
             Path copy = Files.createTempFile("brim-", ".input");
-            try (OutputStream out = Files.newOutputStream(copy); InputStream in = isStdin ? System.in : Files.newInputStream(file)) {
+            try (OutputStream out = Files.newOutputStream(copy);
+                    InputStream in = isStdin ? System.in : Files.newInputStream(file)) {
                 in.transferTo(out);
                 return reader.read(copy);
             } finally {
@@ -54,7 +55,8 @@ final class TableReader {
         } catch (IOException e) {
             throw new BadInputException(file + " cannot be read: " + e.getMessage());
         } catch (OutOfMemoryError e) {
-            throw new BadInputException(file + " is too large for a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; split it, or raise -Xmx in JAVA_OPTS");
+            throw new BadInputException(file + " is too large for a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB; split it, or raise -Xmx in JAVA_OPTS");
         }
     }
 
@@ -65,7 +67,8 @@ final class TableReader {
         }
         String magic = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
         if (magic.equals("d0cf11e0")) {
-            throw new BadInputException(name + " is an old .xls workbook, or has a password; save it as xlsx or CSV, without one");
+            throw new BadInputException(
+                    name + " is an old .xls workbook, or has a password; save it as xlsx or CSV, without one");
         }
         if (magic.startsWith("1f8b")) {
             throw new BadInputException(name + " is compressed with gzip; unpack it first");
@@ -94,12 +97,17 @@ final class TableReader {
                 failure = failure == null ? e : failure;
             }
         }
-        List<HeaderRow> complete = headers.stream().filter(header -> header.isComplete(layout)).toList();
+        List<HeaderRow> complete =
+                headers.stream().filter(header -> header.isComplete(layout)).toList();
         if (isWorkbook && complete.size() > 1) {
-            throw new BadInputException(name + " has such a table on sheets " + complete.stream().map(header -> Text.quote(header.sheet().name())).collect(Collectors.joining(" and "))
+            throw new BadInputException(name + " has such a table on sheets "
+                    + complete.stream()
+                            .map(header -> Text.quote(header.sheet().name()))
+                            .collect(Collectors.joining(" and "))
                     + (layout.required().isEmpty() ? "; keep one, or hide the others" : "; choose with --sheet"));
         }
-        HeaderRow best = (complete.isEmpty() ? headers : complete).stream().reduce((a, b) -> b.beats(a) ? b : a).orElse(null);
+        HeaderRow best = (complete.isEmpty() ? headers : complete)
+                .stream().reduce((a, b) -> b.beats(a) ? b : a).orElse(null);
         if (best == null || (best.matches().isEmpty() && failure != null)) {
             throw failure != null ? failure : new BadInputException(name + " is empty; it needs at least a header row");
         }
@@ -113,7 +121,9 @@ final class TableReader {
                 return true;
             }
             if (number < header.number() || cells.equals(header.cells())) {
-                options.notes().accept(name + ", row " + number + ": passed over, as " + (number < header.number() ? "it is above" : "it repeats") + " the header");
+                options.notes()
+                        .accept(name + ", row " + number + ": passed over, as "
+                                + (number < header.number() ? "it is above" : "it repeats") + " the header");
             } else {
                 table.add(number, cells);
             }

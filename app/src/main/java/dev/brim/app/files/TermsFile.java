@@ -16,7 +16,8 @@ import java.util.Optional;
 
 /** Reads a terms file. No row is ever skipped, since every later order would quietly follow the wrong terms. */
 public final class TermsFile {
-    private static final List<String> LABELS = Arrays.stream(Term.values()).map(Term::label).toList();
+    private static final List<String> LABELS =
+            Arrays.stream(Term.values()).map(Term::label).toList();
     private static final Layout LAYOUT = layout();
 
     private TermsFile() {}
@@ -35,27 +36,36 @@ public final class TermsFile {
 
     /** The rows. The options that pick a sheet, map columns or skip rows are for demand, and do not apply. */
     public static List<TermsRow> read(Path file, ReadOptions given) {
-        ReadOptions options = new ReadOptions(Map.of(), false, given.zone(), null, given.decimalMark(), given.encoding(), null, given.notes());
+        ReadOptions options = new ReadOptions(
+                Map.of(), false, given.zone(), null, given.decimalMark(), given.encoding(), null, given.notes());
         Table table = TableReader.read(file, LAYOUT, options);
         for (String header : table.otherHeaders()) {
-            Optional<String> meant = Text.closest(header.toLowerCase(Locale.ROOT), LAYOUT.synonyms().keySet().stream().filter(field -> !table.has(field)).toList());
+            Optional<String> meant = Text.closest(
+                    header.toLowerCase(Locale.ROOT),
+                    LAYOUT.synonyms().keySet().stream()
+                            .filter(field -> !table.has(field))
+                            .toList());
             if (meant.isPresent()) {
-                throw new BadInputException(table.name + ", row " + table.header.number() + ": column " + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
+                throw new BadInputException(table.name + ", row " + table.header.number() + ": column "
+                        + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
             }
             options.notes().accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored");
         }
         Numbers numbers = new Numbers(table, LABELS, options);
         Map<List<Object>, TermInForce> seen = new HashMap<>();
         List<TermsRow> rows = table.map(row -> {
-            List<String> selector = List.of(row.nameOrEmpty(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER), row.nameOrEmpty(Layout.ITEM));
+            List<String> selector = List.of(
+                    row.nameOrEmpty(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER), row.nameOrEmpty(Layout.ITEM));
             String source = file.getFileName() + ", row " + row.number;
             Map<Term, String> values = new EnumMap<>(Term.class);
             for (Term term : Term.values()) {
                 if (!row.cell(term.label()).isEmpty()) {
                     String value = row.read(term.label(), cell -> value(term, cell, numbers, table));
-                    TermInForce earlier = seen.putIfAbsent(List.of(selector, term), new TermInForce(term, value, source));
+                    TermInForce earlier =
+                            seen.putIfAbsent(List.of(selector, term), new TermInForce(term, value, source));
                     if (earlier != null && !earlier.value().equals(value)) {
-                        throw new Table.BadRow(row.describe(term.label()) + " contradicts " + earlier.source() + ", which selects the same");
+                        throw new Table.BadRow(row.describe(term.label()) + " contradicts " + earlier.source()
+                                + ", which selects the same");
                     }
                     values.put(term, value);
                 }

@@ -3,6 +3,7 @@ package dev.brim.app.files;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -13,25 +14,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-
-import java.io.FilterReader;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A text file under one separator. */
-record TextSheet(Path file, String fileName, Charset charset, char separator, boolean hasSeparatorLine) implements Sheet {
+record TextSheet(Path file, String fileName, Charset charset, char separator, boolean hasSeparatorLine)
+        implements Sheet {
     static final int MAX_ROW_CHARS = 1_000_000;
 
-    private static final Pattern SEPARATOR_LINE = Pattern.compile("\uFEFF?\"?sep=([^\\r\\n\"])\"?[,;\\t ]*[\\r\\n]", Pattern.CASE_INSENSITIVE);
+    private static final Pattern SEPARATOR_LINE =
+            Pattern.compile("\uFEFF?\"?sep=([^\\r\\n\"])\"?[,;\\t ]*[\\r\\n]", Pattern.CASE_INSENSITIVE);
 
     /** The file under the separator that its first line names, or else under each of the usual ones. */
     static List<Sheet> candidates(Path file, String fileName, byte[] head, ReadOptions options) throws IOException {
-        Charset charset = options.encoding() != null ? options.encoding() : Encodings.detect(file, fileName, head, options.notes());
+        Charset charset = options.encoding() != null
+                ? options.encoding()
+                : Encodings.detect(file, fileName, head, options.notes());
         Matcher named = SEPARATOR_LINE.matcher(new String(head, charset));
         boolean isNamed = named.lookingAt();
-        return (isNamed ? named.group(1) : ",;\t|").chars().<Sheet>mapToObj(c -> new TextSheet(file, fileName, charset, (char) c, isNamed)).toList();
+        return (isNamed ? named.group(1) : ",;\t|")
+                .chars()
+                .<Sheet>mapToObj(c -> new TextSheet(file, fileName, charset, (char) c, isNamed))
+                .toList();
     }
 
     @Override
@@ -41,7 +47,11 @@ record TextSheet(Path file, String fileName, Charset charset, char separator, bo
 
     @Override
     public void read(Visitor visitor) throws IOException {
-        CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).get();
+        CSVFormat format = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
         try (BufferedReader text = Files.newBufferedReader(file, charset)) {
             RowLimit limit = new RowLimit(text);
             long number = 1;
@@ -60,7 +70,8 @@ record TextSheet(Path file, String fileName, Charset charset, char separator, bo
                     limit.chars = 0;
                 }
             } catch (UncheckedIOException | CharacterCodingException e) {
-                throw new BadInputException(fileName + explain(e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e, number, limit));
+                throw new BadInputException(fileName
+                        + explain(e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e, number, limit));
             }
         }
     }
@@ -69,9 +80,11 @@ record TextSheet(Path file, String fileName, Charset charset, char separator, bo
         if (failure instanceof CharacterCodingException) {
             return " is not text in " + charset + "; save it as UTF-8 or xlsx, or name its encoding with --encoding";
         }
-        return ", row " + row + (limit.chars > MAX_ROW_CHARS
-                ? ": the row is longer than the limit of " + Text.count(MAX_ROW_CHARS, "character") + "; a cell is far too large, or a quote is not closed"
-                : ": a quoted cell is not closed, or has text after its closing quote; write a quote inside a cell as \"\"");
+        return ", row " + row
+                + (limit.chars > MAX_ROW_CHARS
+                        ? ": the row is longer than the limit of " + Text.count(MAX_ROW_CHARS, "character")
+                                + "; a cell is far too large, or a quote is not closed"
+                        : ": a quoted cell is not closed, or has text after its closing quote; write a quote inside a cell as \"\"");
     }
 
     /** The parser would gather a cell of any length in the heap. */

@@ -5,18 +5,17 @@ import dev.brim.app.text.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
-import java.math.MathContext;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** An xlsx file. */
 final class Workbook implements Closeable {
@@ -41,11 +40,14 @@ final class Workbook implements Closeable {
     /** The sheet with a name, or else all that are visible. */
     List<Sheet> sheets(@Nullable String wanted) {
         List<Sheet> sheets = book.getSheets()
-                .filter(sheet -> wanted == null ? sheet.getVisibility() == SheetVisibility.VISIBLE : sheet.getName().equalsIgnoreCase(wanted))
+                .filter(sheet -> wanted == null
+                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                        : sheet.getName().equalsIgnoreCase(wanted))
                 .<Sheet>map(Worksheet::new)
                 .toList();
         if (sheets.isEmpty()) {
-            throw new BadInputException(fileName + " has no " + (wanted == null ? "visible sheet" : "sheet " + Text.quote(wanted)) + "; choose with --sheet from "
+            throw new BadInputException(fileName + " has no "
+                    + (wanted == null ? "visible sheet" : "sheet " + Text.quote(wanted)) + "; choose with --sheet from "
                     + book.getSheets().map(sheet -> Text.quote(sheet.getName())).collect(Collectors.joining(", ")));
         }
         return sheets;
@@ -57,7 +59,8 @@ final class Workbook implements Closeable {
     }
 
     private BadInputException damaged() {
-        return new BadInputException(fileName + " is a zip file, but not a readable xlsx workbook; save it again as xlsx or CSV");
+        return new BadInputException(
+                fileName + " is a zip file, but not a readable xlsx workbook; save it again as xlsx or CSV");
     }
 
     private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
@@ -65,11 +68,17 @@ final class Workbook implements Closeable {
             return Cell.EMPTY;
         }
         if (cell.getValue() instanceof BigDecimal number && Math.abs(number.precision() - number.scale()) < 40) {
-            String digits = (number.stripTrailingZeros().scale() <= 0 ? number : number.round(SHOWN)).stripTrailingZeros().toPlainString();
+            String digits = (number.stripTrailingZeros().scale() <= 0 ? number : number.round(SHOWN))
+                    .stripTrailingZeros()
+                    .toPlainString();
             String format = cell.getDataFormatString();
             // Under the format 00000 the id 42 is shown, and known to its owner, as 00042.
             boolean padded = format != null && format.matches("0{2,40}") && digits.matches("\\d+");
-            return new Cell(padded && format != null ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits : digits, true);
+            return new Cell(
+                    padded && format != null
+                            ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
+                            : digits,
+                    true);
         }
         if (cell.getFormula() != null && cell.getValue() == null && cell.getRawValue() == null) {
             return Cell.of("#NOT-CALCULATED");

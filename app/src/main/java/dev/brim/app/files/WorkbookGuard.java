@@ -56,7 +56,8 @@ final class WorkbookGuard {
         for (int read = in.read(buffer); read > 0 && bytes <= limit; read = in.read(buffer)) {
             for (int i = 0; hasRows && i < read; i++) {
                 lastFour = lastFour << 8 | (buffer[i] & 0xff);
-                if (lastFour == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>') || lastFour == ('<' << 24 | 'r' << 16 | 'o' << 8 | 'w')
+                if (lastFour == ('r' << 24 | 'o' << 16 | 'w' << 8 | '>')
+                        || lastFour == ('<' << 24 | 'r' << 16 | 'o' << 8 | 'w')
                         || (lastFour & 0xffffff) == ('s' << 16 | 'i' << 8 | '>')) {
                     rowStart = bytes + i;
                 }
@@ -70,6 +71,7 @@ final class WorkbookGuard {
     }
 
     private static BadInputException tooLarge(String name, String what, long limit) {
-        return new BadInputException(name + " " + what + " more than the limit of " + (limit >> 20) + " MB; if it is real data, save it as CSV");
+        return new BadInputException(name + " " + what + " more than the limit of " + (limit >> 20)
+                + " MB; if it is real data, save it as CSV");
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,8 +14,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-
-import java.nio.channels.OverlappingFileLockException;
 
 /** A folder that one process at a time may use, with a small file that gives its format version and some facts. */
 public final class DataFolder implements AutoCloseable {
@@ -31,19 +30,22 @@ public final class DataFolder implements AutoCloseable {
             if (Files.exists(file)) {
                 facts.load(new StringReader(Files.readString(file)));
                 if (!FORMAT_VERSION.equals(facts.getProperty("format"))) {
-                    throw new FailureException(dir + " has format version " + facts.getProperty("format") + ", and this Brim reads only version "
-                            + FORMAT_VERSION + "; run the newer Brim that wrote it");
+                    throw new FailureException(dir + " has format version " + facts.getProperty("format")
+                            + ", and this Brim reads only version " + FORMAT_VERSION
+                            + "; run the newer Brim that wrote it");
                 }
             }
             Files.createDirectories(dir);
             lock = FileChannel.open(dir.resolve("brim.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!tryLock(lock)) {
                 lock.close();
-                throw new FailureException(dir + " is in use by another Brim; stop it, or give this one its own " + flag);
+                throw new FailureException(
+                        dir + " is in use by another Brim; stop it, or give this one its own " + flag);
             }
             set("format", FORMAT_VERSION);
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException(flag + " " + dir + " is not a folder that you can write to (" + e.getClass().getSimpleName() + ")");
+            throw new BadInputException(flag + " " + dir + " is not a folder that you can write to ("
+                    + e.getClass().getSimpleName() + ")");
         }
     }
 
@@ -62,7 +64,12 @@ public final class DataFolder implements AutoCloseable {
     /** Names and values must be plain words. */
     public synchronized void set(String name, String value) {
         if (!value.equals(facts.setProperty(name, value))) {
-            replace(file, facts.stringPropertyNames().stream().sorted().map(key -> key + "=" + facts.getProperty(key) + "\n").collect(Collectors.joining()));
+            replace(
+                    file,
+                    facts.stringPropertyNames().stream()
+                            .sorted()
+                            .map(key -> key + "=" + facts.getProperty(key) + "\n")
+                            .collect(Collectors.joining()));
         }
     }
 
@@ -70,7 +77,13 @@ public final class DataFolder implements AutoCloseable {
     public static void replace(Path file, String content) {
         Path next = file.resolveSibling(file.getFileName() + ".next");
         try {
-            Files.writeString(next, content, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.writeString(
+                    next,
+                    content,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SYNC);
             Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,9 +1,5 @@
 package dev.brim.app.host;
 
-import java.nio.file.Path;
-import java.util.function.UnaryOperator;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.Level;
@@ -14,6 +10,10 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.FileAppender;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Where logs go. Until a command asks for them they go nowhere, as logback.xml has it. */
 public final class Logs {
@@ -38,7 +38,8 @@ public final class Logs {
         attach(appender, Level.WARN, UnaryOperator.identity());
     }
 
-    private static void attach(OutputStreamAppender<ILoggingEvent> appender, Level level, UnaryOperator<String> redact) {
+    private static void attach(
+            OutputStreamAppender<ILoggingEvent> appender, Level level, UnaryOperator<String> redact) {
         PatternLayout layout = new PatternLayout() {
             @Override
             public String doLayout(ILoggingEvent event) {

@@ -30,7 +30,10 @@ public final class Ports {
             socket.bind(new InetSocketAddress(host, port));
             return socket.getLocalPort();
         } catch (IOException e) {
-            throw new FailureException("cannot listen on " + host + ":" + port + " (" + e.getMessage() + "); stop what uses it, or choose another with " + flag, e);
+            throw new FailureException(
+                    "cannot listen on " + host + ":" + port + " (" + e.getMessage()
+                            + "); stop what uses it, or choose another with " + flag,
+                    e);
         }
     }
 }

@@ -1,18 +1,18 @@
 package dev.brim.app.host;
 
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Starts quiet, small web servers. */
 public final class WebServers {
     private static final int MAX_THREADS = 32;
-    private static final Pattern LOOPBACK_HOST = Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0(:0){6}:1)])(:\\d+)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern LOOPBACK_HOST =
+            Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0(:0){6}:1)])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
     private WebServers() {}
 

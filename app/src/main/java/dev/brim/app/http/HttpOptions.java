@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param advertised the name and port at which other instances reach it
  */
-public record HttpOptions(String host, boolean isLoopback, HostInfo advertised, @Nullable String token) {
+public record HttpOptions(
+        String host,
+        boolean isLoopback,
+        HostInfo advertised,
+        @Nullable String token) {
     @Override
     public String toString() {
         return host + ":" + advertised.port();

@@ -6,13 +6,12 @@ import dev.brim.topology.Topics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-
-import org.apache.kafka.clients.CommonClientConfigs;
 
 /**
  * How to reach Kafka and the registry.
@@ -29,15 +28,22 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides, Re
 
     /** With default topics and no security, as {@code local} is. */
     public static Cluster plain(String bootstrapServers, String registryUrl) {
-        return new Cluster(bootstrapServers, Map.of(), new RecordSerdes(Map.of(RegistrySettings.URL, registryUrl), null), Topics.DEFAULT);
+        return new Cluster(
+                bootstrapServers,
+                Map.of(),
+                new RecordSerdes(Map.of(RegistrySettings.URL, registryUrl), null),
+                Topics.DEFAULT);
     }
 
     public Admin admin() {
-        return Admin.create(settings("admin.", Map.of("default.api.timeout.ms", TIMEOUT_MILLIS, "request.timeout.ms", TIMEOUT_MILLIS)));
+        return Admin.create(settings(
+                "admin.", Map.of("default.api.timeout.ms", TIMEOUT_MILLIS, "request.timeout.ms", TIMEOUT_MILLIS)));
     }
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
-        Map<String, Object> settings = settings("producer.", Map.of("max.block.ms", TIMEOUT_MILLIS, "batch.size", 262_144, "max.request.size", MAX_RECORD_BYTES));
+        Map<String, Object> settings = settings(
+                "producer.",
+                Map.of("max.block.ms", TIMEOUT_MILLIS, "batch.size", 262_144, "max.request.size", MAX_RECORD_BYTES));
         settings.putAll(extra);
         return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
@@ -46,7 +52,15 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides, Re
     public KafkaConsumer<byte[], byte[]> consumer() {
         Map<String, Object> settings = settings("consumer.", Map.of("default.api.timeout.ms", TIMEOUT_MILLIS));
         settings.keySet().removeAll(Set.of("group.id", "group.instance.id", "group.protocol"));
-        settings.putAll(Map.of("isolation.level", "read_committed", "enable.auto.commit", false, "allow.auto.create.topics", false, "auto.offset.reset", "earliest"));
+        settings.putAll(Map.of(
+                "isolation.level",
+                "read_committed",
+                "enable.auto.commit",
+                false,
+                "allow.auto.create.topics",
+                false,
+                "auto.offset.reset",
+                "earliest"));
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 

@@ -4,9 +4,6 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.serde.RegistryUnavailableException;
 import dev.brim.topology.UnusableStateException;
-import org.apache.kafka.common.errors.SerializationException;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -14,10 +11,12 @@ import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the failures that an operator can mend into a message that says how. */
 public final class Diagnosis {
@@ -46,15 +45,21 @@ public final class Diagnosis {
     }
 
     public static String unreachable(String bootstrapServers) {
-        return "Kafka at " + bootstrapServers + " does not answer; check --bootstrap-server and kafka.security.protocol, or start one with `brim local`";
+        return "Kafka at " + bootstrapServers
+                + " does not answer; check --bootstrap-server and kafka.security.protocol, or start one with `brim local`";
     }
 
     private static @Nullable String advice(Throwable cause, String bootstrapServers) {
         if (cause instanceof TopicAuthorizationException topics) {
-            return "Kafka denies access to " + (topics.unauthorizedTopics().isEmpty() ? "a topic" : "topic " + String.join(", ", topics.unauthorizedTopics())) + RIGHTS;
+            return "Kafka denies access to "
+                    + (topics.unauthorizedTopics().isEmpty()
+                            ? "a topic"
+                            : "topic " + String.join(", ", topics.unauthorizedTopics()))
+                    + RIGHTS;
         }
         if (cause instanceof GroupAuthorizationException group) {
-            return "Kafka denies access to the consumer group" + (group.groupId() == null ? "" : " " + group.groupId()) + RIGHTS;
+            return "Kafka denies access to the consumer group" + (group.groupId() == null ? "" : " " + group.groupId())
+                    + RIGHTS;
         }
         if (cause instanceof TransactionalIdAuthorizationException) {
             return "Kafka denies the use of transactional ids that begin with the application id" + RIGHTS;
@@ -63,7 +68,8 @@ public final class Diagnosis {
             return "Kafka denies access: " + cause.getMessage() + RIGHTS;
         }
         if (cause instanceof AuthenticationException) {
-            return "Kafka refuses the login (" + cause.getMessage() + "); check kafka.security.protocol and the kafka.sasl and kafka.ssl settings";
+            return "Kafka refuses the login (" + cause.getMessage()
+                    + "); check kafka.security.protocol and the kafka.sasl and kafka.ssl settings";
         }
         if (cause instanceof TimeoutException) {
             return unreachable(bootstrapServers);
@@ -77,7 +83,9 @@ public final class Diagnosis {
         if (cause instanceof RecordTooLargeException) {
             return "Kafka refuses a record as too large; Brim's topics and changelogs need max.message.bytes of at least 1 MB";
         }
-        boolean speaksForItself = cause instanceof UnusableStateException || cause instanceof RegistryUnavailableException || cause instanceof SerializationException;
+        boolean speaksForItself = cause instanceof UnusableStateException
+                || cause instanceof RegistryUnavailableException
+                || cause instanceof SerializationException;
         return speaksForItself ? cause.getMessage() : null;
     }
 }

@@ -1,16 +1,12 @@
 package dev.brim.app.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
-import dev.brim.avro.SetTerms;
-import dev.brim.avro.TermsEntry;
 import dev.brim.engine.Request;
-import dev.brim.engine.TermsRow;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,11 +17,9 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Writes demand and commands. Whatever it sends is safe to send again. */
 public final class Sender implements AutoCloseable {
-    
 
     private final Cluster cluster;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -38,9 +32,20 @@ public final class Sender implements AutoCloseable {
 
     /** Without its arrival, a request arrives at its record's timestamp. */
     public void demand(Request request, boolean withArrival) {
-        DemandRequest value = new DemandRequest(request.id(), request.item(), request.quantity(), Instant.ofEpochMilli(request.deadlineMillis()),
-                withArrival ? Instant.ofEpochMilli(request.arrivalMillis()) : null, request.book().supplier(), request.revision());
-        send(cluster.topics().demand(), null, request.book().retailer(), cluster.serdes().demand(), value);
+        DemandRequest value = new DemandRequest(
+                request.id(),
+                request.item(),
+                request.quantity(),
+                Instant.ofEpochMilli(request.deadlineMillis()),
+                withArrival ? Instant.ofEpochMilli(request.arrivalMillis()) : null,
+                request.book().supplier(),
+                request.revision());
+        send(
+                cluster.topics().demand(),
+                null,
+                request.book().retailer(),
+                cluster.serdes().demand(),
+                value);
     }
 
     /** Sends a command to a retailer, or to every partition if the retailer is empty. */
@@ -48,7 +53,9 @@ public final class Sender implements AutoCloseable {
         String topic = cluster.topics().control();
         ReplenishmentControl value = new ReplenishmentControl(command);
         if (retailer.isEmpty()) {
-            producer.partitionsFor(topic).forEach(partition -> send(topic, partition.partition(), "", cluster.serdes().control(), value));
+            producer.partitionsFor(topic)
+                    .forEach(partition -> send(
+                            topic, partition.partition(), "", cluster.serdes().control(), value));
         } else {
             send(topic, null, retailer, cluster.serdes().control(), value);
         }
@@ -73,7 +80,12 @@ public final class Sender implements AutoCloseable {
 
     private <T> void send(String topic, @Nullable Integer partition, String retailer, Serde<T> serde, T value) {
         Headers headers = new RecordHeaders();
-        send(new ProducerRecord<>(topic, partition, retailer.getBytes(UTF_8), serde.serializer().serialize(topic, headers, value), headers));
+        send(new ProducerRecord<>(
+                topic,
+                partition,
+                retailer.getBytes(UTF_8),
+                serde.serializer().serialize(topic, headers, value),
+                headers));
     }
 
     private void check() {

@@ -15,7 +15,8 @@ public final class Subjects {
 
     /** Fails now, and not at the first order, if the registry will not take or does not have the schema. */
     public static void orders(Cluster cluster) {
-        ReplenishmentOrder sample = new ReplenishmentOrder("", "", "", Instant.EPOCH, "", List.of(), new OrderCosts("", "", "", "", ""), 1, 1);
+        ReplenishmentOrder sample = new ReplenishmentOrder(
+                "", "", "", Instant.EPOCH, "", List.of(), new OrderCosts("", "", "", "", ""), 1, 1);
         cluster.serdes().orders().serializer().serialize(cluster.topics().orders(), new RecordHeaders(), sample);
     }
 

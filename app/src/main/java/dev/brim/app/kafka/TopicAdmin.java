@@ -1,5 +1,7 @@
 package dev.brim.app.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.topology.Topics;
@@ -10,20 +12,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-
-import org.apache.kafka.clients.admin.TopicDescription;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -49,7 +50,8 @@ public final class TopicAdmin implements AutoCloseable {
 
     public Optional<TopicDescription> describe(String topic) {
         try {
-            return Optional.of(get(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
+            return Optional.ofNullable(
+                    get(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
         } catch (UnknownTopicOrPartitionException e) {
             return Optional.empty();
         } catch (TopicAuthorizationException e) {
@@ -72,7 +74,8 @@ public final class TopicAdmin implements AutoCloseable {
             LockSupport.parkNanos(poll == 0 ? 0 : 100_000_000);
             found = partitions(topic);
         }
-        return found.orElseThrow(() -> new FailureException("topic " + topic + " was created but does not appear; is it still being deleted?"));
+        return found.orElseThrow(() -> new FailureException(
+                "topic " + topic + " was created but does not appear; is it still being deleted?"));
     }
 
     /** Whether {@link #ensure} had to create the topic. */
@@ -84,7 +87,10 @@ public final class TopicAdmin implements AutoCloseable {
     public int maxMessageBytes(String topic) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         try {
-            return Integer.parseInt(get(admin.describeConfigs(List.of(resource)).all()).get(resource).get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
+            return Integer.parseInt(get(requireNonNull(
+                            admin.describeConfigs(List.of(resource)).values().get(resource)))
+                    .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
+                    .value());
         } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
             return DEFAULT_MAX_MESSAGE_BYTES;
         }
@@ -92,9 +98,13 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** How many offsets of a topic lie beyond those that a group has committed. */
     public long unread(String group, String topic) {
-        Map<TopicPartition, OffsetAndMetadata> read = get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        Map<TopicPartition, OffsetAndMetadata> read =
+                get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
         return ends(topic, IsolationLevel.READ_UNCOMMITTED).entrySet().stream()
-                .mapToLong(end -> end.getValue() - Optional.ofNullable(read.get(end.getKey())).map(OffsetAndMetadata::offset).orElse(0L))
+                .mapToLong(end -> end.getValue()
+                        - Optional.ofNullable(read.get(end.getKey()))
+                                .map(OffsetAndMetadata::offset)
+                                .orElse(0L))
                 .sum();
     }
 
@@ -103,10 +113,14 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     private Map<TopicPartition, Long> ends(String topic, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> latest = IntStream.range(0, partitions(topic).orElse(0)).boxed()
-                .collect(Collectors.toMap(partition -> new TopicPartition(topic, partition), partition -> OffsetSpec.latest()));
+        Map<TopicPartition, OffsetSpec> latest = IntStream.range(
+                        0, partitions(topic).orElse(0))
+                .boxed()
+                .collect(Collectors.toMap(
+                        partition -> new TopicPartition(topic, partition), partition -> OffsetSpec.latest()));
         return get(admin.listOffsets(latest, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, end -> end.getValue().offset()));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, end -> end.getValue().offset()));
     }
 
     @Override
@@ -125,7 +139,10 @@ public final class TopicAdmin implements AutoCloseable {
         } catch (TopicExistsException e) {
             // Another instance was quicker.
         } catch (AuthorizationException | PolicyViolationException e) {
-            throw new FailureException("topic " + topic + " is missing, and this user may not create it; have it created with " + Text.count(partitions, "partition"), e);
+            throw new FailureException(
+                    "topic " + topic + " is missing, and this user may not create it; have it created with "
+                            + Text.count(partitions, "partition"),
+                    e);
         }
     }
 

@@ -8,9 +8,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-
 import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
 
 /** Reads the committed records of a topic from its beginning. */
 public final class TopicReader {
@@ -34,11 +33,12 @@ public final class TopicReader {
                     throw new FailureException(Diagnosis.unreachable(cluster.bootstrapServers()));
                 }
             }
-        } 
+        }
     }
 
     /** Until {@code goOn}, which is asked after each poll, says no. */
-    public static void follow(Cluster cluster, String topic, Consumer<ConsumerRecord<byte[], byte[]>> visitor, BooleanSupplier goOn) {
+    public static void follow(
+            Cluster cluster, String topic, Consumer<ConsumerRecord<byte[], byte[]>> visitor, BooleanSupplier goOn) {
         try (KafkaConsumer<byte[], byte[]> consumer = open(cluster, topic)) {
             do {
                 consumer.poll(POLL).forEach(visitor);
@@ -51,9 +51,12 @@ public final class TopicReader {
         try {
             List<PartitionInfo> partitions = consumer.partitionsFor(topic);
             if (partitions.isEmpty()) {
-                throw new FailureException("topic " + topic + " does not exist; `brim run` creates it, or check the topic's name");
+                throw new FailureException(
+                        "topic " + topic + " does not exist; `brim run` creates it, or check the topic's name");
             }
-            consumer.assign(partitions.stream().map(partition -> new TopicPartition(topic, partition.partition())).toList());
+            consumer.assign(partitions.stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition()))
+                    .toList());
             consumer.seekToBeginning(consumer.assignment());
             return consumer;
         } catch (RuntimeException e) {

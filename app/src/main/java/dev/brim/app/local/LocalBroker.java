@@ -1,5 +1,7 @@
 package dev.brim.app.local;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.FailureException;
@@ -8,8 +10,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -30,9 +30,15 @@ public final class LocalBroker implements AutoCloseable {
         boolean isAlone = !settings.getProperty("controller.quorum.voters").contains(",");
         if (!Files.exists(Path.of(dir, "meta.properties"))) {
             try {
-                new Formatter().setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                        .setNodeId(config.nodeId()).setClusterId(clusterId).addDirectory(dir).setMetadataLogDirectory(dir)
-                        .setControllerListenerName("CONTROLLER").setReleaseVersion(MetadataVersion.LATEST_PRODUCTION).run();
+                new Formatter()
+                        .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                        .setNodeId(config.nodeId())
+                        .setClusterId(clusterId)
+                        .addDirectory(dir)
+                        .setMetadataLogDirectory(dir)
+                        .setControllerListenerName("CONTROLLER")
+                        .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                        .run();
             } catch (Exception e) {
                 throw new FailureException("cannot prepare " + dir + " for Kafka: " + e.getMessage(), e);
             }
@@ -63,7 +69,8 @@ public final class LocalBroker implements AutoCloseable {
     }
 
     static LocalBroker alone(Path dir, int port) {
-        return new LocalBroker(settings(dir, port, Ports.free()), Uuid.randomUuid().toString());
+        return new LocalBroker(
+                settings(dir, port, Ports.free()), Uuid.randomUuid().toString());
     }
 
     /** The settings of a node that is its own controller and keeps every record. */

@@ -1,9 +1,16 @@
 package dev.brim.app.local;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brim.app.host.Ports;
 import dev.brim.app.host.WebServers;
+import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.router.EndpointNotFound;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +19,6 @@ import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
-import io.javalin.Javalin;
-import io.javalin.router.EndpointNotFound;
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Context;
 
 /** As much of Confluent's REST API as Avro serializers use. It checks no compatibility and deletes nothing. */
 public final class LocalRegistry implements AutoCloseable {
@@ -57,10 +57,17 @@ public final class LocalRegistry implements AutoCloseable {
         routes.get("/", http -> http.json(Map.of()));
         routes.get("/config", http -> http.json(Map.of("compatibilityLevel", "NONE")));
         routes.get("/schemas/types", http -> http.json(List.of("AVRO")));
-        routes.get("/schemas/ids/{id}", http -> http.json(schema((id, text) -> id.toString().equals(http.pathParam("id")))));
-        routes.get("/schemas/guids/{guid}", http -> http.json(schema((id, text) -> guid(text).equals(http.pathParam("guid")))));
+        routes.get(
+                "/schemas/ids/{id}",
+                http -> http.json(schema((id, text) -> id.toString().equals(http.pathParam("id")))));
+        routes.get(
+                "/schemas/guids/{guid}",
+                http -> http.json(schema((id, text) -> guid(text).equals(http.pathParam("guid")))));
         routes.get("/subjects", http -> http.json(schemas.subjects()));
-        routes.get("/subjects/{subject}/versions", http -> http.json(IntStream.rangeClosed(1, versions(http).size()).toArray()));
+        routes.get(
+                "/subjects/{subject}/versions",
+                http -> http.json(
+                        IntStream.rangeClosed(1, versions(http).size()).toArray()));
         routes.get("/subjects/{subject}/versions/{version}", http -> http.json(version(http, versionNumber(http))));
         routes.post("/subjects/{subject}/versions", http -> {
             int id = schemas.register(http.pathParam("subject"), posted(http));
@@ -73,8 +80,10 @@ public final class LocalRegistry implements AutoCloseable {
             }
             http.json(version(http, index + 1));
         });
-        routes.exception(Problem.class, (problem, http) -> answer(http, problem.code, String.valueOf(problem.getMessage())));
-        routes.exception(EndpointNotFound.class, (missing, http) -> answer(http, 40400, "The local registry has no such route"));
+        routes.exception(
+                Problem.class, (problem, http) -> answer(http, problem.code, String.valueOf(problem.getMessage())));
+        routes.exception(
+                EndpointNotFound.class, (missing, http) -> answer(http, 40400, "The local registry has no such route"));
     }
 
     private static void answer(Context http, int code, String message) {
@@ -102,7 +111,9 @@ public final class LocalRegistry implements AutoCloseable {
     private int versionNumber(Context http) {
         String version = http.pathParam("version");
         int count = versions(http).size();
-        int number = version.equals("latest") || version.equals("-1") ? count : version.matches("\\d{1,9}") ? Integer.parseInt(version) : 0;
+        int number = version.equals("latest") || version.equals("-1")
+                ? count
+                : version.matches("\\d{1,9}") ? Integer.parseInt(version) : 0;
         if (number < 1 || number > count) {
             throw new Problem(40402, "Version not found");
         }
@@ -124,7 +135,8 @@ public final class LocalRegistry implements AutoCloseable {
         }
         try {
             JsonNode body = JSON.readTree(http.body());
-            if (!body.path("schemaType").asText("AVRO").equals("AVRO") || !body.path("references").isEmpty()) {
+            if (!body.path("schemaType").asText("AVRO").equals("AVRO")
+                    || !body.path("references").isEmpty()) {
                 throw new IllegalArgumentException("the local registry takes only Avro, without references");
             }
             return new Schema.Parser().parse(body.path("schema").asText()).toString();

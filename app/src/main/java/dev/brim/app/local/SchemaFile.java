@@ -30,13 +30,21 @@ final class SchemaFile {
         try {
             JsonNode saved = JSON.readTree(file.toFile());
             if (saved.path("format").asInt() != FORMAT_VERSION) {
-                throw new FailureException(file + " has format " + saved.path("format") + ", and this Brim reads only " + FORMAT_VERSION + "; run the Brim that wrote it");
+                throw new FailureException(file + " has format " + saved.path("format") + ", and this Brim reads only "
+                        + FORMAT_VERSION + "; run the Brim that wrote it");
             }
             saved.path("schemas").forEach(schema -> schemas.add(schema.asText()));
-            saved.path("subjects").properties().forEach(subject ->
-                    subjects.put(subject.getKey(), new ArrayList<>(subject.getValue().valueStream().map(JsonNode::asInt).toList())));
+            saved.path("subjects")
+                    .properties()
+                    .forEach(subject -> subjects.put(
+                            subject.getKey(),
+                            new ArrayList<>(subject.getValue()
+                                    .valueStream()
+                                    .map(JsonNode::asInt)
+                                    .toList())));
         } catch (IOException e) {
-            throw new FailureException(file + " cannot be read; restore it, as the records in the topics name its schemas", e);
+            throw new FailureException(
+                    file + " cannot be read; restore it, as the records in the topics name its schemas", e);
         }
     }
 

@@ -25,18 +25,26 @@ final class Preflight {
     /** Creates what is missing, and returns the partition count. */
     int prepare(@Nullable Integer wanted) {
         Optional<Integer> ofState = admin.partitions(changelog);
-        int partitions = admin.ensure(topics.demand(), wanted != null && ofState.isEmpty() ? wanted : ofState.or(() -> admin.partitions(topics.control())).orElse(Cluster.DEFAULT_PARTITIONS));
+        int partitions = admin.ensure(
+                topics.demand(),
+                wanted != null && ofState.isEmpty()
+                        ? wanted
+                        : ofState.or(() -> admin.partitions(topics.control())).orElse(Cluster.DEFAULT_PARTITIONS));
         if (ofState.isPresent() && ofState.get() != partitions) {
             throw changed(topics.demand(), ofState.get(), partitions);
         }
         if (wanted != null && wanted != partitions) {
-            throw new FailureException("--partitions is " + wanted + ", but topic " + topics.demand() + " exists with " + partitions + "; leave the flag out");
+            throw new FailureException("--partitions is " + wanted + ", but topic " + topics.demand() + " exists with "
+                    + partitions + "; leave the flag out");
         }
         for (String topic : List.of(topics.control(), topics.internal())) {
             int found = admin.ensure(topic, partitions);
             if (found != partitions) {
-                throw new FailureException("topic " + topic + " has " + Text.count(found, "partition") + " and " + topics.demand() + " has " + partitions
-                        + ", but they must match; " + (found < partitions ? "raise " + topic + " to " + partitions : "delete " + topic + " once it has been read, and start again"));
+                throw new FailureException("topic " + topic + " has " + Text.count(found, "partition") + " and "
+                        + topics.demand() + " has " + partitions + ", but they must match; "
+                        + (found < partitions
+                                ? "raise " + topic + " to " + partitions
+                                : "delete " + topic + " once it has been read, and start again"));
             }
         }
         admin.ensure(topics.orders(), partitions);
@@ -60,7 +68,8 @@ final class Preflight {
     }
 
     private static FailureException changed(String topic, int before, int now) {
-        return new FailureException("topic " + topic + " has " + Text.count(now, "partition") + ", but the state was built for " + before
-                + ", so retailers would be parted from their open requests. Nothing is lost; follow \"Partitions\" in docs/operations.md");
+        return new FailureException(
+                "topic " + topic + " has " + Text.count(now, "partition") + ", but the state was built for " + before
+                        + ", so retailers would be parted from their open requests. Nothing is lost; follow \"Partitions\" in docs/operations.md");
     }
 }

@@ -18,23 +18,22 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.Topology;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One instance of Brim on a cluster. */
 public final class Service implements AutoCloseable {
@@ -106,7 +105,9 @@ public final class Service implements AutoCloseable {
         if (closing || running == null) {
             return Optional.of(closing ? "stopping" : "starting");
         }
-        return running.state() == KafkaStreams.State.RUNNING ? Optional.empty() : Optional.of("rebalancing or restoring");
+        return running.state() == KafkaStreams.State.RUNNING
+                ? Optional.empty()
+                : Optional.of("rebalancing or restoring");
     }
 
     /** False only once a restart is the remedy; true while it starts, restores or waits out an outage. */
@@ -147,10 +148,17 @@ public final class Service implements AutoCloseable {
         }
         KafkaStreams running = streams;
         // An instance with a name of the operator's choosing is expected back, and keeps its partitions meanwhile.
-        boolean returns = cluster.overrides().keySet().stream().anyMatch(name -> name.endsWith(StreamsSettings.INSTANCE_ID));
-        if (running != null && !running.close(CloseOptions.timeout(CLOSE_TIMEOUT).withGroupMembershipOperation(
-                returns ? CloseOptions.GroupMembershipOperation.REMAIN_IN_GROUP : CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
-            LOG.warn("Not closed after {} s; the open transaction will be aborted and its input read again", CLOSE_TIMEOUT.toSeconds());
+        boolean returns =
+                cluster.overrides().keySet().stream().anyMatch(name -> name.endsWith(StreamsSettings.INSTANCE_ID));
+        if (running != null
+                && !running.close(CloseOptions.timeout(CLOSE_TIMEOUT)
+                        .withGroupMembershipOperation(
+                                returns
+                                        ? CloseOptions.GroupMembershipOperation.REMAIN_IN_GROUP
+                                        : CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
+            LOG.warn(
+                    "Not closed after {} s; the open transaction will be aborted and its input read again",
+                    CLOSE_TIMEOUT.toSeconds());
         }
         admin.close();
         folder.close();
@@ -164,10 +172,18 @@ public final class Service implements AutoCloseable {
         });
         offerSchema(cluster.topics().demand(), Subjects::demand);
         offerSchema(cluster.topics().control(), Subjects::control);
-        Topology topology = BrimTopology.withTerms(options.terms()).clock(options.clock()).topics(cluster.topics()).serdes(cluster.serdes())
-                .partitions(partitions).retention(options.retention()).maxOpenPerBook(options.maxOpenPerBook())
-                .maxDeadLetterBytes(Math.min(Cluster.MAX_RECORD_BYTES, admin.maxMessageBytes(cluster.topics().deadLetters())))
-                .monitor(monitor).build();
+        Topology topology = BrimTopology.withTerms(options.terms())
+                .clock(options.clock())
+                .topics(cluster.topics())
+                .serdes(cluster.serdes())
+                .partitions(partitions)
+                .retention(options.retention())
+                .maxOpenPerBook(options.maxOpenPerBook())
+                .maxDeadLetterBytes(Math.min(
+                        Cluster.MAX_RECORD_BYTES,
+                        admin.maxMessageBytes(cluster.topics().deadLetters())))
+                .monitor(monitor)
+                .build();
 
         // With a lasting name, a crashed instance takes its partitions back without waiting for its old session to end.
         if (folder.get("instance") == null) {
@@ -175,10 +191,13 @@ public final class Service implements AutoCloseable {
         }
         settings.putIfAbsent(StreamsSettings.INSTANCE_ID, folder.get("instance"));
         if (options.advertised() != null) {
-            settings.put(StreamsConfig.APPLICATION_SERVER_CONFIG, options.advertised().host() + ":" + options.advertised().port());
+            settings.put(
+                    StreamsConfig.APPLICATION_SERVER_CONFIG,
+                    options.advertised().host() + ":" + options.advertised().port());
         }
         // Unpacked to a fixed place, or each kill would leave a copy in the temporary folder.
-        NativeLibraryLoader.getInstance().loadLibrary(options.stateDir().toAbsolutePath().toString());
+        NativeLibraryLoader.getInstance()
+                .loadLibrary(options.stateDir().toAbsolutePath().toString());
 
         KafkaStreams created = new KafkaStreams(topology, settings);
         streams = created;
@@ -188,12 +207,15 @@ public final class Service implements AutoCloseable {
         created.setUncaughtExceptionHandler(this::handle);
         created.setStateListener((now, before) -> {
             if (now == KafkaStreams.State.RUNNING) {
-                LOG.info("Running on the {} clock, with {} open here", options.clock().name().toLowerCase(Locale.ROOT), Text.count(monitor.openRequests(), "request"));
+                LOG.info(
+                        "Running on the {} clock, with {} open here",
+                        options.clock().name().toLowerCase(Locale.ROOT),
+                        Text.count(monitor.openRequests(), "request"));
             } else if (now == KafkaStreams.State.ERROR) {
                 failure.complete(new FailureException("Kafka Streams has stopped; the log above says why"));
             }
         });
-        
+
         created.start();
     }
 

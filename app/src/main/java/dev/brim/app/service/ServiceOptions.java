@@ -14,5 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param advertised where other instances reach this one's HTTP server, or null if it has none
  */
 public record ServiceOptions(
-        TermsTable terms, ClockType clock, String applicationId, Path stateDir, @Nullable Integer partitions, Duration retention,
-        int maxOpenPerBook, long maxOpen, @Nullable HostInfo advertised) {}
+        TermsTable terms,
+        ClockType clock,
+        String applicationId,
+        Path stateDir,
+        @Nullable Integer partitions,
+        Duration retention,
+        int maxOpenPerBook,
+        long maxOpen,
+        @Nullable HostInfo advertised) {}

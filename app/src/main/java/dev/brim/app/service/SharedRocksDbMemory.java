@@ -1,9 +1,8 @@
 package dev.brim.app.service;
 
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
 import org.rocksdb.CompressionType;
@@ -27,7 +26,9 @@ public final class SharedRocksDbMemory implements RocksDBConfigSetter {
 
     @Override
     public void setConfig(String storeName, Options options, Map<String, Object> settings) {
-        Shared memory = shared(Long.parseLong(settings.getOrDefault(MEGABYTES, DEFAULT_MEGABYTES).toString()) << 20);
+        Shared memory = shared(Long.parseLong(
+                        settings.getOrDefault(MEGABYTES, DEFAULT_MEGABYTES).toString())
+                << 20);
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         table.setBlockCache(memory.cache());
         table.setCacheIndexAndFilterBlocks(true);
@@ -37,9 +38,6 @@ public final class SharedRocksDbMemory implements RocksDBConfigSetter {
         options.setWriteBufferSize(8 << 20);
         options.setArenaBlockSize(256 << 10);
         options.setCompressionType(CompressionType.LZ4_COMPRESSION);
-        // Nearly every look-up is for a new id. This answers it without a search of the memtable.
-        options.setMemtablePrefixBloomSizeRatio(0.05);
-        options.setMemtableWholeKeyFiltering(true);
     }
 
     /** The shared objects live as long as the process. */

@@ -3,6 +3,7 @@ package dev.brim.app.service;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.BadInputException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Properties;
 import org.apache.kafka.streams.StreamsConfig;
 
@@ -12,12 +13,24 @@ public final class StreamsSettings {
 
     private StreamsSettings() {}
 
+    /**
+     * For every record, Streams formats a trace message about each input that has nothing waiting. Under any default
+     * locale but this one, Java 17 then also loads that locale's digits each time.
+     */
+    public static void useFastLocale() {
+        Locale.setDefault(Locale.Category.FORMAT, Locale.US);
+    }
+
     public static Properties of(Cluster cluster, String applicationId, Path stateDir) {
         Properties settings = new Properties();
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrapServers());
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        // Uncommitted writes stay out of RocksDB, so a crash costs no rebuild, and the HTTP side reads whole commits.
+        settings.put("enable.transactional.statestores", true);
+        // Fewer commits mean fewer writes of each page. Orders on the wall clock ask for a commit of their own.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 250);
         // A quiet thread runs its punctuators only between polls.
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class);
@@ -34,11 +47,19 @@ public final class StreamsSettings {
         // Brim has no global stores, but Streams warns at every start unless this is set.
         settings.put("processing.exception.handler.global.enabled", true);
         settings.putAll(cluster.overrides());
-        require(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "or a crash could double orders");
+        require(
+                settings,
+                StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                StreamsConfig.EXACTLY_ONCE_V2,
+                "or a crash could double orders");
         require(settings, StreamsConfig.APPLICATION_ID_CONFIG, applicationId, "so set it with --application-id");
         require(settings, StreamsConfig.STATE_DIR_CONFIG, stateDir.toString(), "so set it with --state-dir");
-        if (settings.getOrDefault(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "0").toString().strip().startsWith("-")) {
-            throw new BadInputException("kafka.max.task.idle.ms must not be negative, or orders could overtake waiting cancellations");
+        if (settings.getOrDefault(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "0")
+                .toString()
+                .strip()
+                .startsWith("-")) {
+            throw new BadInputException(
+                    "kafka.max.task.idle.ms must not be negative, or orders could overtake waiting cancellations");
         }
         return settings;
     }

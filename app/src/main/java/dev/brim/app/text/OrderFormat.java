@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-
 /** The ways to print orders. */
 public enum OrderFormat {
     /** A row per allocation. */
@@ -26,11 +25,25 @@ public enum OrderFormat {
 
         @Override
         public void print(Order order, PrintWriter out) {
-            String head = String.join(",", cell(order.id()), cell(order.book().retailer()), cell(order.book().supplier()), Text.time(order.placedAtMillis()));
+            String head = String.join(
+                    ",",
+                    cell(order.id()),
+                    cell(order.book().retailer()),
+                    cell(order.book().supplier()),
+                    Text.time(order.placedAtMillis()));
             for (Order.Line line : order.lines()) {
                 String item = cell(line.item());
                 for (Order.Allocation part : line.allocations()) {
-                    out.print(head + ',' + item + ',' + cell(part.requestId()) + ',' + part.quantity() + ',' + part.reason() + '\n');
+                    out.print(head
+                            + ','
+                            + item
+                            + ','
+                            + cell(part.requestId())
+                            + ','
+                            + part.quantity()
+                            + ','
+                            + part.reason()
+                            + '\n');
                 }
             }
         }
@@ -40,22 +53,31 @@ public enum OrderFormat {
     TEXT {
         @Override
         public void print(Order order, PrintWriter out) {
-            String supplier = order.book().supplier().isEmpty() ? "" : " from " + order.book().supplier();
-            out.println(Text.printable(WHEN.format(Instant.ofEpochMilli(order.placedAtMillis())) + "  " + order.book().retailer() + " orders" + supplier + "  (" + order.id() + ")"));
-            int width = order.lines().stream().mapToInt(line -> Text.printable(line.item()).length()).max().orElse(1);
+            String supplier = order.book().supplier().isEmpty()
+                    ? ""
+                    : " from " + order.book().supplier();
+            out.println(Text.printable(WHEN.format(Instant.ofEpochMilli(order.placedAtMillis())) + "  "
+                    + order.book().retailer() + " orders" + supplier + "  (" + order.id() + ")"));
+            int width = order.lines().stream()
+                    .mapToInt(line -> Text.printable(line.item()).length())
+                    .max()
+                    .orElse(1);
             for (Order.Line line : order.lines()) {
-                Map<Reason, Long> units = new EnumMap<>(Reason.class);
-                line.allocations().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
-                String why = units.entrySet().stream()
-                        .map(share -> (units.size() > 1 ? share.getValue() + " " : "") + words(share.getKey()))
-                        .collect(Collectors.joining("; "));
-                out.printf(Locale.ROOT, "  %,7d  %-" + width + "s  %s%n", line.quantity(), Text.printable(line.item()), why);
+
+                out.printf(
+                        Locale.ROOT,
+                        "  %,7d  %-" + width + "s  %s%n",
+                        line.quantity(),
+                        Text.printable(line.item()),
+                        words(line));
             }
             out.println("  cost " + describe(order.costs()) + "\n");
         }
     };
 
-    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm 'UTC'", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern(
+                    "EEE uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
 
     /** Also after a semicolon, where a spreadsheet that expects semicolons would start a new cell. */
     private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])");
@@ -72,8 +94,18 @@ public enum OrderFormat {
     /** One line that sums up some orders. */
     public static String summary(List<Order> orders) {
         Costs costs = orders.stream().map(Order::costs).reduce(Costs.ZERO, Costs::plus);
-        return Text.count(orders.size(), "order") + ", " + Text.count(orders.stream().mapToLong(Order::allocationCount).sum(), "allocation")
-                + ", total cost " + describe(costs);
+        return Text.count(orders.size(), "order") + ", "
+                + Text.count(orders.stream().mapToLong(Order::allocationCount).sum(), "allocation") + ", total cost "
+                + describe(costs);
+    }
+
+    /** Why a line is in its order, with the units for each reason if there are several. */
+    public static String words(Order.Line line) {
+        Map<Reason, Long> units = new EnumMap<>(Reason.class);
+        line.allocations().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
+        return units.entrySet().stream()
+                .map(share -> (units.size() > 1 ? share.getValue() + " " : "") + words(share.getKey()))
+                .collect(Collectors.joining("; "));
     }
 
     /** A reason in a buyer's words. */

@@ -1,5 +1,7 @@
 package dev.brim.app.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.backtest.Bounds;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.Tally;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A backtest's report as tables for a terminal. */
 public final class ReportText {
@@ -26,44 +27,80 @@ public final class ReportText {
     public static void print(Report report, PrintWriter out) {
         Report.Section overall = report.overall();
         List<Report.Contender> ranked = report.contenders().stream()
-                .sorted(Comparator.comparingDouble(contender -> requireNonNull(overall.tallies().get(contender.name())).total())).toList();
+                .sorted(Comparator.comparingDouble(contender ->
+                        requireNonNull(overall.tallies().get(contender.name())).total()))
+                .toList();
         Map<String, Report.Section> retailers = report.byRetailer();
         if (retailers.size() > 1) {
-            printRetailers(retailers, ranked.stream().map(Report.Contender::name).toList(), out);
+            printRetailers(
+                    retailers, ranked.stream().map(Report.Contender::name).toList(), out);
         }
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("policy", "total", "x optimum", "joint", "item", "holding", "backlog", "orders", "on time", "worst late"));
+        rows.add(List.of(
+                "policy",
+                "total",
+                "x optimum",
+                "joint",
+                "item",
+                "holding",
+                "backlog",
+                "orders",
+                "on time",
+                "worst late"));
         for (Report.Contender contender : ranked) {
             Tally tally = requireNonNull(overall.tallies().get(contender.name()));
-            rows.add(List.of(contender.name() + (contender.parameter().isEmpty() ? "" : " (" + contender.parameter() + ")"),
-                    money(tally.total()), ratio(tally, overall.optimum()), whole(tally.joint()), whole(tally.item()), whole(tally.holding()), whole(tally.backlog()),
-                    whole(tally.orders()), whole(100 * tally.onTimeShare()) + "%", tally.worstLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstLateMillis())));
+            rows.add(List.of(
+                    contender.name() + (contender.parameter().isEmpty() ? "" : " (" + contender.parameter() + ")"),
+                    money(tally.total()),
+                    ratio(tally, overall.optimum()),
+                    whole(tally.joint()),
+                    whole(tally.item()),
+                    whole(tally.holding()),
+                    whole(tally.backlog()),
+                    whole(tally.orders()),
+                    whole(100 * tally.onTimeShare()) + "%",
+                    tally.worstLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstLateMillis())));
         }
         printTable(rows, out);
         Bounds optimum = overall.optimum();
-        out.println(optimum.isTight()
-                ? "The optimum with hindsight is " + money(optimum.upper()) + "."
-                : "The optimum with hindsight is between " + money(optimum.lower()) + " and " + money(optimum.upper()) + "; a longer --time-limit may narrow that.");
+        out.println(
+                optimum.isTight()
+                        ? "The optimum with hindsight is " + money(optimum.upper()) + "."
+                        : "The optimum with hindsight is between " + money(optimum.lower()) + " and "
+                                + money(optimum.upper()) + "; a longer --time-limit may narrow that.");
         overall.tallies().forEach((name, tally) -> {
             if (tally.unitsLeftOpen() > 0) {
-                out.println(name + " leaves " + Text.count(tally.unitsLeftOpen(), "unit") + " open past the year 9999, which its total omits; set max_late.");
+                out.println(name + " leaves " + Text.count(tally.unitsLeftOpen(), "unit")
+                        + " open past the year 9999, which its total omits; set max_late.");
             }
         });
-        report.outsideProof().forEach((reason, books) -> out.println(Text.printable("Outside the proof of the bound for cups, as " + reason + ": "
-                + books.stream().limit(MAX_NAMED_BOOKS).map(book -> book.retailer() + (book.supplier().isEmpty() ? "" : " from " + book.supplier())).collect(Collectors.joining(", "))
-                + (books.size() > MAX_NAMED_BOOKS ? " and " + Text.count(books.size() - MAX_NAMED_BOOKS, "more book") : "") + ".")));
+        report.outsideProof()
+                .forEach((reason, books) ->
+                        out.println(Text.printable("Outside the proof of the bound for cups, as " + reason + ": "
+                                + books.stream()
+                                        .limit(MAX_NAMED_BOOKS)
+                                        .map(book -> book.retailer()
+                                                + (book.supplier().isEmpty() ? "" : " from " + book.supplier()))
+                                        .collect(Collectors.joining(", "))
+                                + (books.size() > MAX_NAMED_BOOKS
+                                        ? " and " + Text.count(books.size() - MAX_NAMED_BOOKS, "more book")
+                                        : "")
+                                + ".")));
     }
 
     private static void printRetailers(Map<String, Report.Section> retailers, List<String> names, PrintWriter out) {
-        out.println("Each retailer's cost over its optimum, or over the lower bound where marked ~. --json has all the figures.");
+        out.println(
+                "Each retailer's cost over its optimum, or over the lower bound where marked ~. --json has all the figures.");
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("retailer", "optimum"), names.stream()).toList());
         retailers.forEach((retailer, section) -> {
             Bounds optimum = section.optimum();
             String name = Text.printable(retailer);
-            List<String> row = new ArrayList<>(List.of(name.length() > MAX_NAME_CHARS ? name.substring(0, MAX_NAME_CHARS - 3) + "..." : name,
+            List<String> row = new ArrayList<>(List.of(
+                    name.length() > MAX_NAME_CHARS ? name.substring(0, MAX_NAME_CHARS - 3) + "..." : name,
                     (optimum.isTight() ? "" : "~") + money(optimum.lower())));
-            names.forEach(policy -> row.add(ratio(requireNonNull(section.tallies().get(policy)), new Bounds(optimum.lower(), optimum.lower()))));
+            names.forEach(policy -> row.add(ratio(
+                    requireNonNull(section.tallies().get(policy)), new Bounds(optimum.lower(), optimum.lower()))));
             rows.add(row);
         });
         printTable(rows, out);
@@ -71,7 +108,11 @@ public final class ReportText {
 
     private static void printTable(List<List<String>> rows, PrintWriter out) {
         String format = IntStream.range(0, rows.get(0).size())
-                .mapToObj(i -> (i == 0 ? "%-" : "%") + rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(1) + "s")
+                .mapToObj(i -> (i == 0 ? "%-" : "%")
+                        + rows.stream()
+                                .mapToInt(row -> row.get(i).length())
+                                .max()
+                                .orElse(1) + "s")
                 .collect(Collectors.joining("  ", "", "%n"));
         rows.forEach(row -> out.printf(Locale.ROOT, format, row.toArray()));
         out.println();
@@ -80,7 +121,10 @@ public final class ReportText {
     private static String ratio(Tally tally, Bounds optimum) {
         return optimum.lower() <= 0
                 ? "-"
-                : Stream.of(optimum.upper(), optimum.lower()).map(bound -> String.format(Locale.ROOT, "%.2f", tally.total() / bound)).distinct().collect(Collectors.joining("-"));
+                : Stream.of(optimum.upper(), optimum.lower())
+                        .map(bound -> String.format(Locale.ROOT, "%.2f", tally.total() / bound))
+                        .distinct()
+                        .collect(Collectors.joining("-"));
     }
 
     private static String money(double amount) {

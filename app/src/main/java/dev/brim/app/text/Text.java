@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 /** How values are written. */
 public final class Text {
     private static final int MAX_QUOTED_CHARS = 80;
-    private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private Text() {}
 
@@ -29,7 +31,9 @@ public final class Text {
 
     /** A value for a message: in quotes, and cut short if it is long. */
     public static String quote(String value) {
-        return '"' + printable(value.length() > MAX_QUOTED_CHARS ? value.substring(0, MAX_QUOTED_CHARS) + "..." : value) + '"';
+        return '"'
+                + printable(value.length() > MAX_QUOTED_CHARS ? value.substring(0, MAX_QUOTED_CHARS) + "..." : value)
+                + '"';
     }
 
     public static String time(long millis) {

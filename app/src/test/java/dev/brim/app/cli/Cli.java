@@ -1,12 +1,13 @@
 package dev.brim.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One run of the command in this JVM. */
 public record Cli(int status, String out, String err) {
@@ -21,7 +22,12 @@ public record Cli(int status, String out, String err) {
     public static Cli run(Map<String, String> environment, Object... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Brim.execute(arguments(words).toArray(String[]::new), environment, new PrintWriter(out), new PrintWriter(err), new StopSignal());
+        int status = Brim.execute(
+                arguments(words).toArray(String[]::new),
+                environment,
+                new PrintWriter(out),
+                new PrintWriter(err),
+                new StopSignal());
         return new Cli(status, out.toString(), err.toString());
     }
 
@@ -29,7 +35,9 @@ public record Cli(int status, String out, String err) {
         return Arrays.stream(words)
                 .flatMap(word -> word instanceof String text
                         ? Arrays.stream(text.split(" ")).filter(part -> !part.isEmpty())
-                        : word instanceof List<?> list ? list.stream().map(String::valueOf) : Stream.of(word.toString()))
+                        : word instanceof List<?> list
+                                ? list.stream().map(String::valueOf)
+                                : Stream.of(word.toString()))
                 .toList();
     }
 
@@ -47,11 +55,18 @@ public record Cli(int status, String out, String err) {
         assertThat(status).as(err).isEqualTo(expected);
         assertThat(out).isEmpty();
         assertThat(err).doesNotContain("\tat ");
-        assertThat(err.lines().filter(line -> line.startsWith("brim: "))).singleElement().asString().contains(words);
+        assertThat(err.lines().filter(line -> line.startsWith("brim: ")))
+                .singleElement()
+                .asString()
+                .contains(words);
     }
 
     /** The printed allocations without their order ids. */
     public List<String> rows() {
-        return ok().out.lines().skip(1).map(line -> line.substring(line.indexOf(',') + 1)).toList();
+        return ok().out
+                .lines()
+                .skip(1)
+                .map(line -> line.substring(line.indexOf(',') + 1))
+                .toList();
     }
 }

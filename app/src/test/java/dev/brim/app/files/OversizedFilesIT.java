@@ -1,5 +1,8 @@
 package dev.brim.app.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.cli.Main;
 import dev.brim.app.rig.Child;
@@ -14,8 +17,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** In a process with a heap far smaller than the input. */
 class OversizedFilesIT {
@@ -64,7 +65,8 @@ class OversizedFilesIT {
         Path file = workbook("xl/styles.xml", 300);
         byte[] bytes = Files.readAllBytes(file);
         int directory = new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("PK\u0001\u0002");
-        Files.write(file, ByteBuffer.wrap(bytes).putInt(directory + 24, 0x10000000).array());
+        Files.write(
+                file, ByteBuffer.wrap(bytes).putInt(directory + 24, 0x10000000).array());
 
         assertRefused(file, "unpacks to more than the limit");
     }

@@ -1,5 +1,8 @@
 package dev.brim.app.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,15 +14,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.dhatim.fastexcel.Worksheet;
 
 /** One table, saved in many ways, each of which must give the clean file's orders. */
 class SpellingsTest {
@@ -37,11 +37,19 @@ class SpellingsTest {
     }
 
     private static Arguments dates(String arrival, String first, String second, String flags) {
-        return text(first, CLEAN.replace("2026-01-05", '"' + arrival + '"').replace("2026-01-13", '"' + first + '"').replace("2026-02-03", '"' + second + '"'), flags);
+        return text(
+                first,
+                CLEAN.replace("2026-01-05", '"' + arrival + '"')
+                        .replace("2026-01-13", '"' + first + '"')
+                        .replace("2026-02-03", '"' + second + '"'),
+                flags);
     }
 
     private static Arguments quantities(String first, String second, String flags) {
-        return text(first + " and " + second, CLEAN.replace(",1200,", ",\"" + first + "\",").replace(",12,", ",\"" + second + "\","), flags);
+        return text(
+                first + " and " + second,
+                CLEAN.replace(",1200,", ",\"" + first + "\",").replace(",12,", ",\"" + second + "\","),
+                flags);
     }
 
     static Stream<Arguments> spellings() {
@@ -51,8 +59,17 @@ class SpellingsTest {
                 text("tabs", semicolons.replace(';', '\t'), ""),
                 text("a sep line", "\uFEFFsep=~\r\n" + semicolons.replace(';', '~'), ""),
                 text("bare CR", CLEAN.replace('\n', '\r'), ""),
-                text("a title, blank rows and padding", "Demand, week 2\n,,,\n\n" + CLEAN.replace("Café,", " Café\u00a0 , ").replace("\n008", "\n\n , ,\n008"), ""),
-                text("synonyms", CLEAN.replace("request_id,retailer,item,quantity,arrival,deadline", "Request ID, STORE ,SKU,Qty.,Order Date,due-date"), ""),
+                text(
+                        "a title, blank rows and padding",
+                        "Demand, week 2\n,,,\n\n"
+                                + CLEAN.replace("Café,", " Café\u00a0 , ").replace("\n008", "\n\n , ,\n008"),
+                        ""),
+                text(
+                        "synonyms",
+                        CLEAN.replace(
+                                "request_id,retailer,item,quantity,arrival,deadline",
+                                "Request ID, STORE ,SKU,Qty.,Order Date,due-date"),
+                        ""),
                 text("a mapped column", CLEAN.replace("item", "Thing"), "--column item=thing"),
                 text("protected ids", CLEAN.replace("007", "=\"007\""), ""),
                 Arguments.of("UTF-16", CLEAN.getBytes(StandardCharsets.UTF_16), ""),
@@ -91,13 +108,16 @@ class SpellingsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("spellings")
     void givesTheCleanFilesResult(String name, byte[] content, String flags) throws IOException {
-        assertThat(plan(Files.write(dir.resolve("saved.csv"), content), flags)).as(name).isEqualTo(clean());
+        assertThat(plan(Files.write(dir.resolve("saved.csv"), content), flags))
+                .as(name)
+                .isEqualTo(clean());
     }
 
     @Test
     void aWorkbookWithDemandAndTermsOnTwoSheets() throws IOException {
         Path file = dir.resolve("book.xlsx");
-        try (OutputStream out = Files.newOutputStream(file); org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
+        try (OutputStream out = Files.newOutputStream(file);
+                org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
             Worksheet terms = book.newWorksheet("Terms");
             terms.value(0, 0, "Joint cost");
             terms.value(1, 0, 8.000000000000002);
@@ -122,17 +142,27 @@ class SpellingsTest {
     @Test
     void termsTakeTheSameSpellings() throws IOException {
         Path demand = Files.writeString(dir.resolve("demand.csv"), CLEAN);
-        Path tidy = Files.writeString(dir.resolve("tidy.csv"), "item,joint_cost,backlog_cost,lead_time\n,1200.5,,\nsugar,,0 1.5@2d,1.5d\n");
-        Path saved = Files.write(dir.resolve("saved.csv"), "SKU;Order Cost;BACKLOG COST;Lead time (days)\r\n;1.200,50 €;;\r\nsugar;;0 1,5@2d;1,5\r\n".getBytes(Charset.forName("windows-1252")));
+        Path tidy = Files.writeString(
+                dir.resolve("tidy.csv"), "item,joint_cost,backlog_cost,lead_time\n,1200.5,,\nsugar,,0 1.5@2d,1.5d\n");
+        Path saved = Files.write(
+                dir.resolve("saved.csv"),
+                "SKU;Order Cost;BACKLOG COST;Lead time (days)\r\n;1.200,50 €;;\r\nsugar;;0 1,5@2d;1,5\r\n"
+                        .getBytes(Charset.forName("windows-1252")));
 
-        assertThat(plan(demand, "--terms " + saved)).isEqualTo(plan(demand, "--terms " + tidy)).isNotEqualTo(clean());
+        assertThat(plan(demand, "--terms " + saved))
+                .isEqualTo(plan(demand, "--terms " + tidy))
+                .isNotEqualTo(clean());
     }
 
     @Test
     void rowsWithoutIdsGetTheSameIdsHoweverTheyAreSavedAndTwinsBothCount() throws IOException {
-        String first = "retailer,item,quantity,arrival,deadline\nshop,x,5,2026-01-05,2026-01-05\nshop,y,1,2026-01-05,2026-01-06\nshop,x,5,2026-01-05,2026-01-05\n";
-        String second = "deadline;arrival;qty;item;retailer\n6 Jan 2026;5 Jan 2026;1;y;shop\n5 Jan 2026;5 Jan 2026;5,0;x;shop\n5 Jan 2026;5 Jan 2026;5;x;shop\n";
+        String first =
+                "retailer,item,quantity,arrival,deadline\nshop,x,5,2026-01-05,2026-01-05\nshop,y,1,2026-01-05,2026-01-06\nshop,x,5,2026-01-05,2026-01-05\n";
+        String second =
+                "deadline;arrival;qty;item;retailer\n6 Jan 2026;5 Jan 2026;1;y;shop\n5 Jan 2026;5 Jan 2026;5,0;x;shop\n5 Jan 2026;5 Jan 2026;5;x;shop\n";
 
-        assertThat(plan(Files.writeString(dir.resolve("1.csv"), first), "")).contains("-1,5,MATURE", "-2,5,MATURE").isEqualTo(plan(Files.writeString(dir.resolve("2.csv"), second), ""));
+        assertThat(plan(Files.writeString(dir.resolve("1.csv"), first), ""))
+                .contains("-1,5,MATURE", "-2,5,MATURE")
+                .isEqualTo(plan(Files.writeString(dir.resolve("2.csv"), second), ""));
     }
 }

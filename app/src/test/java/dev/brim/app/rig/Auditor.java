@@ -1,5 +1,7 @@
 package dev.brim.app.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.DeadLetter;
 import dev.brim.app.kafka.TopicAdmin;
@@ -21,8 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 
 /**
@@ -52,7 +52,10 @@ public final class Auditor {
     public static List<String> findings(Cluster cluster, String applicationId) {
         String changelog = applicationId + "-" + BrimTopology.CUPS + "-changelog";
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
-            Child.until("no open transaction", () -> Stream.of(cluster.topics().orders(), cluster.topics().deadLetters(), changelog).noneMatch(admin::hasOpenTransaction));
+            Child.until(
+                    "no open transaction",
+                    () -> Stream.of(cluster.topics().orders(), cluster.topics().deadLetters(), changelog)
+                            .noneMatch(admin::hasOpenTransaction));
         }
         Auditor auditor = new Auditor(cluster);
         auditor.readDeadLetters();
@@ -66,7 +69,8 @@ public final class Auditor {
     private void readDeadLetters() {
         TopicReader.readToEnd(cluster, cluster.topics().deadLetters(), record -> {
             DeadLetter letter = new DeadLetter(record);
-            String origin = letter.header(DeadLetters.TOPIC) + "/" + letter.header(DeadLetters.PARTITION) + "/" + letter.header(DeadLetters.OFFSET);
+            String origin = letter.header(DeadLetters.TOPIC) + "/" + letter.header(DeadLetters.PARTITION) + "/"
+                    + letter.header(DeadLetters.OFFSET);
             if (!refused.add(origin)) {
                 findings.add("doubled: the dead letter for " + origin);
             }
@@ -80,7 +84,10 @@ public final class Auditor {
                 return;
             }
             try {
-                DemandRequest request = cluster.serdes().demand().deserializer().deserialize(record.topic(), record.headers(), record.value());
+                DemandRequest request = cluster.serdes()
+                        .demand()
+                        .deserializer()
+                        .deserialize(record.topic(), record.headers(), record.value());
                 Account account = account(new String(record.key(), UTF_8), request.getRequestId());
                 account.most = Math.max(account.most, request.getQuantity());
                 if (account.latest == null || request.getRevision() > account.latest.getRevision()) {
@@ -95,38 +102,53 @@ public final class Auditor {
     private void readOrders() {
         Map<String, Set<Integer>> missingParts = new HashMap<>();
         TopicReader.readToEnd(cluster, cluster.topics().orders(), record -> {
-            ReplenishmentOrder order = cluster.serdes().orders().deserializer().deserialize(record.topic(), record.headers(), record.value());
-            Set<Integer> missing = missingParts.computeIfAbsent(order.getOrderId(), id -> IntStream.rangeClosed(1, order.getParts()).boxed().collect(Collectors.toSet()));
+            ReplenishmentOrder order = cluster.serdes()
+                    .orders()
+                    .deserializer()
+                    .deserialize(record.topic(), record.headers(), record.value());
+            Set<Integer> missing = missingParts.computeIfAbsent(
+                    order.getOrderId(),
+                    id -> IntStream.rangeClosed(1, order.getParts()).boxed().collect(Collectors.toSet()));
             if (!missing.remove(order.getPart())) {
                 findings.add("doubled: order " + order.getOrderId() + ", part " + order.getPart());
             }
             for (OrderLine line : order.getLines()) {
-                if (line.getQuantity() != line.getAllocations().stream().mapToLong(OrderAllocation::getQuantity).sum()) {
+                if (line.getQuantity()
+                        != line.getAllocations().stream()
+                                .mapToLong(OrderAllocation::getQuantity)
+                                .sum()) {
                     findings.add("wrong: a line of order " + order.getOrderId() + " is not the sum of its allocations");
                 }
                 for (OrderAllocation allocation : line.getAllocations()) {
                     Account account = account(order.getRetailer(), allocation.getRequestId());
                     account.ordered += allocation.getQuantity();
-                    if (account.latest != null && !(account.latest.getItem().equals(line.getItem()) && account.latest.getSupplier().equals(order.getSupplier()))) {
-                        findings.add("wrong: " + allocation.getRequestId() + " is ordered as another item or from another supplier");
+                    if (account.latest != null
+                            && !(account.latest.getItem().equals(line.getItem())
+                                    && account.latest.getSupplier().equals(order.getSupplier()))) {
+                        findings.add("wrong: " + allocation.getRequestId()
+                                + " is ordered as another item or from another supplier");
                     }
                 }
             }
         });
-        missingParts.forEach((id, missing) -> missing.forEach(part -> findings.add("lost: order " + id + ", part " + part)));
+        missingParts.forEach(
+                (id, missing) -> missing.forEach(part -> findings.add("lost: order " + id + ", part " + part)));
     }
 
     private void readOpenRequests(String changelog) {
         InMemoryKeyValueStore store = new InMemoryKeyValueStore("cups");
         TopicReader.readToEnd(cluster, changelog, record -> store.put(Bytes.wrap(record.key()), record.value()));
-        new StoredBooks(name -> store).forEachOpenBook((book, open) -> open.forEach(request -> account(book.retailer(), request.id()).open += request.units()));
+        new StoredBooks(name -> store)
+                .forEachOpenBook((book, open) ->
+                        open.forEach(request -> account(book.retailer(), request.id()).open += request.units()));
     }
 
     /** Units ordered before a revision lowered the quantity stay ordered, so only the highest quantity bounds them. */
     private void balance() {
         accounts.forEach((id, account) -> {
             long wanted = account.latest == null ? 0 : account.latest.getQuantity();
-            String figures = id.retailer() + "/" + id.request() + " wants " + wanted + ", ordered " + account.ordered + ", open " + account.open;
+            String figures = id.retailer() + "/" + id.request() + " wants " + wanted + ", ordered " + account.ordered
+                    + ", open " + account.open;
             if (account.ordered + account.open < wanted) {
                 findings.add("lost: " + figures);
             } else if (account.ordered > account.most || account.open > Math.max(0, wanted - account.ordered)) {

@@ -1,5 +1,9 @@
 package dev.brim.app.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.cli.Main;
 import java.io.IOException;
@@ -13,10 +17,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
 import org.awaitility.Awaitility;
 
 /** A real process, with its output in a file. */
@@ -25,7 +25,9 @@ public final class Child implements AutoCloseable {
 
     static {
         Awaitility.setDefaultTimeout(Duration.ofMinutes(3));
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
     }
 
     private final Process process;
@@ -33,8 +35,12 @@ public final class Child implements AutoCloseable {
 
     public Child(Path dir, Map<String, String> environment, Object... command) {
         try {
-            log = Files.createDirectories(Path.of("target", "process-logs")).resolve(ProcessHandle.current().pid() + "-" + COUNT.incrementAndGet() + ".log");
-            ProcessBuilder builder = new ProcessBuilder(Cli.arguments(command)).directory(dir.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+            log = Files.createDirectories(Path.of("target", "process-logs"))
+                    .resolve(ProcessHandle.current().pid() + "-" + COUNT.incrementAndGet() + ".log");
+            ProcessBuilder builder = new ProcessBuilder(Cli.arguments(command))
+                    .directory(dir.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile());
             builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException e) {
@@ -46,8 +52,12 @@ public final class Child implements AutoCloseable {
     public static Child java(Map<String, String> environment, Object... arguments) {
         Map<String, String> all = new HashMap<>(environment);
         all.put("CLASSPATH", System.getProperty("surefire.test.class.path", System.getProperty("java.class.path")));
-        return new Child(Path.of("."), all, Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g", Cli.arguments(arguments));
+        return new Child(
+                Path.of("."),
+                all,
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g",
+                Cli.arguments(arguments));
     }
 
     public static Child brim(Map<String, String> environment, Object... arguments) {
@@ -55,7 +65,11 @@ public final class Child implements AutoCloseable {
     }
 
     public static void until(String what, Callable<Boolean> condition) {
-        await().alias(what).pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(100)).until(condition);
+        await().alias(what)
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(100))
+                .until(condition);
     }
 
     public String log() {

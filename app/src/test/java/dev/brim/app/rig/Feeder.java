@@ -1,5 +1,7 @@
 package dev.brim.app.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.engine.BookId;
@@ -14,11 +16,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Sends seeded demand in the background, with revisions, cancellations, repeats and garbage, until it is closed. */
 public final class Feeder implements AutoCloseable {
-    private static final long START_MILLIS = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
+    private static final long START_MILLIS =
+            Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
 
     private final List<Request> sent = new ArrayList<>();
     private final AtomicBoolean stop = new AtomicBoolean();
@@ -29,14 +31,19 @@ public final class Feeder implements AutoCloseable {
         task = new FutureTask<>(() -> {
             Random random = new Random(3);
             // Long enough to sit out a broker's restart.
-            Cluster patient = new Cluster(stack.cluster().bootstrapServers(), Map.of("max.block.ms", "300000", "delivery.timeout.ms", "300000"), stack.cluster().serdes(), stack.topics());
+            Cluster patient = new Cluster(
+                    stack.cluster().bootstrapServers(),
+                    Map.of("max.block.ms", "300000", "delivery.timeout.ms", "300000"),
+                    stack.cluster().serdes(),
+                    stack.topics());
             try (Sender sender = new Sender(patient)) {
                 while (!stop.get()) {
                     for (int i = 0; i < perSecond / 10; i++) {
                         sent.add(next(random));
                         sender.demand(sent.get(sent.size() - 1), true);
                     }
-                    sender.send(new ProducerRecord<>(stack.topics().demand(), ("shop" + random.nextInt(30)).getBytes(UTF_8), new byte[] {9, 9}));
+                    sender.send(new ProducerRecord<>(
+                            stack.topics().demand(), ("shop" + random.nextInt(30)).getBytes(UTF_8), new byte[] {9, 9}));
                     Thread.sleep(100);
                 }
                 sender.flush();
@@ -53,9 +60,17 @@ public final class Feeder implements AutoCloseable {
             Request old = sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), 20_000)));
             return random.nextInt(3) == 0
                     ? old.arrivingAt(arrival)
-                    : new Request(old.book(), old.id(), old.item(), random.nextInt(3) * 4L, arrival, deadline, sent.size());
+                    : new Request(
+                            old.book(), old.id(), old.item(), random.nextInt(3) * 4L, arrival, deadline, sent.size());
         }
-        return new Request(new BookId("shop" + random.nextInt(30), "s" + random.nextInt(2)), "r" + sent.size(), "item" + random.nextInt(12), 1 + random.nextInt(9), arrival, deadline, 0);
+        return new Request(
+                new BookId("shop" + random.nextInt(30), "s" + random.nextInt(2)),
+                "r" + sent.size(),
+                "item" + random.nextInt(12),
+                1 + random.nextInt(9),
+                arrival,
+                deadline,
+                0);
     }
 
     /** Stops, and returns all the requests that were sent. */

@@ -1,31 +1,45 @@
 package dev.brim.app.rig;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Cluster;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.net.ConnectException;
 
 /** {@code brim run} in a process of its own. */
 public record Instance(Child process, int port) implements AutoCloseable {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    public static Instance start(Cluster cluster, String registryUrl, Path stateDir, Map<String, String> environment, Object... flags) {
+    public static Instance start(
+            Cluster cluster, String registryUrl, Path stateDir, Map<String, String> environment, Object... flags) {
         int port = Ports.free();
-        return new Instance(Child.brim(environment, "run", Stack.flags(cluster, registryUrl), "--http-port", port, "--state-dir", stateDir, Cli.arguments(flags)), port);
+        return new Instance(
+                Child.brim(
+                        environment,
+                        "run",
+                        Stack.flags(cluster, registryUrl),
+                        "--http-port",
+                        port,
+                        "--state-dir",
+                        stateDir,
+                        Cli.arguments(flags)),
+                port);
     }
 
     public HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + Ports.address(port) + path));
-        return HTTP.send((headers.length == 0 ? request : request.headers(headers)).build(), HttpResponse.BodyHandlers.ofString());
+        return HTTP.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
     }
 
     public Instance awaitReady() {

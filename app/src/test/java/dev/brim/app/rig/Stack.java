@@ -1,5 +1,8 @@
 package dev.brim.app.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.OrderReader;
@@ -21,8 +24,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A broker and a registry, with topics and an application id that no other test uses. */
 public record Stack(Cluster cluster, String registryUrl, String applicationId, Path dir) {
@@ -31,8 +32,13 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
     public static Stack fresh(LocalKafka kafka, Path dir) {
         String name = "t" + COUNT.incrementAndGet();
         Cluster plain = Cluster.plain(kafka.bootstrapServer(), kafka.registryUrl());
-        Topics topics = new Topics(name + "-demand", name + "-orders", name + "-control", name + "-demand-dlq", name + "-demand-internal");
-        return new Stack(new Cluster(plain.bootstrapServers(), Map.of(), plain.serdes(), topics), kafka.registryUrl(), name, dir);
+        Topics topics = new Topics(
+                name + "-demand", name + "-orders", name + "-control", name + "-demand-dlq", name + "-demand-internal");
+        return new Stack(
+                new Cluster(plain.bootstrapServers(), Map.of(), plain.serdes(), topics),
+                kafka.registryUrl(),
+                name,
+                dir);
     }
 
     public static Stack withDefaultNames(String bootstrapServers, String registryUrl, Path dir) {
@@ -40,8 +46,10 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
     }
 
     static String flags(Cluster cluster, String registryUrl) {
-        return "--bootstrap-server " + cluster.bootstrapServers() + " --schema-registry " + registryUrl + " --demand-topic " + cluster.topics().demand()
-                + " --orders-topic " + cluster.topics().orders() + " --control-topic " + cluster.topics().control();
+        return "--bootstrap-server " + cluster.bootstrapServers() + " --schema-registry " + registryUrl
+                + " --demand-topic " + cluster.topics().demand() + " --orders-topic "
+                + cluster.topics().orders() + " --control-topic "
+                + cluster.topics().control();
     }
 
     public String flags() {
@@ -54,7 +62,14 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
 
     /** Starts an instance on the state folder with the given name. */
     public Instance run(String name, Map<String, String> environment, Object... flags) {
-        return Instance.start(cluster, registryUrl, dir.resolve(name), environment, "--application-id", applicationId, Cli.arguments(flags));
+        return Instance.start(
+                cluster,
+                registryUrl,
+                dir.resolve(name),
+                environment,
+                "--application-id",
+                applicationId,
+                Cli.arguments(flags));
     }
 
     public void send(List<Request> requests) {
@@ -67,14 +82,30 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
     /** Writes to the demand topic as any producer might. */
     public void sendRaw(Integer partition, String key, byte[] value, Header... headers) {
         try (Sender sender = new Sender(cluster)) {
-            sender.send(new ProducerRecord<>(topics().demand(), partition, key == null ? null : key.getBytes(UTF_8), value, Arrays.asList(headers)));
+            sender.send(new ProducerRecord<>(
+                    topics().demand(),
+                    partition,
+                    key == null ? null : key.getBytes(UTF_8),
+                    value,
+                    Arrays.asList(headers)));
             sender.flush();
         }
     }
 
     public byte[] bytes(Request request) {
-        return cluster.serdes().demand().serializer().serialize(topics().demand(), new DemandRequest(request.id(), request.item(), request.quantity(),
-                Instant.ofEpochMilli(request.deadlineMillis()), Instant.ofEpochMilli(request.arrivalMillis()), request.book().supplier(), request.revision()));
+        return cluster.serdes()
+                .demand()
+                .serializer()
+                .serialize(
+                        topics().demand(),
+                        new DemandRequest(
+                                request.id(),
+                                request.item(),
+                                request.quantity(),
+                                Instant.ofEpochMilli(request.deadlineMillis()),
+                                Instant.ofEpochMilli(request.arrivalMillis()),
+                                request.book().supplier(),
+                                request.revision()));
     }
 
     /** A request that arrives now and is due after some milliseconds. */

@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.rig.Child;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The commands as a user starts them. */
 class CommandsIT {
@@ -27,48 +28,74 @@ class CommandsIT {
     void theDemoShowsReadableOrdersAndEndsByItself() {
         String output = Child.brim(Map.of(), "demo").output();
 
-        assertThat(output).contains("Harbour Cafe orders from Dairy", "whole milk", "107 requests became 13 orders").doesNotContain("INFO", "WARN", "Exception");
+        assertThat(output)
+                .contains("Harbour Cafe orders from Dairy", "whole milk", "107 requests became 13 orders")
+                .doesNotContain("INFO", "WARN", "Exception");
     }
 
     @Test
     void replayPrintsTheSameBytesAsPlan() throws IOException {
         RandomCase demand = RandomCase.rich(5, 12, 2_000);
-        Path file = Files.write(dir.resolve("demand.csv"), Stream.concat(
-                        Stream.of("request_id,retailer,supplier,item,quantity,arrival,deadline,revision"),
-                        demand.requests().stream().map(r -> String.join(",", r.id(), r.book().retailer(), r.book().supplier(), r.item(), "" + r.quantity(),
-                                Text.time(r.arrivalMillis()), Text.time(r.deadlineMillis()), "" + r.revision())))
-                .toList());
-        Path terms = Files.writeString(dir.resolve("terms.csv"), "retailer,item,policy,backlog_cost,max_late\nshop1,,single-item,,\nshop2,,lookahead,,\n,a,,0 1@2d,3d\n");
+        Path file = Files.write(
+                dir.resolve("demand.csv"),
+                Stream.concat(
+                                Stream.of("request_id,retailer,supplier,item,quantity,arrival,deadline,revision"),
+                                demand.requests().stream()
+                                        .map(r -> String.join(
+                                                ",",
+                                                r.id(),
+                                                r.book().retailer(),
+                                                r.book().supplier(),
+                                                r.item(),
+                                                "" + r.quantity(),
+                                                Text.time(r.arrivalMillis()),
+                                                Text.time(r.deadlineMillis()),
+                                                "" + r.revision())))
+                        .toList());
+        Path terms = Files.writeString(
+                dir.resolve("terms.csv"),
+                "retailer,item,policy,backlog_cost,max_late\nshop1,,single-item,,\nshop2,,lookahead,,\n,a,,0 1@2d,3d\n");
 
         Cli plan = Cli.run("plan", file, Cli.COSTS, "--terms", terms).ok();
         Cli replay = Cli.run("replay", file, Cli.COSTS, "--terms", terms).ok();
 
         assertThat(plan.rows()).hasSizeGreaterThan(1_500);
         assertThat(replay.out()).isEqualTo(plan.out());
-        assertThat(replay.err()).endsWith(plan.err().substring(plan.err().lastIndexOf('\n', plan.err().indexOf(" orders, ")) + 1));
+        assertThat(replay.err())
+                .endsWith(plan.err()
+                        .substring(plan.err().lastIndexOf('\n', plan.err().indexOf(" orders, ")) + 1));
     }
 
     @Test
     void oneRequestToAQuietTopicIsOrderedWhenDueAndLocalKeepsItOverARestart() throws IOException {
-        Object[] local = {"local --data-dir", dir.resolve("data"), "--kafka-port", Ports.free(), "--registry-port", Ports.free()};
-        Stack stack = Stack.withDefaultNames(Ports.address((int) local[3]), "http://" + Ports.address((int) local[5]), dir);
+        Object[] local = {
+            "local --data-dir", dir.resolve("data"), "--kafka-port", Ports.free(), "--registry-port", Ports.free()
+        };
+        Stack stack =
+                Stack.withDefaultNames(Ports.address((int) local[3]), "http://" + Ports.address((int) local[5]), dir);
         String orders;
         try (Child kafka = Child.brim(Map.of(), local).awaitLog("ready");
                 Instance service = stack.run("a", Map.of(), OnLocalKafka.HARD).awaitReady();
                 Child follower = Child.brim(Map.of(), "orders --follow", stack.flags())) {
             Instant due = Instant.now().plusSeconds(4);
-            Path file = Files.writeString(dir.resolve("one.csv"), "retailer,item,quantity,deadline\nshop,flour,5," + due + "\n");
+            Path file = Files.writeString(
+                    dir.resolve("one.csv"), "retailer,item,quantity,deadline\nshop,flour,5," + due + "\n");
             Cli.run("send", file, stack.flags()).ok();
             Cli.run("send", file, stack.flags()).ok();
             follower.awaitLog(",5,MATURE");
 
-            assertThat(stack.orders()).singleElement().extracting(Order::placedAtMillis).matches(millis -> millis >= due.toEpochMilli());
+            assertThat(stack.orders())
+                    .singleElement()
+                    .extracting(Order::placedAtMillis)
+                    .matches(millis -> millis >= due.toEpochMilli());
             stack.stopAndAudit(service);
             orders = Cli.run("orders", stack.flags()).ok().out();
             Cli.run(local).failed(1, "is in use by another Brim");
             assertThat(follower.stop()).isZero();
             assertThat(kafka.stop()).isZero();
-            assertThat(kafka.log().lines()).as("broker logs stay off the screen").hasSize(2);
+            assertThat(kafka.log().lines())
+                    .as("broker logs stay off the screen")
+                    .hasSize(2);
         }
         try (Child kafka = Child.brim(Map.of(), local)) {
             kafka.awaitLog("ready");

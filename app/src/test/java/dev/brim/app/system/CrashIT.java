@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.files.ReadOptions;
 import dev.brim.app.files.TermsFile;
@@ -34,15 +36,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.kafka.clients.admin.MemberDescription;
-import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Utils;
 
 /** Faults under load, on the event clock. After each, the orders must equal those of an undisturbed run. */
 @Tag("slow")
@@ -124,7 +124,13 @@ class CrashIT {
         Instance service = begin(3, Map.of());
         Thread.sleep(5_000);
         try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
-            brokers.get(admin.describe(stack.topics().orders()).orElseThrow().partitions().get(0).leader().id()).close();
+            brokers.get(admin.describe(stack.topics().orders())
+                            .orElseThrow()
+                            .partitions()
+                            .get(0)
+                            .leader()
+                            .id())
+                    .close();
         }
         Thread.sleep(20_000);
         finish(service);
@@ -133,11 +139,18 @@ class CrashIT {
     private Instance begin(int nodes, Map<String, String> environment) throws IOException {
         int[] ports = IntStream.range(0, 2 * nodes).map(i -> Ports.free()).toArray();
         for (int id = 1; id <= nodes; id++) {
-            Properties settings = LocalBroker.settings(dir.resolve("broker" + id), ports[id - 1], ports[nodes + id - 1]);
+            Properties settings =
+                    LocalBroker.settings(dir.resolve("broker" + id), ports[id - 1], ports[nodes + id - 1]);
             settings.put("node.id", "" + id);
-            settings.put("controller.quorum.voters", IntStream.range(0, nodes).mapToObj(i -> (i + 1) + "@" + Ports.address(ports[nodes + i])).collect(Collectors.joining(",")));
-            Stream.of("default", "offsets.topic", "transaction.state.log").forEach(name -> settings.put(name + ".replication.factor", "" + nodes));
-            Stream.of("min.insync.replicas", "transaction.state.log.min.isr").forEach(name -> settings.put(name, "" + Math.min(2, nodes)));
+            settings.put(
+                    "controller.quorum.voters",
+                    IntStream.range(0, nodes)
+                            .mapToObj(i -> (i + 1) + "@" + Ports.address(ports[nodes + i]))
+                            .collect(Collectors.joining(",")));
+            Stream.of("default", "offsets.topic", "transaction.state.log")
+                    .forEach(name -> settings.put(name + ".replication.factor", "" + nodes));
+            Stream.of("min.insync.replicas", "transaction.state.log.min.isr")
+                    .forEach(name -> settings.put(name, "" + Math.min(2, nodes)));
             try (Writer file = Files.newBufferedWriter(dir.resolve(id + ".properties"))) {
                 settings.store(file, null);
             }
@@ -145,7 +158,10 @@ class CrashIT {
         }
         brokers.values().forEach(broker -> broker.awaitLog("ready"));
         LocalRegistry registry = keep(new LocalRegistry(dir.resolve("schemas.json"), 0));
-        stack = Stack.withDefaultNames(Arrays.stream(ports, 0, nodes).mapToObj(Ports::address).collect(Collectors.joining(",")), registry.url(), dir);
+        stack = Stack.withDefaultNames(
+                Arrays.stream(ports, 0, nodes).mapToObj(Ports::address).collect(Collectors.joining(",")),
+                registry.url(),
+                dir);
         terms = Files.writeString(dir.resolve("terms.csv"), TERMS_FILE);
         Instance first = run("a", environment).awaitReady();
         feeder = keep(new Feeder(stack, 500));
@@ -157,11 +173,15 @@ class CrashIT {
         Thread.sleep(2_000);
         List<Request> sent = feeder.finish();
         stack.awaitRead();
-        List<TermsRow> rows = TermsFile.read(terms, new ReadOptions(Map.of(), false, ZoneOffset.UTC, null, null, null, null, note -> {}));
-        List<Order> undisturbed = Plan.of(sent, TermsTable.of("8", "2", "1", "1").with(rows)).orders();
+        List<TermsRow> rows = TermsFile.read(
+                terms, new ReadOptions(Map.of(), false, ZoneOffset.UTC, null, null, null, null, note -> {}));
+        List<Order> undisturbed =
+                Plan.of(sent, TermsTable.of("8", "2", "1", "1").with(rows)).orders();
         stack.endTime();
 
-        assertThat(stack.awaitOrders(undisturbed.size())).hasSizeGreaterThan(200).isEqualTo(undisturbed);
+        assertThat(stack.awaitOrders(undisturbed.size()))
+                .hasSizeGreaterThan(200)
+                .isEqualTo(undisturbed);
         stack.stopAndAudit(survivor);
     }
 
@@ -169,15 +189,23 @@ class CrashIT {
     private void awaitWorkers(int count) throws InterruptedException {
         try (Admin admin = stack.cluster().admin()) {
             Child.until(count + " working instances", () -> {
-                Collection<MemberDescription> members = admin.describeConsumerGroups(List.of("brim")).all().get().get("brim").members();
-                return members.size() == count && members.stream().noneMatch(member -> member.assignment().topicPartitions().isEmpty());
+                Collection<MemberDescription> members = admin.describeConsumerGroups(List.of("brim"))
+                        .all()
+                        .get()
+                        .get("brim")
+                        .members();
+                return members.size() == count
+                        && members.stream()
+                                .noneMatch(member ->
+                                        member.assignment().topicPartitions().isEmpty());
             });
         }
         Thread.sleep(4_000);
     }
 
     private Child startBroker(int id) {
-        brokers.put(id, keep(Child.java(Map.of(), BrokerMain.class.getName(), dir.resolve(id + ".properties"), clusterId)));
+        brokers.put(
+                id, keep(Child.java(Map.of(), BrokerMain.class.getName(), dir.resolve(id + ".properties"), clusterId)));
         return brokers.get(id);
     }
 

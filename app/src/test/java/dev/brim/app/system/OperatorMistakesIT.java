@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Cluster;
@@ -18,25 +20,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.kafka.clients.admin.NewPartitions;
 
 @Tag("slow")
 class OperatorMistakesIT extends OnLocalKafka {
     private void assertStops(Instance service, String... words) {
         assertThat(service.process().awaitExit()).as(service.process().log()).isEqualTo(1);
-        assertThat(service.process().log().lines().filter(line -> line.startsWith("brim: "))).singleElement().asString().contains(words);
+        assertThat(service.process().log().lines().filter(line -> line.startsWith("brim: ")))
+                .singleElement()
+                .asString()
+                .contains(words);
     }
 
     @Test
     void anUnreachableBrokerAndAMissingTopicAreNamed() {
         Cli.run("orders --bootstrap-server", Ports.address(Ports.free())).failed(1, "does not answer", "brim local");
-        assertStops(stack.run("a", Map.of(), HARD, "--bootstrap-server", Ports.address(Ports.free())), "does not answer", "--bootstrap-server");
+        assertStops(
+                stack.run("a", Map.of(), HARD, "--bootstrap-server", Ports.address(Ports.free())),
+                "does not answer",
+                "--bootstrap-server");
         Cli.run("orders", stack.flags()).failed(1, stack.topics().orders(), "`brim run` creates it");
     }
 
@@ -46,13 +52,19 @@ class OperatorMistakesIT extends OnLocalKafka {
             admin.ensure(stack.topics().demand(), 6);
             admin.ensure(stack.topics().control(), 2);
         }
-        assertStops(stack.run("a", Map.of(), HARD), "has 2 partitions", "raise " + stack.topics().control() + " to 6");
+        assertStops(
+                stack.run("a", Map.of(), HARD),
+                "has 2 partitions",
+                "raise " + stack.topics().control() + " to 6");
     }
 
     @Test
     void aChangedPartitionCountStopsTheServiceAndItsNextStart() throws Exception {
-        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady(); Admin admin = stack.cluster().admin()) {
-            admin.createPartitions(Map.of(stack.topics().demand(), NewPartitions.increaseTo(7))).all().get();
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady();
+                Admin admin = stack.cluster().admin()) {
+            admin.createPartitions(Map.of(stack.topics().demand(), NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
             assertStops(service, "has 7 partitions", "built for 4");
         }
         assertStops(stack.run("a", Map.of(), HARD), "has 7 partitions", "built for 4");
@@ -94,7 +106,11 @@ class OperatorMistakesIT extends OnLocalKafka {
             stack.stopAndAudit(service);
         }
         try (LocalKafka other = new LocalKafka(otherData, 0, 0)) {
-            Stack moved = new Stack(Cluster.plain(other.bootstrapServer(), other.registryUrl()), other.registryUrl(), stack.applicationId(), dir);
+            Stack moved = new Stack(
+                    Cluster.plain(other.bootstrapServer(), other.registryUrl()),
+                    other.registryUrl(),
+                    stack.applicationId(),
+                    dir);
             try (Instance service = moved.run("a", Map.of(), HARD).awaitReady()) {
                 moved.send(List.of(request));
 

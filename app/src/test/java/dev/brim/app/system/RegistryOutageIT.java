@@ -1,6 +1,10 @@
 package dev.brim.app.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Sender;
@@ -10,6 +14,7 @@ import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
 import dev.brim.engine.Times;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -24,13 +29,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.sun.net.httpserver.HttpServer;
-import org.apache.kafka.common.header.internals.RecordHeader;
 
 @Tag("slow")
 class RegistryOutageIT extends OnLocalKafka {
@@ -39,17 +40,23 @@ class RegistryOutageIT extends OnLocalKafka {
 
     private final AtomicInteger failure = new AtomicInteger(503);
     private final AtomicInteger calls = new AtomicInteger();
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** Stands before the local registry, asks for a token, and fails as told. */
     private HttpServer gateway() throws IOException {
-        HttpServer gateway = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        HttpServer gateway = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         gateway.createContext("/", exchange -> {
             calls.incrementAndGet();
             String credentials = exchange.getRequestHeaders().getFirst("Authorization");
             int status = "Bearer top-secret-token".equals(credentials) ? failure.get() : 401;
             if (status != SILENT) {
-                HttpResponse<String> answer = status == WORKING ? call(exchange.getRequestMethod(), exchange.getRequestURI().toString(), new String(exchange.getRequestBody().readAllBytes(), UTF_8)) : null;
+                HttpResponse<String> answer = status == WORKING
+                        ? call(
+                                exchange.getRequestMethod(),
+                                exchange.getRequestURI().toString(),
+                                new String(exchange.getRequestBody().readAllBytes(), UTF_8))
+                        : null;
                 byte[] body = (answer == null ? "refused " + credentials : answer.body()).getBytes(UTF_8);
                 exchange.sendResponseHeaders(answer == null ? status : answer.statusCode(), body.length);
                 exchange.getResponseBody().write(body);
@@ -61,16 +68,33 @@ class RegistryOutageIT extends OnLocalKafka {
     }
 
     private HttpResponse<String> call(String method, String path, String body) {
-        return client.sendAsync(HttpRequest.newBuilder(URI.create(kafka.registryUrl() + path)).method(method, HttpRequest.BodyPublishers.ofString(body)).build(), HttpResponse.BodyHandlers.ofString()).join();
+        return client.sendAsync(
+                        HttpRequest.newBuilder(URI.create(kafka.registryUrl() + path))
+                                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     @Test
     void anOutageMakesNoDeadLetterAndLosesNothing() throws Exception {
         HttpServer gateway = gateway();
         Subjects.orders(stack.cluster());
-        Map<String, String> settings = Map.of("BRIM_BEARER_AUTH_TOKEN", "top-secret-token", "BRIM_AUTO_REGISTER_SCHEMAS", "false",
-                "BRIM_HTTP_READ_TIMEOUT_MS", "1000", "BRIM_KAFKA_TRANSACTION_TIMEOUT_MS", "5000");
-        try (Instance service = stack.run("a", settings, HARD, "--log-level info --schema-registry http://" + Ports.address(gateway.getAddress().getPort()))) {
+        Map<String, String> settings = Map.of(
+                "BRIM_BEARER_AUTH_TOKEN",
+                "top-secret-token",
+                "BRIM_AUTO_REGISTER_SCHEMAS",
+                "false",
+                "BRIM_HTTP_READ_TIMEOUT_MS",
+                "1000",
+                "BRIM_KAFKA_TRANSACTION_TIMEOUT_MS",
+                "5000");
+        try (Instance service = stack.run(
+                "a",
+                settings,
+                HARD,
+                "--log-level info --schema-registry http://"
+                        + Ports.address(gateway.getAddress().getPort()))) {
             service.awaitReadiness("schema registry");
             failure.set(WORKING);
             service.awaitReady();
@@ -80,11 +104,28 @@ class RegistryOutageIT extends OnLocalKafka {
             // Named by GUID, the schema needs a new look-up. It fails in the middle of a transaction, and outlasts it.
             failure.set(500);
             byte[] framed = stack.bytes(Stack.dueIn(0, "shop", "during", 2));
-            UUID guid = UUID.fromString(new ObjectMapper().readTree(call("GET", "/schemas/ids/" + ByteBuffer.wrap(framed).getInt(1), "").body()).get("guid").asText());
-            byte[] marker = ByteBuffer.allocate(17).put((byte) 1).putLong(guid.getMostSignificantBits()).putLong(guid.getLeastSignificantBits()).array();
+            UUID guid = UUID.fromString(new ObjectMapper()
+                    .readTree(call(
+                                    "GET",
+                                    "/schemas/ids/" + ByteBuffer.wrap(framed).getInt(1),
+                                    "")
+                            .body())
+                    .get("guid")
+                    .asText());
+            byte[] marker = ByteBuffer.allocate(17)
+                    .put((byte) 1)
+                    .putLong(guid.getMostSignificantBits())
+                    .putLong(guid.getLeastSignificantBits())
+                    .array();
             try (Sender sender = new Sender(stack.cluster())) {
-                IntStream.range(0, 500).forEach(i -> sender.demand(Stack.dueIn(1_000 * Times.DAY_MILLIS, "shop", "far" + i, 1), true));
-                sender.send(new ProducerRecord<>(stack.topics().demand(), null, "shop".getBytes(UTF_8), Arrays.copyOfRange(framed, 5, framed.length), List.<Header>of(new RecordHeader("__value_schema_id", marker))));
+                IntStream.range(0, 500)
+                        .forEach(i -> sender.demand(Stack.dueIn(1_000 * Times.DAY_MILLIS, "shop", "far" + i, 1), true));
+                sender.send(new ProducerRecord<>(
+                        stack.topics().demand(),
+                        null,
+                        "shop".getBytes(UTF_8),
+                        Arrays.copyOfRange(framed, 5, framed.length),
+                        List.<Header>of(new RecordHeader("__value_schema_id", marker))));
                 sender.flush();
             }
             service.awaitReadiness("schema registry");
@@ -97,7 +138,14 @@ class RegistryOutageIT extends OnLocalKafka {
             }
             failure.set(WORKING);
 
-            assertThat(stack.awaitOrders(2).get(1).lines().get(0).allocations().get(0).requestId()).isEqualTo("during");
+            assertThat(stack.awaitOrders(2)
+                            .get(1)
+                            .lines()
+                            .get(0)
+                            .allocations()
+                            .get(0)
+                            .requestId())
+                    .isEqualTo("during");
             service.awaitReady();
             stack.stopAndAudit(service);
             assertThat(Cli.run("dead-letters", stack.flags()).ok().out()).isEmpty();

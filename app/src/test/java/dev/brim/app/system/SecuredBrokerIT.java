@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.local.LocalBroker;
@@ -14,11 +16,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
@@ -27,6 +24,9 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** SASL, and the rights that docs/operations.md lists, granted one by one. */
 @Tag("slow")
@@ -39,8 +39,13 @@ class SecuredBrokerIT {
     private Stack stack;
 
     private static Map<String, String> login(String password) {
-        return Map.of("BRIM_KAFKA_SECURITY_PROTOCOL", "SASL_PLAINTEXT", "BRIM_KAFKA_SASL_MECHANISM", "PLAIN",
-                "BRIM_KAFKA_SASL_JAAS_CONFIG", MODULE + "username=\"brim\" password=\"" + password + "\";");
+        return Map.of(
+                "BRIM_KAFKA_SECURITY_PROTOCOL",
+                "SASL_PLAINTEXT",
+                "BRIM_KAFKA_SASL_MECHANISM",
+                "PLAIN",
+                "BRIM_KAFKA_SASL_JAAS_CONFIG",
+                MODULE + "username=\"brim\" password=\"" + password + "\";");
     }
 
     @Test
@@ -49,31 +54,45 @@ class SecuredBrokerIT {
         int secured = Ports.free();
         Properties settings = LocalBroker.settings(dir.resolve("kafka"), open, Ports.free());
         settings.put("listeners", settings.get("listeners") + ",SECURED://" + Ports.address(secured));
-        settings.put("listener.security.protocol.map", settings.get("listener.security.protocol.map") + ",SECURED:SASL_PLAINTEXT");
+        settings.put(
+                "listener.security.protocol.map",
+                settings.get("listener.security.protocol.map") + ",SECURED:SASL_PLAINTEXT");
         settings.put("sasl.enabled.mechanisms", "PLAIN");
         settings.put("listener.name.secured.plain.sasl.jaas.config", MODULE + "user_brim=\"right-password\";");
         settings.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
         settings.put("super.users", "User:ANONYMOUS");
         LocalBroker broker = new LocalBroker(settings, Uuid.randomUuid().toString());
-        try (broker; LocalRegistry registry = new LocalRegistry(dir.resolve("schemas.json"), 0)) {
+        try (broker;
+                LocalRegistry registry = new LocalRegistry(dir.resolve("schemas.json"), 0)) {
             stack = Stack.withDefaultNames(Ports.address(open), registry.url(), dir);
             String flags = OnLocalKafka.HARD + " --log-level info --bootstrap-server " + Ports.address(secured);
 
             assertStops(stack.run("a", login("wrong-password"), flags), "refuses the login");
-            assertStops(stack.run("a", login("right-password"), flags), "denies access to topic brim-requests-changelog");
-            grant(ResourceType.TOPIC, "brim-", AclOperation.CREATE, AclOperation.READ, AclOperation.WRITE, AclOperation.DESCRIBE_CONFIGS);
+            assertStops(
+                    stack.run("a", login("right-password"), flags), "denies access to topic brim-requests-changelog");
+            grant(
+                    ResourceType.TOPIC,
+                    "brim-",
+                    AclOperation.CREATE,
+                    AclOperation.READ,
+                    AclOperation.WRITE,
+                    AclOperation.DESCRIBE_CONFIGS);
             grant(ResourceType.TOPIC, "demand-requests", AclOperation.READ, AclOperation.WRITE);
             grant(ResourceType.TOPIC, "replenishment-", AclOperation.READ, AclOperation.WRITE);
-            assertStops(stack.run("a", login("right-password"), flags), "demand-requests is missing, and this user may not create it");
+            assertStops(
+                    stack.run("a", login("right-password"), flags),
+                    "demand-requests is missing, and this user may not create it");
             try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
                 Topics topics = stack.topics();
-                Stream.of(topics.demand(), topics.control(), topics.internal(), topics.orders(), topics.deadLetters()).forEach(topic -> admin.ensure(topic, 2));
+                Stream.of(topics.demand(), topics.control(), topics.internal(), topics.orders(), topics.deadLetters())
+                        .forEach(topic -> admin.ensure(topic, 2));
             }
             grant(ResourceType.GROUP, "brim", AclOperation.READ);
             assertStops(stack.run("a", login("right-password"), flags), "transactional ids");
             grant(ResourceType.TRANSACTIONAL_ID, "brim-", AclOperation.WRITE);
 
-            try (Instance service = stack.run("a", login("right-password"), flags).awaitReady()) {
+            try (Instance service =
+                    stack.run("a", login("right-password"), flags).awaitReady()) {
                 stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
                 assertThat(stack.awaitOrders(1)).hasSize(1);
                 stack.stopAndAudit(service);
@@ -90,8 +109,12 @@ class SecuredBrokerIT {
     private void grant(ResourceType type, String prefix, AclOperation... operations) throws Exception {
         try (Admin admin = stack.cluster().admin()) {
             admin.createAcls(Arrays.stream(operations)
-                    .map(operation -> new AclBinding(new ResourcePattern(type, prefix, PatternType.PREFIXED), new AccessControlEntry("User:brim", "*", operation, AclPermissionType.ALLOW)))
-                    .toList()).all().get();
+                            .map(operation -> new AclBinding(
+                                    new ResourcePattern(type, prefix, PatternType.PREFIXED),
+                                    new AccessControlEntry("User:brim", "*", operation, AclPermissionType.ALLOW)))
+                            .toList())
+                    .all()
+                    .get();
         }
     }
 }

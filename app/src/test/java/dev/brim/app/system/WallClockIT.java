@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brim.app.cli.Cli;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.rig.Child;
@@ -15,6 +17,7 @@ import dev.brim.topology.BrimTopology;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -22,9 +25,6 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.concurrent.locks.LockSupport;
 
 @Tag("slow")
 class WallClockIT extends OnLocalKafka {
@@ -49,12 +49,15 @@ class WallClockIT extends OnLocalKafka {
     }
 
     private static Request cancelled(Request request) {
-        return new Request(request.book(), request.id(), request.item(), 0, request.arrivalMillis(), request.deadlineMillis(), 1);
+        return new Request(
+                request.book(), request.id(), request.item(), 0, request.arrivalMillis(), request.deadlineMillis(), 1);
     }
 
     @Test
     void afterAnOutageWaitingCancellationsAreReadFirstAndEachBookOrdersOnce() throws InterruptedException {
-        List<Request> doomed = IntStream.range(0, 20).mapToObj(i -> Stack.dueIn(0, "shop" + i, "doomed", 5)).toList();
+        List<Request> doomed = IntStream.range(0, 20)
+                .mapToObj(i -> Stack.dueIn(0, "shop" + i, "doomed", 5))
+                .toList();
         // Under these costs nothing falls due before the outage; under the next instance's, everything has.
         try (Instance before = stack.run("a", Map.of(), Cli.COSTS).awaitReady()) {
             stack.send(doomed);
@@ -63,12 +66,19 @@ class WallClockIT extends OnLocalKafka {
         }
         for (int round = 0; round < 3; round++) {
             String id = "kept" + round;
-            stack.send(IntStream.range(0, 20).mapToObj(i -> Stack.dueIn(0, "shop" + i, id, 1)).toList());
+            stack.send(IntStream.range(0, 20)
+                    .mapToObj(i -> Stack.dueIn(0, "shop" + i, id, 1))
+                    .toList());
             Thread.sleep(300);
         }
         // One partition has a long backlog, and behind it wait the cancellations, most of them strays.
-        stack.send(IntStream.range(0, 150_000).mapToObj(i -> Stack.dueIn(1_000 * Times.DAY_MILLIS, "busy", "r" + i, 1)).toList());
-        doomed.forEach(request -> stack.sendRaw(BrimTopology.partitionOf("busy", Cluster.DEFAULT_PARTITIONS), request.book().retailer(), stack.bytes(cancelled(request))));
+        stack.send(IntStream.range(0, 150_000)
+                .mapToObj(i -> Stack.dueIn(1_000 * Times.DAY_MILLIS, "busy", "r" + i, 1))
+                .toList());
+        doomed.forEach(request -> stack.sendRaw(
+                BrimTopology.partitionOf("busy", Cluster.DEFAULT_PARTITIONS),
+                request.book().retailer(),
+                stack.bytes(cancelled(request))));
         long restartMillis = System.currentTimeMillis();
 
         try (Instance after = stack.run("a", Map.of(), HARD)) {
@@ -77,19 +87,25 @@ class WallClockIT extends OnLocalKafka {
         }
         assertThat(stack.orders()).hasSize(20).allSatisfy(order -> {
             assertThat(order.placedAtMillis()).isGreaterThan(restartMillis);
-            assertThat(order.lines().get(0).allocations()).extracting(Order.Allocation::requestId).containsExactly("kept0", "kept1", "kept2");
+            assertThat(order.lines().get(0).allocations())
+                    .extracting(Order.Allocation::requestId)
+                    .containsExactly("kept0", "kept1", "kept2");
         });
     }
 
     @Test
     void ordersKeepComingUnderConstantLag() {
-        try (Instance service = stack.run("a", Map.of(), HARD, "--partitions 1 --serde-class", SlowSerde.class.getName()).awaitReady()) {
+        try (Instance service = stack.run(
+                        "a", Map.of(), HARD, "--partitions 1 --serde-class", SlowSerde.class.getName())
+                .awaitReady()) {
             AtomicInteger ids = new AtomicInteger();
             Child.until("five orders", () -> {
                 // Topped up to several seconds of work, so the service never reaches the end.
                 long unread = stack.unread();
                 assertThat(ids.get() == 0 || unread > 0).isTrue();
-                stack.send(LongStream.range(unread, 3_000).mapToObj(i -> Stack.dueIn(0, "shop", "r" + ids.incrementAndGet(), 1)).toList());
+                stack.send(LongStream.range(unread, 3_000)
+                        .mapToObj(i -> Stack.dueIn(0, "shop", "r" + ids.incrementAndGet(), 1))
+                        .toList());
                 return stack.orders().size() >= 5;
             });
             stack.stopAndAudit(service);
@@ -98,15 +114,22 @@ class WallClockIT extends OnLocalKafka {
 
     @Test
     void aHundredThousandBooksFallDueInOneSecondWithoutATimeOutOrARebalance() {
-        try (Instance service = stack.run("a", Map.of("BRIM_KAFKA_TRANSACTION_TIMEOUT_MS", "10000"), HARD).awaitReady()) {
+        try (Instance service = stack.run("a", Map.of("BRIM_KAFKA_TRANSACTION_TIMEOUT_MS", "10000"), HARD)
+                .awaitReady()) {
             long dueMillis = System.currentTimeMillis() + 30_000;
             stack.send(IntStream.range(0, 100_000)
-                    .mapToObj(i -> new Request(new BookId("shop" + i, ""), "r", "flour", 1, dueMillis - 60_000, dueMillis + i % 1_000, 0)).toList());
+                    .mapToObj(i -> new Request(
+                            new BookId("shop" + i, ""), "r", "flour", 1, dueMillis - 60_000, dueMillis + i % 1_000, 0))
+                    .toList());
             String logBefore = service.process().log();
             LockSupport.parkUntil(dueMillis);
 
-            assertThat(stack.awaitOrders(100_000)).hasSize(100_000).allMatch(order -> order.placedAtMillis() >= dueMillis);
-            assertThat(service.process().log().substring(logBefore.length())).as("a rebalance or an abort would be logged").isEmpty();
+            assertThat(stack.awaitOrders(100_000))
+                    .hasSize(100_000)
+                    .allMatch(order -> order.placedAtMillis() >= dueMillis);
+            assertThat(service.process().log().substring(logBefore.length()))
+                    .as("a rebalance or an abort would be logged")
+                    .isEmpty();
             stack.stopAndAudit(service);
         }
     }

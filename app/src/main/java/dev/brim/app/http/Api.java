@@ -1,0 +1,188 @@
+package dev.brim.app.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brim.app.http.Snapshots.Snapshot;
+import dev.brim.app.service.ServiceOptions;
+import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
+import dev.brim.engine.BookState;
+import dev.brim.engine.BookView;
+import dev.brim.engine.KnownRequest;
+import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Order;
+import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
+import dev.brim.topology.StoredBooks;
+import io.javalin.http.NotFoundResponse;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+
+/** The answers about one retailer, from the stores of its partition. openapi.json describes them. */
+final class Api {
+    private static final int MAX_ORDERS = 50;
+    private static final int MAX_LINES_OF_PAST_ORDER = 100;
+    private static final int MAX_SEARCHED_PARTS = 20_000;
+
+    private final ServiceOptions service;
+    private final Snapshots snapshots;
+
+    Api(ServiceOptions service) {
+        this.service = service;
+        this.snapshots = new Snapshots(service);
+    }
+
+    JsonNode book(Query query, StoredBooks stored) {
+        Snapshot book = snapshots.of(query.book(), stored);
+        BookView view = book.view();
+        List<BookView.Cup> cups = view.cups().stream()
+                .filter(Json.by(BookView.Cup::item, query.search()))
+                .toList();
+        ObjectNode answer = head(book)
+                .put("policy", view.policy().label())
+                .put("open_requests", book.open().size())
+                .put(
+                        "open_units",
+                        view.cups().stream().mapToLong(BookView.Cup::units).sum())
+                .put("total", cups.size());
+        answer.putObject("joint_cup")
+                .put("level", Json.money(view.jointLevel()))
+                .put("capacity", Json.money(view.jointCapacity()));
+        ArrayNode page = answer.putArray("cups");
+        query.page(cups)
+                .forEach(cup -> page.addObject()
+                        .put("item", cup.item())
+                        .put("level", Json.money(cup.level()))
+                        .put("capacity", Json.money(cup.capacity()))
+                        .put("mature", cup.maturesMillis() <= view.nowMillis())
+                        .put("matures_at", cup.maturesMillis() == Times.NEVER ? null : Text.time(cup.maturesMillis()))
+                        .put("open_requests", cup.requests())
+                        .put("open_units", cup.units())
+                        .put("overdue_units", cup.overdueUnits()));
+        return answer;
+    }
+
+    JsonNode requests(Query query, StoredBooks stored) {
+        Snapshot book = snapshots.of(query.book(), stored);
+        List<OpenRequest> open = book.open().stream()
+                .filter(Json.by(OpenRequest::item, query.search()))
+                .toList();
+        ObjectNode answer = head(book).put("total", open.size());
+        ArrayNode page = answer.putArray("requests");
+        query.page(open)
+                .forEach(request -> page.addObject()
+                        .put("request_id", request.id())
+                        .put("item", request.item())
+                        .put("revision", request.revision())
+                        .put("open_units", request.units())
+                        .put("arrival", Text.time(request.arrivalMillis()))
+                        .put("deadline", Text.time(request.deadlineMillis()))
+                        .put(
+                                "due",
+                                Text.time(book.terms()
+                                        .resolve(book.id(), request.item())
+                                        .dueMillis(request.arrivalMillis(), request.deadlineMillis()))));
+        return answer;
+    }
+
+    JsonNode nextOrder(Query query, StoredBooks stored) {
+        Snapshot book = snapshots.of(query.book(), stored);
+        Order next = book.view().nextOrder();
+        // A projection has no id: nobody may mistake it for an order.
+        return head(book)
+                .set(
+                        "order",
+                        next == null
+                                ? null
+                                : Json.order(next, query.page(next.lines())).without("order_id"));
+    }
+
+    JsonNode orders(Query query, StoredBooks stored) {
+        BookId book = query.book();
+        BookState state = Snapshots.state(book, stored);
+        ObjectNode answer = Json.book(book).put("total", state.orders());
+        answer.set("costs", Json.costs(state.costs()));
+        ArrayNode page = answer.putArray("orders");
+        long newest = state.orders() - 1 - query.number("offset", 0, 0, Long.MAX_VALUE);
+        LongStream.iterate(newest, number -> number >= 0, number -> number - 1)
+                .limit(query.number("limit", 10, 1, MAX_ORDERS))
+                .mapToObj(number -> Optional.ofNullable(stored.order(book, number)))
+                .flatMap(Optional::stream)
+                .forEach(order ->
+                        page.add(Json.order(order, order.lines().stream().limit(MAX_LINES_OF_PAST_ORDER))));
+        return answer;
+    }
+
+    JsonNode request(Query query, StoredBooks stored) {
+        KnownRequest known = stored.request(query.required("retailer"), query.required("id"));
+        if (known == null) {
+            throw new NotFoundResponse(
+                    "No such request is known: it has not been read yet, was refused (see brim dead-letters), or closed more than "
+                            + Times.describeSpan(service.retention().toMillis()) + " ago");
+        }
+        Request request = known.request();
+        long open = stored.openUnits(known);
+        long ordered = known.ordered(open);
+        ObjectNode answer = Json.book(request.book())
+                .put("request_id", request.id())
+                .put("item", request.item())
+                .put("revision", request.revision())
+                .put(
+                        "status",
+                        open > 0
+                                ? (ordered > 0 ? "partly_ordered" : "open")
+                                : request.quantity() == 0 ? "cancelled" : "ordered")
+                .put("quantity", request.quantity())
+                .put("open_units", open)
+                .put("ordered_units", ordered)
+                .put("arrival", Text.time(request.arrivalMillis()))
+                .put("deadline", Text.time(request.deadlineMillis()));
+        ArrayNode allocations = answer.putArray("allocations");
+        AtomicLong unitsToFind = new AtomicLong(ordered);
+        AtomicInteger searched = new AtomicInteger();
+        stored.visitOrders(request.book(), known.firstOrder(), order -> {
+            order.lines().stream()
+                    .filter(line -> line.item().equals(request.item()))
+                    .flatMap(line -> line.allocations().stream())
+                    .filter(part -> part.requestId().equals(request.id()))
+                    .forEach(part -> {
+                        allocations.add(Json.allocation(part)
+                                .put("order_id", order.id())
+                                .put("placed_at", Text.time(order.placedAtMillis())));
+                        unitsToFind.addAndGet(-part.quantity());
+                    });
+            return unitsToFind.get() > 0 && searched.incrementAndGet() < MAX_SEARCHED_PARTS;
+        });
+        return answer;
+    }
+
+    JsonNode terms(Query query, StoredBooks stored) {
+        BookId book = query.book();
+        TermsTable table = stored.terms(service.terms(), book.retailer());
+        ObjectNode answer = Json.book(book).put("item", query.text("item"));
+        for (Term term : Term.values()) {
+            TermInForce found = requireNonNull(table.find(book, query.text("item"), term));
+            answer.withObjectProperty("terms")
+                    .putObject(term.label())
+                    .put("value", found.value())
+                    .put("source", found.source());
+        }
+        return answer;
+    }
+
+    private ObjectNode head(Snapshot book) {
+        return Json.book(book.id())
+                .put("clock", service.clock().name().toLowerCase(Locale.ROOT))
+                .put("now", Text.time(book.view().nowMillis()));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.brim.app.http;
+
+import dev.brim.app.service.ServiceOptions;
+import dev.brim.engine.BookId;
+import dev.brim.engine.BookState;
+import dev.brim.engine.BookView;
+import dev.brim.engine.ClockType;
+import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Terms;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
+import dev.brim.topology.StoredBooks;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.NotFoundResponse;
+import io.javalin.http.ServiceUnavailableResponse;
+import java.lang.ref.SoftReference;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies of books, rebuilt from the stores. A copy of a large book costs heap and time, so they are made one at a
+ * time, and the last one serves again for a few times as long as it took to make.
+ */
+final class Snapshots {
+    /** With the open requests in order of due time. */
+    record Snapshot(BookId id, TermsTable terms, List<OpenRequest> open, BookView view) {}
+
+    private static final int BYTES_PER_REQUEST = 500;
+    private static final int REUSE_FACTOR = 4;
+    private static final int ATTEMPTS = 3;
+    private static final long WAIT_SECONDS = 5;
+
+    private final ServiceOptions service;
+    private final Semaphore turn = new Semaphore(1, true);
+    private SoftReference<@Nullable Snapshot> last = new SoftReference<>(null);
+    private long staleNanos;
+
+    Snapshots(ServiceOptions service) {
+        this.service = service;
+    }
+
+    Snapshot of(BookId book, StoredBooks stored) {
+        try {
+            if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+                throw new ServiceUnavailableResponse("Busy with other books; try again shortly");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ServiceUnavailableResponse("Stopping");
+        }
+        try {
+            long startNanos = System.nanoTime();
+            Snapshot snapshot = last.get();
+            if (snapshot == null || !snapshot.id().equals(book) || startNanos - staleNanos > 0) {
+                last.clear();
+                snapshot = read(book, stored);
+                last = new SoftReference<>(snapshot);
+                staleNanos = startNanos + (1 + REUSE_FACTOR) * (System.nanoTime() - startNanos);
+            }
+            return snapshot;
+        } finally {
+            turn.release();
+        }
+    }
+
+    static BookState state(BookId book, StoredBooks stored) {
+        BookState state = stored.state(book);
+        if (state == null) {
+            throw new NotFoundResponse("There is no book for this retailer and supplier; /api/v1/retailers lists them");
+        }
+        return state;
+    }
+
+    private Snapshot read(BookId book, StoredBooks stored) {
+        long most = Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_REQUEST;
+        for (int attempt = 1; ; attempt++) {
+            BookState state = state(book, stored);
+            List<OpenRequest> open = stored.open(book, most);
+            if (open == null) {
+                throw new HttpResponseException(
+                        422, "This book has more than the " + most + " open requests that the heap has room to copy");
+            }
+            // The scan is of one commit. If an order fell between it and the state, the two do not belong together.
+            if (attempt == ATTEMPTS || state.orders() == state(book, stored).orders()) {
+                TermsTable terms = stored.terms(service.terms(), book.retailer());
+                long nowMillis = service.clock() == ClockType.WALL
+                        ? System.currentTimeMillis()
+                        : Math.min(stored.eventMillis(), Times.MAX_MILLIS);
+                BookView view = BookView.of(book, terms, state, stored.history(book), open, nowMillis);
+                Map<String, Terms> byItem = new HashMap<>();
+                open.sort(Comparator.comparingLong(request -> byItem.computeIfAbsent(
+                                terms.names(request.item()) ? request.item() : "", item -> terms.resolve(book, item))
+                        .dueMillis(request.arrivalMillis(), request.deadlineMillis())));
+                return new Snapshot(book, terms, open, view);
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.brim.app;
+
+import dev.brim.app.files.DemandFile;
+import dev.brim.app.files.ReadOptions;
+import dev.brim.app.files.TermsFile;
+import dev.brim.app.kafka.Cluster;
+import dev.brim.app.kafka.Subjects;
+import dev.brim.app.text.BadInputException;
+import dev.brim.serde.AvroDeserializer;
+import dev.brim.serde.BadRecordException;
+import dev.brim.serde.RegistrySettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Deserializer;
+
+/** Targets for Jazzer, which docs/development.md shows how to run. Anything thrown is a finding. */
+public final class Fuzz {
+    private static final Deserializer<SpecificRecord> RECORDS = new AvroDeserializer<>();
+    private static final ReadOptions OPTIONS =
+            new ReadOptions(Map.of(), true, ZoneOffset.UTC, null, null, null, null, note -> {});
+    private static final Path FILE = Path.of(
+            System.getProperty("java.io.tmpdir"),
+            "brim-fuzz-" + ProcessHandle.current().pid());
+
+    static {
+        Cluster cluster = Cluster.plain("unused", "mock://fuzz");
+        Subjects.demand(cluster);
+        Subjects.control(cluster);
+        Subjects.orders(cluster);
+        RECORDS.configure(Map.of(RegistrySettings.URL, "mock://fuzz"), false);
+        FILE.toFile().deleteOnExit();
+    }
+
+    private Fuzz() {}
+
+    /** Input that begins with a zero byte is a record; any other is a file. */
+    public static void fuzzerTestOneInput(byte[] data) throws IOException {
+        if (data.length > 0 && data[0] == 0) {
+            refusing(BadRecordException.class, () -> RECORDS.deserialize("t", data));
+        } else {
+            Files.write(FILE, data);
+            refusing(BadInputException.class, () -> DemandFile.read(FILE, false, OPTIONS));
+            refusing(BadInputException.class, () -> TermsFile.read(FILE, OPTIONS));
+        }
+    }
+
+    private static void refusing(Class<? extends RuntimeException> refusal, Runnable read) {
+        try {
+            read.run();
+        } catch (RuntimeException e) {
+            if (!refusal.isInstance(e)) {
+                throw e;
+            }
+        }
+    }
+}

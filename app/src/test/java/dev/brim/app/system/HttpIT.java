@@ -1,0 +1,265 @@
+package dev.brim.app.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brim.app.cli.Cli;
+import dev.brim.app.host.Ports;
+import dev.brim.app.http.HttpOptions;
+import dev.brim.app.http.WebServer;
+import dev.brim.app.rig.Child;
+import dev.brim.app.rig.Instance;
+import dev.brim.app.service.Service;
+import dev.brim.app.service.ServiceOptions;
+import dev.brim.engine.BookId;
+import dev.brim.engine.ClockType;
+import dev.brim.engine.Request;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.state.HostInfo;
+import org.junit.jupiter.api.Test;
+
+/** Two instances with a token, and demand that falls due far ahead, so that the books stand still. */
+class HttpIT extends OnLocalKafka {
+    private static final String AWKWARD = "<b>a/../b</b> \"é\" &?#%+";
+    private static final Map<String, String> SETTINGS = Map.of("BRIM_HTTP_TOKEN", "open-sesame", "BRIM_ITEM_COST", "2");
+    private static final String FLAGS = "--joint-cost 8 --holding-cost 1 --backlog-cost 1";
+    private static final String[] TOKEN = {"Authorization", "Bearer open-sesame"};
+    private static final long FAR = Instant.parse("2200-01-01T00:00:00Z").toEpochMilli();
+
+    private JsonNode description;
+
+    private static String url(String path, String... parameters) {
+        return "/api/v1/" + path
+                + IntStream.range(0, parameters.length / 2)
+                        .mapToObj(i -> parameters[2 * i] + "=" + URLEncoder.encode(parameters[2 * i + 1], UTF_8))
+                        .collect(Collectors.joining("&", "?", ""));
+    }
+
+    /** Waits out any rebalance, and holds the answer against the OpenAPI description. */
+    private JsonNode ask(Instance instance, String path, String... parameters) throws Exception {
+        AtomicReference<HttpResponse<String>> reply = new AtomicReference<>();
+        Child.until("no rebalance", () -> {
+            reply.set(instance.get(url(path, parameters), TOKEN));
+            assertThat(reply.get().statusCode() == 503)
+                    .isEqualTo(reply.get().headers().firstValue("Retry-After").isPresent());
+            return reply.get().statusCode() != 503;
+        });
+        assertThat(reply.get().statusCode()).as(reply.get().body()).isEqualTo(200);
+        JsonNode answer = json(reply.get().body());
+        assertFits(
+                answer,
+                description
+                        .get("paths")
+                        .get("/api/v1/" + path)
+                        .at("/get/responses/200/content/application~1json/schema"));
+        return answer;
+    }
+
+    private void assertFits(JsonNode value, JsonNode schema) {
+        if (schema.has("$ref")) {
+            assertFits(value, description.at(schema.get("$ref").asText().substring(1)));
+        } else if (schema.has("oneOf")) {
+            assertFits(value, schema.get("oneOf").get(value.isNull() ? 1 : 0));
+        } else {
+            assertThat(value.getNodeType().name().toLowerCase(Locale.ROOT).replace("number", "integer"))
+                    .isEqualTo(schema.path("type").asText());
+            assertThat(value.properties().stream().map(Map.Entry::getKey))
+                    .containsExactlyInAnyOrderElementsOf(schema.path("required")
+                            .valueStream()
+                            .map(JsonNode::asText)
+                            .toList());
+            value.properties()
+                    .forEach(field -> assertFits(
+                            field.getValue(), schema.get("properties").get(field.getKey())));
+            value.valueStream()
+                    .filter(element -> value.isArray())
+                    .forEach(element -> assertFits(element, schema.get("items")));
+        }
+    }
+
+    private static JsonNode json(String text) throws JsonProcessingException {
+        return new ObjectMapper().readTree(text);
+    }
+
+    @Test
+    void twoInstancesAnswerForEachOthersRetailers() throws Exception {
+        List<String> retailers = Stream.concat(
+                        Stream.of(AWKWARD), IntStream.range(10, 30).mapToObj(i -> "shop-" + i))
+                .toList();
+        try (Instance first = stack.run("a", SETTINGS, FLAGS);
+                Instance second = stack.run("b", SETTINGS, FLAGS)) {
+            description = json(first.awaitReady().get("/openapi.json", TOKEN).body());
+            second.awaitReady();
+            stack.send(retailers.stream()
+                    .flatMap(retailer -> Stream.of(
+                            new Request(new BookId(retailer, AWKWARD), AWKWARD, "flour", 5, 0, FAR, 0),
+                            new Request(
+                                    new BookId(retailer, AWKWARD), "early", "sugar", 3, 0, FAR - Times.DAY_MILLIS, 0),
+                            new Request(new BookId(retailer, AWKWARD), "dropped", "sugar", 0, 0, FAR, 1)))
+                    .toList());
+            stack.awaitRead();
+            Cli.run("order-now", List.of(AWKWARD), "--until 2199-12-31", stack.flags())
+                    .ok();
+            Cli.run("terms set", Files.writeString(dir.resolve("t.csv"), "item,max_late\nflour,9d\n"), stack.flags())
+                    .ok();
+            String orderId = stack.awaitOrders(1).get(0).id();
+            Child.until(
+                    "both have books",
+                    () -> !first.get("/metrics", TOKEN).body().contains("\nbrim_open_requests 0.0")
+                            && !second.get("/metrics", TOKEN).body().contains("\nbrim_open_requests 0.0"));
+
+            for (Instance instance : List.of(first, second)) {
+                Child.until(
+                        "the live terms",
+                        () -> ask(instance, "terms", "retailer", AWKWARD, "item", "flour")
+                                .at("/terms/max_late/value")
+                                .asText()
+                                .equals("9d"));
+                Child.until(
+                        "the order",
+                        () -> ask(instance, "book/orders", "retailer", AWKWARD, "supplier", AWKWARD)
+                                        .get("total")
+                                        .asInt()
+                                == 1);
+                assertAnswers(instance, retailers, orderId);
+            }
+            assertGuarded(first);
+            DeployFiles.assertMetricsExist(first.get("/metrics", TOKEN).body());
+
+            second.close();
+            assertThat(first.get(url("retailers"), TOKEN).statusCode())
+                    .as("never half a list")
+                    .isEqualTo(503);
+            assertAnswers(first, retailers, orderId);
+        }
+    }
+
+    private void assertAnswers(Instance instance, List<String> retailers, String orderId) throws Exception {
+        List<String> listed = new ArrayList<>();
+        for (String after = ""; after != null; ) {
+            JsonNode page = ask(instance, "retailers", "after", after, "limit", "4");
+            listed.addAll(page.findValuesAsText("retailer"));
+            after = page.get("next").textValue();
+        }
+        assertThat(listed).isEqualTo(retailers);
+        assertThat(ask(instance, "retailers", "search", "OP-2").get("retailers"))
+                .hasSize(10);
+        for (String retailer : retailers) {
+            assertThat(ask(instance, "book", "retailer", retailer, "supplier", AWKWARD)
+                            .get("open_units")
+                            .asInt())
+                    .isEqualTo(retailer.equals(AWKWARD) ? 5 : 8);
+        }
+        String[] book = {"retailer", AWKWARD, "supplier", AWKWARD};
+        assertThat(ask(instance, "book/next-order", book).at("/order/placed_at").asText())
+                .isEqualTo("2200-01-03T00:00:00.000Z");
+        assertThat(ask(instance, "book/requests", book).findValuesAsText("request_id"))
+                .containsExactly(AWKWARD);
+        assertThat(ask(instance, "book/orders", book).findValuesAsText("order_id"))
+                .containsExactly(orderId);
+        assertThat(ask(instance, "request", "retailer", AWKWARD, "id", "early")
+                        .at("/allocations/0/order_id")
+                        .asText())
+                .isEqualTo(orderId);
+        assertThat(ask(instance, "request", "retailer", AWKWARD, "id", AWKWARD)
+                        .get("status")
+                        .asText())
+                .isEqualTo("open");
+        assertThat(ask(instance, "request", "retailer", AWKWARD, "id", "dropped")
+                        .get("status")
+                        .asText())
+                .isEqualTo("cancelled");
+        assertThat(ask(instance, "terms", "retailer", AWKWARD, "item", "flour").findValuesAsText("source"))
+                .containsExactly(
+                        "--joint-cost",
+                        "BRIM_ITEM_COST",
+                        "--holding-cost",
+                        "--backlog-cost",
+                        "default",
+                        "default",
+                        "live: t.csv, row 2");
+    }
+
+    private void assertGuarded(Instance instance) throws Exception {
+        for (String path : List.of("/", "/page.js", "/metrics", "/openapi.json", url("retailers"))) {
+            assertThat(instance.get(path).statusCode()).isEqualTo(401);
+            assertThat(instance.get(path, "Authorization", "Bearer open-sesam").statusCode())
+                    .isEqualTo(401);
+        }
+        assertThat(instance.get(
+                                "/",
+                                "Authorization",
+                                "Basic " + Base64.getEncoder().encodeToString("any:open-sesame".getBytes(UTF_8)))
+                        .statusCode())
+                .isEqualTo(200);
+        assertThat(instance.get("/health/live").statusCode()).isEqualTo(200);
+        assertThat(instance.get(url("book"), TOKEN).statusCode()).isEqualTo(400);
+        assertThat(instance.get(url("retailers", "limit", "0"), TOKEN).statusCode())
+                .isEqualTo(400);
+        assertThat(instance.get(url("book", "retailer", "nobody"), TOKEN).statusCode())
+                .isEqualTo(404);
+        assertThat(instance.get("/metrics", TOKEN).body()).doesNotContain("shop-");
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), instance.port())) {
+            socket.getOutputStream()
+                    .write("GET /health/live HTTP/1.1\r\nHost: rebound.example\r\nConnection: close\r\n\r\n"
+                            .getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 403");
+        }
+    }
+
+    @Test
+    void anyOtherAddressNeedsAToken() {
+        Cli.run("run --http-host 0.0.0.0", Cli.COSTS).refused("needs a token", "BRIM_HTTP_TOKEN");
+    }
+
+    @Test
+    void livenessFailsInTheErrorStateAndNotBefore() throws Exception {
+        int port = Ports.free();
+        HttpOptions http = new HttpOptions(Ports.LOOPBACK, true, new HostInfo(Ports.LOOPBACK, port), null);
+        ServiceOptions options = new ServiceOptions(
+                TermsTable.of("8", "2", "1", "1"),
+                ClockType.WALL,
+                stack.applicationId(),
+                dir,
+                null,
+                Duration.ofDays(1),
+                1,
+                1,
+                http.advertised());
+        Instance here = new Instance(null, port);
+        try (Service service = new Service(stack.cluster(), options);
+                WebServer server = new WebServer(service, http)) {
+            assertThat(List.of(
+                            here.get("/health/live").statusCode(),
+                            here.get("/health/ready").statusCode()))
+                    .as(server.url())
+                    .containsExactly(200, 503);
+            assertThat(here.get(url("retailers")).headers().firstValue("Retry-After"))
+                    .hasValue("2");
+
+            service.failure().complete(new IllegalStateException());
+            assertThat(here.get("/health/live").statusCode()).isEqualTo(503);
+        }
+    }
+}

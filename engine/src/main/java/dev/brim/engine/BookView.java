@@ -1,0 +1,79 @@
+package dev.brim.engine;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A book at one moment, worked out on a copy so that looking at it cannot disturb the engine that owns it.
+ *
+ * @param cups in the order in which they mature
+ * @param nextOrder what the book will order if nothing more arrives; null if nothing is open, or not before the year 9999
+ */
+public record BookView(
+        long nowMillis,
+        PolicyName policy,
+        BigDecimal jointLevel,
+        BigDecimal jointCapacity,
+        List<Cup> cups,
+        BookState state,
+        @Nullable Order nextOrder) {
+    /**
+     * One item's cup.
+     *
+     * @param level all the backlog cost gathered, of which whatever exceeds the capacity has spilled
+     * @param maturesMillis when the item is or will be mature, or {@link Times#NEVER}
+     */
+    public record Cup(
+            String item,
+            BigDecimal level,
+            BigDecimal capacity,
+            long requests,
+            long units,
+            long overdueUnits,
+            long maturesMillis) {}
+
+    /** From what a {@link Ledger} has stored of a book. */
+    public static BookView of(
+            BookId id,
+            TermsTable terms,
+            BookState state,
+            List<PastRequest> history,
+            List<OpenRequest> open,
+            long nowMillis) {
+        MemoryLedger ledger = new MemoryLedger();
+        ledger.save(id, state);
+        history.forEach(past -> ledger.observe(id, past));
+        Book book = new Book(id, terms, ledger, new Load(), open);
+        book.advance(nowMillis);
+        long atMillis = book.clockMillis();
+        Exact spilled = Exact.ZERO;
+        List<Cup> cups = new ArrayList<>();
+        for (ItemCup cup : book.cups().stream().sorted(ItemCup.BY_MATURITY).toList()) {
+            Exact beyond = cup.spillAt(atMillis).level();
+            spilled = beyond.signum() > 0 ? spilled.plus(beyond) : spilled;
+            cups.add(new Cup(
+                    cup.item,
+                    Money.amount(beyond.plus(cup.terms.cupCapacity)),
+                    Money.amount(cup.terms.cupCapacity),
+                    cup.requests(),
+                    cup.units(),
+                    cup.overdueAt(atMillis).units,
+                    cup.maturesMillis() > Times.MAX_MILLIS ? Times.NEVER : cup.maturesMillis()));
+        }
+        for (long wakeMillis = book.nextWakeMillis();
+                ledger.orders.isEmpty() && wakeMillis != Times.NEVER;
+                wakeMillis = book.nextWakeMillis()) {
+            book.wake(wakeMillis, wakeMillis);
+        }
+        return new BookView(
+                atMillis,
+                book.policyName,
+                Money.amount(spilled),
+                Money.amount(book.policyName == PolicyName.SINGLE_ITEM ? 0 : book.jointCostMicros),
+                cups,
+                state,
+                ledger.orders.isEmpty() ? null : ledger.orders.get(0));
+    }
+}
