@@ -12,7 +12,6 @@ import dev.brim.serde.RegistrySettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -20,8 +19,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 /** Targets for Jazzer, which docs/development.md shows how to run. Anything thrown is a finding. */
 public final class Fuzz {
     private static final Deserializer<SpecificRecord> RECORDS = new AvroDeserializer<>();
-    private static final ReadOptions OPTIONS =
-            new ReadOptions(Map.of(), true, ZoneOffset.UTC, null, null, null, null, note -> {});
+    private static final ReadOptions OPTIONS = ReadOptions.quiet(true);
     private static final Path FILE = Path.of(
             System.getProperty("java.io.tmpdir"),
             "brim-fuzz-" + ProcessHandle.current().pid());

@@ -15,6 +15,9 @@ public enum Term {
     POLICY("cups"),
     MAX_LATE("none");
 
+    /** Room for the longest curve. */
+    public static final int MAX_CHARS = 1_000;
+
     private final @Nullable String fallback;
 
     Term(@Nullable String fallback) {
@@ -48,6 +51,9 @@ public enum Term {
      * @throws IllegalArgumentException with a message that continues a sentence about the value
      */
     public void check(String text) {
+        if (text.length() > MAX_CHARS) {
+            throw new IllegalArgumentException("is longer than the limit of " + MAX_CHARS + " characters");
+        }
         switch (this) {
             case JOINT_COST, ITEM_COST -> Money.parseMicros(text);
             case HOLDING_COST -> Curve.parse(text);

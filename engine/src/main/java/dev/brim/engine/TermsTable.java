@@ -71,7 +71,7 @@ public final class TermsTable {
                         holdingCost,
                         Term.BACKLOG_COST,
                         backlogCost),
-                "code")));
+                "built in")));
     }
 
     /** This table with further rows after its own. */
@@ -81,17 +81,17 @@ public final class TermsTable {
 
     /** This table with one more term for everyone. */
     public TermsTable with(Term term, String value) {
-        return with(List.of(TermsRow.forAll(Map.of(term, value), "code")));
+        return with(List.of(TermsRow.forAll(Map.of(term, value), "built in")));
     }
 
     /** This table with one policy for every book, whatever the rows say. */
     public TermsTable withPolicyForAll(PolicyName policy) {
         List<TermsRow> overrides = new ArrayList<>();
-        overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "code"));
+        overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "built in"));
         for (TermsRow row : rows()) {
             if (row.values().containsKey(Term.POLICY)) {
-                overrides.add(
-                        new TermsRow(row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "code"));
+                overrides.add(new TermsRow(
+                        row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "built in"));
             }
         }
         return with(overrides);

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -118,6 +119,12 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
         return format;
     }
 
+    private static String logicalType(Schema schema) {
+        return schema.isUnion()
+                ? schema.getTypes().stream().map(AvroDeserializer::logicalType).collect(Collectors.joining())
+                : Objects.requireNonNullElse(schema.getProp("logicalType"), "");
+    }
+
     private Format<T> resolve(Schema writer) {
         Schema reader = readable.stream()
                 .filter(schema -> schema.getName().equals(writer.getName()))
@@ -129,6 +136,20 @@ public final class AvroDeserializer<T extends SpecificRecord> implements Deseria
                     null,
                     "the schema is for " + writer.getFullName() + ", not for "
                             + readable.stream().map(Schema::getName).collect(Collectors.joining(" or ")));
+        }
+        for (Schema.Field field : writer.getFields()) {
+            // Avro would take days or microseconds for milliseconds without a word.
+            Schema.Field ours = reader.getField(field.name());
+            String unit = logicalType(field.schema());
+            if (ours != null
+                    && !unit.isEmpty()
+                    && !unit.equals(logicalType(ours.schema()))
+                    && !logicalType(ours.schema()).isEmpty()) {
+                return new Format<>(
+                        writer,
+                        null,
+                        "the schema's " + field.name() + " is " + unit + ", not " + logicalType(ours.schema()));
+            }
         }
         try {
             for (SchemaCompatibility.Incompatibility clash : SchemaCompatibility.checkReaderWriterCompatibility(

@@ -101,6 +101,14 @@ class SerdeTest {
     }
 
     @Test
+    void refusesATimeInAnotherUnit() throws IOException {
+        Schema days = demandSchema(FIRST_FIELDS.replace("\"long\"", "{\"type\": \"int\", \"logicalType\": \"date\"}"));
+
+        assertRefused(
+                written(days, "a", "flour", 5, 20_800), Fault.WRONG_TYPE, "deadline is date, not timestamp-millis");
+    }
+
+    @Test
     void refusesOtherRecordsAndUnknownIds() throws IOException {
         byte[] control = AvroSerde.of(ReplenishmentControl.class, URL)
                 .serializer()

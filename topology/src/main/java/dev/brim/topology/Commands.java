@@ -16,6 +16,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Carries out the records on the control topic. */
 final class Commands {
+    private static final int MAX_STORED_BYTES = 900_000;
 
     private final KeyValueStore<Bytes, byte[]> books;
     private final Engine engine;
@@ -53,6 +54,13 @@ final class Commands {
                     "part " + part + " of " + command.getParts() + " is outside 1 to " + TermsParts.MAX_PARTS);
         }
         byte[] value = Values.terms(rows(retailer, command));
+        // A record that the changelog refuses would stop the service at every start.
+        if (value.length > MAX_STORED_BYTES) {
+            throw new Refusal(
+                    Cause.TOO_LARGE,
+                    "the terms would take " + value.length + " bytes in the store; the limit for one part is "
+                            + MAX_STORED_BYTES);
+        }
         Map<Bytes, byte[]> staged = entries(Keys.terms(retailer, true));
         if (part > 1 && staged.size() != part - 1) {
             throw new Refusal(

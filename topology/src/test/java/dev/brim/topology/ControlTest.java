@@ -13,6 +13,7 @@ import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -98,8 +99,16 @@ class ControlTest {
                             1));
             rig.command("shop", new SetTerms(List.of(), 2, 2));
             rig.command("", new OrderNow(null, null));
+            rig.command(
+                    "shop",
+                    new SetTerms(
+                            List.of(new TermsEntry(
+                                    "", "", Map.of("holding_cost", "1" + " ".repeat(400_000) + "1@2d"), "")),
+                            1,
+                            1));
+            rig.command("shop", new SetTerms(Collections.nCopies(125_000, new TermsEntry("", "", Map.of(), "")), 1, 1));
 
-            assertThat(rig.read(Topics.DEFAULT.deadLetters())).hasSize(3);
+            assertThat(rig.read(Topics.DEFAULT.deadLetters())).hasSize(5);
             assertThat(brief(rig.finish())).containsExactly("day 2.0: a 5 MATURE");
         }
     }

@@ -37,7 +37,7 @@ final class DeadLettersCommand extends BrimCommand {
     @Option(
             names = "--resend",
             description =
-                    "Send the listed demand again, byte for byte. A command, or a letter older than --retention, must be named with --letter.")
+                    "Send the listed demand again, byte for byte. A command, a conflict, or a letter older than --retention, must be named with --letter.")
     boolean resend;
 
     @Option(
@@ -85,10 +85,15 @@ final class DeadLettersCommand extends BrimCommand {
                 || !(origin.equals(topics.demand()) || origin.equals(topics.control()))) {
             console().note("Letter " + letter.number() + " is cut short or from another topic, and is not sent.");
         } else if (letters.isEmpty()
-                && (origin.equals(topics.control()) || letter.record().timestamp() < oldestMillis)) {
+                && (origin.equals(topics.control())
+                        || letter.record().timestamp() < oldestMillis
+                        // The id that it clashed with may have been forgotten since, and it would then count as new
+                        // demand.
+                        || letter.header(DeadLetters.CAUSE).equals(DeadLetters.Cause.CONFLICT.name()))) {
             console()
-                    .note("Letter " + letter.number() + " is a command or is old; it is sent only with --letter "
-                            + letter.number() + ".");
+                    .note("Letter " + letter.number()
+                            + " is a command, a conflict or old; it is sent only with --letter " + letter.number()
+                            + ".");
         } else {
             sender.send(letter.original());
             resent++;

@@ -59,6 +59,7 @@ final class DemandFlags {
                 common.decimalMark(),
                 common.encoding(),
                 sheet,
-                common.notes());
+                common.notes(),
+                common.progress());
     }
 }

@@ -28,7 +28,7 @@ final class PlanCommand extends HistoryCommand {
         Plan plan = Plan.of(
                 requests,
                 terms,
-                done -> console().progress(() -> "Planned " + Text.count(done, "request") + " of " + requests.size()));
+                done -> console().progress(() -> "Planned " + Text.share(done, requests.size(), "request")));
         print(plan, terms, output.format, console());
     }
 

@@ -79,8 +79,11 @@ final class Sandbox implements AutoCloseable {
         start();
         Monitor monitor = service.monitor();
         Supplier<String> progress = () -> "Processed "
-                + Text.count(monitor.count(Monitor.Count.ACCEPTED) + monitor.count(Monitor.Count.IGNORED), "request")
-                + " of " + requests.size() + ", " + Text.count(monitor.count(Monitor.Count.ORDERS), "order")
+                + Text.share(
+                        monitor.count(Monitor.Count.ACCEPTED) + monitor.count(Monitor.Count.IGNORED),
+                        requests.size(),
+                        "request")
+                + ", " + Text.count(monitor.count(Monitor.Count.ORDERS), "order")
                 + " so far";
         long endMillis = Times.MAX_MILLIS + 1;
         try (Sender sender = new Sender(cluster)) {

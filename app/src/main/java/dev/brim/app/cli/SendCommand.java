@@ -32,7 +32,7 @@ final class SendCommand extends BrimCommand {
             for (int i = 0; i < entries.size(); i++) {
                 int sent = i;
                 sender.demand(entries.get(i).request(), entries.get(i).hasArrival());
-                console().progress(() -> "Sent " + Text.count(sent, "request") + " of " + entries.size());
+                console().progress(() -> "Sent " + Text.share(sent, entries.size(), "request"));
             }
             sender.flush();
         }

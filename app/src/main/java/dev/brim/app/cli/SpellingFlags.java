@@ -36,7 +36,8 @@ final class SpellingFlags {
                 decimalMark == null ? null : command.parse("--decimal-mark", decimalMark, SpellingFlags::mark),
                 encoding == null ? null : command.parse("--encoding", encoding, SpellingFlags::charset),
                 null,
-                command.console()::note);
+                command.console()::note,
+                line -> command.console().progress(() -> line));
     }
 
     static ZoneId zone(String name) {

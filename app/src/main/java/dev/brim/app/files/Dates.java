@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
@@ -152,11 +153,17 @@ public final class Dates {
     private @Nullable Instant byPattern(String text) {
         try {
             TemporalAccessor parsed = pattern == null ? null : pattern.parse(text);
-            if (parsed == null) {
+            // An hour from 1 to 12 without AM or PM resolves to no time at all.
+            if (parsed == null
+                    || parsed.isSupported(ChronoField.HOUR_OF_AMPM) != parsed.isSupported(ChronoField.HOUR_OF_DAY)) {
                 return null;
             }
             LocalTime time = Objects.requireNonNullElse(parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
-            return LocalDate.from(parsed)
+            LocalDate date = LocalDate.from(parsed);
+            // Java counts two-digit years from 2000.
+            return (date.getYear() >= 2070 && !text.contains(String.valueOf(date.getYear()))
+                            ? date.minusYears(100)
+                            : date)
                     .atTime(time)
                     .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone))
                     .toInstant();

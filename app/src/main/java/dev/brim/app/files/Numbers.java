@@ -1,5 +1,6 @@
 package dev.brim.app.files;
 
+import dev.brim.engine.Term;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,7 @@ final class Numbers {
             for (String field : fields) {
                 Cell cell = row.cell(field);
                 if (!cell.isNumber()
+                        && cell.text().length() <= Term.MAX_CHARS
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
                     CURVE_NUMBER.matcher(bare(cell.text())).results().forEach(number -> learn(number.group()));
                 }
@@ -40,6 +42,7 @@ final class Numbers {
     }
 
     long whole(Cell cell, long most) {
+        checkLength(cell);
         BigDecimal number = decimal(cell, false);
         if (number.signum() < 0) {
             throw new IllegalArgumentException("is negative");
@@ -55,6 +58,7 @@ final class Numbers {
 
     /** A cost, a span or a curve, with its numbers written as the engine reads them. */
     String plain(Cell cell) {
+        checkLength(cell);
         if (cell.text().chars().noneMatch(c -> c == '@' || (Character.isLetter(c) && c != 'e' && c != 'E'))) {
             return decimal(cell, true).stripTrailingZeros().toPlainString();
         }
@@ -87,6 +91,13 @@ final class Numbers {
         }
         return new BigDecimal(
                 point ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
+    }
+
+    /** Before any pattern, some of which take quadratic time. */
+    private static void checkLength(Cell cell) {
+        if (cell.text().length() > Term.MAX_CHARS) {
+            throw new IllegalArgumentException("is far too long for a number");
+        }
     }
 
     private void learn(String number) {

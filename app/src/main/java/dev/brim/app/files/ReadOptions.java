@@ -2,6 +2,7 @@ package dev.brim.app.files;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the header for each field; an empty header means that the file does not have the field
  * @param notes takes what the reader decided or left out, one line each
+ * @param progress takes word of how far the reading has come, often
  */
 public record ReadOptions(
         Map<String, String> columns,
@@ -20,4 +22,10 @@ public record ReadOptions(
         @Nullable Character decimalMark,
         @Nullable Charset encoding,
         @Nullable String sheet,
-        Consumer<String> notes) {}
+        Consumer<String> notes,
+        Consumer<String> progress) {
+    /** With nothing settled, and nobody listening. */
+    public static ReadOptions quiet(boolean skipBadRows) {
+        return new ReadOptions(Map.of(), skipBadRows, ZoneOffset.UTC, null, null, null, null, note -> {}, note -> {});
+    }
+}

@@ -47,6 +47,7 @@ final class Table {
     }
 
     void add(long number, List<Cell> cells) {
+        report("Reading", number);
         Row row = new Row(
                 number,
                 columns.values().stream()
@@ -91,6 +92,7 @@ final class Table {
     <T> List<T> map(Function<Row, T> reader) {
         List<T> values = new ArrayList<>(rows.size());
         for (Row row : rows) {
+            report("Checking", row.number);
             try {
                 values.add(reader.apply(row));
             } catch (BadRow e) {
@@ -100,6 +102,12 @@ final class Table {
             }
         }
         return values;
+    }
+
+    private void report(String work, long row) {
+        if (row % 10_000 == 0) {
+            options.progress().accept(work + " " + name + String.format(Locale.ROOT, ", row %,d", row));
+        }
     }
 
     void reject(long row, String problem) {

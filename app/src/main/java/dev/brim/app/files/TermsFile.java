@@ -37,7 +37,15 @@ public final class TermsFile {
     /** The rows. The options that pick a sheet, map columns or skip rows are for demand, and do not apply. */
     public static List<TermsRow> read(Path file, ReadOptions given) {
         ReadOptions options = new ReadOptions(
-                Map.of(), false, given.zone(), null, given.decimalMark(), given.encoding(), null, given.notes());
+                Map.of(),
+                false,
+                given.zone(),
+                null,
+                given.decimalMark(),
+                given.encoding(),
+                null,
+                given.notes(),
+                given.progress());
         Table table = TableReader.read(file, LAYOUT, options);
         for (String header : table.otherHeaders()) {
             Optional<String> meant = Text.closest(

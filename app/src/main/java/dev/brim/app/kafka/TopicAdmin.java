@@ -16,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -85,14 +86,28 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** The largest record that a topic takes, or Kafka's default if the user may not ask. */
     public int maxMessageBytes(String topic) {
+        return setting(topic, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
+                .map(Integer::parseInt)
+                .orElse(DEFAULT_MAX_MESSAGE_BYTES);
+    }
+
+    /** Whether the topic is known to keep only the last record of each key. */
+    public boolean isCompacted(String topic) {
+        return setting(topic, TopicConfig.CLEANUP_POLICY_CONFIG)
+                .orElse("")
+                .contains(TopicConfig.CLEANUP_POLICY_COMPACT);
+    }
+
+    private Optional<String> setting(String topic, String name) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         try {
-            return Integer.parseInt(get(requireNonNull(
-                            admin.describeConfigs(List.of(resource)).values().get(resource)))
-                    .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
-                    .value());
+            return Optional.ofNullable(get(requireNonNull(admin.describeConfigs(List.of(resource))
+                                    .values()
+                                    .get(resource)))
+                            .get(name))
+                    .map(ConfigEntry::value);
         } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
-            return DEFAULT_MAX_MESSAGE_BYTES;
+            return Optional.empty();
         }
     }
 

@@ -49,6 +49,14 @@ final class Preflight {
         }
         admin.ensure(topics.orders(), partitions);
         admin.ensure(topics.deadLetters(), partitions);
+        for (String topic :
+                List.of(topics.demand(), topics.control(), topics.internal(), topics.orders(), topics.deadLetters())) {
+            if (admin.isCompacted(topic)) {
+                throw new FailureException(
+                        "topic " + topic
+                                + " is compacted, so Kafka would delete all but each retailer's last record; set its cleanup.policy to delete");
+            }
+        }
         return partitions;
     }
 

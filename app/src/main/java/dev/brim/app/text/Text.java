@@ -49,6 +49,11 @@ public final class Text {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
+    /** Such as "300 of 1,200 requests". */
+    public static String share(long part, long whole, String noun) {
+        return String.format(Locale.ROOT, "%,d of %s", part, count(whole, noun));
+    }
+
     /** The known word that another is most likely a mistyping of, if any is close. */
     public static Optional<String> closest(String word, Collection<String> known) {
         return known.stream()

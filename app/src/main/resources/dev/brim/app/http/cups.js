@@ -30,7 +30,7 @@ export function showCups(book) {
     const cup = book.cups[i];
     fill(node, cup, cup.mature);
     node.classList.toggle('spilling', cup.mature);
-    say(node.lastChild, cup.overdue_units ? `${cup.overdue_units} of ${cup.open_units} due` : `${count(cup.open_units, 'unit')} ahead`);
+    say(node.lastChild, cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`);
   });
   byId('joint').hidden = book.policy === 'single-item';
   fill(byId('joint'), book.joint_cup, false);

@@ -1,7 +1,7 @@
 // Orders, past and projected, with their reasons.
 import { add, byId, count, follow, moment, money, say, span } from './dom.js';
 
-const costs = c => `${money(c.total)} (joint ${money(c.joint)}, items ${money(c.item)}, holding ${money(c.holding)}, lateness ${money(c.backlog)})`;
+const costs = c => `${money(c.total)} (joint ${money(c.joint)}, item ${money(c.item)}, holding ${money(c.holding)}, backlog ${money(c.backlog)})`;
 const size = order => `${count(order.units, 'unit')} of ${count(order.line_count, 'item')}`;
 
 function showLines(table, lines) {

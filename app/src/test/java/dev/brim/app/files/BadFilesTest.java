@@ -6,6 +6,7 @@ import dev.brim.app.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,30 @@ class BadFilesTest {
                 .refused("could be 1200 or 1.2", "--decimal-mark");
         plan("retailer,sku,product,quantity,arrival,deadline\n", "")
                 .refused("\"sku\" and \"product\" could each be item", "--column item=");
+    }
+
+    @Test
+    void aDatePatternKeepsTheTimeAndTheCentury() throws IOException {
+        String row = HEADER + "a,shop,x,5,03/04/99 09:30,03/04/99 09:30\n";
+
+        for (String pattern : List.of("dd/MM/yy hh:mm", "dd/MM/yy HH:mm")) {
+            assertThat(Cli.run(
+                                    "plan",
+                                    Files.writeString(dir.resolve("d.csv"), row),
+                                    Cli.COSTS,
+                                    "--date-format",
+                                    List.of(pattern))
+                            .rows())
+                    .singleElement()
+                    .asString()
+                    .contains("1999-04-05T09:30:00.000Z");
+        }
+    }
+
+    @Test
+    void aVeryLongNumberIsRefusedUnread() throws IOException {
+        plan(HEADER + "a,shop,x,1." + " ".repeat(900_000) + "1,2026-01-05,2026-01-05\n", "")
+                .refused("far too long for a number");
     }
 
     @Test

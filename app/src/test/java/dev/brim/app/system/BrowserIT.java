@@ -63,7 +63,7 @@ class BrowserIT extends OnLocalKafka {
                         .usingDriverExecutable(onPath("chromedriver"))
                         .build(),
                 options);
-        resize(1240, 1000);
+        resize(1240, 700);
     }
 
     @AfterEach

@@ -23,7 +23,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -173,8 +172,7 @@ class CrashIT {
         Thread.sleep(2_000);
         List<Request> sent = feeder.finish();
         stack.awaitRead();
-        List<TermsRow> rows = TermsFile.read(
-                terms, new ReadOptions(Map.of(), false, ZoneOffset.UTC, null, null, null, null, note -> {}));
+        List<TermsRow> rows = TermsFile.read(terms, ReadOptions.quiet(false));
         List<Order> undisturbed =
                 Plan.of(sent, TermsTable.of("8", "2", "1", "1").with(rows)).orders();
         stack.endTime();

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,17 @@ class OperatorMistakesIT extends OnLocalKafka {
                 stack.run("a", Map.of(), HARD),
                 "has 2 partitions",
                 "raise " + stack.topics().control() + " to 6");
+    }
+
+    @Test
+    void aCompactedTopicIsRefused() throws Exception {
+        try (Admin admin = stack.cluster().admin()) {
+            admin.createTopics(List.of(new NewTopic(stack.topics().orders(), 1, (short) 1)
+                            .configs(Map.of("cleanup.policy", "compact"))))
+                    .all()
+                    .get();
+        }
+        assertStops(stack.run("a", Map.of(), HARD), stack.topics().orders() + " is compacted", "cleanup.policy");
     }
 
     @Test

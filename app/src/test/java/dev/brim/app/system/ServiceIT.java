@@ -59,6 +59,7 @@ class ServiceIT extends OnLocalKafka {
                     Stack.dueIn(Times.DAY_MILLIS * 100, "shop", "first", 1), Stack.dueIn(0, "shop", "second", 7)));
             stack.sendRaw(null, "evil\u001b[2J", new byte[1_040_000], new RecordHeader("trace", new byte[1]));
             stack.sendRaw(null, null, null);
+            stack.send(List.of(Stack.dueIn(0, "shop", "first", 2)));
             stack.stopAndAudit(small);
         }
         Cli listing = Cli.run("dead-letters", stack.flags()).ok();
@@ -78,6 +79,10 @@ class ServiceIT extends OnLocalKafka {
                             .err())
                     .contains("1 dead letter, 1 sent again");
             Cli.run("dead-letters --resend --cause OVER_LIMIT", stack.flags()).ok();
+            assertThat(Cli.run("dead-letters --resend --cause CONFLICT", stack.flags())
+                            .ok()
+                            .err())
+                    .contains("1 dead letter, 0 sent again");
 
             assertThat(stack.awaitOrders(1).get(0).lines().get(0).quantity()).isEqualTo(7);
             stack.stopAndAudit(roomy);
