@@ -1,78 +1,102 @@
 package dev.brim.engine;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
-/** A book's latest requests, from which {@code lookahead} imagines those to come. */
+/**
+ * A book's latest requests, from which {@code lookahead} imagines those to come. A review passes over them several
+ * times, so they lie in arrays, oldest first, and name their items by small numbers.
+ */
 final class History {
     static final int BYTES_PER_REQUEST = 120;
 
     private static final int MAX_LAPS = 4;
     private static final int MAX_CYCLE_GAPS = 64;
 
+    /** Room beyond what is kept, so that the arrays are shifted once in so many requests. */
+    private static final int SLACK = 64;
+
     /** Takes an imagined request. */
     interface Visitor {
-        void imagine(PastRequest like, double units, long arrivalMillis);
+        void imagine(int item, double units, long arrivalMillis, long deadlineMillis);
     }
 
-    private final Deque<PastRequest> past = new ArrayDeque<>();
+    private long[] arrivalMillis = new long[0];
+    private long[] noticeMillis = new long[0];
+    private int[] units = new int[0];
+    private int[] items = new int[0];
+    private int from;
+    private int to;
+    private long nextNumber;
+
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> names = new ArrayList<>();
 
     History(List<PastRequest> stored) {
-        past.addAll(stored.subList(Math.max(0, stored.size() - PastRequest.KEPT), stored.size()));
+        stored.forEach(this::add);
     }
 
     int size() {
-        return past.size();
+        return to - from;
+    }
+
+    /** The items have numbers below this until the next request is added. */
+    int itemNumbers() {
+        return names.size();
+    }
+
+    /** -1 for an item that has none. */
+    int numberOf(String item) {
+        return numbers.getOrDefault(item, -1);
+    }
+
+    String nameOf(int item) {
+        return names.get(item);
     }
 
     PastRequest add(String item, Request request) {
-        long number = past.isEmpty() ? 0 : past.getLast().number() + 1;
-        if (past.size() == PastRequest.KEPT) {
-            past.removeFirst();
-        }
-        past.addLast(
-                new PastRequest(number, item, request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
-        return past.getLast();
+        PastRequest past = new PastRequest(
+                nextNumber, item, request.quantity(), request.arrivalMillis(), request.deadlineMillis());
+        add(past);
+        return past;
     }
 
     double meanArrivalGapMillis() {
-        return past.size() < 2
-                ? 0
-                : (double) (past.getLast().arrivalMillis() - past.getFirst().arrivalMillis()) / (past.size() - 1);
+        return size() < 2 ? 0 : (double) (arrivalMillis[to - 1] - arrivalMillis[from]) / (size() - 1);
     }
 
     /** The moments at which requests arrived, rising. Late records are passed over. */
     long[] arrivals(long nowMillis) {
-        long[] arrivals = new long[past.size()];
+        long[] rising = new long[size()];
         int count = 0;
-        for (PastRequest request : past) {
-            if (request.arrivalMillis() <= nowMillis && (count == 0 || request.arrivalMillis() > arrivals[count - 1])) {
-                arrivals[count++] = request.arrivalMillis();
+        for (int i = from; i < to; i++) {
+            if (arrivalMillis[i] <= nowMillis && (count == 0 || arrivalMillis[i] > rising[count - 1])) {
+                rising[count++] = arrivalMillis[i];
             }
         }
-        return Arrays.copyOf(arrivals, count);
+        return Arrays.copyOf(rising, count);
     }
 
     /** About how long one item, at the recent rate, takes to gather enough demand to be worth its item cost. */
     long itemCycleMillis(long nowMillis, Terms terms, long gapMillis) {
-        long spanMillis = past.isEmpty() ? 0 : nowMillis - past.getFirst().arrivalMillis();
+        long spanMillis = size() == 0 ? 0 : nowMillis - arrivalMillis[from];
         if (spanMillis <= 0 || terms.itemCostMicros() == 0) {
             return gapMillis;
         }
-        Set<String> items = new HashSet<>();
-        double units = 0;
-        long largest = 0;
-        for (PastRequest request : past) {
-            items.add(request.item());
-            units += request.units();
-            largest = Math.max(largest, request.units());
+        BitSet seen = new BitSet(names.size());
+        long sum = 0;
+        int largest = 0;
+        for (int i = from; i < to; i++) {
+            seen.set(items[i]);
+            sum += units[i];
+            largest = Math.max(largest, units[i]);
         }
         // One huge request says nothing about the usual rate.
-        double rate = (units - largest + 1) / items.size() / spanMillis;
+        double rate = (double) (sum - largest + 1) / seen.cardinality() / spanMillis;
         long cycleMillis = gapMillis;
         while (cycleMillis < MAX_CYCLE_GAPS * gapMillis
                 && rate * cycleMillis * terms.unitCostOfMerging(cycleMillis) < terms.itemCostMicros() / 1e6) {
@@ -83,35 +107,73 @@ final class History {
 
     /**
      * Replays the past as the future, from the moment {@code backMillis} ago. On reaching the present it goes round the
-     * recent past again; if that would take too many laps, the past is stretched, and its quantities with it. Going back no
-     * time at all imagines nothing.
+     * recent past again; if that would take too many laps, the past is stretched, and its quantities with it. Going
+     * back no time at all imagines nothing.
      */
     void replay(long nowMillis, long backMillis, long untilMillis, Visitor visitor) {
         long aheadMillis = untilMillis - nowMillis;
-        long oldestMillis = past.isEmpty() ? nowMillis : past.getFirst().arrivalMillis();
-        for (PastRequest request : past) {
-            if (request.arrivalMillis() > nowMillis - Math.max(backMillis, aheadMillis / 2)) {
-                break;
-            }
-            oldestMillis = request.arrivalMillis();
+        long oldestMillis = size() == 0 ? nowMillis : arrivalMillis[from];
+        for (int i = from; i < to && arrivalMillis[i] <= nowMillis - Math.max(backMillis, aheadMillis / 2); i++) {
+            oldestMillis = arrivalMillis[i];
         }
         long loopMillis = nowMillis - oldestMillis;
         if (loopMillis <= 0 || backMillis == 0) {
             return;
         }
         // A young book has shown too little for its rate to be taken that far.
-        double stretch = past.size() < PastRequest.KEPT ? 1 : Math.max(1, (double) aheadMillis / loopMillis / MAX_LAPS);
+        double stretch = size() < PastRequest.KEPT ? 1 : Math.max(1, (double) aheadMillis / loopMillis / MAX_LAPS);
         long startMillis = nowMillis - backMillis % loopMillis;
-        for (PastRequest request : past) {
-            if (request.arrivalMillis() > oldestMillis && request.arrivalMillis() <= nowMillis) {
-                long afterMillis = request.arrivalMillis() - startMillis;
+        for (int i = from; i < to; i++) {
+            if (arrivalMillis[i] > oldestMillis && arrivalMillis[i] <= nowMillis) {
+                long afterMillis = arrivalMillis[i] - startMillis;
                 afterMillis += afterMillis <= 0 ? loopMillis : 0;
                 for (int lap = 0;
                         lap < MAX_LAPS && afterMillis * stretch <= aheadMillis;
                         lap++, afterMillis += loopMillis) {
-                    visitor.imagine(request, request.units() * stretch, nowMillis + (long) (afterMillis * stretch));
+                    long atMillis = nowMillis + (long) (afterMillis * stretch);
+                    visitor.imagine(items[i], units[i] * stretch, atMillis, atMillis + noticeMillis[i]);
                 }
             }
         }
+    }
+
+    private void add(PastRequest past) {
+        if (size() == PastRequest.KEPT) {
+            from++;
+        }
+        if (to == items.length) {
+            makeRoom();
+        }
+        arrivalMillis[to] = past.arrivalMillis();
+        noticeMillis[to] = past.deadlineMillis() - past.arrivalMillis();
+        units[to] = Math.toIntExact(past.units());
+        items[to++] = number(past.item());
+        nextNumber = past.number() + 1;
+    }
+
+    private void makeRoom() {
+        int end = from + Math.min(2 * size() + 1, PastRequest.KEPT + SLACK);
+        arrivalMillis = Arrays.copyOfRange(arrivalMillis, from, end);
+        noticeMillis = Arrays.copyOfRange(noticeMillis, from, end);
+        units = Arrays.copyOfRange(units, from, end);
+        items = Arrays.copyOfRange(items, from, end);
+        to -= from;
+        from = 0;
+        if (names.size() > PastRequest.KEPT) {
+            // Forget the names that no request has any more.
+            List<String> old = List.copyOf(names);
+            names.clear();
+            numbers.clear();
+            for (int i = 0; i < to; i++) {
+                items[i] = number(old.get(items[i]));
+            }
+        }
+    }
+
+    private int number(String item) {
+        return numbers.computeIfAbsent(item, name -> {
+            names.add(name);
+            return names.size() - 1;
+        });
     }
 }

@@ -81,8 +81,13 @@ final class LookaheadPolicy implements Policy {
         // The next review is at the planned order, or at the first due time after a quarter of the way there.
         // A large book, whose reviews cost more and change less, goes three quarters.
         long plannedMillis = review.nextOrderMillis(ordered);
+        long waitMillis = plannedMillis - nowMillis;
         long earliestMillis = nowMillis
-                + Math.max(1, Math.max(gapMillis / 32, (plannedMillis - nowMillis) / 4 * (review.isLarge() ? 3 : 1)));
+                + Math.max(
+                        1,
+                        review.isLarge()
+                                ? Math.max(gapMillis / 6, waitMillis / 4 * 3)
+                                : Math.max(gapMillis / 32, waitMillis / 4));
         long nextMillis = Math.max(nowMillis + 1 + gapMillis / 128, plannedMillis);
         for (ItemCup cup : cups) {
             nextMillis = Math.min(nextMillis, cup.overdueAt(Math.min(earliestMillis, plannedMillis) - 1).nextDueMillis);

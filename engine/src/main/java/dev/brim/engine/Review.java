@@ -44,6 +44,11 @@ final class Review {
     private final long endMillis;
     private final List<ItemCup> cups;
     private final List<Lot> known = new ArrayList<>();
+    private final List<Terms> knownTerms = new ArrayList<>();
+
+    /** For each item of the history, its index among the cups, or -1. */
+    private final int[] knownIndexes;
+
     private final List<Planned> plans = new ArrayList<>();
     private double advantage;
     private int work;
@@ -59,8 +64,15 @@ final class Review {
         cups = byFirstDue.stream()
                 .takeWhile(cup -> cup.firstDueMillis() <= endMillis)
                 .toList();
+        knownIndexes = new int[history.itemNumbers()];
+        Arrays.fill(knownIndexes, -1);
         for (int v = 0; v < cups.size(); v++) {
             gather(v);
+            knownTerms.add(cups.get(v).terms);
+            int number = history.numberOf(cups.get(v).item);
+            if (number >= 0) {
+                knownIndexes[number] = v;
+            }
         }
         Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
         int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
@@ -105,6 +117,8 @@ final class Review {
             plans.get(s).scenario.judge(plans.get(s).now.set(), savings, nextMillis[s]);
         }
         Map<ItemCup, Long> choices = new LinkedHashMap<>();
+        // Most items share their terms and one of a few next orders.
+        Map<Map.Entry<Terms, Long>, Long> breakEvens = new HashMap<>();
         long[] own = new long[plans.size()];
         for (int v = 0; v < cups.size(); v++) {
             ItemCup cup = cups.get(v);
@@ -113,7 +127,11 @@ final class Review {
                     own[s] = nextMillis[s][v];
                 }
                 Arrays.sort(own);
-                choices.put(cup, breakEvenMillis(cup.terms, own[(int) (COVER_QUANTILE * own.length)]));
+                choices.put(
+                        cup,
+                        breakEvens.computeIfAbsent(
+                                Map.entry(cup.terms, own[(int) (COVER_QUANTILE * own.length)]),
+                                next -> breakEvenMillis(next.getKey(), next.getValue())));
             }
         }
         return choices;
@@ -124,6 +142,7 @@ final class Review {
         if (nextMillis == Times.NEVER) {
             return endMillis;
         }
+
         long low = nowMillis;
         long high = nextMillis;
         while (high - low > 1) {
@@ -167,23 +186,17 @@ final class Review {
 
     private Scenario imagine(History history, long backMillis, long horizonMillis) {
         List<Lot> lots = new ArrayList<>(known);
-        List<Terms> terms = new ArrayList<>();
-        Map<String, Integer> indexes = new HashMap<>();
-        for (ItemCup cup : cups) {
-            indexes.put(cup.item, terms.size());
-            terms.add(cup.terms);
-        }
-        history.replay(nowMillis, backMillis, endMillis, (like, units, arrivalMillis) -> {
-            Integer index = indexes.get(like.item());
-            Terms own = index == null ? book.terms(like.item()) : terms.get(index);
-            long dueMillis = own.dueMillis(arrivalMillis, arrivalMillis + like.deadlineMillis() - like.arrivalMillis());
+        List<Terms> terms = new ArrayList<>(knownTerms);
+        int[] indexes = knownIndexes.clone();
+        history.replay(nowMillis, backMillis, endMillis, (item, units, arrivalMillis, deadlineMillis) -> {
+            Terms own = indexes[item] < 0 ? book.terms(history.nameOf(item)) : terms.get(indexes[item]);
+            long dueMillis = own.dueMillis(arrivalMillis, deadlineMillis);
             if (dueMillis <= endMillis) {
-                if (index == null) {
-                    index = terms.size();
-                    indexes.put(like.item(), index);
+                if (indexes[item] < 0) {
+                    indexes[item] = terms.size();
                     terms.add(own);
                 }
-                lots.add(new Lot(index, units, arrivalMillis, dueMillis));
+                lots.add(new Lot(indexes[item], units, arrivalMillis, dueMillis));
             }
         });
         work += lots.size() + terms.size();
