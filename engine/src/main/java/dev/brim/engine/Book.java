@@ -14,7 +14,7 @@ final class Book extends Heap.Entry {
     private static final int BOOK_BYTES = 1_200;
     private static final int CUP_BYTES = 300;
     private static final int OWN_TERMS_BYTES = 400;
-    private static final int REQUEST_BYTES = 120;
+    private static final int REQUEST_BYTES = 130;
 
     final BookId id;
     final Ledger ledger;
@@ -192,7 +192,7 @@ final class Book extends Heap.Entry {
         if (request.units == 0) {
             openCount--;
             load.requests--;
-            grow(-REQUEST_BYTES - request.id.length);
+            grow(-REQUEST_BYTES - request.restBytes());
         }
     }
 
@@ -253,7 +253,7 @@ final class Book extends Heap.Entry {
         openCount++;
         load.requests++;
         load.units += request.units();
-        grow(REQUEST_BYTES + waiting.id.length);
+        grow(REQUEST_BYTES + waiting.restBytes());
     }
 
     private long bytesOf(ItemCup cup) {

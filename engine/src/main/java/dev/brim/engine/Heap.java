@@ -71,11 +71,9 @@ final class Heap<T extends Heap.Entry> {
         }
     }
 
-    /** The entries up to a moment, in no particular order, at a cost in proportion to their number. */
-    List<T> upTo(long millis) {
-        List<T> found = new ArrayList<>();
-        collect(0, millis, found);
-        return found;
+    /** A copy, in no particular order. */
+    List<T> all() {
+        return new ArrayList<>(entries);
     }
 
     /** The first entries in order, at most {@code limit} of them. */
@@ -93,14 +91,6 @@ final class Heap<T extends Heap.Entry> {
             }
         }
         return found;
-    }
-
-    private void collect(int index, long millis, List<T> found) {
-        if (index < entries.size() && keys[index] <= millis) {
-            found.add(entries.get(index));
-            collect(2 * index + 1, millis, found);
-            collect(2 * index + 2, millis, found);
-        }
     }
 
     private void sift(int from, T entry, long millis) {

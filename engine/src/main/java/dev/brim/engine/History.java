@@ -65,6 +65,11 @@ final class History {
         return past;
     }
 
+    /** How long ago the oldest request arrived; zero if there is none. */
+    long spanMillis(long nowMillis) {
+        return size() == 0 ? 0 : nowMillis - arrivalMillis[from];
+    }
+
     double meanArrivalGapMillis() {
         return size() < 2 ? 0 : (double) (arrivalMillis[to - 1] - arrivalMillis[from]) / (size() - 1);
     }
@@ -83,7 +88,7 @@ final class History {
 
     /** About how long one item, at the recent rate, takes to gather enough demand to be worth its item cost. */
     long itemCycleMillis(long nowMillis, Terms terms, long gapMillis) {
-        long spanMillis = size() == 0 ? 0 : nowMillis - arrivalMillis[from];
+        long spanMillis = spanMillis(nowMillis);
         if (spanMillis <= 0 || terms.itemCostMicros() == 0) {
             return gapMillis;
         }

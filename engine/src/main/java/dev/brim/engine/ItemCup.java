@@ -1,6 +1,5 @@
 package dev.brim.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -47,6 +46,7 @@ final class ItemCup extends Heap.Entry {
 
     ItemCup(String item, Terms terms) {
         this.item = item;
+
         this.terms = terms;
     }
 
@@ -73,8 +73,11 @@ final class ItemCup extends Heap.Entry {
 
     @Nullable
     Waiting find(Request request) {
-        long dueMillis = terms.dueMillis(request.arrivalMillis(), request.deadlineMillis());
-        return Waiting.find(root, dueMillis, request.id().getBytes(UTF_8));
+        return Waiting.find(
+                root,
+                new Waiting(
+                        new OpenRequest(0, request.id(), item, 0, 0, request.arrivalMillis(), request.deadlineMillis()),
+                        terms));
     }
 
     /** Visits the open requests in order of (due, id) while the visitor returns true. */
@@ -84,13 +87,14 @@ final class ItemCup extends Heap.Entry {
         }
     }
 
-    void add(Waiting request) {
+    /** Returns whether the moment of maturity may have moved, as it cannot for a request that falls due after it. */
+    boolean add(Waiting request) {
         root = Waiting.insert(root, request);
         requests++;
-        // A request that falls due after the item matures cannot move that moment.
         if (request.dueMillis <= maturesMillis) {
             maturesMillis = STALE;
         }
+        return maturesMillis == STALE;
     }
 
     void take(Waiting request, int units) {

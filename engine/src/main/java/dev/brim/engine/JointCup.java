@@ -69,11 +69,13 @@ final class JointCup {
 
     /** Adds a request to a cup. An item that is not mature keeps its place in the heap, and mostly its key. */
     void pour(ItemCup cup, Waiting request) {
-        if (cup.spill != null) {
+        boolean wasMature = cup.spill != null;
+        if (wasMature) {
             remove(cup);
         }
-        cup.add(request);
-        add(cup);
+        if (cup.add(request) || wasMature) {
+            add(cup);
+        }
     }
 
     /** Moves forward, or back for a request that is older than the book's last wake-up. */
@@ -113,7 +115,7 @@ final class JointCup {
     }
 
     List<ItemCup> mature() {
-        return spilling.upTo(Times.NEVER);
+        return spilling.all();
     }
 
     private long nextBendMillis() {

@@ -19,6 +19,8 @@ final class LookaheadPolicy implements Policy {
     /** A request whose wait for the next review would cost this share of an order gets a review when it is due. */
     private static final double WEIGHTY_SHARE = 0.125;
 
+    private static final double WATCHING_SHARE = 1.0 / 32;
+
     /** How many times sooner than usual a request must follow an order to look like an answer to it. */
     private static final int SUSPICIOUSLY_SOON = 64;
 
@@ -67,6 +69,11 @@ final class LookaheadPolicy implements Policy {
         boolean forced = backstop.isDue(nowMillis);
         List<ItemCup> cups =
                 firstDues.firstFew(MAX_ITEMS).stream().map(entry -> entry.cup).toList();
+        if (!forced && isTooNewToJudge(cups, nowMillis)) {
+            long againMillis = nowMillis + 1 + Math.max(0, history.spanMillis(nowMillis)) / 2;
+            schedule(againMillis, againMillis);
+            return;
+        }
         long gapMillis = TimeScale.gapMillis(book.pace, cups, nowMillis);
         Review review = new Review(book, history, cups, nowMillis, gapMillis, forced);
         boolean ordered = (forced || review.favoursOrdering()) && order(review, forced, nowMillis);
@@ -139,6 +146,19 @@ final class LookaheadPolicy implements Policy {
             schedule(pace.earliestReviewMillis(), Math.max(dueMillis, allowedMillis));
             book.save();
         }
+    }
+
+    /** A new book knows nothing of how demand comes, so it spends a little backlog on watching before its first order. */
+    private boolean isTooNewToJudge(List<ItemCup> cups, long nowMillis) {
+        if (book.orderCount() > 0 || history.size() == 0) {
+            return false;
+        }
+        double watchedMillis = (double) Math.max(0, history.spanMillis(nowMillis));
+        double spent = cups.stream()
+                .mapToDouble(cup ->
+                        cup.overdueAt(nowMillis).units * cup.terms.backlog().estimate(watchedMillis))
+                .sum();
+        return spent < WATCHING_SHARE * cups.get(0).terms.loneOrderCost();
     }
 
     private boolean followsAnOrderClosely(long nowMillis) {

@@ -20,7 +20,7 @@ final class Review {
     /** Where the tail ends, in gaps. */
     private static final double SPAN = 4.7;
 
-    private static final int MAX_SCENARIOS = 8;
+    private static final int MAX_SCENARIOS = 16;
     private static final int MIN_SCENARIOS = 2;
 
     /** Items and lots over all the scenarios, beyond which no more are added. */
@@ -29,10 +29,13 @@ final class Review {
     /** Items and lots in one scenario from which a book is large. Its futures differ less, so few will do. */
     private static final int LARGE = 350;
 
+    private static final int MANY_ITEMS = 100;
     private static final int MAX_LOTS_PER_ITEM = 48;
 
     /** A lead for waiting, in orders, that further scenarios are unlikely to overturn. */
-    private static final double CLEAR_LEAD = 1;
+    private static final double CLEAR_LEAD = 1.5;
+
+    private static final double CLEAR_LEAD_IF_LARGE = 0.1;
 
     /** Covering too little costs a whole order, and too much only some holding, so lean to the later scenarios. */
     private static final double COVER_QUANTILE = 0.7;
@@ -76,9 +79,7 @@ final class Review {
         }
         Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
         int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
-        for (int s = 0;
-                s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())) && advantage > -CLEAR_LEAD;
-                s++) {
+        for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())); s++) {
             long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
             // Steps of the golden ratio spread any number of scenarios evenly.
             double spread = 2 * ((0.5 + 0.618 * s) % 1) - 1;
@@ -88,6 +89,9 @@ final class Review {
             JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
             plans.add(new Planned(scenario, now, later));
             advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost());
+            if (advantage <= -(isLarge() ? CLEAR_LEAD_IF_LARGE : CLEAR_LEAD)) {
+                break;
+            }
         }
     }
 
@@ -201,7 +205,8 @@ final class Review {
         });
         work += lots.size() + terms.size();
         return new Scenario(
-                OrderTimes.choose(nowMillis, horizonMillis, endMillis, lots, terms),
+                (terms.size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE)
+                        .choose(nowMillis, horizonMillis, endMillis, lots, terms),
                 horizonMillis,
                 lots,
                 terms,

@@ -3,6 +3,7 @@ package dev.brim.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  * a cup's level at any moment, and the moment of any level, take one descent even when requests are cancelled.
  */
 final class Waiting {
-    /** UTF-8: half the memory of a string, and it compares as names must. */
-    final byte[] id;
+    private static final int INLINE_BYTES = 16;
+
+    // The id in UTF-8, which compares as names must. Its first bytes are inline, padded with zeros, which no name
+    // holds.
+    // So most requests are one object, and the garbage collector has half as many to trace.
+    private final long idHigh;
+    private final long idLow;
+    private final byte @Nullable [] idRest;
 
     final long slot;
     final long arrivalMillis;
@@ -35,7 +42,11 @@ final class Waiting {
     long momentLow;
 
     Waiting(OpenRequest request, Terms terms) {
-        id = request.id().getBytes(UTF_8);
+        byte[] id = request.id().getBytes(UTF_8);
+        ByteBuffer start = ByteBuffer.wrap(Arrays.copyOf(id, INLINE_BYTES));
+        idHigh = start.getLong();
+        idLow = start.getLong();
+        idRest = id.length > INLINE_BYTES ? Arrays.copyOfRange(id, INLINE_BYTES, id.length) : null;
         slot = request.slot();
         arrivalMillis = request.arrivalMillis();
         deadlineMillis = request.deadlineMillis();
@@ -44,13 +55,22 @@ final class Waiting {
     }
 
     String id() {
-        return new String(id, UTF_8);
+        ByteBuffer id =
+                ByteBuffer.allocate(INLINE_BYTES + restBytes()).putLong(idHigh).putLong(idLow);
+        int padding =
+                (Long.numberOfTrailingZeros(idLow) + (idLow == 0 ? Long.numberOfTrailingZeros(idHigh) : 0)) / Byte.SIZE;
+        return new String((idRest == null ? id : id.put(idRest)).array(), 0, id.capacity() - padding, UTF_8);
     }
 
-    static @Nullable Waiting find(@Nullable Waiting root, long dueMillis, byte[] id) {
+    int restBytes() {
+        return idRest == null ? 0 : idRest.length;
+    }
+
+    /** The request in a tree that has the due time and id of another. */
+    static @Nullable Waiting find(@Nullable Waiting root, Waiting like) {
         Waiting node = root;
         while (node != null) {
-            int side = node.sideOf(dueMillis, id);
+            int side = node.sideOf(like);
             if (side == 0) {
                 break;
             }
@@ -63,7 +83,7 @@ final class Waiting {
         if (root == null) {
             return added.summed();
         }
-        if (root.sideOf(added.dueMillis, added.id) < 0) {
+        if (root.sideOf(added) < 0) {
             root.left = insert(root.left, added);
         } else {
             root.right = insert(root.right, added);
@@ -74,7 +94,7 @@ final class Waiting {
     /** Takes units from a request in the tree, and removes the request with its last one. */
     static @Nullable Waiting take(Waiting root, Waiting request, int units) {
         if (root != request) {
-            if (root.sideOf(request.dueMillis, request.id) < 0) {
+            if (root.sideOf(request) < 0) {
                 root.left = take(requireNonNull(root.left), request, units);
             } else {
                 root.right = take(requireNonNull(root.right), request, units);
@@ -115,10 +135,14 @@ final class Waiting {
         return root.balanced();
     }
 
-    private int sideOf(long otherDueMillis, byte[] otherId) {
-        return otherDueMillis != dueMillis
-                ? Long.compare(otherDueMillis, dueMillis)
-                : Arrays.compareUnsigned(otherId, id);
+    private int sideOf(Waiting other) {
+        if (other.dueMillis != dueMillis) {
+            return Long.compare(other.dueMillis, dueMillis);
+        }
+        int side = other.idHigh != idHigh
+                ? Long.compareUnsigned(other.idHigh, idHigh)
+                : Long.compareUnsigned(other.idLow, idLow);
+        return side != 0 ? side : Arrays.compareUnsigned(other.idRest, idRest);
     }
 
     private Waiting balanced() {

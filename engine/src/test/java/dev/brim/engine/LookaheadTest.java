@@ -26,6 +26,15 @@ class LookaheadTest {
     }
 
     @Test
+    void aNewBookWatchesBrieflyBeforeItsFirstOrder() {
+        // Ordering the first request at once would cost a second order for the one that follows.
+        Plan plan = Plan.of(
+                List.of(request("a", "x", 1, 0, 0), request("b", "x", 1, 0.1, 0.1)), terms("100", "0", "1", "1"));
+
+        assertThat(plan.orders()).hasSize(1);
+    }
+
+    @Test
     void aSmallRequestWaitsForALargeOneThatIsKnownToFollow() {
         // Together on day 12: 40 + 2 + 2 of backlog. On day 10 the holding would be 60; apart, the orders cost 82.
         Plan plan =

@@ -40,7 +40,7 @@ public record RandomCase(List<Request> requests, TermsTable terms) {
             long arrival = Demand.START + span(random, count / books + 3, grainMillis);
             requests.add(new Request(
                     new BookId("shop" + book / 2, book % 2 == 0 ? "" : "mill"),
-                    pick(random, "r", "\uFFFD", "\uD83D\uDE00") + i,
+                    pick(random, "r", "a-long-id-with-é-in-it", "fifteen-letters", "\uFFFD", "\uD83D\uDE00") + i,
                     ITEMS.get(random.nextInt(items)),
                     1 + random.nextInt(6),
                     arrival,

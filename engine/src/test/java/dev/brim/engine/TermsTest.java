@@ -103,13 +103,13 @@ class TermsTest {
     @Test
     void lookaheadKeepsMaxLateToo() {
         // Without the limit, the one unit would wait for the large request.
-        List<Request> requests = List.of(request("a", "x", 1, 0, 1), request("b", "x", 900, 0, 30));
+        List<Request> requests = List.of(request("a", "x", 1, 0, 10), request("b", "x", 900, 0, 30));
         TermsTable terms = TermsTable.of("100", "0", "1", "0.5").withPolicyForAll(PolicyName.LOOKAHEAD);
 
         assertThat(brief(Plan.of(requests, terms).orders()))
                 .containsExactly("day 30.0: a 1 LOOKAHEAD, b 900 LOOKAHEAD");
         assertThat(brief(Plan.of(requests, terms.with(Term.MAX_LATE, "14d")).orders()))
-                .containsExactly("day 1.0: a 1 LOOKAHEAD", "day 30.0: b 900 LOOKAHEAD");
+                .containsExactly("day 10.0: a 1 LOOKAHEAD", "day 30.0: b 900 LOOKAHEAD");
     }
 
     @ParameterizedTest
