@@ -77,10 +77,6 @@ final class Exact implements Comparable<Exact> {
         return big == null ? Math.min(small, limit) : limit;
     }
 
-    double toDouble() {
-        return big == null ? (double) small : big.doubleValue();
-    }
-
     BigInteger toBigInteger() {
         return big == null ? BigInteger.valueOf(small) : big;
     }

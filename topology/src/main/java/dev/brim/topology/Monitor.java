@@ -41,7 +41,7 @@ public final class Monitor {
         FORWARDED,
         ORDERS,
         ORDERED_UNITS,
-        
+
         PUNCTUATION_NANOS
     }
 

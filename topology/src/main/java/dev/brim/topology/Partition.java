@@ -74,7 +74,7 @@ final class Partition {
         expiry.run(new WorkBudget());
         ids.maintain(new WorkBudget());
         gauge.publish(engine, time.nowMillis());
-        
+
         setup.monitor().add(Monitor.Count.PUNCTUATION_NANOS, budget.elapsedNanos());
     }
 
