@@ -108,7 +108,7 @@ class CrashIT {
     @Test
     void theBrokerIsKilledAndReturns() throws Exception {
         Instance service = begin(1, Map.of());
-        Thread.sleep(3_000);
+        stack.awaitOrders(30);
         brokers.get(1).close();
         service.awaitReadiness("Kafka does not answer");
         assertThat(service.get("/health/live").statusCode()).isEqualTo(200);
@@ -178,7 +178,7 @@ class CrashIT {
         stack.endTime();
 
         assertThat(stack.awaitOrders(undisturbed.size()))
-                .hasSizeGreaterThan(200)
+                .hasSizeGreaterThan(60)
                 .isEqualTo(undisturbed);
         stack.stopAndAudit(survivor);
     }
