@@ -177,9 +177,7 @@ class CrashIT {
                 Plan.of(sent, TermsTable.of("8", "2", "1", "1").with(rows)).orders();
         stack.endTime();
 
-        assertThat(stack.awaitOrders(undisturbed.size()))
-                .hasSizeGreaterThan(60)
-                .isEqualTo(undisturbed);
+        assertThat(stack.awaitOrders(undisturbed.size())).hasSizeGreaterThan(60).isEqualTo(undisturbed);
         stack.stopAndAudit(survivor);
     }
 
