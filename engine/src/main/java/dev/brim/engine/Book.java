@@ -52,8 +52,8 @@ final class Book extends Heap.Entry {
         for (OpenRequest request : open) {
             clockMillis = Math.max(clockMillis, request.arrivalMillis());
         }
-        jointCostMicros = Money.parseMicros(bookTerm(table, id, Term.JOINT_COST));
-        policyName = PolicyName.parse(bookTerm(table, id, Term.POLICY));
+        jointCostMicros = Money.parseMicros(table.require(id, "", Term.JOINT_COST));
+        policyName = PolicyName.parse(table.require(id, "", Term.POLICY));
         jointCup = new JointCup(clockMillis);
         policy = switch (policyName) {
             case CUPS -> new CupsPolicy(this);
@@ -65,14 +65,6 @@ final class Book extends Heap.Entry {
         if (stored == null) {
             save();
         }
-    }
-
-    private static String bookTerm(TermsTable table, BookId id, Term term) {
-        TermInForce found = table.find(id, "", term);
-        if (found == null) {
-            throw new IllegalArgumentException("no " + term.label() + " is set");
-        }
-        return found.value();
     }
 
     int openCount() {

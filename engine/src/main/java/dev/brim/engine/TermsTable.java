@@ -133,13 +133,16 @@ public final class TermsTable {
      * @throws IllegalArgumentException if no row sets its joint, holding or backlog cost
      */
     public Terms resolve(BookId book, String item) {
-        return new Terms(term -> {
-            TermInForce found = find(book, item, term);
-            if (found == null) {
-                throw new IllegalArgumentException("no " + term.label() + " is set");
-            }
-            return found.value();
-        });
+        return new Terms(term -> require(book, item, term));
+    }
+
+    /** As {@link #find}, for a value that must be set. */
+    String require(BookId book, String item, Term term) {
+        TermInForce found = find(book, item, term);
+        if (found == null) {
+            throw new IllegalArgumentException("no " + term.label() + " is set");
+        }
+        return found.value();
     }
 
     /** Whether any row names this item. If none does, the item has its book's terms. */
