@@ -8,7 +8,6 @@ package dev.brim.engine;
  * @param costs the sum over those orders
  */
 public record BookState(long clockMillis, long orders, Costs costs, Pace pace) {
-    static final BookState NEW = new BookState(0, 0, Costs.ZERO, Pace.NEW);
 
     /**
      * The rhythm that {@code lookahead} keeps.
@@ -26,7 +25,5 @@ public record BookState(long clockMillis, long orders, Costs costs, Pace pace) {
             long gapMillis,
             long earliestReviewMillis,
             long nextReviewMillis,
-            int termsFingerprint) {
-        static final Pace NEW = new Pace(-1, 0, 0, 0, 0);
-    }
+            int termsFingerprint) {}
 }

@@ -1,5 +1,11 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.Book;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.book.Usage;
+import dev.brim.engine.support.Exact;
+import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,14 +51,14 @@ public record BookView(
         MemoryLedger ledger = new MemoryLedger();
         ledger.save(id, state);
         history.forEach(past -> ledger.observe(id, past));
-        Book book = new Book(id, terms, ledger, new Load());
+        Book book = new Book(id, terms.forBook(id), ledger, new Usage(), Engine::policyOf);
         book.restore(open);
         book.advance(nowMillis);
         long atMillis = book.clockMillis();
         Exact spilled = Exact.ZERO;
         List<Cup> cups = new ArrayList<>();
         for (ItemCup cup : book.cups().stream().sorted(ItemCup.BY_MATURITY).toList()) {
-            Exact beyond = cup.spillAt(atMillis).level();
+            Exact beyond = cup.spilledAt(atMillis);
             spilled = beyond.signum() > 0 ? spilled.plus(beyond) : spilled;
             cups.add(new Cup(
                     cup.item,
@@ -60,7 +66,7 @@ public record BookView(
                     Money.amount(cup.terms.cupCapacity),
                     cup.requests(),
                     cup.units(),
-                    cup.overdueAt(atMillis).units,
+                    cup.overdueAt(atMillis).units(),
                     cup.maturesMillis() > Times.MAX_MILLIS ? Times.NEVER : cup.maturesMillis()));
         }
         for (long wakeMillis = book.nextWakeMillis();
@@ -70,9 +76,9 @@ public record BookView(
         }
         return new BookView(
                 atMillis,
-                book.policyName,
+                book.terms().policy,
                 Money.amount(spilled),
-                Money.amount(book.policyName == PolicyName.SINGLE_ITEM ? 0 : book.jointCostMicros),
+                Money.amount(book.terms().policy == PolicyName.SINGLE_ITEM ? 0 : book.terms().jointCostMicros),
                 cups,
                 state,
                 ledger.orders.isEmpty() ? null : ledger.orders.get(0));

@@ -1,5 +1,6 @@
 package dev.brim.engine;
 
+import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
 
 /** What one or more orders cost. An order's holding and backlog are each rounded half up to six places. */

@@ -1,6 +1,6 @@
 package dev.brim.engine;
 
-import java.util.Arrays;
+import dev.brim.engine.support.Rates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,102 +8,34 @@ import org.jspecify.annotations.Nullable;
  * over after a longer span. {@code 0 1@2d 5@7d} is two days' grace, then 1 a day, and 5 a day after a week.
  */
 public final class Curve {
-    private static final int MAX_STEPS = 16;
-    private static final double LEVELS_PER_MONEY = 1e6 * Times.DAY_MILLIS;
+    final Rates rates;
 
-    static final Curve FREE = parse("0");
-
-    private final long[] startMillis;
-    private final long[] rateMicros;
-
-    private Curve(long[] startMillis, long[] rateMicros) {
-        this.startMillis = startMillis;
-        this.rateMicros = rateMicros;
-    }
-
-    static Curve parse(String text) {
-        String[] steps = text.strip().replaceAll("\\s*@\\s*", "@").split("\\s+", -1);
-        if (steps[0].contains("@")) {
-            throw new IllegalArgumentException("must begin with the first rate alone, as in \"0 1@2d 5@7d\"");
-        }
-        if (steps.length > MAX_STEPS) {
-            throw new IllegalArgumentException("has " + steps.length + " rates; the limit is " + MAX_STEPS);
-        }
-        long[] starts = new long[steps.length];
-        long[] rates = new long[steps.length];
-        rates[0] = Money.parseMicros(steps[0]);
-        for (int i = 1; i < steps.length; i++) {
-            int at = steps[i].indexOf('@');
-            if (at < 0) {
-                throw new IllegalArgumentException("is neither a number nor a curve such as \"0 1@2d 5@7d\"");
-            }
-            rates[i] = Money.parseMicros(steps[i].substring(0, at));
-            starts[i] = Times.parseSpanMillis(steps[i].substring(at + 1));
-            if (starts[i] <= starts[i - 1]) {
-                throw new IllegalArgumentException("must start each rate later than the one before");
-            }
-        }
-        return new Curve(starts, rates);
+    Curve(Rates rates) {
+        this.rates = rates;
     }
 
     /** One unit's cost over a span, in money and in floating point: for estimates, never for the exact rules. */
     public double estimate(double spanMillis) {
-        return roughLevel(spanMillis) / LEVELS_PER_MONEY;
-    }
-
-    double roughLevel(double spanMillis) {
-        double level = rateMicros[0] * spanMillis;
-        for (int i = 1; i < steps() && startMillis[i] < spanMillis; i++) {
-            level += rateChangeMicros(i) * (spanMillis - startMillis[i]);
-        }
-        return level;
+        return rates.estimate(spanMillis);
     }
 
     /** The number of rates; a plain daily rate has one. */
     public int steps() {
-        return startMillis.length;
+        return rates.steps();
     }
 
     /** The span after which a rate takes over. */
     public long startMillis(int step) {
-        return startMillis[step];
-    }
-
-    long rateMicros(int step) {
-        return rateMicros[step];
-    }
-
-    long rateChangeMicros(int step) {
-        return rateMicros[step] - (step == 0 ? 0 : rateMicros[step - 1]);
-    }
-
-    Exact level(long spanMillis) {
-        Exact level = Exact.of(rateMicros[0]).times(spanMillis);
-        for (int i = 1; i < steps() && startMillis[i] < spanMillis; i++) {
-            level = level.plus(Exact.of(rateChangeMicros(i)).times(spanMillis - startMillis[i]));
-        }
-        return level;
-    }
-
-    /** The step during which the curve first reaches a level above zero. The last rate must be above zero. */
-    int stepReaching(Exact level) {
-        int step = 0;
-        while (step + 1 < steps() && level(startMillis[step + 1]).compareTo(level) < 0) {
-            step++;
-        }
-        return step;
+        return rates.startMillis(step);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other == this
-                || (other instanceof Curve curve
-                        && Arrays.equals(rateMicros, curve.rateMicros)
-                        && Arrays.equals(startMillis, curve.startMillis));
+        return other instanceof Curve curve && rates.equals(curve.rates);
     }
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(rateMicros) + Arrays.hashCode(startMillis);
+        return rates.hashCode();
     }
 }

@@ -2,6 +2,14 @@ package dev.brim.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.book.Book;
+import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.Policy;
+import dev.brim.engine.cups.CupsPolicy;
+import dev.brim.engine.cups.SingleItemPolicy;
+import dev.brim.engine.lookahead.LookaheadPolicy;
+import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.support.Heap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -167,7 +175,7 @@ public final class Engine {
         Book book = find(id);
         if (book != null) {
             catchUp(book, nowMillis);
-            book.reprice(termsOf(id.retailer()));
+            book.reprice(termsOf(id));
             schedule(book);
         }
     }
@@ -182,7 +190,8 @@ public final class Engine {
         return rows.heapBytes()
                 - liveTerms(retailer).heapBytes()
                 + booksOf(retailer)
-                        .mapToLong(book -> book.heapGrowthBytes(
+                        .mapToLong(book -> heapGrowthBytes(
+                                book,
                                 retailer.isEmpty()
                                         ? startTerms.with(rows).with(liveTerms(book.id.retailer()))
                                         : sharedTerms.with(rows)))
@@ -226,7 +235,7 @@ public final class Engine {
 
     private boolean settle(Book book, long millis, BooleanSupplier steps) {
         return clock != ClockType.EVENT
-                || book.heapIndex < 0
+                || !book.isInHeap()
                 || timers.millisOf(book) >= millis
                 || book.settleBefore(millis, steps);
     }
@@ -259,14 +268,28 @@ public final class Engine {
     private Book load(BookId id) {
         Book book = find(id);
         if (book == null) {
-            book = new Book(id, termsOf(id.retailer()), ledger, load);
+            book = new Book(id, termsOf(id), ledger, load.usage, Engine::policyOf);
             books.computeIfAbsent(id.retailer(), retailer -> new HashMap<>(2)).put(id.supplier(), book);
         }
         return book;
     }
 
-    private TermsTable termsOf(String retailer) {
-        return sharedTerms.with(liveTerms(retailer));
+    private BookTerms termsOf(BookId id) {
+        return sharedTerms.with(liveTerms(id.retailer())).forBook(id);
+    }
+
+    static Policy policyOf(OpenBook book) {
+        return switch (book.terms().policy) {
+            case CUPS -> new CupsPolicy(book);
+            case SINGLE_ITEM -> new SingleItemPolicy(book);
+            case LOOKAHEAD -> new LookaheadPolicy(book);
+        };
+    }
+
+    private static long heapGrowthBytes(Book book, TermsTable table) {
+        BookTerms other = table.forBook(book.id);
+        boolean beginsToPlan = other.policy == PolicyName.LOOKAHEAD && book.terms().policy != other.policy;
+        return book.heapGrowthBytes(other) + (beginsToPlan ? LookaheadPolicy.heapBytesFor(book) : 0);
     }
 
     private Stream<Book> booksOf(String retailer) {

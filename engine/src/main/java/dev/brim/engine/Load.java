@@ -1,25 +1,25 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.Usage;
+
 /** How much an engine holds open. */
 public final class Load {
-    long requests;
-    long units;
-    long booksBytes;
+    final Usage usage = new Usage();
     long termsBytes;
 
     Load() {}
 
     public long requests() {
-        return requests;
+        return usage.requests();
     }
 
     public long units() {
-        return units;
+        return usage.units();
     }
 
     /** An estimate, on the high side, of the heap that the books and the live terms take. */
     public long heapBytes() {
-        return booksBytes + termsBytes;
+        return usage.booksBytes() + termsBytes;
     }
 
     /** The live terms' part of {@link #heapBytes}. */

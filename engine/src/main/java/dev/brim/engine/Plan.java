@@ -1,5 +1,6 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.MemoryLedger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.brim.engine;
 
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Money;
+import dev.brim.engine.support.Rates;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -56,33 +59,16 @@ public enum Term {
         }
         switch (this) {
             case JOINT_COST, ITEM_COST -> Money.parseMicros(text);
-            case HOLDING_COST -> Curve.parse(text);
-            case BACKLOG_COST -> parseBacklog(text);
+            case HOLDING_COST -> Rates.parse(text);
+            case BACKLOG_COST -> ItemTerms.parseBacklog(text);
             case LEAD_TIME -> Times.parseSpanMillis(text);
             case POLICY -> PolicyName.parse(text);
-            case MAX_LATE -> parseMaxLate(text);
+            case MAX_LATE -> ItemTerms.parseMaxLate(text);
         }
     }
 
     @Nullable
     String fallback() {
         return fallback;
-    }
-
-    /** Null stands for hard deadlines. */
-    static @Nullable Curve parseBacklog(String text) {
-        if (text.equalsIgnoreCase("hard")) {
-            return null;
-        }
-        Curve curve = Curve.parse(text);
-        if (curve.rateMicros(curve.steps() - 1) == 0) {
-            throw new IllegalArgumentException(
-                    "must be \"hard\" or end in a rate above zero, or nothing would ever be ordered");
-        }
-        return curve;
-    }
-
-    static long parseMaxLate(String text) {
-        return text.equalsIgnoreCase("none") ? Times.NEVER : Times.parseSpanMillis(text);
     }
 }

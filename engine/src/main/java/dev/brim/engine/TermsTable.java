@@ -1,5 +1,6 @@
 package dev.brim.engine;
 
+import dev.brim.engine.supplier.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -105,25 +106,15 @@ public final class TermsTable {
      * @throws IllegalArgumentException if no row sets its joint, holding or backlog cost
      */
     public Terms resolve(BookId book, String item) {
-        return new Terms(term -> require(book, item, term));
+        return new Terms(forBook(book).of(item));
     }
 
-    /** As {@link #find}, for a value that must be set. */
-    String require(BookId book, String item, Term term) {
-        TermInForce found = find(book, item, term);
-        if (found == null) {
-            throw new IllegalArgumentException("no " + term.label() + " is set");
-        }
-        return found.value();
+    BookTerms forBook(BookId book) {
+        return new BookTerms(this, book, fingerprint);
     }
 
     /** Whether any row names this item. If none does, the item has its book's terms. */
     public boolean names(String item) {
         return rows.names(item) || (beneath != null && beneath.names(item));
-    }
-
-    /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */
-    int fingerprint() {
-        return fingerprint;
     }
 }

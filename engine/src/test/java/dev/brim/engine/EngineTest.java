@@ -4,6 +4,7 @@ import static dev.brim.engine.Demand.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brim.engine.book.MemoryLedger;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.MemoryLedger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

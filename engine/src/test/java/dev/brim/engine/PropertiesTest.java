@@ -2,6 +2,7 @@ package dev.brim.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.engine.support.Exact;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;

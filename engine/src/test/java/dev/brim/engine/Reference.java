@@ -218,7 +218,7 @@ final class Reference {
         for (int i = 0; i < curve.steps(); i++) {
             long end = i + 1 < curve.steps() ? Math.min(span, curve.startMillis(i + 1)) : span;
             sum = sum.add(BigInteger.valueOf(Math.max(0, end - curve.startMillis(i)))
-                    .multiply(BigInteger.valueOf(curve.rateMicros(i))));
+                    .multiply(BigInteger.valueOf(curve.rates.rateMicros(i))));
         }
         return sum;
     }

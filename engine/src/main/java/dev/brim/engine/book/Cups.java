@@ -1,0 +1,115 @@
+package dev.brim.engine.book;
+
+import dev.brim.engine.OpenRequest;
+import dev.brim.engine.supplier.BookTerms;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A book's item cups under one set of terms. It keeps the joint cup, the policy's notes and the counts in step. */
+final class Cups {
+    private static final int CUP_BYTES = 300;
+    private static final int OWN_TERMS_BYTES = 400;
+
+    final JointCup joint;
+    private final BookTerms terms;
+    private final Usage usage;
+    private final Consumer<ItemCup> changed;
+    private final Map<String, ItemCup> byItem = new HashMap<>();
+    private int requests;
+    private long heapBytes;
+
+    Cups(BookTerms terms, long nowMillis, Usage usage, Consumer<ItemCup> changed) {
+        this.terms = terms;
+        this.usage = usage;
+        this.changed = changed;
+        joint = new JointCup(nowMillis);
+    }
+
+    int requests() {
+        return requests;
+    }
+
+    Collection<ItemCup> all() {
+        return byItem.values();
+    }
+
+    @Nullable
+    ItemCup of(String item) {
+        return byItem.get(item);
+    }
+
+    void add(OpenRequest request) {
+        ItemCup cup = byItem.get(request.item());
+        if (cup == null) {
+            cup = new ItemCup(request.item(), terms.of(request.item()));
+            byItem.put(cup.item, cup);
+            grow(bytesOf(cup));
+        }
+        Waiting waiting = new Waiting(request, cup.terms);
+        joint.pour(cup, waiting);
+        changed.accept(cup);
+        requests++;
+        usage.requests++;
+        usage.units += request.units();
+        grow(waiting.heapBytes());
+    }
+
+    /** A cup must be lifted before units are taken from it, and put back afterwards. */
+    void lift(ItemCup cup) {
+        joint.remove(cup);
+    }
+
+    void take(ItemCup cup, Waiting request, int units) {
+        cup.take(request, units);
+        usage.units -= units;
+        if (request.units == 0) {
+            requests--;
+            usage.requests--;
+            grow(-request.heapBytes());
+        }
+    }
+
+    void putBack(ItemCup cup) {
+        if (cup.isEmpty()) {
+            byItem.remove(cup.item);
+            grow(-bytesOf(cup));
+        } else {
+            joint.add(cup);
+        }
+        changed.accept(cup);
+    }
+
+    /** Gives up the cups and their share of the counts. */
+    Queue<ItemCup> abandon() {
+        Queue<ItemCup> old = new ArrayDeque<>(byItem.values());
+        byItem.clear();
+        usage.units -= old.stream().mapToLong(ItemCup::units).sum();
+        usage.requests -= requests;
+        grow(-heapBytes);
+        return old;
+    }
+
+    /** What other terms would add for the items that get terms of their own. */
+    long heapGrowthBytes(BookTerms other) {
+        long growth = 0;
+        for (ItemCup cup : byItem.values()) {
+            growth +=
+                    (other.hasOwn(cup.item) ? OWN_TERMS_BYTES : 0) - (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
+        }
+        return growth;
+    }
+
+    private long bytesOf(ItemCup cup) {
+        return CUP_BYTES + 2L * cup.item.length() + (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
+    }
+
+    private void grow(long bytes) {
+        heapBytes += bytes;
+        usage.booksBytes += bytes;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.brim.engine.book;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An order while it is filled. It only counts units, so it can be priced, changed or dropped at no cost to the book. */
+public final class Draft {
+    public final long nowMillis;
+    private final Map<ItemCup, DraftLine> lines = new LinkedHashMap<>();
+
+    Draft(long nowMillis) {
+        this.nowMillis = nowMillis;
+    }
+
+    /** An item's line, which is new if the item has not joined yet. */
+    public DraftLine join(ItemCup cup) {
+        return lines.computeIfAbsent(cup, unused -> new DraftLine(cup, nowMillis));
+    }
+
+    public boolean has(ItemCup cup) {
+        return lines.containsKey(cup);
+    }
+
+    public Collection<DraftLine> lines() {
+        return lines.values();
+    }
+
+    /** The lines that have units, in order of name. */
+    List<DraftLine> filled() {
+        List<DraftLine> filled = new ArrayList<>(lines.values());
+        filled.removeIf(DraftLine::isEmpty);
+        filled.sort(Comparator.comparing(line -> line.cup, ItemCup.BY_NAME));
+        return filled;
+    }
+}

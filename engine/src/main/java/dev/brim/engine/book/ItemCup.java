@@ -1,0 +1,177 @@
+package dev.brim.engine.book;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.engine.Names;
+import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Exact;
+import dev.brim.engine.support.Heap;
+import dev.brim.engine.support.Rates;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One item's open requests, and the backlog cost that they gather over time. */
+public final class ItemCup extends Heap.Entry {
+    public static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
+
+    /** The order of the premature phase. It stays exact where two maturities are too far off to fit in a long. */
+    public static final Comparator<ItemCup> BY_MATURITY = (a, b) -> {
+        int order = Long.compare(a.maturesMillis(), b.maturesMillis());
+        if (order == 0 && a.maturesMillis() == Times.NEVER) {
+            order = a.fullMillis().compareTo(b.fullMillis());
+        }
+        return order != 0 ? order : BY_NAME.compare(a, b);
+    };
+
+    /**
+     * A straight stretch of what a mature cup spills.
+     *
+     * @param level what it has spilled by {@code fromMillis}
+     * @param slope what it adds each millisecond before {@code untilMillis}
+     */
+    record Spill(long fromMillis, long untilMillis, Exact level, Exact slope) {
+        Exact at(long millis) {
+            return level.plus(slope.times(millis - fromMillis));
+        }
+    }
+
+    private static final long STALE = -1;
+
+    public final String item;
+    public final ItemTerms terms;
+
+    /** What the joint cup counts for this cup; null while the item is not mature. */
+    @Nullable
+    Spill spill;
+
+    private @Nullable Waiting root;
+    private int requests;
+    private long maturesMillis = STALE;
+
+    ItemCup(String item, ItemTerms terms) {
+        this.item = item;
+        this.terms = terms;
+    }
+
+    public boolean isEmpty() {
+        return root == null;
+    }
+
+    public int requests() {
+        return requests;
+    }
+
+    public long units() {
+        return root == null ? 0 : root.sumUnits;
+    }
+
+    /** What is left of the request in which the cup's first units end; null if it has no more than those. */
+    public @Nullable Portion from(long units) {
+        return Portion.after(root, units);
+    }
+
+    public long firstDueMillis() {
+        return root == null ? Times.NEVER : root.first().dueMillis;
+    }
+
+    @Nullable
+    Waiting find(Request request) {
+        return Waiting.find(
+                root,
+                new Waiting(
+                        new OpenRequest(0, request.id(), item, 0, 0, request.arrivalMillis(), request.deadlineMillis()),
+                        terms));
+    }
+
+    /** Visits the open requests and lets go of each. The cup is of no use afterwards. */
+    void dismantle(Consumer<Waiting> visitor) {
+        requireNonNull(root).dismantle(visitor);
+    }
+
+    /** Returns whether the moment of maturity may have moved, as it cannot for a request that falls due after it. */
+    boolean add(Waiting request) {
+        root = Waiting.insert(root, request);
+        requests++;
+        if (request.dueMillis <= maturesMillis) {
+            maturesMillis = STALE;
+        }
+        return maturesMillis == STALE;
+    }
+
+    void take(Waiting request, int units) {
+        root = Waiting.take(requireNonNull(root), request, units);
+        requests -= request.units == 0 ? 1 : 0;
+        maturesMillis = STALE;
+    }
+
+    public Overdue overdueAt(long millis) {
+        return Overdue.at(root, millis);
+    }
+
+    /** The first whole millisecond at which the item is mature if its requests stay as they are. */
+    public long maturesMillis() {
+        if (maturesMillis == STALE) {
+            maturesMillis = terms.isHard ? firstDueMillis() : fullMillis().atMost(forcesOrderMillis());
+        }
+        return maturesMillis;
+    }
+
+    /** When a hard deadline or {@code max_late} places an order whatever the cups hold. */
+    long forcesOrderMillis() {
+        return terms.maxLateMillis == Times.NEVER ? Times.NEVER : firstDueMillis() + terms.maxLateMillis;
+    }
+
+    /** The backlog cost beyond the cup's capacity, which is below zero until the item is mature. */
+    public Exact spilledAt(long millis) {
+        return spillAt(millis).level();
+    }
+
+    /** A curve is a sum of plain rates that each start late, so the cup is the same sum of plain cups. */
+    Spill spillAt(long millis) {
+        Rates backlog = terms.backlog;
+        Exact level = Exact.ZERO.minus(terms.cupCapacity);
+        Exact slope = Exact.ZERO;
+        long untilMillis = forcesOrderMillis();
+        for (int step = 0; step < backlog.steps(); step++) {
+            long shiftedMillis = millis - backlog.startMillis(step);
+            Overdue overdue = overdueAt(shiftedMillis);
+            level = level.plus(overdue.lateness(shiftedMillis).times(backlog.rateChangeMicros(step)));
+            slope = slope.plus(Exact.of(overdue.units).times(backlog.rateChangeMicros(step)));
+            if (overdue.nextDueMillis != Times.NEVER) {
+                untilMillis = Math.min(untilMillis, overdue.nextDueMillis + backlog.startMillis(step));
+            }
+        }
+        return new Spill(millis, untilMillis, level, slope);
+    }
+
+    private Exact fullMillis() {
+        Rates backlog = terms.backlog;
+        if (terms.cupCapacity.signum() == 0) {
+            return Exact.of(firstDueMillis());
+        }
+        if (backlog.steps() == 1) {
+            return Overdue.whenLatenessReaches(
+                    requireNonNull(root), terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
+        }
+        // After this moment every request is on the curve's last rate, and the cup is a straight line.
+        long fullMillis = Times.MAX_MILLIS + backlog.startMillis(backlog.steps() - 1);
+        Spill straight = spillAt(fullMillis);
+        if (straight.level().signum() < 0) {
+            return Exact.of(fullMillis).plus(Exact.ZERO.minus(straight.level()).divideUp(straight.slope()));
+        }
+        long notFullMillis = firstDueMillis();
+        while (fullMillis - notFullMillis > 1) {
+            long middleMillis = (notFullMillis + fullMillis) >>> 1;
+            if (spillAt(middleMillis).level().signum() < 0) {
+                notFullMillis = middleMillis;
+            } else {
+                fullMillis = middleMillis;
+            }
+        }
+        return Exact.of(fullMillis);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.brim.engine.book;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Costs;
+import dev.brim.engine.Ledger;
+import dev.brim.engine.Names;
+import dev.brim.engine.Order;
+import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Exact;
+import dev.brim.engine.support.Money;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Turns a draft into an order, and takes its units out of the cups. */
+final class Placement {
+    private final Cups cups;
+    private final long nowMillis;
+    private final List<Order.Line> lines = new ArrayList<>();
+    private final List<byte[]> taken = new ArrayList<>();
+    private BigDecimal itemCosts = Money.amount(0);
+    private Exact holding = Exact.ZERO;
+    private Exact backlog = Exact.ZERO;
+
+    Placement(Cups cups, long nowMillis) {
+        this.cups = cups;
+        this.nowMillis = nowMillis;
+    }
+
+    void add(DraftLine line) {
+        ItemCup cup = line.cup;
+        List<byte[]> own = new ArrayList<>(2);
+        cups.lift(cup);
+        for (DraftLine.Run run : line.runs) {
+            for (long left = run.units(); left > 0; ) {
+                Portion first = requireNonNull(cup.from(0));
+                int units = (int) Math.min(left, first.units());
+                charge(cup.terms, first.request, units);
+                cups.take(cup, first.request, units);
+                own.add(Taken.of(first.request, units, run.reason()));
+                left -= units;
+            }
+        }
+        cups.putBack(cup);
+        taken.addAll(own);
+        List<Order.Allocation> packed = Taken.allocations(own);
+        lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed));
+        itemCosts = itemCosts.add(Money.amount(cup.terms.itemCostMicros));
+    }
+
+    Order order(String id, BookId book, BookTerms terms) {
+        Costs costs =
+                new Costs(Money.amount(terms.jointCostMicros), itemCosts, Money.amount(holding), Money.amount(backlog));
+        return new Order(id, book, nowMillis, terms.policy, Collections.unmodifiableList(lines), costs);
+    }
+
+    List<Ledger.Remainder> remainders() {
+        return Taken.remainders(taken);
+    }
+
+    /** The day, for people, and a hash. The time is hashed too, so ids stay unique after a reset restarts the count. */
+    static String id(BookId book, long number, long nowMillis) {
+        String identity = book.retailer() + '\0' + book.supplier() + '\0' + number + '\0' + nowMillis;
+        LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
+        return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
+    }
+
+    private void charge(ItemTerms terms, Waiting request, int units) {
+        if (request.dueMillis > nowMillis) {
+            holding = holding.plus(
+                    terms.holding.level(request.dueMillis - nowMillis).times(units));
+        } else {
+            backlog = backlog.plus(
+                    terms.backlog.level(nowMillis - request.dueMillis).times(units));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.brim.engine.book;
+
+import org.jspecify.annotations.Nullable;
+
+/** The last units of an open request, or all of them. */
+public final class Portion {
+    final Waiting request;
+    private final int units;
+
+    private Portion(Waiting request, int units) {
+        this.request = request;
+        this.units = units;
+    }
+
+    /** What is left of the request in which a tree's first units end; null if the tree has no more than those. */
+    static @Nullable Portion after(@Nullable Waiting root, long units) {
+        long skip = units;
+        Waiting node = root;
+        while (node != null) {
+            long before = node.left == null ? 0 : node.left.sumUnits;
+            if (skip < before) {
+                node = node.left;
+            } else if (skip < before + node.units) {
+                return new Portion(node, (int) (before + node.units - skip));
+            } else {
+                skip -= before + node.units;
+                node = node.right;
+            }
+        }
+        return null;
+    }
+
+    public int units() {
+        return units;
+    }
+
+    public long dueMillis() {
+        return request.dueMillis;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.brim.engine.lookahead;
+
+import dev.brim.engine.Reason;
+import dev.brim.engine.book.Budget;
+import dev.brim.engine.book.Draft;
+import dev.brim.engine.book.DraftLine;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.Portion;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Exact;
+import java.util.Map;
+
+/** Fills the lines that a review has chosen, request by request, where the review saw only lots. */
+final class Filling {
+    /** What emptying a cup may cost in holding, as a share of the item's part of the order's fixed cost. */
+    private static final double CLEARING_SHARE = 0.3;
+
+    /** A cup with more requests than this will be ordered again soon anyway. */
+    private static final int MAX_CLEARED_REQUESTS = 64;
+
+    private Filling() {}
+
+    /** {@code choices} has, for each cup, the due time up to which its requests go in. */
+    static void fill(Draft order, Map<ItemCup, Long> choices) {
+        for (DraftLine line : order.lines()) {
+            if (!choices.containsKey(line.cup)) {
+                // The backstop has brought it in from beyond the review's sight.
+                line.takeAllWithin(new Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
+            }
+        }
+        choices.forEach((cup, dueByMillis) -> {
+            DraftLine line = order.join(cup);
+            takeChosen(line, dueByMillis, order.nowMillis);
+            clearIfCheap(line, order.nowMillis, choices.size());
+        });
+    }
+
+    private static void takeChosen(DraftLine line, long dueByMillis, long nowMillis) {
+        ItemTerms terms = line.cup.terms;
+        line.takeDueBy(nowMillis, Reason.LOOKAHEAD);
+        // The plan's few moments can be too coarse to see that a request is worth an order of its own.
+        for (Portion next = line.next();
+                next != null
+                        && next.dueMillis() <= dueByMillis
+                        && holdingCost(terms, next, nowMillis) <= terms.loneOrderCost();
+                next = line.next()) {
+            line.take(next.units(), Reason.LOOKAHEAD);
+        }
+        line.takeAllWithin(new Budget(Exact.ZERO), Reason.LOOKAHEAD);
+    }
+
+    /** Emptying the cup spares the item a further order whatever the future brings, so a cheap rest goes in too. */
+    private static void clearIfCheap(DraftLine line, long nowMillis, int lines) {
+        ItemTerms terms = line.cup.terms;
+        double budget = CLEARING_SHARE * (terms.itemCostMicros + (double) terms.book.jointCostMicros / lines) / 1e6;
+        long units = line.taken();
+        for (int requests = 0; requests <= MAX_CLEARED_REQUESTS && budget > 0; requests++) {
+            Portion next = line.cup.from(units);
+            if (next == null) {
+                line.take(units - line.taken(), Reason.LOOKAHEAD);
+                return;
+            }
+            budget -= holdingCost(terms, next, nowMillis);
+            units += next.units();
+        }
+    }
+
+    private static double holdingCost(ItemTerms terms, Portion portion, long nowMillis) {
+        return portion.units() * terms.holding.estimate((double) (portion.dueMillis() - nowMillis));
+    }
+}

@@ -1,0 +1,200 @@
+package dev.brim.engine.lookahead;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.engine.BookState.Pace;
+import dev.brim.engine.PastRequest;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import dev.brim.engine.book.Draft;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.Policy;
+import dev.brim.engine.cups.CupsPolicy;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Heap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans ahead whenever something is overdue, and orders when that is cheaper than waiting. It has no proven bound; a
+ * full joint cup, a hard deadline and {@code max_late} still place an order, exactly as under {@code cups}.
+ */
+public final class LookaheadPolicy implements Policy {
+    /** A review sees the items that fall due first. Any others are left to the joint cup. */
+    private static final int MAX_ITEMS = 512;
+
+    /** A request whose wait for the next review would cost this share of an order gets a review when it is due. */
+    private static final double WEIGHTY_SHARE = 0.125;
+
+    /** The backlog that a new book spends on watching, as a share of an order: small enough never to matter much. */
+    private static final double WATCHING_SHARE = 1.0 / 32;
+
+    /** How many times sooner than usual a request must follow an order to look like an answer to it. */
+    private static final int SUSPICIOUSLY_SOON = 64;
+
+    private static final int BYTES_PER_CUP = 70;
+
+    private static final class FirstDue extends Heap.Entry {
+        final ItemCup cup;
+
+        FirstDue(ItemCup cup) {
+            this.cup = cup;
+        }
+    }
+
+    private final OpenBook book;
+    private final CupsPolicy backstop;
+    private final History history;
+    private final Heap<FirstDue> firstDues = new Heap<>((a, b) -> ItemCup.BY_NAME.compare(a.cup, b.cup));
+    private final IdentityHashMap<ItemCup, FirstDue> entries = new IdentityHashMap<>(4);
+
+    /** From a proposal until the book has dealt with it. */
+    private @Nullable Review review;
+
+    public LookaheadPolicy(OpenBook book) {
+        this.book = book;
+        backstop = new CupsPolicy(book);
+        history = new History(book.history());
+    }
+
+    /** What this policy would take for a book that has another. Only one that it has paced before has a history. */
+    public static long heapBytesFor(OpenBook book) {
+        int past = book.pace().equals(OpenBook.NEW_PACE) ? 0 : book.history().size();
+        return heapBytes(book.cups().size(), Math.min(past, PastRequest.KEPT));
+    }
+
+    @Override
+    public long heapBytes() {
+        return heapBytes(entries.size(), history.size());
+    }
+
+    private static long heapBytes(int cups, int pastRequests) {
+        return (long) BYTES_PER_CUP * cups + (long) History.BYTES_PER_REQUEST * pastRequests;
+    }
+
+    @Override
+    public Pace firstPace(Pace stored) {
+        return stored.termsFingerprint() == book.terms().fingerprint ? stored : schedule(stored, 0, 0);
+    }
+
+    @Override
+    public long nextCheckMillis() {
+        return Math.min(backstop.nextCheckMillis(), reviewMillis());
+    }
+
+    @Override
+    public boolean isDue(long nowMillis) {
+        return backstop.isDue(nowMillis) || reviewMillis() <= nowMillis;
+    }
+
+    @Override
+    public void propose(Draft order, long dueMillis) {
+        long nowMillis = order.nowMillis;
+        boolean forced = backstop.isDue(nowMillis);
+        List<ItemCup> cups =
+                firstDues.firstFew(MAX_ITEMS).stream().map(entry -> entry.cup).toList();
+        if (!forced && isTooNewToJudge(cups, nowMillis)) {
+            return;
+        }
+        review = new Review(book, history, cups, nowMillis, TimeScale.gapMillis(book.pace(), cups, nowMillis), forced);
+        if (forced) {
+            backstop.matureBacklogPhase(order);
+        }
+        if (forced || review.favoursOrdering()) {
+            Filling.fill(order, review.choices(order::has));
+        }
+    }
+
+    @Override
+    public Pace paceAfter(Pace before, boolean ordered, long nowMillis) {
+        Review done = review;
+        review = null;
+        if (done == null) {
+            // A new book is watched for half as long again.
+            long againMillis = nowMillis + 1 + Math.max(0, history.spanMillis(nowMillis)) / 2;
+            return schedule(before, againMillis, againMillis);
+        }
+        Pace pace = ordered ? new Pace(nowMillis, TimeScale.meanGapMillis(before, nowMillis), 0, 0, 0) : before;
+        if (firstDues.firstMillis() > nowMillis) {
+            // With nothing overdue there is no plan to keep to: the next request to fall due gets a review at once.
+            return schedule(pace, nowMillis + 1, nowMillis + 1);
+        }
+        NextReview next = NextReview.after(done, ordered);
+        return schedule(pace, next.earliestMillis(), next.millis());
+    }
+
+    @Override
+    public void cupChanged(ItemCup cup) {
+        FirstDue entry = entries.get(cup);
+        if (cup.isEmpty()) {
+            firstDues.remove(requireNonNull(entries.remove(cup)));
+
+            return;
+        }
+        if (entry == null) {
+            entry = new FirstDue(cup);
+            entries.put(cup, entry);
+        }
+        firstDues.put(entry, cup.firstDueMillis());
+    }
+
+    @Override
+    public @Nullable PastRequest learn(Request request) {
+        ItemCup cup = book.cup(request.item());
+        return cup != null && request.quantity() > 0 ? history.add(cup.item, request) : null;
+    }
+
+    @Override
+    public Pace paceAfter(Pace pace, Request request, boolean isNew, long nowMillis) {
+        if (pace.earliestReviewMillis() == Times.NEVER) {
+            return pace;
+        }
+        if (isNew && followsAnOrderClosely(nowMillis)) {
+            // Demand that answers our orders defeats any forecast, so the next order is left to the backstop.
+            return schedule(pace, Times.NEVER, Times.NEVER);
+        }
+        ItemCup cup = book.cup(request.item());
+        ItemTerms terms = cup == null ? book.terms().of(request.item()) : cup.terms;
+        long dueMillis = isNew ? terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) : nowMillis;
+        double waitCost =
+                request.quantity() * terms.backlog.estimate((double) Math.max(0, pace.nextReviewMillis() - dueMillis));
+        long allowedMillis = waitCost > terms.loneOrderCost() * WEIGHTY_SHARE
+                ? nowMillis
+                : Math.max(nowMillis, pace.earliestReviewMillis());
+        long soonerMillis = Math.max(dueMillis, allowedMillis);
+        return soonerMillis < pace.nextReviewMillis()
+                ? schedule(pace, pace.earliestReviewMillis(), soonerMillis)
+                : pace;
+    }
+
+    /** A new book knows nothing of how demand comes, so it spends a little backlog on watching before its first order. */
+    private boolean isTooNewToJudge(List<ItemCup> cups, long nowMillis) {
+        if (book.orderCount() > 0 || history.size() == 0) {
+            return false;
+        }
+        double watchedMillis = (double) Math.max(0, history.spanMillis(nowMillis));
+        double spent = cups.stream()
+                .mapToDouble(cup -> cup.overdueAt(nowMillis).units() * cup.terms.backlog.estimate(watchedMillis))
+                .sum();
+        return spent < WATCHING_SHARE * cups.get(0).terms.loneOrderCost();
+    }
+
+    private boolean followsAnOrderClosely(long nowMillis) {
+        long sinceMillis = nowMillis - book.pace().lastOrderMillis();
+        return book.openCount() == 1
+                && book.pace().lastOrderMillis() >= 0
+                && sinceMillis > 0
+                && sinceMillis < history.meanArrivalGapMillis() / SUSPICIOUSLY_SOON;
+    }
+
+    /** Ordering before anything is due could only add holding cost. */
+    private long reviewMillis() {
+        return Math.max(book.pace().nextReviewMillis(), firstDues.firstMillis());
+    }
+
+    private Pace schedule(Pace pace, long earliestMillis, long nextMillis) {
+        return new Pace(pace.lastOrderMillis(), pace.gapMillis(), earliestMillis, nextMillis, book.terms().fingerprint);
+    }
+}

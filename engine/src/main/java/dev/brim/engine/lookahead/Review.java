@@ -1,0 +1,242 @@
+package dev.brim.engine.lookahead;
+
+import dev.brim.engine.Times;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.Overdue;
+import dev.brim.engine.book.Portion;
+import dev.brim.engine.supplier.ItemTerms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * One look ahead: the open requests, completed in several ways by imagined ones, are each planned with and without an
+ * order now. All of it is bounded by counts and free of clocks and chance, so equal books give equal answers.
+ */
+final class Review {
+    /** In gaps between orders. Scenarios spread their horizons around it, so that none sets the rhythm. */
+    static final double HORIZON = 3.5;
+
+    private static final double HORIZON_SPREAD = 0.15;
+    /** Where the tail ends, in gaps. */
+    private static final double SPAN = 4.7;
+
+    /** The tail must show an item's next order and the one after, or the next would look like its last. */
+    private static final int ITEM_CYCLES = 2;
+
+    /** Steps of the golden ratio spread any number of scenarios evenly. */
+    private static final double GOLDEN_STEP = 0.618;
+
+    /** Each scenario costs as much time as the first, and moves the mean less. */
+    private static final int MAX_SCENARIOS = 16;
+
+    /** One future alone would be taken for certain. */
+    private static final int MIN_SCENARIOS = 2;
+
+    /** Items and lots over all the scenarios, beyond which no more are added. */
+    private static final int ENOUGH_WORK = 2_000;
+
+    /** Items and lots in one scenario from which a book is large. Its futures differ less, so few will do. */
+    private static final int LARGE = 350;
+
+    /** From here on a scenario makes do with fewer moments. */
+    private static final int MANY_ITEMS = 100;
+
+    /** A few for each of a scenario's moments; finer lots could not change a plan. */
+    private static final int MAX_LOTS_PER_ITEM = 48;
+
+    /** A lead for waiting, in orders, that further scenarios are unlikely to overturn. */
+    private static final double CLEAR_LEAD = 1.5;
+
+    private static final double CLEAR_LEAD_IF_LARGE = 0.1;
+
+    /** Covering too little costs a whole order, and too much only some holding, so lean to the later scenarios. */
+    private static final double COVER_QUANTILE = 0.7;
+
+    private record Planned(Scenario scenario, JointSearch.Result now, JointSearch.Result later) {}
+
+    final long nowMillis;
+    final long gapMillis;
+    final List<ItemCup> byFirstDue;
+
+    private final OpenBook book;
+    private final long endMillis;
+    private final List<ItemCup> cups;
+    private final List<Lot> known = new ArrayList<>();
+    private final List<ItemTerms> knownTerms = new ArrayList<>();
+
+    /** For each item of the history, its index among the cups, or -1. */
+    private final int[] knownIndexes;
+
+    private final List<Planned> plans = new ArrayList<>();
+    private double advantage;
+    private int work;
+
+    /** Plans for some cups; {@code forced} spares the plans without an order now. */
+    Review(OpenBook book, History history, List<ItemCup> byFirstDue, long nowMillis, long gapMillis, boolean forced) {
+        this.book = book;
+        this.nowMillis = nowMillis;
+        this.gapMillis = gapMillis;
+        this.byFirstDue = byFirstDue;
+
+        // Where items are ordered far less often than the book orders, the tail must reach their next turn.
+        long cycleMillis = history.itemCycleMillis(nowMillis, byFirstDue.get(0).terms, gapMillis);
+        endMillis = nowMillis + Math.max((long) (gapMillis * SPAN), ITEM_CYCLES * cycleMillis);
+        cups = byFirstDue.stream()
+                .takeWhile(cup -> cup.firstDueMillis() <= endMillis)
+                .toList();
+        knownIndexes = new int[history.itemNumbers()];
+        Arrays.fill(knownIndexes, -1);
+        for (int v = 0; v < cups.size(); v++) {
+            gather(v);
+            knownTerms.add(cups.get(v).terms);
+            int number = history.numberOf(cups.get(v).item);
+            if (number >= 0) {
+                knownIndexes[number] = v;
+            }
+        }
+        Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
+        int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
+        for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())); s++) {
+            long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
+
+            double spread = 2 * ((0.5 + GOLDEN_STEP * s) % 1) - 1;
+            Scenario scenario = imagine(
+                    history, backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
+            JointSearch.Result now = JointSearch.improve(scenario, JointSearch.evenlySpaced(scenario, gapMillis));
+            JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
+            plans.add(new Planned(scenario, now, later));
+            advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost());
+            if (advantage <= -(isLarge() ? CLEAR_LEAD_IF_LARGE : CLEAR_LEAD)) {
+                break;
+            }
+        }
+    }
+
+    boolean isLarge() {
+        return work >= LARGE * plans.size();
+    }
+
+    boolean favoursOrdering() {
+        return advantage >= 0;
+    }
+
+    /** The soonest that any plan places its next order, after one now or instead of it. */
+    long nextOrderMillis(boolean afterOrderNow) {
+        return Math.min(
+                endMillis,
+                plans.stream()
+                        .mapToLong(plan -> plan.scenario.nextOrderMillis((afterOrderNow ? plan.now : plan.later).set()))
+                        .min()
+                        .orElseThrow());
+    }
+
+    /** For each cup that should join an order now, the due time up to which its requests should go in. */
+    Map<ItemCup, Long> choices(Predicate<ItemCup> mustJoin) {
+        double[] savings = new double[cups.size()];
+        long[][] nextMillis = new long[plans.size()][cups.size()];
+        for (int s = 0; s < plans.size(); s++) {
+            plans.get(s).scenario.judge(plans.get(s).now.set(), savings, nextMillis[s]);
+        }
+        Map<ItemCup, Long> choices = new LinkedHashMap<>();
+        // Most items share their terms and one of a few next orders.
+        Map<Map.Entry<ItemTerms, Long>, Long> breakEvens = new HashMap<>();
+        long[] own = new long[plans.size()];
+        for (int v = 0; v < cups.size(); v++) {
+            ItemCup cup = cups.get(v);
+            if (savings[v] >= 0 || mustJoin.test(cup)) {
+                for (int s = 0; s < own.length; s++) {
+                    own[s] = nextMillis[s][v];
+                }
+                Arrays.sort(own);
+                choices.put(
+                        cup,
+                        breakEvens.computeIfAbsent(
+                                Map.entry(cup.terms, own[(int) (COVER_QUANTILE * own.length)]),
+                                next -> breakEvenMillis(next.getKey(), next.getValue())));
+            }
+        }
+        return choices;
+    }
+
+    /** The last due time at which a unit is cheaper in an order now than in the item's next. */
+    private long breakEvenMillis(ItemTerms terms, long nextMillis) {
+        if (nextMillis == Times.NEVER) {
+            return endMillis;
+        }
+
+        long low = nowMillis;
+        long high = nextMillis;
+        while (high - low > 1) {
+            long middle = (low + high) >>> 1;
+            if (nextMillis - middle > terms.maxLateMillis
+                    || terms.holding.estimate((double) (middle - nowMillis))
+                            < terms.backlog.estimate((double) (nextMillis - middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** A lot per request, or for a crowded cup, a lot per stretch of time. */
+    private void gather(int item) {
+        ItemCup cup = cups.get(item);
+        int first = known.size();
+        long units = 0;
+        for (Portion next = cup.from(0);
+                next != null && next.dueMillis() <= endMillis && known.size() - first <= MAX_LOTS_PER_ITEM;
+                next = cup.from(units)) {
+            known.add(new Lot(item, next.units(), nowMillis, next.dueMillis()));
+            units += next.units();
+        }
+        if (known.size() - first <= MAX_LOTS_PER_ITEM) {
+            return;
+        }
+        known.subList(first, known.size()).clear();
+        Overdue before = cup.overdueAt(-1);
+        for (int k = 0; k <= MAX_LOTS_PER_ITEM; k++) {
+            double share = (double) k / MAX_LOTS_PER_ITEM;
+            Overdue through = cup.overdueAt(nowMillis + (long) ((endMillis - nowMillis) * share * share));
+            if (through.units() > before.units()) {
+                // A limit on lateness binds the earliest of a lot, not its mean.
+                long earliestMillis = k == 0 ? cup.firstDueMillis() : before.nextDueMillis();
+                long dueMillis =
+                        cup.terms.maxLateMillis == Times.NEVER ? through.meanDueMillisSince(before) : earliestMillis;
+                known.add(new Lot(item, (double) (through.units() - before.units()), nowMillis, dueMillis));
+            }
+            before = through;
+        }
+    }
+
+    private Scenario imagine(History history, long backMillis, long horizonMillis) {
+        List<Lot> lots = new ArrayList<>(known);
+        List<ItemTerms> terms = new ArrayList<>(knownTerms);
+        int[] indexes = knownIndexes.clone();
+        history.replay(nowMillis, backMillis, endMillis, (item, units, arrivalMillis, deadlineMillis) -> {
+            ItemTerms own = indexes[item] < 0 ? book.terms().of(history.nameOf(item)) : terms.get(indexes[item]);
+            long dueMillis = own.dueMillis(arrivalMillis, deadlineMillis);
+            if (dueMillis <= endMillis) {
+                if (indexes[item] < 0) {
+                    indexes[item] = terms.size();
+                    terms.add(own);
+                }
+                lots.add(new Lot(indexes[item], units, arrivalMillis, dueMillis));
+            }
+        });
+        work += lots.size() + terms.size();
+        return new Scenario(
+                (terms.size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE)
+                        .choose(nowMillis, horizonMillis, endMillis, lots, terms),
+                horizonMillis,
+                lots,
+                terms,
+                book.terms().jointCostMicros);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.brim.engine.supplier;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.support.Money;
+import org.jspecify.annotations.Nullable;
+
+/** The terms in force for one book, and the way to those of its items. Not thread-safe. */
+public final class BookTerms {
+    public final PolicyName policy;
+    public final long jointCostMicros;
+
+    /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */
+    public final int fingerprint;
+
+    private final TermsTable table;
+    private final BookId id;
+    private @Nullable ItemTerms common;
+    private @Nullable ItemTerms lastOwn;
+
+    /** Throws {@link IllegalArgumentException}, here or for an item, if a cost is set nowhere. */
+    public BookTerms(TermsTable table, BookId id, int fingerprint) {
+        this.table = table;
+        this.id = id;
+        this.fingerprint = fingerprint;
+        policy = PolicyName.parse(text("", Term.POLICY));
+        jointCostMicros = Money.parseMicros(text("", Term.JOINT_COST));
+    }
+
+    public ItemTerms of(String item) {
+        if (hasOwn(item)) {
+            lastOwn = new ItemTerms(this, term -> text(item, term), lastOwn);
+            return lastOwn;
+        }
+        if (common == null) {
+            common = new ItemTerms(this, term -> text("", term), null);
+        }
+        return common;
+    }
+
+    /** Whether an item gets an object of its own. */
+    public boolean hasOwn(String item) {
+        return table.names(item);
+    }
+
+    public boolean areCommon(ItemTerms terms) {
+        return terms == common;
+    }
+
+    private String text(String item, Term term) {
+        TermInForce found = table.find(id, item, term);
+        if (found == null) {
+            throw new IllegalArgumentException("no " + term.label() + " is set");
+        }
+        return found.value();
+    }
+}
