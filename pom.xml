@@ -185,6 +185,7 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <excludePackageNames>dev.brim.engine.*:dev.brim.topology.*</excludePackageNames>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
           <executions>

@@ -1,12 +1,18 @@
 package dev.brim.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.brim.engine.Engine;
+import dev.brim.engine.Ledger;
+import dev.brim.engine.book.Book;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,9 +27,9 @@ class ModulesTest {
     @CsvSource({
         "dev.brim.engine, ''",
         "dev.brim.avro, org.apache.avro..",
-        "dev.brim.backtest, dev.brim.engine com.google.ortools.. com.fasterxml.jackson..",
+        "dev.brim.backtest, dev.brim.engine dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
-        "dev.brim.topology, dev.brim.engine dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
+        "dev.brim.topology, dev.brim.engine dev.brim.engine.stock  dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         classes()
@@ -40,7 +46,7 @@ class ModulesTest {
     void theEngineHasNoInputOutputAndNoClock() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.brim.engine")
+                .resideInAPackage("dev.brim.engine..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io", "java.nio.file", "java.net..", "java.util.concurrent..")
@@ -50,6 +56,45 @@ class ModulesTest {
                 .callMethod(System.class, "nanoTime")
                 .orShould()
                 .callMethod(Instant.class, "now")
+                .check(BRIM);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "engine, support, ''",
+        "engine, supplier, support",
+        "engine, stock, support supplier",
+        "engine, book, support supplier stock",
+        "engine, cups, support supplier book",
+        "engine, lookahead, support supplier book cups",
+        "topology, task, ''",
+        "topology, store, task",
+        "topology, output, task store",
+        "topology, clock, task store output",
+        "topology, intake, task store output clock"
+    })
+    void aRoomUsesOnlyThoseBelowIt(String module, String room, String below) {
+        String root = "dev.brim." + module + ".";
+        String[] allowed = Stream.of((room + " " + below).strip().split(" "))
+                .map(name -> root + name)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(root + room)
+                .should()
+                .dependOnClassesThat(resideInAPackage(root + "*").and(resideOutsideOfPackages(allowed)))
+                .allowEmptyShould(true)
+                .check(BRIM);
+    }
+
+    @Test
+    void aPolicySeesItsBookOnlyThroughTheViewThatChangesNothing() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.brim.engine.cups", "dev.brim.engine.lookahead")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Book.class, Ledger.class, Engine.class)
                 .check(BRIM);
     }
 

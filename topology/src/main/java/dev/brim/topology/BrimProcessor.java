@@ -2,6 +2,12 @@ package dev.brim.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.topology.intake.Stamps;
+import dev.brim.topology.store.Census;
+import dev.brim.topology.store.OutOfStepException;
+import dev.brim.topology.store.Progress;
+import dev.brim.topology.store.Rebuilds;
+import dev.brim.topology.task.Inbound;
 import java.time.Duration;
 import java.util.Set;
 import org.apache.kafka.common.utils.Bytes;

@@ -8,6 +8,12 @@ import dev.brim.engine.Limits;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.serde.RegistrySettings;
+import dev.brim.topology.intake.Fetched;
+import dev.brim.topology.output.Hop;
+import dev.brim.topology.output.Outbox;
+import dev.brim.topology.store.Rebuilds;
+import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.WorkBudget;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -46,10 +52,6 @@ public final class BrimTopology {
     public static final String ORDERS = "orders";
 
     public static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
-
-    static final String ORDER_SINK = "order-sink";
-    static final String DEAD_LETTER_SINK = "dead-letter-sink";
-    static final String INTERNAL_SINK = "internal-sink";
 
     private final TermsTable terms;
     private ClockType clock = ClockType.WALL;
@@ -154,7 +156,7 @@ public final class BrimTopology {
         topology.addSource(
                 AutoOffsetReset.earliest(),
                 "input",
-                new Stamps(setup, System::currentTimeMillis),
+                setup.stamps(System::currentTimeMillis),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer(),
                 topics.demand(),
@@ -166,11 +168,16 @@ public final class BrimTopology {
         topology.addStateStore(store(stores.apply(BOOKS)).withCachingEnabled(), "brim");
         topology.addStateStore(store(stores.apply(REQUESTS)), "brim");
         topology.addStateStore(store(stores.apply(ORDERS)), "brim");
-        topology.addSink(ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
         topology.addSink(
-                DEAD_LETTER_SINK, topics.deadLetters(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+                Outbox.ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
         topology.addSink(
-                INTERNAL_SINK,
+                Outbox.DEAD_LETTER_SINK,
+                topics.deadLetters(),
+                new ByteArraySerializer(),
+                new ByteArraySerializer(),
+                "brim");
+        topology.addSink(
+                Outbox.INTERNAL_SINK,
                 topics.internal(),
                 new ByteArraySerializer(),
                 new ByteArraySerializer(),

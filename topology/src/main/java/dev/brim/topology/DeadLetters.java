@@ -1,13 +1,5 @@
 package dev.brim.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.Arrays;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.streams.processor.api.Record;
-import org.jspecify.annotations.Nullable;
-
 /** The form of a dead letter: the refused record's own key, value and headers, and these headers in UTF-8 text. */
 public final class DeadLetters {
     /** What all the added headers' names begin with. */
@@ -28,9 +20,6 @@ public final class DeadLetters {
 
     /** Present, with the record's full size, if it was too large to be kept whole. */
     public static final String TRUNCATED = PREFIX + "truncated";
-
-    private static final int MAX_DETAIL_CHARS = 2_000;
-    private static final int ADDED_HEADER_BYTES = 4 * MAX_DETAIL_CHARS + 1_000;
 
     /** Why a record was refused. */
     public enum Cause {
@@ -55,32 +44,4 @@ public final class DeadLetters {
     }
 
     private DeadLetters() {}
-
-    static Record<byte[], byte[]> of(Inbound refused, Cause cause, String detail, int maxBytes, long nowMillis) {
-        int room = Math.max(0, maxBytes - ADDED_HEADER_BYTES);
-        boolean whole = refused.size() <= room;
-        Headers headers = new RecordHeaders();
-        if (whole) {
-            refused.headers().forEach(headers::add);
-        } else {
-            add(headers, TRUNCATED, refused.size());
-        }
-        add(headers, CAUSE, cause);
-        add(headers, DETAIL, detail.substring(0, Math.min(detail.length(), MAX_DETAIL_CHARS)));
-        add(headers, TOPIC, refused.topic());
-        add(headers, PARTITION, refused.partition());
-        add(headers, OFFSET, refused.offset());
-        add(headers, TIMESTAMP, refused.timestampMillis());
-        return whole
-                ? new Record<>(refused.key(), refused.value(), nowMillis, headers)
-                : new Record<>(cut(refused.key(), room / 2), cut(refused.value(), room / 2), nowMillis, headers);
-    }
-
-    private static void add(Headers headers, String name, Object value) {
-        headers.add(name, value.toString().getBytes(UTF_8));
-    }
-
-    private static byte @Nullable [] cut(byte @Nullable [] bytes, int length) {
-        return bytes == null || bytes.length <= length ? bytes : Arrays.copyOf(bytes, length);
-    }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Load;
-import dev.brim.engine.Order;
 import dev.brim.engine.Times;
 import dev.brim.serde.RegistryUnavailableException;
 import java.math.BigDecimal;
@@ -191,16 +190,7 @@ public final class Monitor {
         requireNonNull(deadLetters.get(cause)).increment();
     }
 
-    void placed(Order order) {
-        add(Count.ORDERS, 1);
-        order.lines().forEach(line -> add(Count.ORDERED_UNITS, line.quantity()));
-        add(Cost.JOINT, order.costs().joint());
-        add(Cost.ITEM, order.costs().item());
-        add(Cost.HOLDING, order.costs().holding());
-        add(Cost.BACKLOG, order.costs().backlog());
-    }
-
-    private void add(Cost part, BigDecimal amount) {
+    void add(Cost part, BigDecimal amount) {
         requireNonNull(costs.get(part)).add(amount.doubleValue());
     }
 

@@ -8,6 +8,32 @@ import dev.brim.engine.Limits;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.topology.DeadLetters.Cause;
+import dev.brim.topology.clock.EventTimekeeper;
+import dev.brim.topology.clock.Ticks;
+import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.clock.Upkeep;
+import dev.brim.topology.clock.WallTimekeeper;
+import dev.brim.topology.intake.Commands;
+import dev.brim.topology.intake.HeldInput;
+import dev.brim.topology.intake.Intake;
+import dev.brim.topology.intake.LiveTerms;
+import dev.brim.topology.output.Hop;
+import dev.brim.topology.output.Outbox;
+import dev.brim.topology.store.Census;
+import dev.brim.topology.store.CupPages;
+import dev.brim.topology.store.Expiry;
+import dev.brim.topology.store.IdFilter;
+import dev.brim.topology.store.Leftovers;
+import dev.brim.topology.store.Pages;
+import dev.brim.topology.store.Progress;
+import dev.brim.topology.store.StoreLedger;
+import dev.brim.topology.store.StoredTerms;
+import dev.brim.topology.store.TaskState;
+import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.Job;
+import dev.brim.topology.task.Refusal;
+import dev.brim.topology.task.Wiring;
+import dev.brim.topology.task.WorkBudget;
 import java.util.UUID;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -53,9 +79,10 @@ final class Partition {
         number = context.taskId().partition();
         nudge = new Hop.Tick(number, UUID.randomUUID(), 0);
         budget = setup.budgets().get();
+        Wiring wiring = setup.wiring();
         state = new TaskState(books, setup.partitions());
-        outbox = new Outbox(context, setup);
-        intake = new Intake(setup);
+        outbox = new Outbox(context, wiring);
+        intake = new Intake(wiring);
         ids = new IdFilter(
                 context.getStateStore(BrimTopology.REQUESTS),
                 Runtime.getRuntime().maxMemory() / FILTERS_SHARE / setup.partitions());
@@ -66,7 +93,7 @@ final class Partition {
         engine = new Engine(
                 setup.terms(),
                 setup.clock(),
-                new StoreLedger(context, stored, cups, history, ids, expiry, outbox),
+                new StoreLedger(context, stored, cups, history, ids, expiry, outbox::order),
                 new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
         time = setup.clock() == ClockType.WALL
                 ? new WallTimekeeper(context, engine, new Ticks(context, outbox, setup.partitions()))
@@ -77,12 +104,12 @@ final class Partition {
                 expiry,
                 new Leftovers(context, history, engine),
                 setup.retentionMillis());
-        commands = new Commands(new LiveTerms(books, engine, setup.monitor()), engine, time);
+        commands = new Commands(new LiveTerms(books, engine, wiring.meter()), engine, time);
         input = new HeldInput(books, state, this::plan, outbox);
 
-        StoredBooks.retailersWithTerms(books)
-                .forEach(retailer -> engine.replaceTerms(retailer, stored.liveTerms(retailer)));
-        stored.forEachPage((book, open) -> {
+        StoredTerms.retailers(books)
+                .forEach(retailer -> engine.replaceTerms(retailer, StoredTerms.of(books, retailer)));
+        CupPages.forEach(context.<KeyValueStore<Bytes, byte[]>>getStateStore(BrimTopology.CUPS), (book, open) -> {
             engine.restore(book, open);
             open.forEach(request -> time.arrived(request.arrivalMillis()));
         });

@@ -2,6 +2,12 @@ package dev.brim.topology;
 
 import dev.brim.engine.ClockType;
 import dev.brim.engine.TermsTable;
+import dev.brim.topology.intake.Fetched;
+import dev.brim.topology.intake.Stamps;
+import dev.brim.topology.store.Rebuilds;
+import dev.brim.topology.task.Wiring;
+import dev.brim.topology.task.WorkBudget;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** What {@link BrimTopology} was told, as each task's processor sees it. */
@@ -17,4 +23,12 @@ record Setup(
         Monitor monitor,
         Rebuilds rebuilds,
         Fetched fetched,
-        Supplier<WorkBudget> budgets) {}
+        Supplier<WorkBudget> budgets) {
+    Wiring wiring() {
+        return new Wiring(topics, serdes, maxDeadLetterBytes, new MonitorMeter(monitor));
+    }
+
+    Stamps stamps(LongSupplier wallMillis) {
+        return new Stamps(topics.internal(), clock, fetched, wallMillis);
+    }
+}

@@ -1,5 +1,7 @@
 package dev.brim.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.BookId;
 import dev.brim.engine.BookState;
 import dev.brim.engine.KnownRequest;
@@ -8,8 +10,12 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
-import dev.brim.engine.TermsRows;
 import dev.brim.engine.TermsTable;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.StoredTerms;
+import dev.brim.topology.store.TaskState;
+import dev.brim.topology.store.Unpacker;
+import dev.brim.topology.store.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -42,25 +48,15 @@ public final class StoredBooks {
 
     /** Visits every book that has open requests. */
     public void forEachOpenBook(BiConsumer<BookId, List<OpenRequest>> visitor) {
-        List<BookId> current = new ArrayList<>(1);
-        List<OpenRequest> open = new ArrayList<>();
-        Runnable finish = () -> current.forEach(book -> visitor.accept(book, new ArrayList<>(open)));
-        forEachPage((book, page) -> {
-            if (!current.contains(book)) {
-                finish.run();
-                open.clear();
-                current.clear();
-                current.add(book);
+        Set<BookId> open = new LinkedHashSet<>();
+        Keys.scan(cups, Keys.ALL, (key, page) -> open.add(Keys.book(Unpacker.key(key, 0))));
+        for (BookId book : open) {
+            List<OpenRequest> found = requireNonNull(open(book, Long.MAX_VALUE));
+            // On a running service, a book can have been ordered since the first scan.
+            if (!found.isEmpty()) {
+                visitor.accept(book, found);
             }
-            open.addAll(page);
-        });
-        finish.run();
-    }
-
-    /** Visits the open requests a few at a time, book by book. */
-    void forEachPage(BiConsumer<BookId, List<OpenRequest>> visitor) {
-        Keys.scan(
-                cups, Keys.ALL, (key, page) -> visitor.accept(Keys.book(Unpacker.key(key, 0)), Values.cupsPage(page)));
+        }
     }
 
     /** The suppliers of the first retailers after a name that pass a test, whether or not anything is open. */
@@ -127,7 +123,8 @@ public final class StoredBooks {
 
     /** The terms of a retailer: those that the service started with, and the live ones on top. */
     public TermsTable terms(TermsTable start, String retailer) {
-        return start.with(liveTerms("")).with(retailer.isEmpty() ? List.of() : liveTerms(retailer));
+        return start.with(StoredTerms.of(books, ""))
+                .with(retailer.isEmpty() ? List.of() : StoredTerms.of(books, retailer));
     }
 
     /** Changes whenever the result of {@link #terms} does; null if that cannot be told. */
@@ -163,24 +160,5 @@ public final class StoredBooks {
         List<PastRequest> history = new ArrayList<>();
         Keys.scan(books, Keys.history(book).toKey(), (key, value) -> history.addAll(Values.historyPage(value)));
         return history;
-    }
-
-    /** A retailer's live rows; those for every retailer are under the empty name. */
-    TermsRows liveTerms(String retailer) {
-        TermsRows.Builder rows = new TermsRows.Builder();
-        Keys.scan(
-                books,
-                Keys.terms(retailer, false).toKey(),
-                (key, part) -> Values.terms(retailer, part).forEach(rows::add));
-        return rows.build();
-    }
-
-    static Set<String> retailersWithTerms(ReadOnlyKeyValueStore<Bytes, byte[]> books) {
-        Set<String> retailers = new LinkedHashSet<>();
-        Keys.scan(
-                books,
-                Keys.ALL_TERMS,
-                (key, part) -> retailers.add(Unpacker.key(key, 1).name()));
-        return retailers;
     }
 }

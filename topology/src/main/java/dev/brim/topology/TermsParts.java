@@ -2,10 +2,9 @@ package dev.brim.topology;
 
 import dev.brim.avro.SetTerms;
 import dev.brim.avro.TermsEntry;
-import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
+import dev.brim.topology.intake.LiveTerms;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** Converts between a retailer's rows of terms and the {@code SetTerms} commands that carry them. */
 public final class TermsParts {
-    /** Bounds the heap that one retailer's terms can take. */
-    static final int MAX_PARTS = 200;
-
     /** At three bytes a character, well under what the intake accepts in one record. */
     private static final int MAX_PART_CHARS = 150_000;
 
@@ -43,24 +39,12 @@ public final class TermsParts {
             }
             parts.get(parts.size() - 1).add(new TermsEntry(row.supplier(), row.item(), values, row.source()));
         }
-        if (parts.size() > MAX_PARTS) {
+        if (parts.size() > LiveTerms.MAX_PARTS) {
             throw new IllegalArgumentException("one retailer's live terms come to more than the limit of "
-                    + MAX_PARTS * MAX_PART_CHARS / 1_000_000 + " million characters");
+                    + LiveTerms.MAX_PARTS * MAX_PART_CHARS / 1_000_000 + " million characters");
         }
         return IntStream.range(0, parts.size())
                 .mapToObj(i -> new SetTerms(parts.get(i), i + 1, parts.size()))
                 .toList();
-    }
-
-    /** Throws {@link IllegalArgumentException} for an unknown term or a bad value. */
-    static List<TermsRow> rows(String retailer, SetTerms command) {
-        List<TermsRow> rows = new ArrayList<>();
-        for (TermsEntry entry : command.getRows()) {
-            Map<Term, String> values = new EnumMap<>(Term.class);
-            entry.getValues().forEach((label, value) -> values.put(Term.parse(label), value));
-            rows.add(new TermsRow(
-                    retailer, entry.getSupplier(), entry.getItem(), values, ("live: " + entry.getSource()).strip()));
-        }
-        return rows;
     }
 }

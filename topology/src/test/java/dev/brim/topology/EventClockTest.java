@@ -11,6 +11,7 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
+import dev.brim.topology.store.Keys;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;

@@ -13,6 +13,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Times;
+import dev.brim.topology.store.Keys;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.brim.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.topology.store.IdFilter;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

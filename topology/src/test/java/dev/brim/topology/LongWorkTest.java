@@ -15,6 +15,8 @@ import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.Packer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

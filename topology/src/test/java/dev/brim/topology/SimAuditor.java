@@ -7,6 +7,8 @@ import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.topology.SimCluster.Placed;
 import dev.brim.topology.SimContext.Origin;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.Unpacker;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -8,6 +8,9 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.topology.SimContext.Forwarded;
 import dev.brim.topology.SimContext.Origin;
+import dev.brim.topology.output.Hop;
+import dev.brim.topology.output.Outbox;
+import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -138,12 +141,12 @@ final class SimCluster {
 
     void publish(SimTask task, Forwarded forwarded) {
         Record<byte[], byte[]> record = forwarded.record();
-        if (forwarded.sink().equals(BrimTopology.ORDER_SINK)) {
+        if (forwarded.sink().equals(Outbox.ORDER_SINK)) {
             placed.add(new Placed(
                     AvroOrders.fromAvro(
                             Rig.SERDES.orders().deserializer().deserialize(Topics.DEFAULT.orders(), record.value())),
                     task.freshSinceMillis));
-        } else if (forwarded.sink().equals(BrimTopology.DEAD_LETTER_SINK)) {
+        } else if (forwarded.sink().equals(Outbox.DEAD_LETTER_SINK)) {
             refused.add(new Refused(
                     new Origin(
                             header(record, DeadLetters.TOPIC),

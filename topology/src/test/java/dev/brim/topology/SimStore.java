@@ -1,5 +1,6 @@
 package dev.brim.topology;
 
+import dev.brim.topology.store.Keys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,9 @@
 package dev.brim.topology;
 
 import dev.brim.topology.SimCluster.Written;
+import dev.brim.topology.intake.Stamps;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.Packer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -205,7 +208,7 @@ final class SimTask {
         if (processor == null) {
             context = new SimContext(partition, stores, () -> cluster.wallMillis);
             processor = new BrimProcessor(cluster.setup(instance));
-            stamps = new Stamps(cluster.setup(instance), () -> cluster.wallMillis);
+            stamps = cluster.setup(instance).stamps(() -> cluster.wallMillis);
         }
         context.stateDir = folder.dir();
         running = true;

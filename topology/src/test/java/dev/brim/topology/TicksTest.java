@@ -10,6 +10,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
+import dev.brim.topology.output.Hop;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

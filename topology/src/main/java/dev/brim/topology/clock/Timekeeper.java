@@ -1,0 +1,47 @@
+package dev.brim.topology.clock;
+
+import dev.brim.engine.Outcome;
+import dev.brim.engine.Request;
+import dev.brim.topology.task.Job;
+import dev.brim.topology.task.WorkBudget;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What differs between the two clocks: which time a record is applied at, and when quiet books are woken. */
+public interface Timekeeper {
+    /** The task's time, which never moves back. */
+    long nowMillis();
+
+    /** The time to which new terms move a book. */
+    long changeMillis();
+
+    /** Since when some book has needed attention, or when the first will. */
+    long attentionMillis();
+
+    /** The arrival of a request that states none, from its record's timestamp. */
+    long arrivalOfStamp(long timestampMillis);
+
+    /** The request with an arrival that this clock allows. */
+    Request clamp(Request request);
+
+    /** Offers a request to the engine at the right time; null if the budget ran out before it was applied. */
+    @Nullable
+    Outcome apply(Request request, WorkBudget budget);
+
+    /** Called every few milliseconds. */
+    void punctuate();
+
+    /** Wakes the books whose time has come, as far as the budget goes; true if that is all of them. */
+    boolean wake(WorkBudget budget);
+
+    /** A request with this arrival has been accepted, now or before a restart. */
+    default void arrived(long arrivalMillis) {}
+
+    /** A tick has come back from one partition. */
+    default void answered(UUID life, long number) {}
+
+    /** Carries out an {@code AdvanceTime} for a retailer or, if that is empty, for the partition. */
+    default Job advance(String retailer, long millis) {
+        return Job.DONE;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.Order;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import dev.brim.topology.BrimTopology;
+import dev.brim.topology.task.WorkBudget;
+import java.util.PrimitiveIterator;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * Forgets closed ids and old orders. Their age goes by the wall clock on both clocks, so that a file that spans years
+ * can be sent twice. Each entry of its time-ordered queue lists the ids that one order, or one revision, closed.
+ */
+public final class Expiry {
+    private final ProcessingContext context;
+    private final KeyValueStore<Bytes, byte[]> requests;
+    private final KeyValueStore<Bytes, byte[]> orders;
+
+    /** Nothing in the queue is older. Scans start here, past the tombstones that RocksDB has yet to compact. */
+    private long oldestMillis;
+
+    public Expiry(ProcessingContext context) {
+        this.context = context;
+        this.requests = context.getStateStore(BrimTopology.REQUESTS);
+        this.orders = context.getStateStore(BrimTopology.ORDERS);
+    }
+
+    /** Queues a request that a revision has closed. */
+    void closed(Request request) {
+        String retailer = request.book().retailer();
+        enqueue(
+                Packer.key().tag('r').name(retailer).name(request.id()).toKey(),
+                Packer.value().text(retailer).text(request.id()).number(request.revision()));
+    }
+
+    /** Queues a stored part of an order. {@code closed} goes on with what {@link CupPages#take} says of each allocation. */
+    void placed(Bytes orderKey, Order part, PrimitiveIterator.OfInt closed) {
+        Packer ids = Packer.value().text(part.book().retailer());
+        for (Order.Line line : part.lines()) {
+            for (Order.Allocation allocation : line.allocations()) {
+                int revision = closed.nextInt();
+                if (revision != CupPages.STILL_OPEN) {
+                    ids.text(allocation.requestId()).number(revision);
+                }
+            }
+        }
+        enqueue(orderKey, ids);
+    }
+
+    /** Forgets what was closed up to a moment, as far as the budget goes; true if that is all of it. */
+    public boolean run(long cutoffMillis, WorkBudget budget) {
+        if (oldestMillis > cutoffMillis) {
+            return true;
+        }
+        try (KeyValueIterator<Bytes, byte[]> queue =
+                orders.range(Keys.expiry(oldestMillis).toKey(), Keys.end(Keys.ALL_EXPIRIES))) {
+            while (queue.hasNext()) {
+                KeyValue<Bytes, byte[]> entry = queue.next();
+                Unpacker key = Unpacker.key(entry.key, 1);
+                oldestMillis = key.position();
+                if (oldestMillis > cutoffMillis || !budget.take()) {
+                    return oldestMillis > cutoffMillis;
+                }
+                forget(Unpacker.value(entry.value));
+                byte[] subject = key.rest();
+                if (subject[0] == Keys.ORDER_TAG) {
+                    orders.put(Bytes.wrap(subject), null);
+                }
+                orders.put(entry.key, null);
+            }
+        }
+        oldestMillis = Times.NEVER;
+        return true;
+    }
+
+    private void forget(Unpacker ids) {
+        String retailer = ids.text();
+        while (ids.hasMore()) {
+            String id = ids.text();
+            int revision = ids.count();
+            Bytes key = Keys.request(retailer, id);
+            byte[] value = requests.get(key);
+            // A later revision is open again, or has a later entry of its own.
+            if (value != null && Values.request(retailer, id, value).request().revision() == revision) {
+                requests.put(key, null);
+            }
+        }
+    }
+
+    private void enqueue(Bytes subject, Packer ids) {
+        long nowMillis = context.currentSystemTimeMs();
+        oldestMillis = Math.min(oldestMillis, nowMillis);
+        orders.put(Keys.expiry(nowMillis).raw(subject.get()).toKey(), ids.toArray());
+    }
+}

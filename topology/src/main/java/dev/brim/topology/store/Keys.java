@@ -1,0 +1,118 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.BookId;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.zip.Checksum;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+
+/** The keys of the four stores. Requests and history are kept in pages, so that one write can serve many. */
+public final class Keys {
+    static final int PAGE_SIZE = 32;
+
+    public static final Bytes ALL = Packer.key().toKey();
+    public static final Bytes TASK = Packer.key().tag('m').toKey();
+    public static final Bytes PROGRESS = Packer.key().tag('p').toKey();
+    public static final Bytes ALL_STATES = Packer.key().tag('b').toKey();
+    static final Bytes ALL_TERMS = Packer.key().tag('t').toKey();
+    static final Bytes ALL_STAGED = Packer.key().tag('s').toKey();
+    static final Bytes ALL_HISTORIES = Packer.key().tag('h').toKey();
+    static final Bytes ALL_MARKS = Packer.key().tag('i').toKey();
+    static final Bytes ALL_EXPIRIES = Packer.key().tag('x').toKey();
+    static final char ORDER_TAG = 'o';
+
+    private Keys() {}
+
+    public static Bytes request(String retailer, String id) {
+        return Packer.key().name(retailer).name(id).toKey();
+    }
+
+    public static Packer cups(BookId book) {
+        return names(Packer.key(), book);
+    }
+
+    public static Bytes cupsPage(BookId book, long slot) {
+        return cups(book).position(slot / PAGE_SIZE).toKey();
+    }
+
+    public static Packer states(String retailer) {
+        return Packer.key().tag('b').name(retailer);
+    }
+
+    public static Bytes state(BookId book) {
+        return states(book.retailer()).name(book.supplier()).toKey();
+    }
+
+    public static Packer history(BookId book) {
+        return names(Packer.key().tag('h'), book);
+    }
+
+    public static Bytes historyPage(BookId book, long number) {
+        return history(book).position(number / PAGE_SIZE).toKey();
+    }
+
+    /** Live terms, or, when staged, the parts that have come so far of a list that is not yet whole. */
+    public static Packer terms(String retailer, boolean staged) {
+        return Packer.key().tag(staged ? 's' : 't').name(retailer);
+    }
+
+    public static Bytes seal(String retailer) {
+        return Packer.key().tag('n').name(retailer).toKey();
+    }
+
+    /** For {@link Leftovers}: since when the entries under a prefix have been as they are. */
+    static Bytes mark(Bytes prefix) {
+        return Packer.key().tag('i').raw(prefix.get()).toKey();
+    }
+
+    public static Bytes held(long number) {
+        return Packer.key().tag('q').position(number).toKey();
+    }
+
+    static Bytes withoutPosition(Bytes key) {
+        return Bytes.wrap(Arrays.copyOf(key.get(), key.get().length - Long.BYTES));
+    }
+
+    public static Packer orders(BookId book) {
+        return names(Packer.key().tag(ORDER_TAG), book);
+    }
+
+    static Packer expiry(long closedMillis) {
+        return Packer.key().tag('x').position(closedMillis);
+    }
+
+    public static BookId book(Unpacker key) {
+        return new BookId(key.name(), key.name());
+    }
+
+    /** A key above all that begin with the prefix. No name, and no position, begins with this byte. */
+    public static Bytes end(Bytes prefix) {
+        return Packer.key().raw(prefix.get()).tag((char) 0xff).toKey();
+    }
+
+    /** Visits the entries under a prefix in order. */
+    public static void scan(
+            ReadOnlyKeyValueStore<Bytes, byte[]> store, Bytes prefix, BiConsumer<Bytes, byte[]> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> entries = store.range(prefix, end(prefix))) {
+            entries.forEachRemaining(entry -> visitor.accept(entry.key, entry.value));
+        }
+    }
+
+    public static void deleteAll(KeyValueStore<Bytes, byte[]> store, Bytes prefix) {
+        scan(store, prefix, (key, value) -> store.put(key, null));
+    }
+
+    static void addTo(Checksum sum, ReadOnlyKeyValueStore<Bytes, byte[]> store, Bytes prefix) {
+        scan(store, prefix, (key, value) -> {
+            sum.update(key.get());
+            sum.update(value);
+        });
+    }
+
+    private static Packer names(Packer key, BookId book) {
+        return key.name(book.retailer()).name(book.supplier());
+    }
+}

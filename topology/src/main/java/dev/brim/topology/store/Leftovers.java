@@ -1,0 +1,113 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Engine;
+import dev.brim.topology.BrimTopology;
+import dev.brim.topology.task.WorkBudget;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Deletes the history of books that have been empty for the retention, and lists of terms whose last part never came.
+ * Neither carries a wall-clock time, so a sweep marks each with the time and a checksum, and a later sweep deletes
+ * those that have not changed.
+ */
+public final class Leftovers {
+    private final ProcessingContext context;
+    private final KeyValueStore<Bytes, byte[]> books;
+    private final Pages history;
+    private final Engine engine;
+
+    /** The kinds of entry that the sweep has yet to finish, and where it goes on in the first. */
+    private final Queue<Bytes> kinds = new ArrayDeque<>();
+
+    private @Nullable Bytes cursor;
+
+    public Leftovers(ProcessingContext context, Pages history, Engine engine) {
+        this.context = context;
+        this.books = context.getStateStore(BrimTopology.BOOKS);
+        this.history = history;
+        this.engine = engine;
+    }
+
+    /** Deletes the entries under a prefix, and their mark. */
+    public static void delete(KeyValueStore<Bytes, byte[]> books, Bytes prefix, Consumer<Bytes> deleter) {
+        Keys.scan(books, prefix, (key, value) -> deleter.accept(key));
+        if (books.get(Keys.mark(prefix)) != null) {
+            books.put(Keys.mark(prefix), null);
+        }
+    }
+
+    public void begin() {
+        kinds.addAll(List.of(Keys.ALL_HISTORIES, Keys.ALL_STAGED, Keys.ALL_MARKS));
+    }
+
+    /** Returns whether the sweep has ended. */
+    public boolean sweep(long cutoffMillis, WorkBudget budget) {
+        while (!kinds.isEmpty()) {
+            Bytes kind = kinds.element();
+            try (KeyValueIterator<Bytes, byte[]> entries =
+                    books.range(cursor == null ? kind : cursor, Keys.end(kind))) {
+                while (entries.hasNext()) {
+                    if (!budget.take()) {
+                        return false;
+                    }
+                    cursor = Keys.end(
+                            kind.equals(Keys.ALL_MARKS)
+                                    ? visitMark(entries.next(), cutoffMillis)
+                                    : visit(entries, kind.equals(Keys.ALL_HISTORIES), cutoffMillis));
+                }
+            }
+            kinds.remove();
+            cursor = null;
+        }
+        return true;
+    }
+
+    /** An old mark that is still here is of a book that has opened again, or of what only a stale copy had. */
+    private Bytes visitMark(KeyValue<Bytes, byte[]> mark, long cutoffMillis) {
+        if (Unpacker.value(mark.value).skipNumbers(1).number() <= cutoffMillis) {
+            books.put(mark.key, null);
+        }
+        return mark.key;
+    }
+
+    /** Reads the next history or list, and returns its prefix. */
+    private Bytes visit(KeyValueIterator<Bytes, byte[]> entries, boolean isHistory, long cutoffMillis) {
+        Bytes prefix = Keys.withoutPosition(entries.peekNextKey());
+        CRC32C sum = new CRC32C();
+        while (entries.hasNext() && Keys.withoutPosition(entries.peekNextKey()).equals(prefix)) {
+            KeyValue<Bytes, byte[]> entry = entries.next();
+            sum.update(entry.value);
+        }
+        if (isHistory) {
+            BookId book = Keys.book(Unpacker.key(prefix, 1));
+            if (engine.isOpen(book)) {
+                return prefix;
+            }
+            sum.update(books.get(Keys.state(book)));
+        }
+        byte[] stored = books.get(Keys.mark(prefix));
+        Unpacker mark = stored == null ? null : Unpacker.value(stored);
+        if (mark == null || mark.number() != sum.getValue()) {
+            books.put(
+                    Keys.mark(prefix),
+                    Packer.value()
+                            .number(sum.getValue())
+                            .number(context.currentSystemTimeMs())
+                            .toArray());
+        } else if (mark.number() <= cutoffMillis) {
+            delete(books, prefix, isHistory ? key -> history.put(key, null) : key -> books.put(key, null));
+        }
+        return prefix;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.BookState;
+import dev.brim.engine.KnownRequest;
+import dev.brim.engine.Ledger;
+import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Order;
+import dev.brim.engine.PastRequest;
+import dev.brim.engine.Request;
+import dev.brim.topology.BrimTopology;
+import dev.brim.topology.StoredBooks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
+ * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
+ */
+public final class StoreLedger implements Ledger {
+    private final KeyValueStore<Bytes, byte[]> requests;
+    private final CupPages cups;
+    private final Pages history;
+    private final KeyValueStore<Bytes, byte[]> books;
+    private final KeyValueStore<Bytes, byte[]> orders;
+    private final StoredBooks stored;
+    private final IdFilter ids;
+    private final Expiry expiry;
+    private final BiConsumer<Order, List<Order>> outlet;
+
+    // The engine looks a request up and then remembers it, so the key is kept from the one to the other.
+    private String lastRetailer = "";
+    private String lastId = "";
+    private Bytes lastKey = Keys.request("", "");
+
+    /** {@code outlet} takes each order, and its parts, once it is stored. */
+    public StoreLedger(
+            ProcessingContext context,
+            StoredBooks stored,
+            CupPages cups,
+            Pages history,
+            IdFilter ids,
+            Expiry expiry,
+            BiConsumer<Order, List<Order>> outlet) {
+        this.requests = context.getStateStore(BrimTopology.REQUESTS);
+        this.cups = cups;
+        this.books = context.getStateStore(BrimTopology.BOOKS);
+        this.orders = context.getStateStore(BrimTopology.ORDERS);
+        this.history = history;
+        this.stored = stored;
+        this.ids = ids;
+        this.expiry = expiry;
+        this.outlet = outlet;
+    }
+
+    @Override
+    public @Nullable KnownRequest request(String retailer, String id) {
+        Bytes key = key(retailer, id);
+        byte[] value = ids.mayHold(key) ? requests.get(key) : null;
+        return value == null ? null : Values.request(retailer, id, value);
+    }
+
+    @Override
+    public void remember(KnownRequest known) {
+        Request request = known.request();
+        Bytes key = key(request.book().retailer(), request.id());
+        ids.add(key);
+        requests.put(key, Values.request(known));
+        if (known.slot() < 0) {
+            expiry.closed(request);
+        }
+    }
+
+    @Override
+    public @Nullable BookState state(BookId book) {
+        return stored.state(book);
+    }
+
+    @Override
+    public void save(BookId book, BookState state) {
+        cups.save(book, Values.state(state));
+    }
+
+    @Override
+    public List<PastRequest> history(BookId book) {
+        return stored.history(book);
+    }
+
+    @Override
+    public void observe(BookId book, PastRequest past) {
+        Bytes key = Keys.historyPage(book, past.number());
+        boolean startsPage = past.number() % Keys.PAGE_SIZE == 0;
+        history.put(key, Values.append(Packer.value(), past).after(startsPage ? null : history.get(key)));
+        long outdated = past.number() - PastRequest.KEPT - Keys.PAGE_SIZE;
+        if (startsPage && outdated >= 0) {
+            history.put(Keys.historyPage(book, outdated), null);
+        }
+    }
+
+    @Override
+    public void open(BookId book, OpenRequest open) {
+        cups.add(book, open);
+    }
+
+    @Override
+    public void withdraw(BookId book, long slot) {
+        cups.withdraw(book, slot);
+    }
+
+    /** The order is written only if the stores hold exactly its units open, and expect its number next. */
+    @Override
+    public void place(Order order, long number, List<Remainder> remainders) {
+        byte[] state = books.get(Keys.state(order.book()));
+        long expected = state == null ? -1 : Values.orders(state);
+        if (expected != number) {
+            throw new OutOfStepException(
+                    order.book(), "the heap is at order " + number + ", and the store at " + expected);
+        }
+        PrimitiveIterator.OfInt closed =
+                Arrays.stream(cups.take(order, remainders)).iterator();
+        List<Order> parts = OrderParts.split(order);
+        for (int i = 0; i < parts.size(); i++) {
+            Bytes key = Keys.orders(order.book()).position(number).position(i).toKey();
+            orders.put(key, Values.order(parts.get(i)));
+            expiry.placed(key, parts.get(i), closed);
+        }
+        outlet.accept(order, parts);
+    }
+
+    private Bytes key(String retailer, String id) {
+        if (!id.equals(lastId) || !retailer.equals(lastRetailer)) {
+            lastRetailer = retailer;
+            lastId = id;
+            lastKey = Keys.request(retailer, id);
+        }
+        return lastKey;
+    }
+}

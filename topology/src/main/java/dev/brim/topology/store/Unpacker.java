@@ -1,0 +1,118 @@
+package dev.brim.topology.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.brim.topology.UnusableStateException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.kafka.common.utils.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link Packer} wrote. */
+public final class Unpacker {
+    private final byte[] data;
+    private int position;
+
+    private Unpacker(byte[] data, int position) {
+        this.data = data;
+        this.position = position;
+    }
+
+    /** Reads a key, after the given number of tags. */
+    public static Unpacker key(Bytes key, int tags) {
+        return new Unpacker(key.get(), tags);
+    }
+
+    public static Unpacker value(byte[] value) {
+        checkVersion(value);
+        return new Unpacker(value, 1);
+    }
+
+    static void checkVersion(byte[] value) {
+        int version = value.length == 0 ? 0 : value[0] & 0xff;
+        if (version != Packer.FORMAT_VERSION) {
+            throw new UnusableStateException(
+                    "the state has format version " + version + ", and this Brim reads only version "
+                            + Packer.FORMAT_VERSION + "; run the newer Brim that wrote it");
+        }
+    }
+
+    boolean hasMore() {
+        return position < data.length;
+    }
+
+    String name() {
+        int start = position;
+        while (data[position] != 0) {
+            position++;
+        }
+        return new String(data, start, position++ - start, UTF_8);
+    }
+
+    long position() {
+        position += 8;
+        return ByteBuffer.wrap(data).getLong(position - 8);
+    }
+
+    public long number() {
+        long zigzag = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = data[position++];
+            zigzag |= (next & 0x7fL) << shift;
+            if (next >= 0) {
+                return (zigzag >>> 1) ^ -(zigzag & 1);
+            }
+        }
+    }
+
+    public int count() {
+        return Math.toIntExact(number());
+    }
+
+    public String text() {
+        int length = length();
+        position += length;
+        return new String(data, position - length, length, UTF_8);
+    }
+
+    public byte[] bytes() {
+        int length = length();
+        position += length;
+        return Arrays.copyOfRange(data, position - length, position);
+    }
+
+    byte @Nullable [] optionalBytes() {
+        return number() == 0 ? null : bytes();
+    }
+
+    Unpacker skipNumbers(int count) {
+        for (int i = 0; i < count; i++) {
+            number();
+        }
+        return this;
+    }
+
+    Unpacker skipTexts(int count) {
+        for (int i = 0; i < count; i++) {
+            int length = length();
+            position += length;
+        }
+        return this;
+    }
+
+    /** The bytes so far. */
+    public byte[] read() {
+        return Arrays.copyOf(data, position);
+    }
+
+    byte[] rest() {
+        return Arrays.copyOfRange(data, position, data.length);
+    }
+
+    private int length() {
+        int length = count();
+        Objects.checkFromIndexSize(position, length, data.length);
+        return length;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.brim.topology.task;
+
+import dev.brim.topology.DeadLetters;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the record in hand into a dead letter. It is thrown before the record has changed anything. */
+public final class Refusal extends Exception {
+    private static final long serialVersionUID = 1;
+
+    public final DeadLetters.Cause cause;
+    public final String detail;
+
+    public Refusal(DeadLetters.Cause cause, @Nullable String detail) {
+        super(detail, null, false, false);
+        this.cause = cause;
+        this.detail = String.valueOf(detail);
+    }
+}
