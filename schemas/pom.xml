@@ -62,6 +62,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- A new field changes a generated constructor, so the released ones are put back. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>released-constructors</id>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/src/main/ant/released-constructors.xml">
+                  <property name="generated" value="${project.build.directory}/generated-sources/avro/dev/brim/avro"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

@@ -2,11 +2,11 @@ package dev.brim.backtest;
 
 import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.BookId;
-import dev.brim.engine.Costs;
-import dev.brim.engine.Order;
 import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockLeft;
 import dev.brim.engine.TermsTable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,13 +29,23 @@ public final class Backtest {
      * @param progress takes a line about the work in hand, often and from several threads
      */
     public static Report run(List<Request> requests, TermsTable terms, Duration timeLimit, Consumer<String> progress) {
+        return run(requests, terms, List.of(), timeLimit, progress);
+    }
+
+    /** The same, with stock that is counted when the first request arrives. Items that nobody requests are left out. */
+    public static Report run(
+            List<Request> requests,
+            TermsTable terms,
+            List<StockEntry> openingStock,
+            Duration timeLimit,
+            Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
-        List<BookDemand> books = BookDemand.of(requests, terms);
+        List<BookDemand> books = BookDemand.of(requests, terms, openingStock);
         List<Contender> contenders = new ArrayList<>();
         for (PolicyName policy : PolicyName.values()) {
             contenders.add(byEngine(policy.label(), books, terms.withPolicyForAll(policy), progress));
         }
-        if (books.stream().map(book -> book.items.get(0).policy()).distinct().count() > 1) {
+        if (books.stream().map(book -> book.terms.policy).distinct().count() > 1) {
             contenders.add(byEngine(AS_CONFIGURED, books, terms, progress));
         }
         contenders.addAll(Baselines.best(books, progress));
@@ -52,27 +62,20 @@ public final class Backtest {
     private static Contender byEngine(
             String name, List<BookDemand> books, TermsTable terms, Consumer<String> progress) {
         return new Contender(name, "", books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> {
-            Plan plan = Plan.of(
-                    book.changes.stream().map(BookDemand.Change::version).toList(), terms, done -> {
-                        if (done % 256 == 1) {
-                            progress.accept("Running " + name + " for " + book.id.retailer());
-                        }
-                    });
-            Tally tally = new Tally();
-            for (Order order : plan.orders()) {
-                Costs costs = order.costs();
-                tally.order(
-                        order.placedAtMillis(),
-                        costs.joint().doubleValue(),
-                        costs.item().doubleValue(),
-                        costs.holding().doubleValue(),
-                        costs.backlog().doubleValue());
-                order.lines()
-                        .forEach(line -> line.allocations()
-                                .forEach(part ->
-                                        tally.allocation(part.quantity(), order.placedAtMillis() - part.dueMillis())));
-            }
-            tally.leftOpen(plan.openUnits());
+            List<Request> requests =
+                    book.changes.stream().map(BookDemand.Change::version).toList();
+            List<StockEntry> stock = book.openingStock.stream()
+                    .filter(count -> count.quantity() > 0)
+                    .toList();
+            Plan plan = Plan.of(requests, terms, stock, book.startMillis, done -> {
+                if (done % 256 == 1) {
+                    progress.accept("Running " + name + " for " + book.id.retailer());
+                }
+            });
+            Tally tally = Tally.of(plan);
+            StockLeft.after(plan.movements(), requests, terms)
+                    .forEach(left -> tally.leftInStock(
+                            left.units(), book.endMillis, left.holding().doubleValue()));
             return tally;
         })));
     }

@@ -4,9 +4,12 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
-import dev.brim.engine.Terms;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.support.Money;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,22 +24,37 @@ final class BookDemand {
     final BookId id;
     final double jointCost;
     final List<Change> changes = new ArrayList<>();
-    final List<Terms> items = new ArrayList<>();
+    final List<ItemTerms> items = new ArrayList<>();
 
-    private final TermsTable table;
+    final BookTerms terms;
+
+    /** For each item, as it is counted when the whole history starts. */
+    final List<StockEntry> openingStock = new ArrayList<>();
+
+    final long startMillis;
+
+    /** When the last request is due. Stock that is left costs holding until then. */
+    long endMillis;
+
+    private final Map<Map.Entry<BookId, String>, Long> counted;
     private final Map<String, Change> latest = new HashMap<>();
     private final Map<String, Integer> itemNumbers = new HashMap<>();
 
-    private BookDemand(Request first, TermsTable table) {
-        this.id = first.book();
-        this.table = table;
-        jointCost = table.resolve(id, first.item()).jointCost().doubleValue();
+    private BookDemand(BookId id, TermsTable table, Map<Map.Entry<BookId, String>, Long> counted, long startMillis) {
+        this.id = id;
+        this.counted = counted;
+        this.startMillis = startMillis;
+        terms = new BookTerms(table, id, 0);
+        jointCost = Money.amount(terms.jointCostMicros).doubleValue();
     }
 
-    static List<BookDemand> of(List<Request> requests, TermsTable table) {
+    static List<BookDemand> of(List<Request> requests, TermsTable table, List<StockEntry> openingStock) {
+        Map<Map.Entry<BookId, String>, Long> counted = new HashMap<>();
+        openingStock.forEach(count -> counted.putIfAbsent(Map.entry(count.book(), count.item()), count.quantity()));
+        long startMillis = Plan.startMillis(requests);
         Map<BookId, BookDemand> books = new TreeMap<>();
         for (Request request : Plan.byArrival(requests)) {
-            books.computeIfAbsent(request.book(), id -> new BookDemand(request, table))
+            books.computeIfAbsent(request.book(), id -> new BookDemand(id, table, counted, startMillis))
                     .add(request);
         }
         return List.copyOf(books.values());
@@ -47,25 +65,29 @@ final class BookDemand {
     }
 
     double itemCost(int item) {
-        return items.get(item).itemCost().doubleValue();
+        return Money.amount(items.get(item).itemCostMicros).doubleValue();
     }
 
     /** Why the paper's ratio does not cover this book; empty if it does. */
     List<String> outsideProof() {
         List<String> reasons = new ArrayList<>();
-        if (items.stream().anyMatch(terms -> !terms.hasRatesOf(items.get(0)))) {
+        if (items.stream().anyMatch(own -> !own.hasRatesOf(items.get(0)))) {
             reasons.add("holding or backlog costs differ by item");
         }
-        if (items.stream()
-                .anyMatch(
-                        terms -> terms.holding().steps() > 1 || terms.backlog().steps() > 1)) {
+        if (items.stream().anyMatch(own -> own.holding.steps() > 1 || own.backlog.steps() > 1)) {
             reasons.add("costs are curves, for which the paper states the ratio without proof");
         }
-        if (items.stream().anyMatch(terms -> !terms.isHard() && terms.maxLateMillis() != Times.NEVER)) {
+        if (items.stream().anyMatch(own -> !own.isHard && own.maxLateMillis != Times.NEVER)) {
             reasons.add("max_late forces orders");
         }
         if (changes.size() > latest.size()) {
             reasons.add("requests are revised or cancelled");
+        }
+        if (terms.calendar.hasGaps
+                || terms.minValueMicros > 0
+                || openingStock.stream().anyMatch(count -> count.quantity() > 0)
+                || items.stream().anyMatch(own -> !own.packs.isLoose() || own.maxEarlyMillis != Times.NEVER)) {
+            reasons.add("stock or the supplier's terms shape the orders");
         }
         return reasons;
     }
@@ -76,11 +98,16 @@ final class BookDemand {
             return;
         }
         int item = itemNumbers.computeIfAbsent(request.item(), name -> {
-            items.add(table.resolve(id, name));
+            items.add(terms.of(name));
+            openingStock.add(new StockEntry(id, name, counted.getOrDefault(Map.entry(id, name), 0L)));
             return items.size() - 1;
         });
         Change change = new Change(known == null ? latest.size() : known.request, item, request);
         latest.put(request.id(), change);
         changes.add(change);
+        if (request.quantity() > 0) {
+            endMillis =
+                    Math.max(endMillis, items.get(item).dueMillis(request.arrivalMillis(), request.deadlineMillis()));
+        }
     }
 }

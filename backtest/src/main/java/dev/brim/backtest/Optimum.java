@@ -31,12 +31,21 @@ final class Optimum {
     private static final long POLL_MILLIS = 200;
 
     private final Problem problem;
+    private final double knownCost;
     private volatile Bounds bounds;
     private volatile int @Nullable [][] candidates;
 
     private Optimum(BookDemand book, double knownCost) {
         problem = new Problem(book);
-        bounds = problem.lots.isEmpty() ? Bounds.ZERO : new Bounds(0, knownCost);
+        this.knownCost = knownCost;
+        bounds = problem.lots.isEmpty() ? Bounds.ZERO : new Bounds(0, Math.max(0, knownCost - problem.leastCost));
+    }
+
+    /** Where the problem is easier than the true one, its plans are not real, and the known cost is the best there is. */
+    private Bounds trueBounds() {
+        Bounds found = bounds;
+        double upper = problem.isExact ? found.upper() + problem.leastCost : knownCost;
+        return new Bounds(Math.min(upper, found.lower() + problem.leastCost), upper);
     }
 
     /** {@code knownCosts} has the cost of some real plan for each book. */
@@ -46,7 +55,7 @@ final class Optimum {
                 .collect(Collectors.toMap(
                         book -> book.id, book -> new Optimum(book, requireNonNull(knownCosts.get(book.id)))));
         Runnable report = () -> {
-            Bounds sum = searches.values().stream().map(search -> search.bounds).reduce(Bounds.ZERO, Bounds::plus);
+            Bounds sum = searches.values().stream().map(Optimum::trueBounds).reduce(Bounds.ZERO, Bounds::plus);
             progress.accept(String.format(
                     Locale.ROOT,
                     "The optimum is between %,.2f and %,.2f; at most %d s to go",
@@ -69,7 +78,8 @@ final class Optimum {
                 deadline,
                 report);
         return searches.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, search -> search.getValue().bounds));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, search -> search.getValue().trueBounds()));
     }
 
     /** Small books go first, each with time in proportion to its size, so that what they leave goes to the large. */

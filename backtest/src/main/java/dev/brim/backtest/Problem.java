@@ -1,68 +1,51 @@
 package dev.brim.backtest;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.brim.engine.Request;
-import dev.brim.engine.Terms;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.SupplierCalendar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * One book's offline problem, on the moments at which some optimal plan places all its orders: those where a
- * request's cost bends, begins or ends.
- *
- * <p>Hindsight knows each request's final quantity from its first arrival, and may meet a revised request at no cost
- * anywhere between the due times that it had. So no policy, priced by the revision in force, can come in below it.
+ * One book's offline problem, on the moments at which some optimal plan places all its orders: the allowed ones at or
+ * next to those where a need's cost bends, begins or ends. Costs are those beyond {@link #leastCost}.
  */
 final class Problem {
-    /** Requests that no plan need tell apart. Their cost is zero from {@code dueMillis} to {@code lastDueMillis}. */
-    private record Key(int item, long arrivalMillis, long dueMillis, long lastDueMillis) {}
-
-    /** Such requests, and the range of moments outside which an order of their own would be cheaper. */
+    /** A need, and the range of moments outside which an order of its own would be cheaper. */
     final class Lot {
         final int index;
         final int item;
+
+        /** Its cheapest moment. */
         final int due;
+
         final int first;
         final int last;
 
-        /** The cost of that order of their own. */
+        /** The cost of that order of its own. */
         final double alone;
 
-        private final Key key;
-        private final double units;
-        private final Terms terms;
+        private final Need need;
+        private final double least;
 
-        private Lot(int index, Key key, long units) {
+        private Lot(int index, Need need, int due) {
             this.index = index;
-            this.key = key;
-            this.units = (double) units;
-            item = key.item;
-            terms = book.items.get(item);
+            this.need = need;
+            this.due = due;
+            item = need.item();
+            least = need.cost(times[due], endMillis);
             alone = jointCost + itemCost[item];
-            due = Arrays.binarySearch(times, key.dueMillis);
-            first = furthest(Arrays.binarySearch(times, key.arrivalMillis), alone);
-            last = furthest(times.length - 1, alone);
+            first = furthest(firstOf(need), alone);
+            last = furthest(lastOf(need), alone);
         }
 
-        /** The holding or backlog cost at a moment after the arrival. */
+        /** The holding or backlog cost at a moment in its range. */
         double cost(int time) {
-            long millis = times[time];
-            if (millis < key.dueMillis) {
-                return units * terms.holding().estimate((double) (key.dueMillis - millis));
-            }
-            long lateMillis = Math.max(0, millis - key.lastDueMillis);
-            return lateMillis > terms.maxLateMillis()
-                    ? Double.POSITIVE_INFINITY
-                    : units * terms.backlog().estimate((double) lateMillis);
+            return Math.max(0, need.cost(times[time], endMillis) - least);
         }
 
         /** The moment nearest to {@code end}, going from the due time, at which the cost is at most a limit. */
@@ -86,73 +69,77 @@ final class Problem {
     final long[] times;
     final List<Lot> lots = new ArrayList<>();
 
-    /** Each item's lots, by due time. */
+    /** Each item's lots, by their cheapest moments. */
     final List<List<Lot>> byItem = new ArrayList<>();
 
-    private final BookDemand book;
+    /** The holding and backlog that no plan can avoid. */
+    final double leastCost;
+
+    /** If not, a plan for this problem may break a term, and its optimum is only a lower bound. */
+    final boolean isExact;
+
+    private final long endMillis;
 
     Problem(BookDemand book) {
-        this.book = book;
         jointCost = book.jointCost;
+        endMillis = book.endMillis;
         itemCost = IntStream.range(0, book.items.size())
                 .mapToDouble(book::itemCost)
                 .toArray();
-        Map<Key, Long> units = finalUnits(book);
-        times = units.keySet().stream()
-                .flatMapToLong(this::bends)
+        Needs needs = new Needs(book);
+        isExact = needs.isExact;
+        SupplierCalendar calendar = book.terms.calendar;
+        times = needs.all.stream()
+                .flatMapToLong(need -> need.bends(endMillis))
+                .flatMap(millis -> LongStream.of(calendar.atOrBefore(millis), calendar.atOrAfter(millis)))
                 .sorted()
                 .distinct()
                 .toArray();
         book.items.forEach(item -> byItem.add(new ArrayList<>()));
-        units.forEach((key, count) -> {
-            Lot lot = new Lot(lots.size(), key, count);
-            lots.add(lot);
-            byItem.get(lot.item).add(lot);
-        });
+        needs.all.stream()
+                .map(need -> Map.entry(need, cheapest(need)))
+                .sorted(Comparator.<Map.Entry<Need, Integer>>comparingInt(
+                                due -> due.getKey().item())
+                        .thenComparing(Map.Entry::getValue))
+                .forEachOrdered(due -> lots.add(new Lot(lots.size(), due.getKey(), due.getValue())));
+        lots.forEach(lot -> byItem.get(lot.item).add(lot));
+        leastCost =
+                needs.fixedCost + lots.stream().mapToDouble(lot -> lot.least).sum();
     }
 
-    private static Map<Key, Long> finalUnits(BookDemand book) {
-        Map<Integer, Key> keys = new HashMap<>();
-        Map<Integer, Request> latest = new HashMap<>();
-        for (BookDemand.Change change : book.changes) {
-            Request now = change.version();
-            Request before = latest.put(change.request(), now);
-            Terms terms = book.items.get(change.item());
-            long dueMillis = terms.dueMillis(now.arrivalMillis(), now.deadlineMillis());
-            Key old = keys.get(change.request());
-            if (old == null || before == null) {
-                keys.put(change.request(), new Key(change.item(), now.arrivalMillis(), dueMillis, dueMillis));
-            } else if (now.quantity() > before.quantity() || now.deadlineMillis() != before.deadlineMillis()) {
-                keys.put(
-                        change.request(),
-                        new Key(
-                                old.item,
-                                old.arrivalMillis,
-                                Math.min(old.dueMillis, terms.dueMillis(old.arrivalMillis, now.deadlineMillis())),
-                                Math.max(old.lastDueMillis, dueMillis)));
+    /** One request's cost is least next to its due time, whatever its curves. A pack's rates are plain, so it is convex. */
+    private int cheapest(Need need) {
+        int low = firstOf(need);
+        int high = lastOf(need);
+        if (need.parts().size() == 1 && need.spareUnits() == 0) {
+            long dueMillis = need.parts().get(0).dueMillis();
+            int after = Math.max(low, Math.min(high, atOrAfter(dueMillis)));
+            low = times[after] > dueMillis ? Math.max(low, after - 1) : after;
+            high = after;
+        }
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (need.cost(times[middle + 1], endMillis) < need.cost(times[middle], endMillis)) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        Map<Key, Long> units = new TreeMap<>(Comparator.comparingInt(Key::item)
-                .thenComparingLong(Key::dueMillis)
-                .thenComparingLong(Key::arrivalMillis)
-                .thenComparingLong(Key::lastDueMillis));
-        latest.forEach(
-                (request, version) -> units.merge(requireNonNull(keys.get(request)), version.quantity(), Long::sum));
-        units.values().removeIf(count -> count == 0);
-        return units;
+        return low;
     }
 
-    private LongStream bends(Key key) {
-        Terms terms = book.items.get(key.item);
-        LongStream.Builder bends = LongStream.builder().add(key.arrivalMillis);
-        IntStream.range(0, terms.holding().steps())
-                .forEach(step -> bends.add(Math.max(
-                        key.arrivalMillis, key.dueMillis - terms.holding().startMillis(step))));
-        IntStream.range(0, terms.backlog().steps())
-                .forEach(step -> bends.add(key.lastDueMillis + terms.backlog().startMillis(step)));
-        if (terms.maxLateMillis() != Times.NEVER) {
-            bends.add(key.lastDueMillis + terms.maxLateMillis());
-        }
-        return bends.build();
+    private int firstOf(Need need) {
+        return atOrAfter(need.fromMillis());
+    }
+
+    private int lastOf(Need need) {
+        return need.toMillis() == Times.NEVER
+                ? times.length - 1
+                : Math.max(firstOf(need), atOrAfter(need.toMillis() + 1) - 1);
+    }
+
+    private int atOrAfter(long millis) {
+        int found = Arrays.binarySearch(times, millis);
+        return found >= 0 ? found : -found - 1;
     }
 }

@@ -49,6 +49,11 @@ public final class Report {
         return sections;
     }
 
+    /** Whether the lower bound leaves out some term, such as a minimum, so that no search can close the gap. */
+    public boolean hasLooseBound() {
+        return books.stream().anyMatch(book -> !new Needs(book).isExact);
+    }
+
     /** The books to which the proven ratio of {@code cups} does not apply, under each reason. */
     public Map<String, List<BookId>> outsideProof() {
         Map<String, List<BookId>> byReason = new TreeMap<>();

@@ -66,6 +66,7 @@ public final class ReportJson {
                         .put("on_time_share", rounded(tally.onTimeShare(), 4))
                         .put("worst_late_ms", tally.worstLateMillis())
                         .put("units_left_open", tally.unitsLeftOpen())
+                        .put("units_left_in_stock", tally.unitsLeftInStock())
                         .put("ratio", optimum.lower() > 0 ? rounded(tally.total() / optimum.lower(), 4) : null)
                         .put(
                                 "ratio_at_least",

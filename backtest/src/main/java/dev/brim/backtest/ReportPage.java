@@ -70,6 +70,7 @@ public final class ReportPage {
                     .put("total", ReportJson.rounded(tally.total(), 2))
                     .putArray("steps");
             tally.placed.stream()
+                    .filter(Tally.Placed::isOrder)
                     .mapToInt(order -> step(order.millis(), range))
                     .distinct()
                     .forEach(steps::add);

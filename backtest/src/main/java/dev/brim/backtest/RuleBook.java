@@ -3,16 +3,16 @@ package dev.brim.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.Request;
-import dev.brim.engine.Terms;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.supplier.SupplierCalendar;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a baseline on one book. Whatever it orders in one millisecond is merged into one order. */
@@ -47,16 +47,19 @@ final class RuleBook {
     private final Queue<Open> triggers = new PriorityQueue<>();
     private final Map<Integer, Queue<Open>> byItem = new HashMap<>();
     private final @Nullable Open[] current;
-    private final long[] ordered;
-    private final Set<Integer> joined = new TreeSet<>();
-    private double holding;
-    private double backlog;
+    private final RuleStock stock;
+
+    // For each request: the units that it has had, and those of them that came from stock.
+    private final long[] served;
+    private final long[] drawn;
 
     private RuleBook(BookDemand book, Rule rule) {
         this.book = book;
         this.rule = rule;
         current = new Open[book.requestCount()];
-        ordered = new long[book.requestCount()];
+        served = new long[book.requestCount()];
+        drawn = new long[book.requestCount()];
+        stock = new RuleStock(book, tally);
     }
 
     static Tally run(BookDemand book, Rule rule) {
@@ -66,6 +69,7 @@ final class RuleBook {
             run.apply(change);
         }
         run.orderBefore(Times.NEVER);
+        run.stock.chargeWhatIsLeft();
         return run.tally;
     }
 
@@ -77,14 +81,15 @@ final class RuleBook {
             arrivalMillis = before.arrivalMillis;
             before.units = 0;
         }
-        Terms terms = book.items.get(change.item());
+        ItemTerms terms = book.items.get(change.item());
         long dueMillis = terms.dueMillis(arrivalMillis, request.deadlineMillis());
+        takeBack(change, terms);
         Open open = new Open(
                 change,
                 arrivalMillis,
                 dueMillis,
-                rule.triggerMillis(terms, dueMillis, request.arrivalMillis()),
-                Math.max(0, request.quantity() - ordered[change.request()]));
+                triggerMillis(terms, dueMillis, request.arrivalMillis()),
+                Math.max(0, request.quantity() - served[change.request()]));
         current[change.request()] = open;
         triggers.add(open);
         if (rule instanceof Rule.PartPeriod) {
@@ -92,59 +97,92 @@ final class RuleBook {
         }
     }
 
+    private void takeBack(BookDemand.Change change, ItemTerms terms) {
+        int request = change.request();
+        long spare = Math.max(0, served[request] - change.version().quantity());
+        long kept = terms.stock == StockRule.KEEP ? spare : Math.min(spare, drawn[request]);
+        stock.add(change.item(), kept, change.version().arrivalMillis());
+        served[request] -= kept;
+        drawn[request] = Math.max(0, drawn[request] - kept);
+    }
+
+    /** The rule's moment, moved back to an order time if one is still to come and not too early, or else on to the next. */
+    private long triggerMillis(ItemTerms terms, long dueMillis, long nowMillis) {
+        SupplierCalendar calendar = book.terms.calendar;
+        long millis = calendar.inTimeFor(rule.triggerMillis(terms, dueMillis, nowMillis), nowMillis);
+        return calendar.atOrAfter(Math.max(millis, terms.earliestMillis(dueMillis)));
+    }
+
     private void orderBefore(long limitMillis) {
         for (Open first = first(triggers);
                 first != null && first.triggerMillis < limitMillis;
                 first = first(triggers)) {
-            long nowMillis = first.triggerMillis;
-            long reachMillis = nowMillis + (rule instanceof Rule.Window window ? window.spanMillis() : 0);
-            for (Open next = first; next != null && next.triggerMillis <= reachMillis; next = first(triggers)) {
-                take(next, nowMillis);
+            draw(first);
+            if (first.units > 0) {
+                order(first.triggerMillis);
             }
-            if (rule instanceof Rule.PartPeriod balancing) {
-                List.copyOf(joined).forEach(item -> balance(item, balancing.share(), nowMillis));
-            }
-            tally.order(
-                    nowMillis,
-                    book.jointCost,
-                    joined.stream().mapToDouble(book::itemCost).sum(),
-                    holding,
-                    backlog);
-            joined.clear();
-            holding = 0;
-            backlog = 0;
         }
     }
 
+    private void order(long nowMillis) {
+        RuleOrder order = new RuleOrder(book, nowMillis);
+        long reachMillis = nowMillis + (rule instanceof Rule.Window window ? window.spanMillis() : 0);
+        List<Open> tooEarly = new ArrayList<>();
+        for (Open next = first(triggers); next != null && next.triggerMillis <= reachMillis; next = first(triggers)) {
+            if (mayOrder(next, nowMillis)) {
+                take(next, order);
+            } else {
+                tooEarly.add(triggers.remove());
+            }
+        }
+        triggers.addAll(tooEarly);
+        if (rule instanceof Rule.PartPeriod balancing) {
+            order.items().forEach(item -> balance(item, balancing.share(), order));
+        }
+        order.place(tally, stock);
+    }
+
+    private boolean mayOrder(Open open, long nowMillis) {
+        return nowMillis >= book.items.get(open.change.item()).earliestMillis(open.dueMillis);
+    }
+
     /** Takes whole periods, that is all the item's units with one due time, as the textbook rule does. */
-    private void balance(int item, double share, long nowMillis) {
+    private void balance(int item, double share, RuleOrder order) {
         Queue<Open> queue = requireNonNull(byItem.get(item));
         double room = share * (book.jointCost + book.itemCost(item));
-        for (Open first = first(queue); first != null && room >= 0; first = first(queue)) {
+        for (Open first = first(queue);
+                first != null && room >= 0 && mayOrder(first, order.nowMillis);
+                first = first(queue)) {
             List<Open> period = new ArrayList<>();
             for (Open next = first; next != null && next.dueMillis == first.dueMillis; next = first(queue)) {
                 period.add(queue.remove());
             }
             double cost = period.stream().mapToLong(open -> open.units).sum()
-                    * book.items.get(item).holding().estimate((double) (first.dueMillis - nowMillis));
+                    * book.items.get(item).holding.estimate((double) Math.max(0, first.dueMillis - order.nowMillis));
             if (cost > 2 * room) {
                 queue.addAll(period);
                 return;
             }
             room -= cost;
-            period.forEach(open -> take(open, nowMillis));
+            period.forEach(open -> take(open, order));
         }
     }
 
-    private void take(Open open, long nowMillis) {
-        Terms terms = book.items.get(open.change.item());
-        long lateMillis = nowMillis - open.dueMillis;
-        holding += open.units * terms.holding().estimate((double) Math.max(0, -lateMillis));
-        backlog += open.units * terms.backlog().estimate((double) Math.max(0, lateMillis));
-        tally.allocation(open.units, lateMillis);
-        joined.add(open.change.item());
-        ordered[open.change.request()] += open.units;
-        open.units = 0;
+    private void take(Open open, RuleOrder order) {
+        draw(open);
+        if (open.units > 0) {
+            order.add(open.change.item(), open.units, open.dueMillis);
+            tally.allocation(open.units, order.nowMillis - open.dueMillis);
+            served[open.change.request()] += open.units;
+            open.units = 0;
+        }
+    }
+
+    private void draw(Open open) {
+        long units = stock.draw(open.change.item(), open.units, open.dueMillis);
+        served[open.change.request()] += units;
+        drawn[open.change.request()] += units;
+        open.units -= units;
     }
 
     private static @Nullable Open first(Queue<Open> queue) {

@@ -95,6 +95,7 @@ public final class Bench {
         compare("get and put against pass-through", "a second", getAndPut, passThrough);
         compare("cups against get and put", "a second", cups, getAndPut);
         compare("cups, one retailer against many", "a second", measure(Throughput.class, "cups:one"), cups);
+        compare("cups, packs and order days against none", "a second", measure(Throughput.class, "packs:many"), cups);
         compare("lookahead against cups", "a second", measure(Throughput.class, "lookahead:many"), cups);
     }
 

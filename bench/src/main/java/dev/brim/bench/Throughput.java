@@ -35,7 +35,9 @@ public final class Throughput {
         } else {
             Monitor monitor = site.start(
                             cluster,
-                            Workload.TERMS.with(Term.POLICY, variant[0]),
+                            variant[0].equals("packs")
+                                    ? Workload.SUPPLIER_TERMS
+                                    : Workload.TERMS.with(Term.POLICY, variant[0]),
                             ClockType.EVENT,
                             BrimTopology.DEFAULT_RETENTION)
                     .monitor();

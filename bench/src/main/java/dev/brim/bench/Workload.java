@@ -3,9 +3,12 @@ package dev.brim.bench;
 import dev.brim.app.kafka.Sender;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.time.Instant;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -15,6 +18,15 @@ import java.util.stream.IntStream;
  */
 final class Workload {
     static final TermsTable TERMS = TermsTable.of("100", "5", "0.2", "1");
+
+    /** Every item has packs of its own, and the supplier takes orders twice a week. */
+    static final TermsTable SUPPLIER_TERMS = TERMS.with(Term.ORDER_TIMES, "Mon,Thu 11:00")
+            .with(Term.TIME_ZONE, "Europe/Berlin")
+            .with(IntStream.range(0, 200)
+                    .mapToObj(i ->
+                            new TermsRow("", "", "item-" + i, Map.of(Term.PACK_SIZE, "" + (6 << i % 3)), "bench"))
+                    .toList());
+
     static final int REQUESTS_PER_DAY = 20_000;
 
     private static final long START_MILLIS =

@@ -1,13 +1,39 @@
 package dev.brim.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a book knows beside its open requests.
  *
  * @param clockMillis no order may be dated earlier than this, or than an open request's arrival
  * @param orders how many orders the book has placed, which is also the number of its next one
  * @param costs the sum over those orders
+ * @param delay how the supplier's terms hold up its next order
  */
-public record BookState(long clockMillis, long orders, Costs costs, Pace pace) {
+public record BookState(long clockMillis, long orders, Costs costs, Pace pace, Delay delay) {
+    /** A state with no delay. */
+    public BookState(long clockMillis, long orders, Costs costs, Pace pace) {
+        this(clockMillis, orders, costs, pace, Delay.NONE);
+    }
+
+    /**
+     * What keeps an order from going when its policy wants it.
+     *
+     * @param missedMillis an order time that passed before its order could be placed, or {@link Times#NEVER}
+     * @param forCompany how long an order under a hard minimum waits; null if none does
+     */
+    public record Delay(long missedMillis, @Nullable Wait forCompany) {
+        public static final Delay NONE = new Delay(Times.NEVER, null);
+    }
+
+    /**
+     * A wait ends with the first of three things.
+     *
+     * @param untilMillis this moment comes
+     * @param untilBacklogMicros the joint cup holds this much
+     * @param missingValueMicros goods worth this much more are requested
+     */
+    public record Wait(long untilMillis, long untilBacklogMicros, long missingValueMicros) {}
 
     /**
      * The rhythm that {@code lookahead} keeps.

@@ -4,11 +4,13 @@ import dev.brim.engine.book.Book;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.MemoryLedger;
 import dev.brim.engine.book.Usage;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,28 @@ public record BookView(
             List<PastRequest> history,
             List<OpenRequest> open,
             long nowMillis) {
-        MemoryLedger ledger = new MemoryLedger();
+        return of(id, terms, state, history, open, item -> 0, nowMillis);
+    }
+
+    /** The same for a book with stock, of which {@code stock} gives each item's units. */
+    public static BookView of(
+            BookId id,
+            TermsTable terms,
+            BookState state,
+            List<PastRequest> history,
+            List<OpenRequest> open,
+            ToLongFunction<String> stock,
+            long nowMillis) {
+        MemoryLedger ledger = new MemoryLedger() {
+            @Override
+            public Shelf shelf(BookId book, String item) {
+                Shelf moved = super.shelf(book, item);
+                long units = moved.movements() > 0 ? 0 : stock.applyAsLong(item);
+                return units == 0
+                        ? moved
+                        : new Shelf(List.of(new Shelf.Batch(units, Shelf.UNDATED, "")), 1, 0, List.of());
+            }
+        };
         ledger.save(id, state);
         history.forEach(past -> ledger.observe(id, past));
         Book book = new Book(id, terms.forBook(id), ledger, new Usage(), Engine::policyOf);

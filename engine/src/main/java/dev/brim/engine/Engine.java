@@ -2,9 +2,11 @@ package dev.brim.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.book.Admission;
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Policy;
+import dev.brim.engine.book.Stockroom;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
@@ -14,7 +16,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,7 @@ public final class Engine {
     private final TermsTable startTerms;
     private final ClockType clock;
     private final Ledger ledger;
-    private final Limits limits;
+    private final Admission admission;
     private final Load load = new Load();
     private final Map<String, Map<String, Book>> books = new HashMap<>();
     private final Heap<Book> timers = Heap.unordered();
@@ -44,14 +48,24 @@ public final class Engine {
         this.sharedTerms = terms;
         this.clock = clock;
         this.ledger = ledger;
-        this.limits = limits;
+        this.admission = new Admission(ledger, limits);
     }
 
-    /** Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first. */
+    /**
+     * Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first.
+     *
+     * @throws IllegalArgumentException if one of the items cannot be ordered under the terms
+     */
     public void restore(BookId id, List<OpenRequest> open) {
         Book book = load(id);
         book.restore(open);
         schedule(book);
+        for (OpenRequest request : open) {
+            String objection = admission.objection(request.item(), book.termsOf(request.item()));
+            if (objection != null) {
+                throw new IllegalArgumentException(describe(id, objection));
+            }
+        }
     }
 
     /**
@@ -64,13 +78,22 @@ public final class Engine {
 
     /** As {@link #accept(Request, long)}, in steps. Null means that the request has not been applied yet. */
     public @Nullable Outcome accept(Request request, long nowMillis, BooleanSupplier steps) {
+        return accept(request, nowMillis, nowMillis, steps);
+    }
+
+    /** On the wall clock: applies a request that has waited to be read, and makes up an order time that it missed. */
+    public Outcome acceptLate(Request request, long sentMillis, long nowMillis) {
+        return requireNonNull(accept(request, sentMillis, nowMillis, () -> true));
+    }
+
+    private @Nullable Outcome accept(Request request, long sentMillis, long nowMillis, BooleanSupplier steps) {
         KnownRequest known = ledger.request(request.book().retailer(), request.id());
         Outcome outcome = known == null ? Outcome.ACCEPTED : request.against(known.request());
         if (!(outcome instanceof Outcome.Accepted)) {
             return outcome;
         }
         Book book = load(request.book());
-        outcome = settle(book, nowMillis, steps) ? apply(book, request, known, nowMillis) : null;
+        outcome = settle(book, nowMillis, steps) ? admission.apply(book, request, known, sentMillis, nowMillis) : null;
         schedule(book);
         return outcome;
     }
@@ -127,7 +150,7 @@ public final class Engine {
         }
     }
 
-    /** Orders a retailer's open units that are due by a moment, from one supplier or, given null, from each. */
+    /** Orders a retailer's open units that are due by a moment, from one supplier or, given null, from each. This ignores {@code order_times} and keeps the other terms, so a supplier {@linkplain #isOnHoliday on holiday} gets no order. */
     public void orderNow(String retailer, @Nullable String supplier, long dueByMillis, long nowMillis) {
         if (supplier == null) {
             openBooks(retailer).forEach(id -> orderNow(retailer, id.supplier(), dueByMillis, nowMillis));
@@ -135,19 +158,71 @@ public final class Engine {
         }
         Book book = find(new BookId(retailer, supplier));
         // On the wall clock, moving a book for nothing would put off an order that it has due.
-        if (book != null && (clock == ClockType.EVENT || book.hasDueBy(dueByMillis))) {
+        if (book != null
+                && !isOnHoliday(book.id, nowMillis)
+                && (clock == ClockType.EVENT || book.hasDueBy(dueByMillis))) {
             catchUp(book, nowMillis);
             book.orderNow(dueByMillis);
             schedule(book);
         }
     }
 
+    /** Whether a book has open requests, and a holiday at this moment. */
+    public boolean isOnHoliday(BookId id, long nowMillis) {
+        Book book = find(id);
+        return book != null && book.terms().calendar.isHoliday(Math.max(nowMillis, book.clockMillis()));
+    }
+
+    /** Sets an item's stock to what was counted. Nothing happens if its latest count had the same id. */
+    public void countStock(StockEntry count, String id, long nowMillis) {
+        if (count.quantity() < 0) {
+            throw new IllegalArgumentException("a count of " + count.quantity() + " is below zero");
+        }
+        moveStock(count.book(), nowMillis, (room, millis) -> room.count(count.item(), count.quantity(), id, millis));
+    }
+
+    /** Adds to an item's stock, or takes from it down to zero. Nothing happens if a recent adjustment had the same id. */
+    public void adjustStock(StockEntry change, String id, long nowMillis) {
+        moveStock(
+                change.book(), nowMillis, (room, millis) -> room.adjust(change.item(), change.quantity(), id, millis));
+    }
+
+    private void moveStock(BookId id, long nowMillis, ObjLongConsumer<Stockroom> movement) {
+        advance(id, nowMillis);
+        Book book = load(id);
+        movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis()));
+        schedule(book);
+    }
+
+    /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
+    public Optional<String> objectionTo(String retailer, TermsRows rows) {
+        return (retailer.isEmpty() ? startTerms : sharedTerms)
+                .with(rows)
+                .fault()
+                .or(() -> booksOf(retailer)
+                        .flatMap(book -> {
+                            BookTerms terms = termsWith(retailer, rows, book.id);
+                            return book.cups().stream()
+                                    .flatMap(
+                                            cup -> Stream.ofNullable(admission.objection(cup.item, terms.of(cup.item))))
+                                    .limit(1)
+                                    .map(objection -> describe(book.id, objection));
+                        })
+                        .findFirst());
+    }
+
     /**
      * Replaces the live terms of a retailer, or those for every retailer if it is empty, and prices the open requests
      * anew. Live rows come after the rows that the engine started with.
+     *
+     * @throws IllegalArgumentException if there is an {@linkplain #objectionTo objection} to them
      */
     public void setTerms(String retailer, List<TermsRow> rows, long nowMillis) {
-        if (replaceTerms(retailer, rows)) {
+        TermsRows packed = TermsRows.of(rows);
+        objectionTo(retailer, packed).ifPresent(objection -> {
+            throw new IllegalArgumentException(objection);
+        });
+        if (replaceTerms(retailer, packed)) {
             openBooks(retailer).forEach(id -> reprice(id, nowMillis));
         }
     }
@@ -190,47 +265,13 @@ public final class Engine {
         return rows.heapBytes()
                 - liveTerms(retailer).heapBytes()
                 + booksOf(retailer)
-                        .mapToLong(book -> heapGrowthBytes(
-                                book,
-                                retailer.isEmpty()
-                                        ? startTerms.with(rows).with(liveTerms(book.id.retailer()))
-                                        : sharedTerms.with(rows)))
+                        .mapToLong(book -> heapGrowthBytes(book, termsWith(retailer, rows, book.id)))
                         .sum();
     }
 
     /** A live view, for the thread that runs the engine. */
     public Load load() {
         return load;
-    }
-
-    private Outcome apply(Book book, Request request, @Nullable KnownRequest known, long nowMillis) {
-        long openBefore = known == null ? 0 : book.openUnits(known.request());
-        long ordered = known == null ? 0 : known.ordered(openBefore);
-        long units = request.quantity() - ordered;
-        if (units > 0 && openBefore == 0) {
-            String shortage = book.openCount() >= limits.maxOpenPerBook()
-                    ? "the book has " + book.openCount() + " open requests; the limit is " + limits.maxOpenPerBook()
-                    : limits.shortage().get();
-            if (shortage != null) {
-                return new Outcome.OverLimit(shortage);
-            }
-        }
-        book.advance(nowMillis);
-        Request current = request;
-        if (known != null && openBefore > 0) {
-            // A revision keeps the backlog that its request has gathered; only a closed request starts afresh.
-            current = request.arrivingAt(known.request().arrivalMillis());
-            book.withdraw(known.request());
-        }
-        long slot = units > 0 ? book.open(current, units) : -1;
-        ledger.remember(
-                new KnownRequest(current, ordered, slot, known == null ? book.orderCount() : known.firstOrder()));
-        book.accepted(current, known == null);
-        // A new request's slot carries its arrival, so the usual case needs no write for the book's clock.
-        if (known != null || units == 0 || !book.isSaved()) {
-            book.save();
-        }
-        return Outcome.ACCEPTED;
     }
 
     private boolean settle(Book book, long millis, BooleanSupplier steps) {
@@ -278,6 +319,16 @@ public final class Engine {
         return sharedTerms.with(liveTerms(id.retailer())).forBook(id);
     }
 
+    private BookTerms termsWith(String retailer, TermsRows rows, BookId id) {
+        return (retailer.isEmpty() ? startTerms.with(rows).with(liveTerms(id.retailer())) : sharedTerms.with(rows))
+                .forBook(id);
+    }
+
+    private static String describe(BookId id, String objection) {
+        return "retailer \"" + id.retailer() + "\" has open requests"
+                + (id.supplier().isEmpty() ? "" : " at \"" + id.supplier() + "\"") + ", and " + objection;
+    }
+
     static Policy policyOf(OpenBook book) {
         return switch (book.terms().policy) {
             case CUPS -> new CupsPolicy(book);
@@ -286,8 +337,7 @@ public final class Engine {
         };
     }
 
-    private static long heapGrowthBytes(Book book, TermsTable table) {
-        BookTerms other = table.forBook(book.id);
+    private static long heapGrowthBytes(Book book, BookTerms other) {
         boolean beginsToPlan = other.policy == PolicyName.LOOKAHEAD && book.terms().policy != other.policy;
         return book.heapGrowthBytes(other) + (beginsToPlan ? LookaheadPolicy.heapBytesFor(book) : 0);
     }

@@ -6,10 +6,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The engine's memory outside the heap, and where its orders go. Everything written during one call to the engine
  * must take effect together or not at all.
+ *
+ * <p>This is the service's own seam, and will not grow: an engine on a ledger of your own keeps no stock, and refuses
+ * the requests whose terms could leave some.
  */
 public interface Ledger {
     /** What is left in a slot after an order or a revision. Zero frees the slot. */
-    record Remainder(long slot, long units) {}
+    record Remainder(long slot, long units) {
+        /** The slot of units that are for no request. */
+        public static final long NO_SLOT = -1;
+    }
 
     @Nullable
     KnownRequest request(String retailer, String id);

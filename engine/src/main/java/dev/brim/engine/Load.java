@@ -26,4 +26,14 @@ public final class Load {
     public long termsBytes() {
         return termsBytes;
     }
+
+    /** Units ordered since the engine started whose notice was shorter than the lead time. */
+    public long shortNoticeUnits() {
+        return usage.shortNoticeUnits();
+    }
+
+    /** Units cancelled since the engine started that had already been ordered. */
+    public long cancelledAfterOrderUnits() {
+        return usage.cancelledAfterOrderUnits();
+    }
 }

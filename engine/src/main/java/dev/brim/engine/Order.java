@@ -1,18 +1,35 @@
 package dev.brim.engine;
 
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One order to one supplier.
  *
  * @param id unique, and the same whenever the same input is replayed
  * @param lines one per item, in order of name
+ * @param fee the small-order fee, which is part of the joint cost
+ * @param value what the goods are worth; null unless every item has a price
  */
-public record Order(String id, BookId book, long placedAtMillis, PolicyName policy, List<Line> lines, Costs costs) {
+public record Order(
+        String id,
+        BookId book,
+        long placedAtMillis,
+        PolicyName policy,
+        List<Line> lines,
+        Costs costs,
+        BigDecimal fee,
+        @Nullable BigDecimal value) {
     /** By time, then by book. A stable sort keeps a book's orders of one millisecond in sequence. */
     public static final Comparator<Order> CHRONOLOGICAL =
             Comparator.comparingLong(Order::placedAtMillis).thenComparing(Order::book);
+
+    /** An order with no fee and no prices. */
+    public Order(String id, BookId book, long placedAtMillis, PolicyName policy, List<Line> lines, Costs costs) {
+        this(id, book, placedAtMillis, policy, lines, costs, Costs.ZERO.joint(), null);
+    }
 
     /** All that the order holds of one item. */
     public record Line(String item, List<Allocation> allocations) {
@@ -25,7 +42,7 @@ public record Order(String id, BookId book, long placedAtMillis, PolicyName poli
         }
     }
 
-    /** Units that serve one request, for one reason. */
+    /** Units that serve one request, for one reason. Those for no request have an empty id, and are due when ordered. */
     public record Allocation(String requestId, long quantity, long dueMillis, Reason reason) {}
 
     public int allocationCount() {

@@ -11,7 +11,7 @@ public sealed interface Outcome {
     /** A repeat, or a lower revision. */
     record Ignored() implements Outcome {}
 
-    /** Refused: it contradicts what is known under its id. */
+    /** Refused: it contradicts what is known under its id, or its item cannot be ordered under the terms. */
     record Conflict(String detail) implements Outcome {}
 
     /** Refused: there is no room for another open request. */

@@ -5,18 +5,25 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /**
  * The orders for a whole list of requests, on the event clock.
  *
  * @param orders in {@link Order#CHRONOLOGICAL} order
  * @param openRequests how many requests stay open because their order would fall after the year 9999
+ * @param movements those of stock, in {@link StockMovement#BY_ITEM} order
  */
-public record Plan(List<Order> orders, long openRequests, long openUnits) {
+public record Plan(List<Order> orders, long openRequests, long openUnits, List<StockMovement> movements) {
+    /** A plan with no stock. */
+    public Plan(List<Order> orders, long openRequests, long openUnits) {
+        this(orders, openRequests, openUnits, List.of());
+    }
+
     /**
      * Runs the requests in order of arrival; those that arrive together keep the order of the list.
      *
-     * @throws IllegalArgumentException if two requests contradict each other, or a cost is set nowhere
+     * @throws IllegalArgumentException if two requests contradict each other, a cost is set nowhere, or the terms allow an item no order
      */
     public static Plan of(List<Request> requests, TermsTable terms) {
         return of(requests, terms, done -> {});
@@ -24,8 +31,25 @@ public record Plan(List<Order> orders, long openRequests, long openUnits) {
 
     /** As {@link #of(List, TermsTable)}, reporting after each request how many are done. */
     public static Plan of(List<Request> requests, TermsTable terms, IntConsumer progress) {
+        return of(requests, terms, List.of(), progress);
+    }
+
+    /** As {@link #of(List, TermsTable, IntConsumer)}, with stock that is counted when the first request arrives. */
+    public static Plan of(
+            List<Request> requests, TermsTable terms, List<StockEntry> openingStock, IntConsumer progress) {
+        return of(requests, terms, openingStock, startMillis(requests), progress);
+    }
+
+    /** The same for part of a history, which may have begun before these requests. */
+    public static Plan of(
+            List<Request> requests,
+            TermsTable terms,
+            List<StockEntry> openingStock,
+            long startMillis,
+            IntConsumer progress) {
         MemoryLedger ledger = new MemoryLedger();
         Engine engine = new Engine(terms, ClockType.EVENT, ledger, Limits.NONE);
+        openingStock.forEach(count -> engine.countStock(count, "opening", startMillis));
         int done = 0;
         for (Request request : byArrival(requests)) {
             if (engine.accept(request, request.arrivalMillis()) instanceof Outcome.Conflict conflict) {
@@ -37,10 +61,17 @@ public record Plan(List<Order> orders, long openRequests, long openUnits) {
             engine.wakeNext();
         }
         ledger.orders.sort(Order.CHRONOLOGICAL);
+        ledger.movements.sort(StockMovement.BY_ITEM);
         return new Plan(
                 List.copyOf(ledger.orders),
                 engine.load().requests(),
-                engine.load().units());
+                engine.load().units(),
+                List.copyOf(ledger.movements));
+    }
+
+    /** When a history begins: at its first arrival. */
+    public static long startMillis(List<Request> requests) {
+        return requests.stream().mapToLong(Request::arrivalMillis).min().orElse(0);
     }
 
     /** The order in which a plan applies requests. */
@@ -50,7 +81,10 @@ public record Plan(List<Order> orders, long openRequests, long openUnits) {
         return sorted;
     }
 
+    /** What the orders cost, and the stock that has been used. {@link StockLeft} prices the rest. */
     public Costs costs() {
-        return orders.stream().map(Order::costs).reduce(Costs.ZERO, Costs::plus);
+        return Stream.concat(
+                        orders.stream().map(Order::costs), movements.stream().map(StockMovement::costs))
+                .reduce(Costs.ZERO, Costs::plus);
     }
 }

@@ -15,5 +15,9 @@ public enum Reason {
     /** Overdue for as long as {@code max_late} allows. */
     MAX_LATE,
     /** Somebody asked for the order. */
-    ORDER_NOW
+    ORDER_NOW,
+    /** Not yet due; pulled forward to fill a pack or to reach a minimum. */
+    TOP_UP,
+    /** For no request: what a pack or a minimum holds beyond the demand. */
+    SURPLUS
 }

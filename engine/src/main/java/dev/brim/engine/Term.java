@@ -1,8 +1,12 @@
 package dev.brim.engine;
 
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.Holidays;
+import dev.brim.engine.supplier.LeadTime;
+import dev.brim.engine.supplier.OrderHours;
+import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.supplier.TermValues;
+import dev.brim.engine.supplier.Weekdays;
 import dev.brim.engine.support.Money;
-import dev.brim.engine.support.Rates;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -16,7 +20,18 @@ public enum Term {
     BACKLOG_COST(null),
     LEAD_TIME("0"),
     POLICY("cups"),
-    MAX_LATE("none");
+    MAX_LATE("none"),
+    PACK_SIZE("1"),
+    MIN_QUANTITY("none"),
+    UNIT_PRICE("none"),
+    MIN_ORDER_VALUE("none"),
+    SMALL_ORDER_FEE("hard"),
+    ORDER_TIMES("any"),
+    TIME_ZONE("unset"),
+    WORKING_DAYS("Mon-Fri"),
+    HOLIDAYS("none"),
+    MAX_EARLY("none"),
+    STOCK("unset");
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;
@@ -45,7 +60,11 @@ public enum Term {
 
     /** Whether the term belongs to a whole book, so that no item can have its own. */
     public boolean isPerBook() {
-        return this == JOINT_COST || this == POLICY;
+        return switch (this) {
+            case JOINT_COST, POLICY, MIN_ORDER_VALUE, SMALL_ORDER_FEE, ORDER_TIMES, TIME_ZONE, WORKING_DAYS, HOLIDAYS ->
+                true;
+            default -> false;
+        };
     }
 
     /**
@@ -59,11 +78,20 @@ public enum Term {
         }
         switch (this) {
             case JOINT_COST, ITEM_COST -> Money.parseMicros(text);
-            case HOLDING_COST -> Rates.parse(text);
-            case BACKLOG_COST -> ItemTerms.parseBacklog(text);
-            case LEAD_TIME -> Times.parseSpanMillis(text);
+            case HOLDING_COST -> TermValues.holding(text, 0);
+            case BACKLOG_COST -> TermValues.backlog(text);
+            case LEAD_TIME -> LeadTime.parse(text, false);
             case POLICY -> PolicyName.parse(text);
-            case MAX_LATE -> ItemTerms.parseMaxLate(text);
+            case MAX_LATE, MAX_EARLY -> TermValues.limitMillis(text);
+            case PACK_SIZE -> TermValues.packSize(text);
+            case MIN_QUANTITY -> TermValues.minQuantity(text);
+            case UNIT_PRICE, MIN_ORDER_VALUE -> TermValues.amountMicros(text);
+            case SMALL_ORDER_FEE -> TermValues.feeMicros(text);
+            case ORDER_TIMES -> OrderHours.parse(text);
+            case TIME_ZONE -> TermValues.zone(text);
+            case WORKING_DAYS -> Weekdays.parse(text);
+            case HOLIDAYS -> Holidays.parse(text);
+            case STOCK -> StockRule.parse(text);
         }
     }
 

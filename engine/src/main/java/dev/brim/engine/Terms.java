@@ -3,6 +3,7 @@ package dev.brim.engine;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
+import java.util.Optional;
 
 /** The terms in force for one item of one book. */
 public final class Terms {
@@ -50,5 +51,15 @@ public final class Terms {
     /** Whether holding and backlog cost the same under both terms, as the paper's proof needs within a book. */
     public boolean hasRatesOf(Terms other) {
         return terms.hasRatesOf(other.terms);
+    }
+
+    /** By how much a request misses its deadline even if it is ordered as it arrives; zero if it does not. */
+    public long shortNoticeMillis(long arrivalMillis, long deadlineMillis) {
+        return terms.shortNoticeMillis(arrivalMillis, deadlineMillis);
+    }
+
+    /** Why the item cannot be ordered under these terms, as words that follow its name. */
+    public Optional<String> fault() {
+        return Optional.ofNullable(terms.fault());
     }
 }

@@ -6,10 +6,12 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,8 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
     private final long heapBytes;
     private final int hash;
     private final int hashFactor;
+    private final Set<Term> termsSet;
+    private final Set<Term> termsSetForItems;
 
     // Open addressing; a place holds a row's number, or NONE. Rows with one selector are linked, the latest first.
     private final int[] bySelector;
@@ -50,6 +54,8 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
         private long blockBytes;
         private int hash;
         private int hashFactor = 1;
+        private final Set<Term> termsSet = EnumSet.noneOf(Term.class);
+        private final Set<Term> termsSetForItems = EnumSet.noneOf(Term.class);
 
         public Builder add(TermsRow row) {
             if (size == starts.length) {
@@ -63,6 +69,7 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
             row.values().forEach((term, value) -> {
                 number(term.ordinal());
                 text(value);
+                (row.item().isEmpty() ? termsSet : termsSetForItems).add(term);
                 hash = 31 * hash + Objects.hash(row.retailer(), row.supplier(), row.item(), term.label(), value);
                 hashFactor *= 31;
             });
@@ -115,6 +122,8 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
         heapBytes = built.heapBytes();
         hash = built.hash;
         hashFactor = built.hashFactor;
+        termsSet = EnumSet.copyOf(built.termsSet);
+        termsSetForItems = EnumSet.copyOf(built.termsSetForItems);
         bySelector = new int[Integer.highestOneBit(Math.max(1, 4 * size() - 1))];
         Arrays.fill(bySelector, NONE);
         byItem = bySelector.clone();
@@ -164,6 +173,10 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
         return Arrays.deepEquals(blocks.toArray(), other.blocks.toArray());
     }
 
+    boolean sets(Term term) {
+        return termsSet.contains(term) || termsSetForItems.contains(term);
+    }
+
     boolean names(String item) {
         return byItem[itemPlace(item)] != NONE;
     }
@@ -171,6 +184,9 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
     /** The value in the last row that has exactly this selector and sets the term. */
     @Nullable
     TermInForce find(String retailer, String supplier, String item, Term term) {
+        if (!(item.isEmpty() ? termsSet : termsSetForItems).contains(term)) {
+            return null;
+        }
         for (int row = bySelector[selectorPlace(item, supplier, retailer)]; row != NONE; row = earlier[row]) {
             Cursor in = new Cursor(row).skip().skip().skip();
             String found = null;

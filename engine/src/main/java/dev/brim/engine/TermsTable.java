@@ -1,9 +1,15 @@
 package dev.brim.engine;
 
 import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.TermValues;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +27,18 @@ public final class TermsTable {
 
     private final @Nullable TermsTable beneath;
     private final TermsRows rows;
+    private final ZoneId defaultZone;
     private final int fingerprint;
 
-    private TermsTable(@Nullable TermsTable beneath, List<TermsRow> rows) {
+    private TermsTable(@Nullable TermsTable beneath, List<TermsRow> rows, ZoneId defaultZone) {
         this.beneath = beneath;
+        this.defaultZone = defaultZone;
         this.rows = TermsRows.of(rows);
         fingerprint = this.rows.fingerprintAfter(beneath == null ? 0 : beneath.fingerprint);
     }
 
     public static TermsTable of(List<TermsRow> rows) {
-        return new TermsTable(null, rows);
+        return new TermsTable(null, rows, ZoneOffset.UTC);
     }
 
     /** The same four costs for everyone, each written as its flag is. */
@@ -50,7 +58,16 @@ public final class TermsTable {
 
     /** This table with further rows after its own. */
     public TermsTable with(List<TermsRow> later) {
-        return later.isEmpty() ? this : new TermsTable(this, later);
+        return later.isEmpty() ? this : new TermsTable(this, later, defaultZone);
+    }
+
+    /** This table with another zone than UTC for the calendars of books that set no {@code time_zone}. */
+    public TermsTable withDefaultZone(ZoneId zone) {
+        return new TermsTable(beneath, rows, zone);
+    }
+
+    public ZoneId defaultZone() {
+        return defaultZone;
     }
 
     /** This table with one more term for everyone. */
@@ -80,6 +97,12 @@ public final class TermsTable {
 
     /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */
     public @Nullable TermInForce find(BookId book, String item, Term term) {
+        TermInForce found = sets(term) ? findInRows(book, item, term) : null;
+        String fallback = term.fallback();
+        return found != null || fallback == null ? found : new TermInForce(term, fallback, "default");
+    }
+
+    private @Nullable TermInForce findInRows(BookId book, String item, Term term) {
         for (int names : MOST_SPECIFIC_FIRST) {
             if (((names & ITEM) != 0 && item.isEmpty())
                     || ((names & SUPPLIER) != 0 && book.supplier().isEmpty())) {
@@ -96,8 +119,7 @@ public final class TermsTable {
                 }
             }
         }
-        String fallback = term.fallback();
-        return fallback == null ? null : new TermInForce(term, fallback, "default");
+        return null;
     }
 
     /**
@@ -107,6 +129,46 @@ public final class TermsTable {
      */
     public Terms resolve(BookId book, String item) {
         return new Terms(forBook(book).of(item));
+    }
+
+    /**
+     * Why these terms allow no order for some book, whichever items come. An item that merely lacks a price of its own
+     * shows only in its {@link Terms#fault}.
+     */
+    public Optional<String> fault() {
+        for (TermsTable table = this; table != null; table = table.beneath) {
+            for (TermsRow row : table.rows) {
+                String fault = faultOf(row);
+                if (fault != null) {
+                    return Optional.of(row.source() + ": " + fault);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private @Nullable String faultOf(TermsRow row) {
+        boolean setsMinimum = TermValues.amountMicros(row.values().getOrDefault(Term.MIN_ORDER_VALUE, "none")) > 0;
+        if (!sets(Term.UNIT_PRICE)) {
+            return setsMinimum
+                    ? "min_order_value needs a unit_price for every item, and none is set"
+                    : TermValues.isShareOfPrice(row.values().getOrDefault(Term.HOLDING_COST, ""))
+                            ? "holding_cost is a share of the price, and no unit_price is set"
+                            : null;
+        }
+        BookId book = new BookId(row.retailer(), row.supplier());
+        if (!setsMinimum || Arrays.stream(Term.values()).anyMatch(term -> find(book, "", term) == null)) {
+            return null;
+        }
+        ItemTerms common = forBook(book).of("");
+        return common.priceMicros == TermValues.NO_AMOUNT || common.fault() == null
+                ? null
+                : "an item " + common.fault();
+    }
+
+    /** Whether any row sets a term. */
+    boolean sets(Term term) {
+        return rows.sets(term) || (beneath != null && beneath.sets(term));
     }
 
     BookTerms forBook(BookId book) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Short ways to write requests and to read orders, in days from a fixed start. */
@@ -35,6 +36,31 @@ public final class Demand {
                 request.arrivalMillis(),
                 request.deadlineMillis(),
                 request.revision());
+    }
+
+    /** Costs of 40, 10 and 1 with hard deadlines, and then terms such as {@code pack_size=12} or, for item x, {@code x.pack_size=12}. */
+    public static TermsTable terms(String... settings) {
+        List<TermsRow> rows = new ArrayList<>();
+        for (String setting : settings) {
+            String name = setting.substring(0, setting.indexOf('='));
+            int dot = name.indexOf('.');
+            rows.add(new TermsRow(
+                    "",
+                    "",
+                    name.substring(0, Math.max(0, dot)),
+                    Map.of(Term.parse(name.substring(dot + 1)), setting.substring(name.length() + 1)),
+                    "test"));
+        }
+        return TermsTable.of("40", "10", "1", "hard").with(rows);
+    }
+
+    /** One line per movement, such as {@code day 2.0: DRAW -4 = 1 for b}. */
+    public static List<String> moves(List<StockMovement> movements) {
+        return movements.stream()
+                .map(moved -> "day " + (moved.atMillis() - START) / (double) Times.DAY_MILLIS + ": " + moved.kind()
+                        + " " + moved.units() + " = " + moved.balance()
+                        + (moved.requestId().isEmpty() ? "" : " for " + moved.requestId()))
+                .toList();
     }
 
     /** One sorted line per allocation: retailer, time, item, request, quantity and reason. */

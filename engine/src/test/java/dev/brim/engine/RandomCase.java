@@ -8,8 +8,12 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Seeded demand and terms, rich in ties, zeros and awkward names. */
-public record RandomCase(List<Request> requests, TermsTable terms) {
+public record RandomCase(List<Request> requests, TermsTable terms, List<StockEntry> stock) {
     private static final List<String> ITEMS = List.of("a", "b", "ab", "é", "\uFFFD", "\uD83D\uDE00");
+
+    public RandomCase(List<Request> requests, TermsTable terms) {
+        this(requests, terms, List.of());
+    }
 
     /** One set of linear rates, and no revisions: what the paper's proof covers. */
     public static RandomCase plain(long seed, int books, int items, int count) {
@@ -86,12 +90,48 @@ public record RandomCase(List<Request> requests, TermsTable terms) {
         return new RandomCase(Plan.byArrival(requests), plain.terms.with(rows));
     }
 
+    /** The same demand with any mix of the supplier's terms, and perhaps some opening stock. */
+    public RandomCase supplied(long seed) {
+        Random random = new Random(seed * 15_485_863 + 2);
+        List<TermsRow> rows = new ArrayList<>();
+        Map<Term, String> book = new EnumMap<>(Term.class);
+        book.put(
+                Term.ORDER_TIMES,
+                pick(random, TermsAuditor.ORDER_TIMES.keySet().stream().sorted().toArray(String[]::new)));
+        book.put(Term.HOLIDAYS, TermsAuditor.HOLIDAYS);
+        book.put(Term.TIME_ZONE, pick(random, "Europe/Berlin", "Pacific/Auckland", "America/Los_Angeles"));
+        book.put(Term.MIN_ORDER_VALUE, pick(random, "40", "150"));
+        book.put(Term.SMALL_ORDER_FEE, pick(random, "0", "7", "60"));
+        book.put(Term.WORKING_DAYS, "Sun-Thu");
+        book.keySet().removeIf(term -> random.nextBoolean());
+        book.put(Term.UNIT_PRICE, "3");
+        rows.add(TermsRow.forAll(book, "test"));
+        for (String item : Stream.concat(Stream.of(""), ITEMS.stream()).toList()) {
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            values.put(Term.PACK_SIZE, pick(random, "1", "4", "12"));
+            values.put(Term.MIN_QUANTITY, pick(random, "3", "10"));
+            values.put(Term.UNIT_PRICE, pick(random, "0.5", "9.99"));
+            values.put(Term.MAX_EARLY, pick(random, "0", "12h", "3d"));
+            values.put(Term.STOCK, pick(random, "off", "keep"));
+            values.put(Term.LEAD_TIME, "2wd");
+            values.keySet().removeIf(term -> random.nextInt(4) > 0);
+            rows.add(new TermsRow("", "", item, values, "test"));
+        }
+        List<StockEntry> opening = requests.stream()
+                .map(request -> Map.entry(request.book(), request.item()))
+                .distinct()
+                .filter(named -> random.nextInt(5) == 0)
+                .map(named -> new StockEntry(named.getKey(), named.getValue(), 1 + random.nextInt(15)))
+                .toList();
+        return new RandomCase(requests, terms.with(rows), opening);
+    }
+
     public RandomCase under(PolicyName policy) {
-        return new RandomCase(requests, terms.withPolicyForAll(policy));
+        return new RandomCase(requests, terms.withPolicyForAll(policy), stock);
     }
 
     public Plan plan() {
-        return Plan.of(requests, terms);
+        return Plan.of(requests, terms, stock, done -> {});
     }
 
     private static long span(Random random, int days, long grainMillis) {

@@ -34,7 +34,9 @@ class TermsTest {
         assertThat(Arrays.stream(Term.values())
                         .map(term -> table.find(new BookId("shop", "mill"), "x", term)
                                 .value()))
-                .containsExactly("1", "2", "4", "1", "7d", "cups", "none");
+                .containsExactly(
+                        "1", "2", "4", "1", "7d", "cups", "none", "1", "none", "none", "none", "hard", "any", "unset",
+                        "Mon-Fri", "none", "none", "unset");
         assertThat(table.find(new BookId("shop", ""), "y", Term.HOLDING_COST).source())
                 .isEqualTo("shop//");
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.serde.BadRecordException.Fault;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -57,7 +58,12 @@ final class JsonRecords {
     }
 
     static byte[] write(IndexedRecord record) {
-        return toJson(record.getSchema(), record).toString().getBytes(UTF_8);
+        ObjectNode json = (ObjectNode) toJson(record.getSchema(), record);
+        if (record instanceof ReplenishmentControl control && control.getStock() == null) {
+            // Commands are read strictly, also by a Brim that does not know this field.
+            json.remove("stock");
+        }
+        return json.toString().getBytes(UTF_8);
     }
 
     /** If {@code strict}, a field that the schema lacks is refused. */

@@ -3,13 +3,17 @@ package dev.brim.serde;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentStock;
 import java.util.List;
 import org.apache.avro.Schema;
 
 /** What the serdes need to know about the generated classes. */
 final class Records {
     static final List<Schema> ALL = List.of(
-            DemandRequest.getClassSchema(), ReplenishmentOrder.getClassSchema(), ReplenishmentControl.getClassSchema());
+            DemandRequest.getClassSchema(),
+            ReplenishmentOrder.getClassSchema(),
+            ReplenishmentControl.getClassSchema(),
+            ReplenishmentStock.getClassSchema());
 
     private Records() {}
 

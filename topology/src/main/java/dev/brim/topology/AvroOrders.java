@@ -8,8 +8,8 @@ import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Reason;
+import dev.brim.topology.output.OrderRecords;
 import dev.brim.topology.store.OrderParts;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,13 +48,11 @@ public final class AvroOrders {
                 PolicyName.parse(record.getPolicy()),
                 lines,
                 new Costs(
-                        amount(costs.getJoint()),
-                        amount(costs.getItem()),
-                        amount(costs.getHolding()),
-                        amount(costs.getBacklog())));
-    }
-
-    private static BigDecimal amount(String text) {
-        return new BigDecimal(text).add(Costs.ZERO.total());
+                        OrderRecords.amount(costs.getJoint()),
+                        OrderRecords.amount(costs.getItem()),
+                        OrderRecords.amount(costs.getHolding()),
+                        OrderRecords.amount(costs.getBacklog())),
+                OrderRecords.amount(record.getFee() == null ? "0" : record.getFee()),
+                record.getValue() == null ? null : OrderRecords.amount(record.getValue()));
     }
 }

@@ -15,6 +15,7 @@ import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.WorkBudget;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,17 +46,21 @@ public final class BrimTopology {
     /** The store of the open units in the item cups. */
     public static final String CUPS = "cups";
 
-    /** The store of each book's clock, running costs and history, and of the live terms. */
+    /** The store of each book's clock, running costs and history, and of the live terms and the stock. */
     public static final String BOOKS = "books";
 
     /** The store of recent orders, and of the queue by which they and closed ids expire. */
     public static final String ORDERS = "orders";
+
+    public static final String DEFAULT_STOCK_TOPIC = "replenishment-stock";
 
     public static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
 
     private final TermsTable terms;
     private ClockType clock = ClockType.WALL;
     private Topics topics = Topics.DEFAULT;
+    private String stockTopic = DEFAULT_STOCK_TOPIC;
+    private @Nullable String whyNoStock;
     private @Nullable RecordSerdes serdes;
     private int partitions = 1;
     private Duration retention = DEFAULT_RETENTION;
@@ -89,6 +94,18 @@ public final class BrimTopology {
 
     public BrimTopology topics(Topics topics) {
         this.topics = topics;
+        return this;
+    }
+
+    /** Where the movements of stock go. It need not exist until there is one. */
+    public BrimTopology stockTopic(String name) {
+        this.stockTopic = name;
+        return this;
+    }
+
+    /** Keeps no stock, and refuses whatever could leave some, with a reason such as "topic x is missing". */
+    public BrimTopology withoutStock(String reason) {
+        this.whyNoStock = reason;
         return this;
     }
 
@@ -134,10 +151,18 @@ public final class BrimTopology {
                         "a service can meet any retailer and item, so " + term.label() + " needs a value for all");
             }
         }
+        terms.fault().ifPresent(fault -> {
+            throw new IllegalArgumentException(fault);
+        });
+        boolean isTaken = List.of(
+                        topics.demand(), topics.orders(), topics.control(), topics.deadLetters(), topics.internal())
+                .contains(stockTopic);
         return new Setup(
                 terms,
                 clock,
                 topics,
+                stockTopic,
+                isTaken ? "the stock topic needs another name than " + stockTopic : whyNoStock,
                 serdes,
                 partitions,
                 retention.toMillis(),
@@ -170,6 +195,10 @@ public final class BrimTopology {
         topology.addStateStore(store(stores.apply(ORDERS)), "brim");
         topology.addSink(
                 Outbox.ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        if (setup.whyNoStock() == null) {
+            topology.addSink(
+                    Outbox.STOCK_SINK, stockTopic, new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        }
         topology.addSink(
                 Outbox.DEAD_LETTER_SINK,
                 topics.deadLetters(),

@@ -37,7 +37,7 @@ public final class DeadLetters {
         WRONG_TYPE,
         /** A field is outside its limits. */
         INVALID_FIELD,
-        /** The request contradicts what is known under its id. */
+        /** The record contradicts what is known under its id, or the terms, or needs a stock topic that is missing. */
         CONFLICT,
         /** The book or the instance has no room for another open request, or for more live terms. */
         OVER_LIMIT

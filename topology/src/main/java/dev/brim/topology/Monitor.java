@@ -45,10 +45,14 @@ public final class Monitor {
         ORDERED_UNITS,
         PUNCTUATION_NANOS,
         /** Local copies of a partition's stores that could not be trusted, and were read again from Kafka. */
-        REBUILDS
+        REBUILDS,
+        DRAWN_UNITS,
+        /** Ordered units whose notice was shorter than the lead time, so that they miss their deadline. */
+        SHORT_NOTICE_UNITS,
+        CANCELLED_AFTER_ORDER_UNITS
     }
 
-    /** The parts of an order's cost. */
+    /** The parts of the cost of orders and of stock. */
     public enum Cost {
         JOINT,
         ITEM,
@@ -243,6 +247,8 @@ public final class Monitor {
         private final ClockType clock;
         private long requests;
         private long bytes;
+        private long shortNoticeUnits;
+        private long cancelledUnits;
         private volatile long units;
         private volatile long nextWakeMillis = Times.NEVER;
         private volatile long nowMillis;
@@ -253,6 +259,12 @@ public final class Monitor {
 
         void publish(Load load, long attentionMillis, long nowMillis) {
             share(load.requests(), load.heapBytes());
+            if (load.shortNoticeUnits() != shortNoticeUnits || load.cancelledAfterOrderUnits() != cancelledUnits) {
+                add(Count.SHORT_NOTICE_UNITS, load.shortNoticeUnits() - shortNoticeUnits);
+                add(Count.CANCELLED_AFTER_ORDER_UNITS, load.cancelledAfterOrderUnits() - cancelledUnits);
+                shortNoticeUnits = load.shortNoticeUnits();
+                cancelledUnits = load.cancelledAfterOrderUnits();
+            }
             units = load.units();
             nextWakeMillis = attentionMillis;
             this.nowMillis = nowMillis;

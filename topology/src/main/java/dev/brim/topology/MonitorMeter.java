@@ -1,6 +1,7 @@
 package dev.brim.topology;
 
 import dev.brim.engine.Order;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.task.Meter;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,13 @@ record MonitorMeter(Monitor monitor) implements Meter {
         monitor.add(Monitor.Cost.ITEM, order.costs().item());
         monitor.add(Monitor.Cost.HOLDING, order.costs().holding());
         monitor.add(Monitor.Cost.BACKLOG, order.costs().backlog());
+    }
+
+    @Override
+    public void moved(StockMovement movement) {
+        add(Monitor.Count.DRAWN_UNITS, movement.kind() == StockMovement.Kind.DRAW ? -movement.units() : 0);
+        monitor.add(Monitor.Cost.HOLDING, movement.holding());
+        monitor.add(Monitor.Cost.BACKLOG, movement.backlog());
     }
 
     @Override

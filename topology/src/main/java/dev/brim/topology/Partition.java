@@ -2,9 +2,11 @@ package dev.brim.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Limits;
+import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.topology.DeadLetters.Cause;
@@ -17,6 +19,7 @@ import dev.brim.topology.intake.Commands;
 import dev.brim.topology.intake.HeldInput;
 import dev.brim.topology.intake.Intake;
 import dev.brim.topology.intake.LiveTerms;
+import dev.brim.topology.intake.StockChanges;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Census;
@@ -34,6 +37,7 @@ import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
 import dev.brim.topology.task.Wiring;
 import dev.brim.topology.task.WorkBudget;
+import java.util.List;
 import java.util.UUID;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -93,7 +97,7 @@ final class Partition {
         engine = new Engine(
                 setup.terms(),
                 setup.clock(),
-                new StoreLedger(context, stored, cups, history, ids, expiry, outbox::order),
+                new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox),
                 new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
         time = setup.clock() == ClockType.WALL
                 ? new WallTimekeeper(context, engine, new Ticks(context, outbox, setup.partitions()))
@@ -104,13 +108,17 @@ final class Partition {
                 expiry,
                 new Leftovers(context, history, engine),
                 setup.retentionMillis());
-        commands = new Commands(new LiveTerms(books, engine, wiring.meter()), engine, time);
+        commands = new Commands(
+                new LiveTerms(books, state, engine, wiring.meter()),
+                new StockChanges(engine, setup.whyNoStock()),
+                engine,
+                time);
         input = new HeldInput(books, state, this::plan, outbox);
 
         StoredTerms.retailers(books)
                 .forEach(retailer -> engine.replaceTerms(retailer, StoredTerms.of(books, retailer)));
         CupPages.forEach(context.<KeyValueStore<Bytes, byte[]>>getStateStore(BrimTopology.CUPS), (book, open) -> {
-            engine.restore(book, open);
+            restore(book, open);
             open.forEach(request -> time.arrived(request.arrivalMillis()));
         });
         gauge = setup.monitor().startTask(setup.clock());
@@ -141,6 +149,14 @@ final class Partition {
 
     void close() {
         gauge.close();
+    }
+
+    private void restore(BookId book, List<OpenRequest> open) {
+        try {
+            engine.restore(book, open);
+        } catch (IllegalArgumentException e) {
+            throw new UnusableStateException(e.getMessage() + ". Nothing is lost; mend the terms and start again");
+        }
     }
 
     /** Held input comes first, then the orders that are due, and housekeeping with what is left of the budget. */
@@ -219,7 +235,7 @@ final class Partition {
         }
         Request request = intake.request(record, time);
         return steps -> {
-            Outcome outcome = time.apply(request, steps);
+            Outcome outcome = time.apply(request, record.timestampMillis(), steps);
             if (outcome != null) {
                 count(outcome);
             }

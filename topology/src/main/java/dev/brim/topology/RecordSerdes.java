@@ -3,6 +3,7 @@ package dev.brim.topology;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentStock;
 import dev.brim.serde.AvroSerde;
 import dev.brim.serde.ForeignDeserializer;
 import dev.brim.serde.ForeignFailures;
@@ -21,6 +22,7 @@ public final class RecordSerdes {
     private final Serde<DemandRequest> demand;
     private final Serde<ReplenishmentOrder> orders;
     private final Serde<ReplenishmentControl> control;
+    private final Serde<ReplenishmentStock> stock;
 
     /**
      * Creates and configures the serdes, without a call to the registry.
@@ -31,12 +33,14 @@ public final class RecordSerdes {
         demand = create(DemandRequest.class, settings, serdeClass);
         orders = create(ReplenishmentOrder.class, settings, serdeClass);
         control = create(ReplenishmentControl.class, settings, serdeClass);
+        stock = create(ReplenishmentStock.class, settings, serdeClass);
     }
 
     private RecordSerdes() {
         demand = JsonSerde.of(DemandRequest.class);
         orders = JsonSerde.of(ReplenishmentOrder.class);
         control = JsonSerde.of(ReplenishmentControl.class);
+        stock = JsonSerde.of(ReplenishmentStock.class);
     }
 
     /** Plain JSON, with no registry. */
@@ -58,6 +62,10 @@ public final class RecordSerdes {
 
     public Serde<ReplenishmentControl> control() {
         return control;
+    }
+
+    public Serde<ReplenishmentStock> stock() {
+        return stock;
     }
 
     /** Whether a serde failed without any proof that its record, or its schema, is at fault. */

@@ -9,12 +9,15 @@ import dev.brim.topology.task.Wiring;
 import dev.brim.topology.task.WorkBudget;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link BrimTopology} was told, as each task's processor sees it. */
 record Setup(
         TermsTable terms,
         ClockType clock,
         Topics topics,
+        String stockTopic,
+        @Nullable String whyNoStock,
         RecordSerdes serdes,
         int partitions,
         long retentionMillis,
@@ -25,7 +28,7 @@ record Setup(
         Fetched fetched,
         Supplier<WorkBudget> budgets) {
     Wiring wiring() {
-        return new Wiring(topics, serdes, maxDeadLetterBytes, new MonitorMeter(monitor));
+        return new Wiring(topics, stockTopic, whyNoStock, serdes, maxDeadLetterBytes, new MonitorMeter(monitor));
     }
 
     Stamps stamps(LongSupplier wallMillis) {

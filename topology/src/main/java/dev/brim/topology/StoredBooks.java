@@ -12,6 +12,7 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
 import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.OrderValues;
 import dev.brim.topology.store.StoredTerms;
 import dev.brim.topology.store.TaskState;
 import dev.brim.topology.store.Unpacker;
@@ -105,7 +106,7 @@ public final class StoredBooks {
         Keys.scan(
                 orders,
                 Keys.orders(book).position(number).toKey(),
-                (key, value) -> parts.add(Values.order(book, value)));
+                (key, value) -> parts.add(OrderValues.order(book, value)));
         return parts.isEmpty() ? null : AvroOrders.join(parts);
     }
 
@@ -116,7 +117,7 @@ public final class StoredBooks {
                 Keys.end(Keys.orders(book).toKey()))) {
             boolean more = true;
             while (more && parts.hasNext()) {
-                more = visitor.test(Values.order(book, parts.next().value));
+                more = visitor.test(OrderValues.order(book, parts.next().value));
             }
         }
     }

@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -41,19 +40,7 @@ class FormatOneTest {
     }
 
     private static Map<String, Map<Bytes, byte[]>> stores() throws IOException {
-        return stores("stores.txt");
-    }
-
-    private static Map<String, Map<Bytes, byte[]>> stores(String file) throws IOException {
-        Map<String, Map<Bytes, byte[]>> stores = new HashMap<>();
-        fixture(file)
-                .lines()
-                .map(line -> line.split(" ", -1))
-                .forEach(entry -> stores.computeIfAbsent(entry[0], name -> new HashMap<>())
-                        .put(
-                                Bytes.wrap(HexFormat.of().parseHex(entry[1])),
-                                HexFormat.of().parseHex(entry[2])));
-        return stores;
+        return Preloaded.fixture("format-1/stores.txt");
     }
 
     private static Rig open(Map<String, Map<Bytes, byte[]>> stores, int partitions) {
@@ -89,7 +76,7 @@ class FormatOneTest {
 
     @Test
     void countsSealsMarksAndHeldInputAreStillRead() throws IOException {
-        Map<String, Map<Bytes, byte[]>> stores = stores("held.txt");
+        Map<String, Map<Bytes, byte[]>> stores = Preloaded.fixture("format-1/held.txt");
         InMemoryKeyValueStore cups = new InMemoryKeyValueStore("cups");
         InMemoryKeyValueStore books = new InMemoryKeyValueStore("books");
         stores.get(BrimTopology.CUPS).forEach(cups::put);
@@ -143,7 +130,7 @@ class FormatOneTest {
         Map<String, Map<Bytes, byte[]>> stores = stores();
         assertThatThrownBy(() -> open(stores, 2)).rootCause().hasMessageContaining("built for 1 partitions");
 
-        stores.get(BrimTopology.CUPS).values().forEach(value -> value[0] = 2);
-        assertThatThrownBy(() -> open(stores, 1)).rootCause().hasMessageContaining("format version 2");
+        stores.get(BrimTopology.CUPS).values().forEach(value -> value[0] = 3);
+        assertThatThrownBy(() -> open(stores, 1)).rootCause().hasMessageContaining("format version 3");
     }
 }

@@ -16,7 +16,6 @@ import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.topology.store.Keys;
-import dev.brim.topology.store.Packer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -92,10 +91,10 @@ class LongWorkTest {
                 .doesNotContainKey(Keys.seal(""));
         assertThat(cluster.committed(BrimTopology.BOOKS).get(Keys.TASK)[0])
                 .as("a format version at which a Brim that knows no held input stops")
-                .isNotEqualTo(Packer.FORMAT_VERSION);
+                .isNotEqualTo((byte) 1);
         cluster.restart(0, 0);
         assertSpreadOut(cluster, 200);
-        assertThat(cluster.committed(BrimTopology.BOOKS).get(Keys.TASK)[0]).isEqualTo(Packer.FORMAT_VERSION);
+        assertThat(cluster.committed(BrimTopology.BOOKS).get(Keys.TASK)[0]).isEqualTo((byte) 1);
     }
 
     @ParameterizedTest

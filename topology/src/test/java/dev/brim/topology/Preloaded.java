@@ -1,6 +1,12 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
@@ -33,5 +39,20 @@ final class Preloaded {
                     }
                 }),
                 now);
+    }
+
+    /** Reads stores from a resource with a line for each entry: the store's name, and the key and the value in hexadecimal. */
+    static Map<String, Map<Bytes, byte[]>> fixture(String resource) throws IOException {
+        Map<String, Map<Bytes, byte[]>> stores = new HashMap<>();
+        try (InputStream in = Preloaded.class.getResourceAsStream("/" + resource)) {
+            new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .map(line -> line.split(" ", -1))
+                    .forEach(entry -> stores.computeIfAbsent(entry[0], name -> new HashMap<>())
+                            .put(
+                                    Bytes.wrap(HexFormat.of().parseHex(entry[1])),
+                                    HexFormat.of().parseHex(entry[2])));
+        }
+        return stores;
     }
 }

@@ -3,16 +3,21 @@ package dev.brim.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.ChangeStock;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.StockMode;
+import dev.brim.avro.StockRow;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.serde.RegistrySettings;
+import dev.brim.topology.output.StockRecords;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,6 +45,7 @@ final class Rig implements AutoCloseable {
     static final TermsTable TERMS = TermsTable.of("8", "2", "1", "1");
 
     private final List<TestRecord<String, ReplenishmentOrder>> records = new ArrayList<>();
+    private final List<StockMovement> movements = new ArrayList<>();
     private BrimTopology builder;
     private TopologyTestDriver driver;
     private long wallMillis;
@@ -88,9 +94,25 @@ final class Rig implements AutoCloseable {
                 .pipeInput(record);
     }
 
+    /** A {@code ChangeStock} goes in its own field. */
+    static byte[] control(Object command) {
+        return SERDES.control()
+                .serializer()
+                .serialize(
+                        Topics.DEFAULT.control(),
+                        command instanceof ChangeStock change
+                                ? ReplenishmentControl.newBuilder()
+                                        .setStock(change)
+                                        .build()
+                                : new ReplenishmentControl(command));
+    }
+
+    static ChangeStock stock(StockMode mode, String id, String supplier, String item, long quantity) {
+        return new ChangeStock(id, mode, List.of(new StockRow(supplier, item, quantity)));
+    }
+
     void command(String retailer, Object command) {
-        byte[] value =
-                SERDES.control().serializer().serialize(Topics.DEFAULT.control(), new ReplenishmentControl(command));
+        byte[] value = control(command);
         send(Topics.DEFAULT.control(), new TestRecord<>(retailer.getBytes(UTF_8), value));
     }
 
@@ -112,6 +134,16 @@ final class Rig implements AutoCloseable {
                         SERDES.orders().deserializer())
                 .readRecordsToList());
         return records;
+    }
+
+    List<StockMovement> movements() {
+        driver.createOutputTopic(
+                        BrimTopology.DEFAULT_STOCK_TOPIC,
+                        new StringDeserializer(),
+                        SERDES.stock().deserializer())
+                .readValuesToList()
+                .forEach(record -> movements.add(StockRecords.movement(record)));
+        return movements.stream().sorted(StockMovement.BY_ITEM).toList();
     }
 
     List<Order> orders() {
@@ -159,6 +191,7 @@ final class Rig implements AutoCloseable {
 
     void restart(BrimTopology changed, long atWallMillis) {
         records();
+        movements();
         Map<String, Map<Bytes, byte[]>> state = state();
         driver.close();
         wallMillis = atWallMillis;

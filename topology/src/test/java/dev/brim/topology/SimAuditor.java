@@ -5,10 +5,13 @@ import dev.brim.engine.Order;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockAuditor;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.SimCluster.Placed;
 import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.Unpacker;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +19,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -26,23 +30,29 @@ final class SimAuditor {
 
     private static final class Account {
         final List<Sent> sent = new ArrayList<>();
-        long ordered;
+
+        /** From orders and stock, less what it gave back. */
+        long served;
     }
 
     final List<String> findings = new ArrayList<>();
 
+    /** How many different adjustments of stock were sent. */
+    int adjustments;
+
     private final SimCluster cluster;
-    private final long maxLateMillis;
+    private final SimSuppliers suppliers;
     private final Map<String, Account> accounts = new HashMap<>();
     private final Set<Account> waiting = new LinkedHashSet<>();
     private final Set<Origin> refused = new HashSet<>();
     private final Set<Origin> garbage = new HashSet<>();
     private int ordersSeen;
+    private int movementsSeen;
     private int refusalsSeen;
 
-    SimAuditor(SimCluster cluster, long maxLateMillis) {
+    SimAuditor(SimCluster cluster, SimSuppliers suppliers) {
         this.cluster = cluster;
-        this.maxLateMillis = maxLateMillis;
+        this.suppliers = suppliers;
     }
 
     void sent(Request request, Origin origin, long sentMillis) {
@@ -61,32 +71,48 @@ final class SimAuditor {
 
     /** Nothing may be overdue for longer than the patience, counted from when the cluster was last disturbed. */
     void checkWaits(long calmSinceMillis, long patienceMillis) {
-        readOutput();
+        readOutput(cluster.lagMillis == 0
+                && cluster.recordsPerStep > 100
+                && cluster.wallMillis - calmSinceMillis > 2 * SimSuppliers.GAP_MILLIS
+                && patienceMillis < 10_000);
         if (cluster.wallMillis - calmSinceMillis <= patienceMillis) {
             return;
         }
         waiting.removeIf(account -> {
             Sent latest = latest(account);
-            if (latest == null || account.ordered >= latest.request().quantity()) {
+            if (latest == null || account.served >= latest.request().quantity()) {
                 return true;
             }
             long waitedMillis = cluster.wallMillis
                     - Math.max(latest.sentMillis(), latest.request().deadlineMillis())
-                    - maxLateMillis;
+                    - SimUsers.MAX_LATE_MILLIS
+                    - (suppliers.hasGaps ? SimSuppliers.GAP_MILLIS : 0);
             return waitedMillis > patienceMillis && findings.add("late: " + latest.request() + " by " + waitedMillis);
         });
     }
 
     /** For the end of a run, when everything has long been due, and then been closed for the retention. */
     void checkEnd(long skewMillis) {
-        readOutput();
+        readOutput(false);
         checkOrders(skewMillis);
+        List<StockMovement> movements =
+                cluster.moved.stream().map(SimCluster.Moved::movement).toList();
+        findings.addAll(StockAuditor.findings(cluster.orders(), movements));
+        check(
+                movements.stream()
+                                .filter(moved -> moved.kind() == StockMovement.Kind.ADJUSTMENT)
+                                .count()
+                        == adjustments,
+                "lost or doubled: an adjustment of stock");
         Set<BookId> books = new HashSet<>();
         for (Account account : accounts.values()) {
             Sent latest = latest(account);
             if (latest != null) {
                 books.add(latest.request().book());
-                check(account.ordered >= latest.request().quantity(), "lost: " + latest.request());
+                check(account.served >= latest.request().quantity(), "lost: " + latest.request());
+                check(
+                        accepted(account).anyMatch(sent -> sent.request().quantity() >= account.served),
+                        "doubled: " + latest.request());
             }
         }
         check(refused.containsAll(garbage), "lost: a record that could not be read");
@@ -96,12 +122,12 @@ final class SimAuditor {
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptn".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "kmptn".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }
 
-    private void readOutput() {
+    private void readOutput(boolean isCalm) {
         while (refusalsSeen < cluster.refused.size()) {
             SimCluster.Refused letter = cluster.refused.get(refusalsSeen++);
             check(refused.add(letter.origin()), "doubled: " + letter);
@@ -113,7 +139,16 @@ final class SimAuditor {
         }
         while (ordersSeen < cluster.placed.size()) {
             Order order = cluster.placed.get(ordersSeen++).order();
-            allocations(order).forEach(part -> account(order.book(), part.requestId()).ordered += part.quantity());
+            allocations(order).forEach(part -> account(order.book(), part.requestId()).served += part.quantity());
+            if (order.book().supplier().equals(SimSuppliers.MILL)) {
+                findings.addAll(suppliers.findings(order, isCalm));
+            }
+        }
+        while (movementsSeen < cluster.moved.size()) {
+            StockMovement moved = cluster.moved.get(movementsSeen++).movement();
+            if (!moved.requestId().isEmpty()) {
+                account(moved.book(), moved.requestId()).served -= moved.units();
+            }
         }
     }
 
@@ -122,8 +157,13 @@ final class SimAuditor {
         Set<String> ids = new HashSet<>();
         Map<BookId, Long> lastMillis = new HashMap<>();
         Map<Account, Long> ordered = new HashMap<>();
+        Queue<SimCluster.Moved> moves = new ArrayDeque<>(cluster.moved);
         for (Placed placed : cluster.placed) {
             Order order = placed.order();
+            while (!moves.isEmpty() && moves.element().afterOrders() <= ids.size()) {
+                StockMovement moved = moves.remove().movement();
+                ordered.merge(account(moved.book(), moved.requestId()), -moved.units(), Long::sum);
+            }
             check(ids.add(order.id()), "doubled: order " + order.id());
             check(
                     lastMillis.merge(order.book(), order.placedAtMillis(), Math::max) == order.placedAtMillis(),
@@ -146,12 +186,15 @@ final class SimAuditor {
     }
 
     /** What docs/guarantees.md promises to have been read before an order. */
-    private static long readBeforeMillis(Placed placed, boolean isStray) {
+    private long readBeforeMillis(Placed placed, boolean isStray) {
         if (allocations(placed.order()).anyMatch(part -> part.reason() == Reason.ORDER_NOW)) {
             return 0;
         }
-        // Under lookahead, what set the order off need not be in it.
-        long triggerMillis = isStray || placed.order().policy() == PolicyName.LOOKAHEAD
+        // Under lookahead, what set the order off need not be in it. Before a gap, it need not be due yet.
+        long triggerMillis = isStray
+                        || placed.order().policy() == PolicyName.LOOKAHEAD
+                        || (suppliers.hasGaps
+                                && placed.order().book().supplier().equals(SimSuppliers.MILL))
                 ? 0
                 : allocations(placed.order())
                         .mapToLong(Order.Allocation::dueMillis)
@@ -176,7 +219,9 @@ final class SimAuditor {
     }
 
     private static Stream<Order.Allocation> allocations(Order order) {
-        return order.lines().stream().flatMap(line -> line.allocations().stream());
+        return order.lines().stream()
+                .flatMap(line -> line.allocations().stream())
+                .filter(part -> !part.requestId().isEmpty());
     }
 
     private void check(boolean holds, String finding) {

@@ -2,14 +2,15 @@ package dev.brim.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.SimContext.Forwarded;
 import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
+import dev.brim.topology.output.StockRecords;
 import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,12 +29,16 @@ final class SimCluster {
     /** With the {@link SimTask#freshSinceMillis} of its task. */
     record Placed(Order order, long freshSinceMillis) {}
 
+    /** {@code afterOrders} is how many orders had been committed before it. */
+    record Moved(StockMovement movement, int afterOrders) {}
+
     record Refused(Origin origin, String cause, String detail) {}
 
     private record LateTick(Record<byte[], byte[]> record, long dueElapsed) {}
 
     final List<SimTask> tasks;
     final List<Placed> placed = new ArrayList<>();
+    final List<Moved> moved = new ArrayList<>();
     final List<Refused> refused = new ArrayList<>();
 
     /** What every machine's clock shows. It can jump, which the elapsed time does not. */
@@ -105,7 +110,7 @@ final class SimCluster {
 
     void command(String retailer, Object command) {
         String topic = Topics.DEFAULT.control();
-        byte[] value = Rig.SERDES.control().serializer().serialize(topic, new ReplenishmentControl(command));
+        byte[] value = Rig.control(command);
         IntStream.range(0, partitions)
                 .filter(partition -> retailer.isEmpty() || partition == owner(retailer))
                 .forEach(partition -> write(topic, partition, retailer, value, wallMillis));
@@ -146,6 +151,13 @@ final class SimCluster {
                     AvroOrders.fromAvro(
                             Rig.SERDES.orders().deserializer().deserialize(Topics.DEFAULT.orders(), record.value())),
                     task.freshSinceMillis));
+        } else if (forwarded.sink().equals(Outbox.STOCK_SINK)) {
+            moved.add(new Moved(
+                    StockRecords.movement(Rig.SERDES
+                            .stock()
+                            .deserializer()
+                            .deserialize(BrimTopology.DEFAULT_STOCK_TOPIC, record.value())),
+                    placed.size()));
         } else if (forwarded.sink().equals(Outbox.DEAD_LETTER_SINK)) {
             refused.add(new Refused(
                     new Origin(

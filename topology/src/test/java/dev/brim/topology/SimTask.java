@@ -3,7 +3,6 @@ package dev.brim.topology;
 import dev.brim.topology.SimCluster.Written;
 import dev.brim.topology.intake.Stamps;
 import dev.brim.topology.store.Keys;
-import dev.brim.topology.store.Packer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -140,7 +139,7 @@ final class SimTask {
     /** Held input is lag too: under the simulation's tiny budgets, it can take seconds to drain. */
     boolean holdsInput() {
         byte[] entry = stores.get(BrimTopology.BOOKS).get(Keys.TASK);
-        return entry != null && entry[0] != Packer.FORMAT_VERSION;
+        return entry != null && entry[0] < 0;
     }
 
     /** How long the oldest unread record has waited. */

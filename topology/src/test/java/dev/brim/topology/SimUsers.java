@@ -1,8 +1,10 @@
 package dev.brim.topology;
 
 import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.ChangeStock;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.SetTerms;
+import dev.brim.avro.StockMode;
 import dev.brim.avro.TermsEntry;
 import dev.brim.engine.BookId;
 import dev.brim.engine.PolicyName;
@@ -30,12 +32,15 @@ final class SimUsers {
     private final SimCluster cluster;
     private final SimAuditor auditor;
     private final Random random;
+    private final boolean usesStock;
+    private final List<Map.Entry<String, ChangeStock>> changes = new ArrayList<>();
     private final long revisableMillis;
     private final List<Recent> recent = new ArrayList<>();
     private int count;
 
     /** An id is revised or repeated only within so long of its first record. */
-    SimUsers(SimCluster cluster, SimAuditor auditor, Random random, long revisableMillis) {
+    SimUsers(SimCluster cluster, SimAuditor auditor, Random random, long revisableMillis, boolean usesStock) {
+        this.usesStock = usesStock;
         this.cluster = cluster;
         this.auditor = auditor;
         this.random = random;
@@ -48,11 +53,14 @@ final class SimUsers {
         int choice = random.nextInt(100);
         if (choice < 25 && !recent.isEmpty()) {
             revise(random.nextInt(recent.size()), latestMillis);
+        } else if (choice < 30 && usesStock) {
+            changeStock();
         } else if (choice < 93) {
+            String supplier = supplier();
             Request request = new Request(
-                    new BookId(retailer(), random.nextInt(4) == 0 ? "mill" : ""),
+                    new BookId(retailer(), supplier),
                     "r" + count++,
-                    item(),
+                    item(supplier),
                     1 + random.nextInt(9),
                     cluster.wallMillis,
                     deadlineMillis(),
@@ -87,6 +95,27 @@ final class SimUsers {
         send(next, latestMillis);
     }
 
+    /** A count, an adjustment, or an adjustment sent again. */
+    private void changeStock() {
+        if (!changes.isEmpty() && random.nextInt(3) == 0) {
+            Map.Entry<String, ChangeStock> old = changes.get(random.nextInt(changes.size()));
+            cluster.command(old.getKey(), old.getValue());
+            return;
+        }
+        String retailer = retailer();
+        String supplier = supplier();
+        if (random.nextBoolean()) {
+            cluster.command(
+                    retailer, Rig.stock(StockMode.COUNT, "c" + count++, supplier, item(supplier), random.nextInt(20)));
+            return;
+        }
+        changes.add(Map.entry(
+                retailer,
+                Rig.stock(StockMode.ADJUST, "a" + count++, supplier, item(supplier), random.nextInt(20) - 8)));
+        cluster.command(retailer, changes.get(changes.size() - 1).getValue());
+        auditor.adjustments++;
+    }
+
     /** In up to three parts, of which the last may never come. */
     private void setTerms(String retailer) {
         int parts = 1 + random.nextInt(3);
@@ -104,7 +133,13 @@ final class SimUsers {
                                     "backlog_cost",
                                     random.nextBoolean() ? "hard" : "86400"),
                             "")
-                    : new TermsEntry("", item(), Map.of("item_cost", "" + random.nextInt(9)), "");
+                    : new TermsEntry(
+                            "",
+                            item(""),
+                            usesStock && random.nextBoolean()
+                                    ? SimSuppliers.liveTerms(random)
+                                    : Map.of("item_cost", "" + random.nextInt(9)),
+                            "");
             cluster.command(retailer, new SetTerms(random.nextInt(6) == 0 ? List.of() : List.of(row), part, parts));
         }
     }
@@ -121,8 +156,12 @@ final class SimUsers {
         return random.nextBoolean() ? "busy" : "shop" + (random.nextInt(30) == 0 ? count : random.nextInt(RETAILERS));
     }
 
-    private String item() {
-        return "item" + random.nextInt(3);
+    private String supplier() {
+        return random.nextInt(usesStock ? 2 : 4) == 0 ? SimSuppliers.MILL : "";
+    }
+
+    private String item(String supplier) {
+        return supplier + "item" + random.nextInt(3);
     }
 
     private int partition() {

@@ -37,16 +37,18 @@ final class Simulation {
     Simulation(long seed) {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         long maxOpen = pick(15, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
+        SimSuppliers suppliers = new SimSuppliers(random);
         cluster = new SimCluster(
                 1 + random.nextInt(3),
                 (int) pick(2, 5, 1_000),
-                () -> BrimTopology.withTerms(SimUsers.TERMS)
+                () -> BrimTopology.withTerms(suppliers.terms)
                         .retention(Duration.ofMillis(RETENTION_MILLIS))
                         .monitor(new Monitor(maxOpen)));
         cluster.lagMillis = pick(0, 0, 500, 2_000);
         cluster.recordsPerStep = (int) pick(4, 1_000);
-        auditor = new SimAuditor(cluster, SimUsers.MAX_LATE_MILLIS);
-        users = new SimUsers(cluster, auditor, random, RETENTION_MILLIS - MOST_STEPPED_BACK_MILLIS - 1_000);
+        auditor = new SimAuditor(cluster, suppliers);
+        users = new SimUsers(
+                cluster, auditor, random, RETENTION_MILLIS - MOST_STEPPED_BACK_MILLIS - 1_000, !suppliers.isPlain);
     }
 
     /** What went wrong. */

@@ -7,6 +7,7 @@ import dev.brim.backtest.Report;
 import dev.brim.backtest.ReportJson;
 import dev.brim.backtest.ReportPage;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.io.IOException;
@@ -45,7 +46,7 @@ final class BacktestCommand extends HistoryCommand {
     String timeLimit = "60s";
 
     @Override
-    void run(List<Request> requests, TermsTable terms) throws IOException {
+    void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException {
         long limitMillis = parse(
                 "--time-limit", timeLimit, text -> Times.parseSpanMillis(text.matches("[\\d.]+") ? text + "s" : text));
         if (html != null) {
@@ -53,12 +54,16 @@ final class BacktestCommand extends HistoryCommand {
         }
         Duration left =
                 Duration.ofMillis((long) (limitMillis * WORKING_SHARE)).minusNanos(System.nanoTime() - startNanos);
-        Report report = Backtest.run(requests, terms, left, line -> console().progress(() -> line));
+        Report report = Backtest.run(
+                requests, terms, openingStock, left, line -> console().progress(() -> line));
         if (json) {
             console().out().println(ReportJson.render(report));
         } else {
             ReportText.print(report, console().out());
         }
+        PlanNotes.shortNotice(requests, List.of(), terms)
+                .ifPresent(note -> console()
+                        .note(note + " The figures above do not count that, nor what stock could spare of it."));
         if (html != null) {
             Files.writeString(html, ReportPage.render(report, String.valueOf(demandFlags.file.getFileName())));
             console().note("Wrote " + html);

@@ -33,10 +33,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 2 bad arguments or input, 1 anything else."
         },
         subcommands = {
-            DemoCommand.class, PlanCommand.class, ReplayCommand.class, BacktestCommand.class, LocalCommand.class,
-                    RunCommand.class,
-            SendCommand.class, OrdersCommand.class, TermsCommand.class, OrderNowCommand.class, DeadLettersCommand.class,
-                    CommandLine.HelpCommand.class
+            DemoCommand.class,
+            PlanCommand.class,
+            ReplayCommand.class,
+            BacktestCommand.class,
+            LocalCommand.class,
+            RunCommand.class,
+            SendCommand.class,
+            OrdersCommand.class,
+            TermsCommand.class,
+            StockCommand.class,
+            OrderNowCommand.class,
+            DeadLettersCommand.class,
+            CommandLine.HelpCommand.class
         })
 final class Brim {
     private static final int BAD_INPUT = 2;

@@ -3,39 +3,38 @@ package dev.brim.app.cli;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Made-up demand for the demo: two cafes that buy from a dairy and a wholesaler. */
 final class CafeDemand {
-    static final TermsTable TERMS = TermsTable.of("45", "6", "0.25", "0.8");
     static final String TERMS_IN_WORDS =
-            "An order costs 45 plus 6 an item; a unit costs 0.25 a day early and 0.80 a day late.";
-
+            "An order costs 45 plus 6 an item; a unit costs 0.25 a day early and 0.80 a day late."
+                    + " Most goods come in packs. The dairy takes orders on Monday, Wednesday and Friday, and the wholesaler on Tuesday and Friday.";
     static final long FAST_DAY_MILLIS = 1_500;
-
-    /** The same terms, for days of {@link #FAST_DAY_MILLIS}. */
-    static final TermsTable FAST_TERMS = TermsTable.of("45", "6", "14400", "46080");
 
     private static final long FIRST_MONDAY_MILLIS =
             Instant.parse("2026-03-02T07:00:00Z").toEpochMilli();
     private static final List<String> CAFES = List.of("Harbour Cafe", "Station Cafe");
 
-    private record Product(String supplier, String name, int usualUnits, double requestsPerDay) {}
+    private record Product(String supplier, String name, int packSize, int usualUnits, double requestsPerDay) {}
 
     private static final List<Product> PRODUCTS = List.of(
-            new Product("Dairy", "whole milk, 2 l", 12, 0.6),
-            new Product("Dairy", "oat drink, 1 l", 8, 0.35),
-            new Product("Dairy", "butter, 500 g", 4, 0.25),
-            new Product("Wholesaler", "espresso beans, 1 kg", 6, 0.45),
-            new Product("Wholesaler", "flour, 10 kg", 3, 0.3),
-            new Product("Wholesaler", "paper cups, 100", 5, 0.25),
-            new Product("Wholesaler", "cocoa, 1 kg", 2, 0.12));
+            new Product("Dairy", "whole milk, 2 l", 6, 12, 0.6),
+            new Product("Dairy", "oat drink, 1 l", 6, 8, 0.35),
+            new Product("Dairy", "butter, 500 g", 4, 4, 0.25),
+            new Product("Wholesaler", "espresso beans, 1 kg", 4, 6, 0.45),
+            new Product("Wholesaler", "flour, 10 kg", 1, 3, 0.3),
+            new Product("Wholesaler", "paper cups, 100", 5, 5, 0.25),
+            new Product("Wholesaler", "cocoa, 1 kg", 2, 2, 0.12));
 
     private final Random random = new Random(2026);
     private final long dayMillis;
@@ -44,6 +43,28 @@ final class CafeDemand {
     /** With days as short as the caller likes. */
     CafeDemand(long dayMillis) {
         this.dayMillis = dayMillis;
+    }
+
+    static TermsTable terms() {
+        return withPacks("0.25", "0.8")
+                .with(List.of(orderTimes("Dairy", "Mon,Wed,Fri 16:00"), orderTimes("Wholesaler", "Tue,Fri 11:00")));
+    }
+
+    /** For days of {@link #FAST_DAY_MILLIS}. Order days follow the real calendar, so these have none. */
+    static TermsTable fastTerms() {
+        return withPacks("14400", "46080");
+    }
+
+    private static TermsTable withPacks(String holdingCost, String backlogCost) {
+        return TermsTable.of("45", "6", holdingCost, backlogCost)
+                .with(PRODUCTS.stream()
+                        .map(product -> new TermsRow(
+                                "", "", product.name(), Map.of(Term.PACK_SIZE, "" + product.packSize()), "demo"))
+                        .toList());
+    }
+
+    private static TermsRow orderTimes(String supplier, String times) {
+        return new TermsRow("", supplier, "", Map.of(Term.ORDER_TIMES, times), "demo");
     }
 
     static List<Request> threeWeeks() {

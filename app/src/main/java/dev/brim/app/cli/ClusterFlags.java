@@ -4,6 +4,7 @@ import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.BadInputException;
 import dev.brim.serde.RegistrySettings;
+import dev.brim.topology.BrimTopology;
 import dev.brim.topology.RecordSerdes;
 import dev.brim.topology.Topics;
 import java.util.HashMap;
@@ -54,6 +55,9 @@ final class ClusterFlags {
     @Option(names = "--control-topic", paramLabel = "NAME", description = "Default: replenishment-control.")
     String controlTopic = Topics.DEFAULT.control();
 
+    @Option(names = "--stock-topic", paramLabel = "NAME", description = "Default: replenishment-stock.")
+    String stockTopic = BrimTopology.DEFAULT_STOCK_TOPIC;
+
     @Option(names = "--dead-letter-topic", paramLabel = "NAME", description = "Default: the demand topic with -dlq.")
     @Nullable
     String deadLetterTopic;
@@ -85,6 +89,6 @@ final class ClusterFlags {
         }
         RecordSerdes serdes =
                 topicFormat == TopicFormat.JSON ? RecordSerdes.json() : new RecordSerdes(serde, serdeClass);
-        return new Cluster(bootstrapServer, brim.settings.kafka(), serdes, topics);
+        return new Cluster(bootstrapServer, brim.settings.kafka(), serdes, topics, stockTopic);
     }
 }

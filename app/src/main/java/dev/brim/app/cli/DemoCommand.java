@@ -49,7 +49,7 @@ final class DemoCommand extends BrimCommand {
                 true,
                 new HostInfo(Ports.LOOPBACK, Ports.claim(Ports.LOOPBACK, httpPort, "--http-port")),
                 null);
-        try (Sandbox sandbox = new Sandbox(CafeDemand.FAST_TERMS, ClockType.WALL, http.advertised(), this);
+        try (Sandbox sandbox = new Sandbox(CafeDemand.fastTerms(), ClockType.WALL, http.advertised(), this);
                 WebServer server = new WebServer(sandbox.service, http);
                 Sender sender = new Sender(sandbox.cluster)) {
             sandbox.start();
@@ -82,14 +82,15 @@ final class DemoCommand extends BrimCommand {
 
     private void replay() throws IOException {
         List<Request> requests = CafeDemand.threeWeeks();
-        try (Sandbox sandbox = new Sandbox(CafeDemand.TERMS, ClockType.EVENT, null, this)) {
+        try (Sandbox sandbox = new Sandbox(CafeDemand.terms(), ClockType.EVENT, null, this)) {
             console()
                     .note("Sending " + Text.count(requests.size(), "request") + " from two cafes. "
                             + CafeDemand.TERMS_IN_WORDS);
-            Plan plan = sandbox.replay(requests);
+            Plan plan = sandbox.replay(requests, List.of());
             console().out().println();
             OrderFormat.TEXT.printAll(plan.orders(), console().out());
             console().note(Text.count(requests.size(), "request") + " became " + OrderFormat.summary(plan.orders()));
+            PlanNotes.all(plan, requests, CafeDemand.terms()).forEach(console()::note);
             console()
                     .note(
                             "Next: `brim demo --watch` for the live page, or `brim backtest --help` for your own history.");

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         name = "order-now",
         header = "Order what a retailer has open, without waiting.",
         description =
-                "Places one order for each supplier with something open. Safe to repeat: no unit is ordered twice.%n")
+                "Places one order for each supplier with something open. It ignores order_times and keeps the other terms, holidays too. Safe to repeat: no unit is ordered twice.%n")
 final class OrderNowCommand extends ControlCommand {
     @Parameters(paramLabel = "RETAILER", description = "The retailer, exactly as its demand names it.")
     String retailer = "";

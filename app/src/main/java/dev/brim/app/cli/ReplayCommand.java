@@ -2,6 +2,7 @@ package dev.brim.app.cli;
 
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
 import java.util.List;
@@ -17,11 +18,12 @@ final class ReplayCommand extends HistoryCommand {
     FormatFlag output = new FormatFlag();
 
     @Override
-    void run(List<Request> requests, TermsTable terms) throws IOException {
+    void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException {
         // The service wants costs for everyone. The file's requests are all covered, so these never apply.
-        TermsTable complete = TermsTable.of("0", "0", "0", "hard").with(terms.rows());
+        TermsTable complete =
+                TermsTable.of("0", "0", "0", "hard").with(terms.rows()).withDefaultZone(terms.defaultZone());
         try (Sandbox sandbox = new Sandbox(complete, ClockType.EVENT, null, this)) {
-            PlanCommand.print(sandbox.replay(requests), terms, output.format, console());
+            PlanCommand.print(sandbox.replay(requests, openingStock), requests, terms, output.format, console());
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.brim.app.cli;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.Sender;
+import dev.brim.app.kafka.StockReader;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.app.service.Service;
@@ -11,9 +12,11 @@ import dev.brim.app.text.Console;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.StockMode;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
@@ -75,7 +78,7 @@ final class Sandbox implements AutoCloseable {
     }
 
     /** Sends the requests, runs the event clock to its end, and reads what was committed. */
-    Plan replay(List<Request> requests) {
+    Plan replay(List<Request> requests, List<StockEntry> openingStock) {
         start();
         Monitor monitor = service.monitor();
         Supplier<String> progress = () -> "Processed "
@@ -87,6 +90,12 @@ final class Sandbox implements AutoCloseable {
                 + " so far";
         long endMillis = Times.MAX_MILLIS + 1;
         try (Sender sender = new Sender(cluster)) {
+            if (!openingStock.isEmpty()) {
+                sender.command("", new AdvanceTime(Instant.ofEpochMilli(Plan.startMillis(requests))));
+                sender.stock(StockMode.COUNT, "opening", openingStock);
+                sender.flush();
+                waitUntil(() -> isCommitted(cluster.topics().control()), progress);
+            }
             for (Request request : requests) {
                 sender.demand(request, true);
                 console.progress(progress);
@@ -107,8 +116,11 @@ final class Sandbox implements AutoCloseable {
             throw new FailureException("the open requests do not fit in half the heap; raise -Xmx in JAVA_OPTS");
         }
         // The last transaction's markers are written after its commit has returned.
-        waitUntil(() -> !admin.hasOpenTransaction(cluster.topics().orders()), progress);
-        return new Plan(OrderReader.readAll(cluster), openRequests, openUnits);
+        waitUntil(
+                () -> !admin.hasOpenTransaction(cluster.topics().orders())
+                        && !admin.hasOpenTransaction(cluster.stockTopic()),
+                progress);
+        return new Plan(OrderReader.readAll(cluster), openRequests, openUnits, StockReader.readAll(cluster));
     }
 
     @Override

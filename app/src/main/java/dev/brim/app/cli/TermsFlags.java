@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that set the terms. */
@@ -33,7 +34,8 @@ final class TermsFlags {
     @Option(
             names = "--holding-cost",
             paramLabel = "N",
-            description = "Per unit and day of ordering early, or a curve such as \"0 1@2d\". Required.")
+            description =
+                    "Per unit and day of ordering early, a curve such as \"0 1@2d\", or a share of the price such as 25%%/y. Required.")
     @Nullable
     String holdingCost;
 
@@ -48,7 +50,7 @@ final class TermsFlags {
     @Option(
             names = "--lead-time",
             paramLabel = "SPAN",
-            description = "From order to delivery, such as 5d or 12h. Default: 0.")
+            description = "From order to delivery, such as 5d, 12h or 3wd (working days). Default: 0.")
     @Nullable
     String leadTime;
 
@@ -62,6 +64,9 @@ final class TermsFlags {
     @Option(names = "--policy", paramLabel = "NAME", description = "cups (the default), single-item or lookahead.")
     @Nullable
     String policy;
+
+    @Mixin
+    SupplierFlags supplier = new SupplierFlags();
 
     @Option(
             names = "--terms",
@@ -80,12 +85,7 @@ final class TermsFlags {
         requests.stream()
                 .map(request -> Map.entry(request.book(), request.item()))
                 .distinct()
-                .forEach(named -> require(
-                        table,
-                        named.getKey(),
-                        named.getValue(),
-                        ", or cover retailer " + Text.quote(named.getKey().retailer()) + " and item "
-                                + Text.quote(named.getValue()) + " in " + file));
+                .forEach(named -> requireOrderable(table, named.getKey(), named.getValue()));
         noteUnmatched(table, requests, options);
         return table;
     }
@@ -99,6 +99,15 @@ final class TermsFlags {
                 "",
                 file == null ? "" : ", or set it in a row of " + file + " that selects everything");
         return table;
+    }
+
+    private void requireOrderable(TermsTable table, BookId book, String item) {
+        String named = "retailer " + Text.quote(book.retailer()) + " and item " + Text.quote(item);
+        require(table, book, item, ", or cover " + named + " in " + file);
+        table.resolve(book, item).fault().ifPresent(fault -> {
+            throw new BadInputException("item " + Text.quote(item) + " of retailer " + Text.quote(book.retailer())
+                    + (book.supplier().isEmpty() ? "" : " at " + Text.quote(book.supplier())) + " " + fault);
+        });
     }
 
     /** A mistyped name would otherwise leave its row without effect, and nobody the wiser. */
@@ -135,7 +144,11 @@ final class TermsFlags {
         if (file != null) {
             rows.addAll(TermsFile.read(file, options));
         }
-        return TermsTable.of(rows);
+        TermsTable table = TermsTable.of(rows).withDefaultZone(options.zone());
+        table.fault().ifPresent(fault -> {
+            throw new BadInputException(fault);
+        });
+        return table;
     }
 
     private static void require(TermsTable table, BookId book, String item, String otherwise) {
@@ -158,10 +171,11 @@ final class TermsFlags {
             case LEAD_TIME -> leadTime;
             case POLICY -> policy;
             case MAX_LATE -> maxLate;
+            default -> supplier.value(term);
         };
     }
 
     private static String flag(Term term) {
-        return "--" + term.label().replace('_', '-');
+        return term == Term.TIME_ZONE ? "--order-timezone" : "--" + term.label().replace('_', '-');
     }
 }

@@ -15,7 +15,7 @@ record Layout(Map<String, List<String>> synonyms, List<String> required, List<St
     static final String SUPPLIER = "supplier";
     static final String ITEM = "item";
 
-    /** Starts a table of synonyms with the three names that both kinds of file have. */
+    /** Starts a table of synonyms with the three names that all kinds of file have. */
     static Map<String, List<String>> names() {
         Map<String, List<String>> synonyms = new LinkedHashMap<>();
         synonyms.put(

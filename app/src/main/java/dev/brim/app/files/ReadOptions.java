@@ -28,4 +28,9 @@ public record ReadOptions(
     public static ReadOptions quiet(boolean skipBadRows) {
         return new ReadOptions(Map.of(), skipBadRows, ZoneOffset.UTC, null, null, null, null, note -> {}, note -> {});
     }
+
+    /** For terms or stock beside the demand: the options that pick a sheet, map columns or skip rows do not apply. */
+    ReadOptions forSideFile() {
+        return new ReadOptions(Map.of(), false, zone, null, decimalMark, encoding, null, notes, progress);
+    }
 }

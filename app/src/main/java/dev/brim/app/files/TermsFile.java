@@ -2,22 +2,29 @@ package dev.brim.app.files;
 
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsRow;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads a terms file. No row is ever skipped, since every later order would quietly follow the wrong terms. */
 public final class TermsFile {
     private static final List<String> LABELS =
             Arrays.stream(Term.values()).map(Term::label).toList();
+
+    /** Their commas and points are no decimal marks. */
+    private static final Set<Term> WORDED =
+            EnumSet.of(Term.POLICY, Term.ORDER_TIMES, Term.TIME_ZONE, Term.WORKING_DAYS, Term.HOLIDAYS, Term.STOCK);
+
     private static final Layout LAYOUT = layout();
 
     private TermsFile() {}
@@ -29,27 +36,18 @@ public final class TermsFile {
         fields.put(Term.HOLDING_COST.label(), List.of("holding", "carrying cost"));
         fields.put(Term.BACKLOG_COST.label(), List.of("backlog", "backorder cost", "late cost"));
         fields.put(Term.LEAD_TIME.label(), List.of("lead time days", "lead days"));
-        fields.put(Term.POLICY.label(), List.of());
+
         fields.put(Term.MAX_LATE.label(), List.of("max late days", "max lateness"));
+        LABELS.forEach(label -> fields.putIfAbsent(label, List.of()));
         return new Layout(fields, List.of(), LABELS);
     }
 
-    /** The rows. The options that pick a sheet, map columns or skip rows are for demand, and do not apply. */
     public static List<TermsRow> read(Path file, ReadOptions given) {
-        ReadOptions options = new ReadOptions(
-                Map.of(),
-                false,
-                given.zone(),
-                null,
-                given.decimalMark(),
-                given.encoding(),
-                null,
-                given.notes(),
-                given.progress());
+        ReadOptions options = given.forSideFile();
         Table table = TableReader.read(file, LAYOUT, options);
         for (String header : table.otherHeaders()) {
-            Optional<String> meant = Text.closest(
-                    header.toLowerCase(Locale.ROOT),
+            Optional<String> meant = TermHeaders.meantBy(
+                    header,
                     LAYOUT.synonyms().keySet().stream()
                             .filter(field -> !table.has(field))
                             .toList());
@@ -59,7 +57,13 @@ public final class TermsFile {
             }
             options.notes().accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored");
         }
-        Numbers numbers = new Numbers(table, LABELS, options);
+        Numbers numbers = new Numbers(
+                table,
+                Arrays.stream(Term.values())
+                        .filter(term -> !WORDED.contains(term))
+                        .map(Term::label)
+                        .toList(),
+                options);
         Map<List<Object>, TermInForce> seen = new HashMap<>();
         List<TermsRow> rows = table.map(row -> {
             List<String> selector = List.of(
@@ -85,8 +89,17 @@ public final class TermsFile {
     }
 
     private static String value(Term term, Cell cell, Numbers numbers, Table table) {
-        String value = term == Term.POLICY ? cell.text() : numbers.plain(cell);
-        if (Layout.plain(table.headerOf(term.label())).endsWith("days") && value.matches("[\\d.]+")) {
+        String value =
+                switch (term) {
+                    case PACK_SIZE, MIN_QUANTITY ->
+                        cell.text().equalsIgnoreCase("none")
+                                ? cell.text()
+                                : String.valueOf(numbers.whole(cell, Request.MAX_QUANTITY));
+                    default -> WORDED.contains(term) ? cell.text() : numbers.plain(cell);
+                };
+        if (!WORDED.contains(term)
+                && Layout.plain(table.headerOf(term.label())).endsWith("days")
+                && value.matches("[\\d.]+")) {
             value += "d";
         }
         term.check(value);

@@ -11,40 +11,39 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.BookState;
 import dev.brim.engine.BookView;
-import dev.brim.engine.KnownRequest;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
-import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.topology.StoredBooks;
-import io.javalin.http.NotFoundResponse;
+import dev.brim.engine.stock.Shelf;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /** The answers about one retailer, from the stores of its partition. openapi.json describes them. */
 final class Api {
     private static final int MAX_ORDERS = 50;
     private static final int MAX_LINES_OF_PAST_ORDER = 100;
-    private static final int MAX_SEARCHED_PARTS = 20_000;
 
     private final ServiceOptions service;
     private final TermsCache terms;
     private final Snapshots snapshots;
+    private final Fates fates;
 
     Api(ServiceOptions service) {
         this.service = service;
         this.terms = new TermsCache(service.terms());
         this.snapshots = new Snapshots(service, terms);
+        this.fates = new Fates(service, terms);
     }
 
-    JsonNode book(Query query, StoredBooks stored) {
+    JsonNode book(Query query, Stores stored) {
         Snapshot book = snapshots.of(query.book(), stored);
         BookView view = book.view();
         List<BookView.Cup> cups = view.cups().stream()
@@ -56,6 +55,8 @@ final class Api {
                 .put(
                         "open_units",
                         view.cups().stream().mapToLong(BookView.Cup::units).sum())
+                .put("short_notice_units", book.shortNotice().units())
+                .put("worst_short_notice_ms", book.shortNotice().worstMillis())
                 .put("total", cups.size());
         answer.putObject("joint_cup")
                 .put("level", Json.money(view.jointLevel()))
@@ -70,11 +71,14 @@ final class Api {
                         .put("matures_at", cup.maturesMillis() == Times.NEVER ? null : Text.time(cup.maturesMillis()))
                         .put("open_requests", cup.requests())
                         .put("open_units", cup.units())
-                        .put("overdue_units", cup.overdueUnits()));
+                        .put("overdue_units", cup.overdueUnits())
+                        .put(
+                                "stock",
+                                stored.stock().shelf(book.id(), cup.item()).units()));
         return answer;
     }
 
-    JsonNode requests(Query query, StoredBooks stored) {
+    JsonNode requests(Query query, Stores stored) {
         Snapshot book = snapshots.of(query.book(), stored);
         List<OpenRequest> open = book.open().stream()
                 .filter(Json.by(OpenRequest::item, query.search()))
@@ -97,7 +101,7 @@ final class Api {
         return answer;
     }
 
-    JsonNode nextOrder(Query query, StoredBooks stored) {
+    JsonNode nextOrder(Query query, Stores stored) {
         Snapshot book = snapshots.of(query.book(), stored);
         Order next = book.view().nextOrder();
         // A projection has no id: nobody may mistake it for an order.
@@ -109,7 +113,7 @@ final class Api {
                                 : Json.order(next, query.page(next.lines())).without("order_id"));
     }
 
-    JsonNode orders(Query query, StoredBooks stored) {
+    JsonNode orders(Query query, Stores stored) {
         BookId book = query.book();
         BookState state = Snapshots.state(book, stored);
         ObjectNode answer = Json.book(book).put("total", state.orders());
@@ -118,59 +122,41 @@ final class Api {
         long newest = state.orders() - 1 - query.number("offset", 0, 0, Long.MAX_VALUE);
         LongStream.iterate(newest, number -> number >= 0, number -> number - 1)
                 .limit(query.number("limit", 10, 1, MAX_ORDERS))
-                .mapToObj(number -> Optional.ofNullable(stored.order(book, number)))
+                .mapToObj(number -> Optional.ofNullable(stored.books().order(book, number)))
                 .flatMap(Optional::stream)
                 .forEach(order ->
                         page.add(Json.order(order, order.lines().stream().limit(MAX_LINES_OF_PAST_ORDER))));
         return answer;
     }
 
-    JsonNode request(Query query, StoredBooks stored) {
-        KnownRequest known = stored.request(query.required("retailer"), query.required("id"));
-        if (known == null) {
-            throw new NotFoundResponse(
-                    "No such request is known: it has not been read yet, was refused (see brim dead-letters), or closed more than "
-                            + Times.describeSpan(service.retention().toMillis()) + " ago");
+    JsonNode request(Query query, Stores stored) {
+        return fates.of(query.required("retailer"), query.required("id"), stored);
+    }
+
+    JsonNode stock(Query query, Stores stored) {
+        BookId book = query.book();
+        List<Map.Entry<String, Shelf>> items = new ArrayList<>();
+        if (query.text("item").isEmpty()) {
+            Predicate<String> wanted = query.search();
+            stored.stock().forEach(book, (item, shelf) -> {
+                if (shelf.units() > 0 && wanted.test(item)) {
+                    items.add(Map.entry(item, shelf));
+                }
+            });
+        } else {
+            items.add(Map.entry(query.text("item"), stored.stock().shelf(book, query.text("item"))));
         }
-        Request request = known.request();
-        long open = stored.openUnits(known);
-        long ordered = known.ordered(open);
-        ObjectNode answer = Json.book(request.book())
-                .put("request_id", request.id())
-                .put("item", request.item())
-                .put("revision", request.revision())
-                .put(
-                        "status",
-                        open > 0
-                                ? (ordered > 0 ? "partly_ordered" : "open")
-                                : request.quantity() == 0 ? "cancelled" : "ordered")
-                .put("quantity", request.quantity())
-                .put("open_units", open)
-                .put("ordered_units", ordered)
-                .put("arrival", Text.time(request.arrivalMillis()))
-                .put("deadline", Text.time(request.deadlineMillis()));
-        ArrayNode allocations = answer.putArray("allocations");
-        AtomicLong unitsToFind = new AtomicLong(ordered);
-        AtomicInteger searched = new AtomicInteger();
-        stored.visitOrders(request.book(), known.firstOrder(), order -> {
-            order.lines().stream()
-                    .filter(line -> line.item().equals(request.item()))
-                    .flatMap(line -> line.allocations().stream())
-                    .filter(part -> part.requestId().equals(request.id()))
-                    .forEach(part -> {
-                        allocations.add(Json.allocation(part)
-                                .put("order_id", order.id())
-                                .put("placed_at", Text.time(order.placedAtMillis())));
-                        unitsToFind.addAndGet(-part.quantity());
-                    });
-            return unitsToFind.get() > 0 && searched.incrementAndGet() < MAX_SEARCHED_PARTS;
-        });
+        ObjectNode answer = Json.book(book).put("total", items.size());
+        answer.putArray("stock")
+                .addAll(query.page(items)
+                        .map(item -> Json.stock(item.getKey(), item.getValue()))
+                        .toList());
         return answer;
     }
 
-    JsonNode terms(Query query, StoredBooks stored) {
+    JsonNode terms(Query query, Stores stored) {
         BookId book = query.book();
-        TermsTable table = terms.of(book.retailer(), stored);
+        TermsTable table = terms.of(book.retailer(), stored.books());
         ObjectNode answer = Json.book(book).put("item", query.text("item"));
         for (Term term : Term.values()) {
             TermInForce found = requireNonNull(table.find(book, query.text("item"), term));

@@ -8,6 +8,7 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
+import dev.brim.engine.stock.Shelf;
 import java.math.BigDecimal;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -53,6 +54,17 @@ final class Json {
                 .put("why", OrderFormat.words(part.reason()));
     }
 
+    static ObjectNode stock(String item, Shelf shelf) {
+        ObjectNode node = object().put("item", item).put("units", shelf.units());
+        ArrayNode batches = node.putArray("batches");
+        shelf.batches()
+                .forEach(batch -> batches.addObject()
+                        .put("units", batch.units())
+                        .put("since", batch.sinceMillis() == Shelf.UNDATED ? null : Text.time(batch.sinceMillis()))
+                        .put("order_id", batch.orderId().isEmpty() ? null : batch.orderId()));
+        return node;
+    }
+
     /** An order with some of its lines. */
     static ObjectNode order(Order order, Stream<Order.Line> lines) {
         ObjectNode node = object().put("order_id", order.id())
@@ -62,7 +74,9 @@ final class Json {
                 .put(
                         "units",
                         order.lines().stream().mapToLong(Order.Line::quantity).sum());
-        node.set("costs", costs(order.costs()));
+        node.put("fee", money(order.fee()))
+                .put("value", order.value() == null ? null : money(order.value()))
+                .set("costs", costs(order.costs()));
         ArrayNode shown = node.putArray("lines");
         lines.forEach(line -> {
             ObjectNode entry = shown.addObject()

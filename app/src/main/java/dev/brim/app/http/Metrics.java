@@ -40,12 +40,26 @@ final class Metrics implements AutoCloseable {
         counter("brim.rebuilds", "Local copies of the state that were not trusted", m -> m.count(Count.REBUILDS));
         counter("brim.orders", "Orders placed", m -> m.count(Count.ORDERS));
         counter("brim.ordered.units", "Units ordered", m -> m.count(Count.ORDERED_UNITS));
+        counter("brim.drawn.units", "Units drawn from stock", m -> m.count(Count.DRAWN_UNITS));
+        counter(
+                "brim.short.notice.units",
+                "Units ordered whose notice was shorter than the lead time",
+                m -> m.count(Count.SHORT_NOTICE_UNITS));
+        counter(
+                "brim.cancelled.after.order.units",
+                "Units cancelled after they had been ordered",
+                m -> m.count(Count.CANCELLED_AFTER_ORDER_UNITS));
         counter(
                 "brim.punctuation.seconds",
                 "Time spent waking books and expiring ids",
                 m -> m.count(Count.PUNCTUATION_NANOS) / 1e9);
         for (Monitor.Cost part : Monitor.Cost.values()) {
-            counter("brim.order.cost", "What the orders cost", m -> m.cost(part), "part", label(part));
+            counter(
+                    "brim.order.cost",
+                    "What the orders, and the stock that has been used, cost",
+                    m -> m.cost(part),
+                    "part",
+                    label(part));
         }
         for (DeadLetters.Cause cause : DeadLetters.Cause.values()) {
             counter("brim.dead.letters", "Records refused", m -> m.deadLetters(cause), "cause", cause.name());

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.service.Service;
 import dev.brim.topology.BrimTopology;
-import dev.brim.topology.StoredBooks;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -59,7 +58,7 @@ final class Owners {
                 + ":" + host.port();
     }
 
-    Handler forRetailer(BiFunction<Query, StoredBooks, JsonNode> answer) {
+    Handler forRetailer(BiFunction<Query, Stores, JsonNode> answer) {
         return http -> {
             Query query = new Query(http);
             String retailer = query.required("retailer");
@@ -101,9 +100,9 @@ final class Owners {
     }
 
     /** What was last committed: it is never half an order, and reading it takes no lock that the stream thread needs for long. */
-    StoredBooks stores(int partition) {
+    Stores stores(int partition) {
         KafkaStreams streams = running();
-        return new StoredBooks(name -> streams.store(
+        return new Stores(name -> streams.store(
                         StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
                                 .withPartition(partition))
                 .readOnly(IsolationLevel.READ_COMMITTED));

@@ -56,7 +56,7 @@ final class RetailerList {
 
     private void addOwn(Query query, List<Integer> partitions) {
         partitions.forEach(partition -> found.putAll(
-                owners.stores(partition).retailers(query.text("after"), query.search(), query.limit() + 1)));
+                owners.stores(partition).books().retailers(query.text("after"), query.search(), query.limit() + 1)));
     }
 
     private void addOthers(HttpResponse<byte[]> reply) throws IOException {

@@ -9,7 +9,6 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Terms;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.topology.StoredBooks;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Snapshots {
     /** With the open requests in order of due time. */
-    record Snapshot(BookId id, TermsTable terms, List<OpenRequest> open, BookView view) {}
+    record Snapshot(BookId id, TermsTable terms, List<OpenRequest> open, BookView view, ShortNotice shortNotice) {}
+
+    /** The open units that miss their deadline even if they are ordered as they arrive. */
+    record ShortNotice(long units, long worstMillis) {}
 
     private static final int BYTES_PER_REQUEST = 500;
     private static final int REUSE_FACTOR = 4;
@@ -46,7 +49,7 @@ final class Snapshots {
         this.service = service;
     }
 
-    Snapshot of(BookId book, StoredBooks stored) {
+    Snapshot of(BookId book, Stores stored) {
         try {
             if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
                 throw new ServiceUnavailableResponse("Busy with other books; try again shortly");
@@ -70,36 +73,55 @@ final class Snapshots {
         }
     }
 
-    static BookState state(BookId book, StoredBooks stored) {
-        BookState state = stored.state(book);
+    static BookState state(BookId book, Stores stored) {
+        BookState state = stored.books().state(book);
         if (state == null) {
             throw new NotFoundResponse("There is no book for this retailer and supplier; /api/v1/retailers lists them");
         }
         return state;
     }
 
-    private Snapshot read(BookId book, StoredBooks stored) {
+    private Snapshot read(BookId book, Stores stored) {
         long most = Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_REQUEST;
         for (int attempt = 1; ; attempt++) {
             BookState state = state(book, stored);
-            List<OpenRequest> open = stored.open(book, most);
+            List<OpenRequest> open = stored.books().open(book, most);
             if (open == null) {
                 throw new HttpResponseException(
                         422, "This book has more than the " + most + " open requests that the heap has room to copy");
             }
             // The scan is of one commit. If an order fell between it and the state, the two do not belong together.
             if (attempt == ATTEMPTS || state.orders() == state(book, stored).orders()) {
-                TermsTable terms = termsCache.of(book.retailer(), stored);
+                TermsTable terms = termsCache.of(book.retailer(), stored.books());
                 long nowMillis = service.clock() == ClockType.WALL
                         ? System.currentTimeMillis()
-                        : Math.min(stored.eventMillis(), Times.MAX_MILLIS);
-                BookView view = BookView.of(book, terms, state, stored.history(book), open, nowMillis);
+                        : Math.min(stored.books().eventMillis(), Times.MAX_MILLIS);
+                BookView view = BookView.of(
+                        book,
+                        terms,
+                        state,
+                        stored.books().history(book),
+                        open,
+                        item -> stored.stock().shelf(book, item).units(),
+                        nowMillis);
                 Map<String, Terms> byItem = new HashMap<>();
-                open.sort(Comparator.comparingLong(request -> byItem.computeIfAbsent(
-                                terms.names(request.item()) ? request.item() : "", item -> terms.resolve(book, item))
-                        .dueMillis(request.arrivalMillis(), request.deadlineMillis())));
-                return new Snapshot(book, terms, open, view);
+                Function<OpenRequest, Terms> termsOf = request -> byItem.computeIfAbsent(
+                        terms.names(request.item()) ? request.item() : "", item -> terms.resolve(book, item));
+                open.sort(Comparator.comparingLong(request ->
+                        termsOf.apply(request).dueMillis(request.arrivalMillis(), request.deadlineMillis())));
+                return new Snapshot(book, terms, open, view, shortNotice(open, termsOf));
             }
         }
+    }
+
+    private static ShortNotice shortNotice(List<OpenRequest> open, Function<OpenRequest, Terms> termsOf) {
+        long units = 0;
+        long worstMillis = 0;
+        for (OpenRequest request : open) {
+            long millis = termsOf.apply(request).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis());
+            units += millis > 0 ? request.units() : 0;
+            worstMillis = Math.max(worstMillis, millis);
+        }
+        return new ShortNotice(units, worstMillis);
     }
 }

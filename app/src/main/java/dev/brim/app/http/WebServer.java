@@ -85,6 +85,7 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/book/next-order", owners.forRetailer(api::nextOrder));
         routes.get("/api/v1/book/orders", owners.forRetailer(api::orders));
         routes.get("/api/v1/request", owners.forRetailer(api::request));
+        routes.get("/api/v1/stock", owners.forRetailer(api::stock));
         routes.get("/api/v1/terms", owners.forRetailer(api::terms));
 
         routes.exception(

@@ -1,6 +1,7 @@
 package dev.brim.app.kafka;
 
 import dev.brim.serde.RegistrySettings;
+import dev.brim.topology.BrimTopology;
 import dev.brim.topology.RecordSerdes;
 import dev.brim.topology.Topics;
 import java.util.HashMap;
@@ -18,13 +19,19 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  *
  * @param overrides the user's {@code kafka.*} settings, without that prefix
  */
-public record Cluster(String bootstrapServers, Map<String, String> overrides, RecordSerdes serdes, Topics topics) {
+public record Cluster(
+        String bootstrapServers, Map<String, String> overrides, RecordSerdes serdes, Topics topics, String stockTopic) {
     public static final int DEFAULT_PARTITIONS = 4;
 
     /** Large enough for any dead letter that came from a topic of ordinary limits, even compressed. */
     public static final int MAX_RECORD_BYTES = 16 << 20;
 
     static final int TIMEOUT_MILLIS = 15_000;
+
+    /** With the default stock topic. */
+    public Cluster(String bootstrapServers, Map<String, String> overrides, RecordSerdes serdes, Topics topics) {
+        this(bootstrapServers, overrides, serdes, topics, BrimTopology.DEFAULT_STOCK_TOPIC);
+    }
 
     /** With default topics and no security, as {@code local} is. */
     public static Cluster plain(String bootstrapServers, String registryUrl) {

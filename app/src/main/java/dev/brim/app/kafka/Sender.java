@@ -2,12 +2,19 @@ package dev.brim.app.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.brim.avro.ChangeStock;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
+import dev.brim.avro.StockMode;
+import dev.brim.avro.StockRow;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -20,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes demand and commands. Whatever it sends is safe to send again. */
 public final class Sender implements AutoCloseable {
+
+    /** With the longest names, well under what the service accepts in one record. */
+    private static final int STOCK_ROWS_PER_RECORD = 200;
 
     private final Cluster cluster;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -50,8 +60,30 @@ public final class Sender implements AutoCloseable {
 
     /** Sends a command to a retailer, or to every partition if the retailer is empty. */
     public void command(String retailer, Object command) {
+        control(retailer, new ReplenishmentControl(command));
+    }
+
+    /** Sends each retailer its entries, in as many records as they need. */
+    public void stock(StockMode mode, String id, List<StockEntry> entries) {
+        Map<String, List<StockRow>> rows = new TreeMap<>();
+        entries.forEach(entry -> rows.computeIfAbsent(entry.book().retailer(), retailer -> new ArrayList<>())
+                .add(new StockRow(entry.book().supplier(), entry.item(), entry.quantity())));
+        rows.forEach((retailer, own) -> {
+            for (int from = 0; from < own.size(); from += STOCK_ROWS_PER_RECORD) {
+                control(
+                        retailer,
+                        ReplenishmentControl.newBuilder()
+                                .setStock(new ChangeStock(
+                                        id,
+                                        mode,
+                                        own.subList(from, Math.min(own.size(), from + STOCK_ROWS_PER_RECORD))))
+                                .build());
+            }
+        });
+    }
+
+    private void control(String retailer, ReplenishmentControl value) {
         String topic = cluster.topics().control();
-        ReplenishmentControl value = new ReplenishmentControl(command);
         if (retailer.isEmpty()) {
             producer.partitionsFor(topic)
                     .forEach(partition -> send(

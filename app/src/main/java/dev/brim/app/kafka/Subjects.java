@@ -5,6 +5,8 @@ import dev.brim.avro.OrderCosts;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentStock;
+import dev.brim.avro.StockKind;
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -29,5 +31,11 @@ public final class Subjects {
     public static void control(Cluster cluster) {
         ReplenishmentControl sample = new ReplenishmentControl(new OrderNow(null, null));
         cluster.serdes().control().serializer().serialize(cluster.topics().control(), new RecordHeaders(), sample);
+    }
+
+    public static void stock(Cluster cluster) {
+        ReplenishmentStock sample =
+                new ReplenishmentStock("", "", "", 0L, Instant.EPOCH, StockKind.COUNT, 0L, 0L, "", "", "", "", "");
+        cluster.serdes().stock().serializer().serialize(cluster.stockTopic(), new RecordHeaders(), sample);
     }
 }

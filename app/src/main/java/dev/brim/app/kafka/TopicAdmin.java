@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
-import dev.brim.topology.Topics;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashSet;
@@ -20,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -29,6 +29,7 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -51,12 +52,12 @@ public final class TopicAdmin implements AutoCloseable {
     private static final List<Integer> DEAD_LETTER_BYTES = List.of(Cluster.MAX_RECORD_BYTES, 8 << 20, 2 << 20);
 
     private final Admin admin;
-    private final Topics topics;
+    private final Cluster cluster;
     private final Set<String> created = new HashSet<>();
 
     public TopicAdmin(Cluster cluster) {
         admin = cluster.admin();
-        topics = cluster.topics();
+        this.cluster = cluster;
     }
 
     public Optional<TopicDescription> describe(String topic) {
@@ -107,6 +108,22 @@ public final class TopicAdmin implements AutoCloseable {
                 .map(policy -> policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
+    /** False only if Kafka says that this user may not write to the topic. */
+    public boolean mayWrite(String topic) {
+        Set<AclOperation> allowed = requireNonNull(get(admin.describeTopics(
+                                        List.of(topic), new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                                .allTopicNames())
+                        .get(topic))
+                .authorizedOperations();
+        return allowed == null || allowed.contains(AclOperation.WRITE);
+    }
+
+    /** Whether Kafka has deleted any of a topic's records. */
+    public boolean hasLostRecords(String topic) {
+        return offsets(topic, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED).values().stream()
+                .anyMatch(first -> first > 0);
+    }
+
     /** Whether Kafka answers within a short time. */
     public boolean answersWithin(Duration time) {
         try {
@@ -148,12 +165,15 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     private Map<TopicPartition, Long> ends(String topic, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> latest = IntStream.range(
+        return offsets(topic, OffsetSpec.latest(), isolation);
+    }
+
+    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which, IsolationLevel isolation) {
+        Map<TopicPartition, OffsetSpec> asked = IntStream.range(
                         0, partitions(topic).orElse(0))
                 .boxed()
-                .collect(Collectors.toMap(
-                        partition -> new TopicPartition(topic, partition), partition -> OffsetSpec.latest()));
-        return get(admin.listOffsets(latest, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
+                .collect(Collectors.toMap(partition -> new TopicPartition(topic, partition), partition -> which));
+        return get(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, end -> end.getValue().offset()));
     }
@@ -163,13 +183,23 @@ public final class TopicAdmin implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    /** Managed clusters cap the size of a record, so the dead-letter topic takes the largest that it is allowed. */
+    /** The settings that a topic should have, best first. Managed clusters refuse some, and it then makes do without. */
+    private List<Map<String, String>> wishes(String topic) {
+        if (topic.equals(cluster.topics().deadLetters())) {
+            return DEAD_LETTER_BYTES.stream()
+                    .map(size -> Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, size.toString()))
+                    .toList();
+        }
+        // An item's last movement has its balance, however long ago it was.
+        return topic.equals(cluster.stockTopic()) ? List.of(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1")) : List.of();
+    }
+
     private void create(String topic, int partitions) {
-        Queue<Integer> sizes = new ArrayDeque<>(topic.equals(topics.deadLetters()) ? DEAD_LETTER_BYTES : List.of());
+        Queue<Map<String, String>> wishes = new ArrayDeque<>(wishes(topic));
         while (true) {
-            Integer size = sizes.poll();
+            Map<String, String> wish = wishes.poll();
             NewTopic wanted = new NewTopic(topic, Optional.of(partitions), Optional.empty())
-                    .configs(size == null ? Map.of() : Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, size.toString()));
+                    .configs(wish == null ? Map.of() : wish);
             try {
                 get(admin.createTopics(List.of(wanted)).all());
                 created.add(topic);
@@ -180,14 +210,10 @@ public final class TopicAdmin implements AutoCloseable {
             } catch (AuthorizationException e) {
                 throw missing(topic, partitions, "this user may not create it", e);
             } catch (PolicyViolationException | InvalidConfigurationException | InvalidRequestException e) {
-                if (size == null) {
+                if (wish == null) {
                     throw missing(topic, partitions, "Kafka refuses to create it", e);
                 }
-                LOG.info(
-                        "Kafka refuses records of {} bytes in {}; trying less. It says: {}",
-                        size,
-                        topic,
-                        e.getMessage());
+                LOG.info("Kafka refuses {} for {}; asking for less. It says: {}", wish, topic, e.getMessage());
             }
         }
     }

@@ -178,9 +178,10 @@ public final class Service implements AutoCloseable {
         });
         offerSchema(admin, cluster.topics().demand(), Subjects::demand);
         offerSchema(admin, cluster.topics().control(), Subjects::control);
-        Topology topology = BrimTopology.withTerms(options.terms())
+        BrimTopology builder = BrimTopology.withTerms(options.terms())
                 .clock(options.clock())
                 .topics(cluster.topics())
+                .stockTopic(cluster.stockTopic())
                 .serdes(cluster.serdes())
                 .partitions(partitions)
                 .retention(options.retention())
@@ -188,8 +189,9 @@ public final class Service implements AutoCloseable {
                 .maxDeadLetterBytes(Math.min(
                         Cluster.MAX_RECORD_BYTES,
                         admin.maxMessageBytes(cluster.topics().deadLetters())))
-                .monitor(monitor)
-                .build();
+                .monitor(monitor);
+        StockTopic.prepare(cluster, admin, partitions, monitor).ifPresent(builder::withoutStock);
+        Topology topology = builder.build();
 
         // With a lasting name, a crashed instance takes its partitions back without waiting for its old session to end.
         if (folder.get("instance") == null) {

@@ -71,6 +71,12 @@ public enum OrderFormat {
                         Text.printable(line.item()),
                         words(line));
             }
+            if (order.value() != null) {
+                out.println("  goods worth " + Text.money(order.value())
+                        + (order.fee().signum() == 0
+                                ? ""
+                                : ", so the joint cost includes a small-order fee of " + Text.money(order.fee())));
+            }
             out.println("  cost " + describe(order.costs()) + "\n");
         }
     };
@@ -118,6 +124,8 @@ public enum OrderFormat {
             case LOOKAHEAD -> "cheaper now than in a later order";
             case MAX_LATE -> "as late as the terms allow";
             case ORDER_NOW -> "ordered on request";
+            case TOP_UP -> "early, to fill a pack or reach a minimum";
+            case SURPLUS -> "spare, to fill a pack or reach a minimum";
         };
     }
 
@@ -127,7 +135,7 @@ public enum OrderFormat {
     }
 
     /** An apostrophe keeps a spreadsheet from running the text as a formula. */
-    private static String cell(String text) {
+    public static String cell(String text) {
         String safe = FORMULA_START.matcher(Text.printable(text)).replaceAll("$1'");
         return safe.indexOf(',') < 0 && safe.indexOf('"') < 0 ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }

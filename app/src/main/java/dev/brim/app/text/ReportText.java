@@ -67,7 +67,20 @@ public final class ReportText {
                 optimum.isTight()
                         ? "The optimum with hindsight is " + money(optimum.upper()) + "."
                         : "The optimum with hindsight is between " + money(optimum.lower()) + " and "
-                                + money(optimum.upper()) + "; a longer --time-limit may narrow that.");
+                                + money(optimum.upper())
+                                + (report.hasLooseBound()
+                                        ? "; the lower figure leaves out some terms, so the optimum may be well above it."
+                                        : "; a longer --time-limit may narrow that."));
+        if (overall.tallies().values().stream().anyMatch(tally -> tally.unitsLeftInStock() > 0)) {
+            out.println("Units left in stock, whose holding is counted until the last request is due: "
+                    + ranked.stream()
+                            .map(contender -> contender.name() + " "
+                                    + whole((double)
+                                            requireNonNull(overall.tallies().get(contender.name()))
+                                                    .unitsLeftInStock()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
         overall.tallies().forEach((name, tally) -> {
             if (tally.unitsLeftOpen() > 0) {
                 out.println(name + " leaves " + Text.count(tally.unitsLeftOpen(), "unit")

@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.DeadLetter;
+import dev.brim.app.kafka.OrderReader;
+import dev.brim.app.kafka.StockReader;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.kafka.TopicReader;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.OrderAllocation;
 import dev.brim.avro.OrderLine;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.engine.StockAuditor;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.DeadLetters;
 import dev.brim.topology.StoredBooks;
@@ -26,8 +30,8 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 
 /**
- * Checks that every accepted unit is in exactly one committed order, or is cancelled, or is still open. It knows the
- * input, the orders, the dead letters and the open requests, and nothing of how orders are decided.
+ * Checks that every accepted unit is in exactly one committed order, or drawn once from stock, or cancelled, or still
+ * open, and that stock balances. It knows the input, the output topics and the open requests, and nothing of how orders are decided.
  */
 public final class Auditor {
     private record Id(String retailer, String request) {}
@@ -51,16 +55,22 @@ public final class Auditor {
     /** What is lost or doubled. The service must have read all its input, and be stopped or idle. */
     public static List<String> findings(Cluster cluster, String applicationId) {
         String changelog = changelog(applicationId);
+        boolean hasStock;
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            hasStock = admin.partitions(cluster.stockTopic()).isPresent();
             Child.until(
                     "no open transaction",
                     () -> Stream.of(cluster.topics().orders(), cluster.topics().deadLetters(), changelog)
-                            .noneMatch(admin::hasOpenTransaction));
+                                    .noneMatch(admin::hasOpenTransaction)
+                            && !(hasStock && admin.hasOpenTransaction(cluster.stockTopic())));
         }
         Auditor auditor = new Auditor(cluster);
         auditor.readDeadLetters();
         auditor.readDemand();
         auditor.readOrders();
+        if (hasStock) {
+            auditor.readStock();
+        }
         auditor.readOpenRequests(changelog);
         auditor.balance();
         return auditor.findings;
@@ -131,6 +141,9 @@ public final class Auditor {
                     findings.add("wrong: a line of order " + order.getOrderId() + " is not the sum of its allocations");
                 }
                 for (OrderAllocation allocation : line.getAllocations()) {
+                    if (allocation.getRequestId().isEmpty()) {
+                        continue;
+                    }
                     Account account = account(order.getRetailer(), allocation.getRequestId());
                     account.ordered += allocation.getQuantity();
                     if (account.latest != null
@@ -144,6 +157,18 @@ public final class Auditor {
         });
         missingParts.forEach(
                 (id, missing) -> missing.forEach(part -> findings.add("lost: order " + id + ", part " + part)));
+    }
+
+    /** A draw serves a request as an order does, and what a request gives back no longer serves it. */
+    private void readStock() {
+        List<StockMovement> movements = new ArrayList<>();
+        StockReader.forEach(cluster, movements::add);
+        if (!movements.isEmpty()) {
+            findings.addAll(StockAuditor.findings(OrderReader.readAll(cluster), movements));
+        }
+        movements.stream()
+                .filter(moved -> !moved.requestId().isEmpty())
+                .forEach(moved -> account(moved.book().retailer(), moved.requestId()).ordered -= moved.units());
     }
 
     private void readOpenRequests(String changelog) {

@@ -15,6 +15,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Topics;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -35,7 +36,7 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
         Topics topics = new Topics(
                 name + "-demand", name + "-orders", name + "-control", name + "-demand-dlq", name + "-demand-internal");
         return new Stack(
-                new Cluster(plain.bootstrapServers(), Map.of(), plain.serdes(), topics),
+                new Cluster(plain.bootstrapServers(), Map.of(), plain.serdes(), topics, name + "-stock"),
                 kafka.registryUrl(),
                 name,
                 dir);
@@ -49,7 +50,10 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
         return "--bootstrap-server " + cluster.bootstrapServers() + " --schema-registry " + registryUrl
                 + " --demand-topic " + cluster.topics().demand() + " --orders-topic "
                 + cluster.topics().orders() + " --control-topic "
-                + cluster.topics().control();
+                + cluster.topics().control()
+                + (cluster.stockTopic().equals(BrimTopology.DEFAULT_STOCK_TOPIC)
+                        ? ""
+                        : " --stock-topic " + cluster.stockTopic());
     }
 
     public String flags() {

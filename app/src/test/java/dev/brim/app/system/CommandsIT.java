@@ -29,7 +29,7 @@ class CommandsIT {
         String output = Child.brim(Map.of(), "demo").output();
 
         assertThat(output)
-                .contains("Harbour Cafe orders from Dairy", "whole milk", "107 requests became 13 orders")
+                .contains("Harbour Cafe orders from Dairy", "whole milk", "107 requests became 17 orders")
                 .doesNotContain("INFO", "WARN", "Exception");
     }
 
@@ -52,12 +52,20 @@ class CommandsIT {
                                                 Text.time(r.deadlineMillis()),
                                                 "" + r.revision())))
                         .toList());
-        Path terms = Files.writeString(
-                dir.resolve("terms.csv"),
-                "retailer,item,policy,backlog_cost,max_late\nshop1,,single-item,,\nshop2,,lookahead,,\n,a,,0 1@2d,3d\n");
+        Path terms = Files.writeString(dir.resolve("terms.csv"), """
+                retailer,item,policy,backlog_cost,max_late,pack_size,order_times,unit_price,min_order_value
+                shop1,,single-item,,,,,,
+                shop2,,lookahead,,,,,,
+                shop3,,lookahead,,,6,"Mon,Thu 11:00",,
+                shop4,,,,,4,,2.5,90
+                ,a,,0 1@2d,3d,,,,
+                """);
+        Path stock = Files.writeString(
+                dir.resolve("stock.csv"), "retailer,supplier,item,quantity\nshop0,mill,a,40\nshop3,,b,9\n");
+        Object[] flags = {file, Cli.COSTS, "--terms", terms, "--opening-stock", stock, "--timezone Asia/Tokyo"};
 
-        Cli plan = Cli.run("plan", file, Cli.COSTS, "--terms", terms).ok();
-        Cli replay = Cli.run("replay", file, Cli.COSTS, "--terms", terms).ok();
+        Cli plan = Cli.run("plan", Cli.arguments(flags)).ok();
+        Cli replay = Cli.run("replay", Cli.arguments(flags)).ok();
 
         assertThat(plan.rows()).hasSizeGreaterThan(1_500);
         assertThat(replay.out()).isEqualTo(plan.out());

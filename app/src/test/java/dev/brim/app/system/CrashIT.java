@@ -60,7 +60,14 @@ class CrashIT {
     private static final String LIVE_COSTS =
             "--joint-cost 80 --item-cost 20 --holding-cost 86400 --backlog-cost 86400 --max-late 3s";
 
-    private static final String TERMS_FILE = "retailer,policy\nshop0,single-item\nshop1,lookahead\nshop2,lookahead\n";
+    private static final String TERMS_FILE = """
+            retailer,policy,pack_size,stock,unit_price,min_order_value
+            shop0,single-item,,,,
+            shop1,lookahead,,,,
+            shop2,lookahead,6,,,
+            shop3,,12,keep,,
+            shop4,,4,,2,150
+            """;
     private static final Map<String, String> STANDBYS = Map.of("BRIM_KAFKA_NUM_STANDBY_REPLICAS", "1");
 
     @TempDir

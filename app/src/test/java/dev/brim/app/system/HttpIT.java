@@ -12,11 +12,13 @@ import dev.brim.app.http.HttpOptions;
 import dev.brim.app.http.WebServer;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.Stack;
 import dev.brim.app.service.Service;
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.net.InetAddress;
@@ -24,6 +26,7 @@ import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -190,7 +193,8 @@ class HttpIT extends OnLocalKafka {
                         .asText())
                 .isEqualTo("cancelled");
         assertThat(ask(instance, "terms", "retailer", AWKWARD, "item", "flour").findValuesAsText("source"))
-                .containsExactly(
+                .hasSize(Term.values().length)
+                .startsWith(
                         "--joint-cost",
                         "BRIM_ITEM_COST",
                         "--holding-cost",
@@ -198,6 +202,57 @@ class HttpIT extends OnLocalKafka {
                         "default",
                         "default",
                         "live: t.csv, row 2");
+    }
+
+    @Test
+    void stockIsSetDrawnListedAndExplained() throws Exception {
+        Path count = Files.writeString(dir.resolve("count.csv"), "retailer,item,quantity\nshop,flour,3\nshop,salt,9\n");
+        Path waste = Files.writeString(dir.resolve("waste.csv"), "retailer,item,quantity\nshop,salt,-2\n");
+        try (Instance service = stack.run("a", SETTINGS, HARD, "--pack-size 12 --unit-price 2 --lead-time 2d")) {
+            description = json(service.awaitReady().get("/openapi.json", TOKEN).body());
+            Cli.run("stock set", count, stack.flags()).ok();
+            stack.command("", List.of());
+            stack.send(List.of(Stack.dueIn(Times.DAY_MILLIS, "shop", "a", 5)));
+            String orderId = stack.awaitOrders(1).get(0).id();
+            for (String again : List.of("", "", "--id tuesday")) {
+                Cli.run("stock set", count, stack.flags()).ok();
+                Cli.run("stock add", waste, again, stack.flags()).ok();
+            }
+            stack.send(List.of(Stack.dueIn(0, "shop", "b", 4)));
+            Child.until(
+                    "the stock",
+                    () -> Cli.run("stock list", stack.flags())
+                            .ok()
+                            .out()
+                            .equals("retailer,supplier,item,quantity\nshop,,flour,6\nshop,,salt,5\n"));
+
+            Child.until(
+                    "the draw",
+                    () -> service.get(url("request", "retailer", "shop", "id", "b"), TOKEN)
+                            .body()
+                            .contains("\"drawn\""));
+            assertThat(ask(service, "request", "retailer", "shop", "id", "b")
+                            .at("/draws/0/order_id")
+                            .asText())
+                    .isEqualTo(orderId);
+            JsonNode fate = ask(service, "request", "retailer", "shop", "id", "a");
+            assertThat(Stream.of("drawn_units", "ordered_units", "short_notice_ms")
+                            .map(field -> fate.get(field).asLong()))
+                    .containsExactly(3L, 2L, Times.DAY_MILLIS);
+            assertThat(ask(service, "stock", "retailer", "shop", "item", "flour")
+                            .at("/stock/0/units")
+                            .asInt())
+                    .isEqualTo(6);
+            assertThat(ask(service, "stock", "retailer", "shop").findValuesAsText("item"))
+                    .containsExactly("flour", "salt");
+            assertThat(ask(service, "book/orders", "retailer", "shop")
+                            .at("/orders/0/value")
+                            .asText())
+                    .isEqualTo("24");
+            assertThat(service.get("/metrics", TOKEN).body())
+                    .contains("brim_drawn_units_total 7.0", "brim_short_notice_units_total 2.0");
+            stack.stopAndAudit(service);
+        }
     }
 
     private void assertGuarded(Instance instance) throws Exception {

@@ -86,14 +86,14 @@ class OperatorMistakesIT extends OnLocalKafka {
         }
         String changelog = stack.applicationId() + "-books-changelog";
         try (Sender sender = new Sender(stack.cluster())) {
-            sender.send(new ProducerRecord<>(changelog, new byte[] {'m'}, new byte[] {2, 0, 0}));
+            sender.send(new ProducerRecord<>(changelog, new byte[] {'m'}, new byte[] {3, 0, 0}));
             sender.demand(Stack.dueIn(0, "shop", "b", 5), true);
             sender.flush();
         }
         List<Long> before = new ArrayList<>();
         TopicReader.readToEnd(stack.cluster(), changelog, record -> before.add(record.offset()));
 
-        assertStops(stack.run("a", Map.of(), HARD), "format version 2", "newer Brim");
+        assertStops(stack.run("a", Map.of(), HARD), "format version 3", "newer Brim");
         List<Long> after = new ArrayList<>();
         TopicReader.readToEnd(stack.cluster(), changelog, record -> after.add(record.offset()));
         assertThat(after).isEqualTo(before);

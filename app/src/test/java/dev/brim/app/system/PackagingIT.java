@@ -28,7 +28,7 @@ class PackagingIT {
     }
 
     private static void assertWorks(Path folder, Path launcher) {
-        assertThat(run(folder, launcher, "demo")).contains("107 requests became 13 orders");
+        assertThat(run(folder, launcher, "demo")).contains("107 requests became 17 orders");
         assertThat(run(folder, launcher, BACKTEST)).contains("402.17", "The optimum with hindsight is ");
         assertThat(run(folder, launcher, "--version")).matches("brim \\d+\\.\\d+\\.\\d+\\s*");
     }

@@ -7,6 +7,8 @@ import dev.brim.app.cli.Cli;
 import dev.brim.app.files.ReadOptions;
 import dev.brim.app.files.TermsFile;
 import dev.brim.app.host.Ports;
+import dev.brim.app.local.LocalKafka;
+import dev.brim.app.rig.Auditor;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
@@ -111,6 +113,39 @@ class ReleaseIT {
                         .orders();
 
                 assertThat(rows(stack.awaitOrders(undisturbed.size()))).isEqualTo(rows(undisturbed));
+                stack.stopAndAudit(back);
+            }
+        }
+    }
+
+    @Test
+    void itStopsAtStockAndDamagesNothing() throws IOException {
+        try (LocalKafka kafka = new LocalKafka(dir.resolve("data"), 0, 0)) {
+            Stack stack = Stack.withDefaultNames(kafka.bootstrapServer(), kafka.registryUrl(), dir);
+            Path count = Files.writeString(dir.resolve("count.csv"), "retailer,item,quantity\nshop0,a,3\n");
+            List<Request> requests = RandomCase.rich(7, 8, 600).requests();
+            int third = requests.size() / 3;
+            try (Instance old = runReleased(stack, "a")) {
+                Cli.run("stock set", count, stack.flags()).ok();
+                Child.until(
+                        "the old version keeps the count",
+                        () -> Cli.run("dead-letters", stack.flags()).out().contains("part 0 of 0"));
+                take(stack, old, requests.subList(0, third));
+            }
+            try (Instance upgraded = stack.run("a", Map.of(), FLAGS, "--pack-size 6")) {
+                take(stack, upgraded, requests.subList(third, 2 * third));
+            }
+            stack.send(requests.subList(2 * third, requests.size()));
+            List<Order> before = stack.orders();
+
+            try (Child old = released(
+                    "run", stack.flags(), FLAGS, "--http-port", Ports.free(), "--state-dir", dir.resolve("b"))) {
+                assertThat(old.awaitLog("format version 2").awaitExit()).isEqualTo(1);
+            }
+            assertThat(stack.orders()).isEqualTo(before);
+            try (Instance back = stack.run("a", Map.of(), FLAGS, "--pack-size 6")) {
+                stack.endTime();
+                Child.until("nothing open", () -> Auditor.openRequests(stack.cluster(), "brim") == 0);
                 stack.stopAndAudit(back);
             }
         }

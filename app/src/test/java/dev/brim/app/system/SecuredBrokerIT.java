@@ -2,13 +2,16 @@ package dev.brim.app.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.local.LocalBroker;
 import dev.brim.app.local.LocalRegistry;
+import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
 import dev.brim.topology.Topics;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -95,10 +98,18 @@ class SecuredBrokerIT {
                     stack.run("a", login("right-password"), flags).awaitReady()) {
                 stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
                 assertThat(stack.awaitOrders(1)).hasSize(1);
+                Cli.run(
+                                "stock set",
+                                Files.writeString(dir.resolve("stock.csv"), "retailer,item,quantity\nshop,flour,3\n"),
+                                stack.flags())
+                        .ok();
+                Child.until(
+                        "the refusal",
+                        () -> Cli.run("dead-letters", stack.flags()).out().contains("replenishment-stock is missing"));
                 stack.stopAndAudit(service);
                 assertThat(service.process().log())
                         .doesNotContain("right-password")
-                        .contains("Cannot check that topic demand-requests is not compacted");
+                        .contains("Cannot check that topic demand-requests is not compacted", "Keeping no stock");
             }
             grant(ResourceType.TOPIC, "demand-requests", AclOperation.DESCRIBE_CONFIGS);
             grant(ResourceType.TOPIC, "replenishment-", AclOperation.DESCRIBE_CONFIGS);

@@ -12,7 +12,9 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Heap;
 import java.util.Collection;
 import java.util.List;
@@ -23,24 +25,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The open requests of one retailer at one supplier. A policy proposes its orders, and the book commits them. */
 public final class Book extends Heap.Entry implements OpenBook {
-    private static final int BOOK_BYTES = 1_200;
+    private static final int BOOK_BYTES = 1_500;
     private static final BookState NEW = new BookState(0, 0, Costs.ZERO, NEW_PACE);
 
     public final BookId id;
     private final Ledger ledger;
+    private final StockLedger stock;
     private final Usage usage;
     private final Function<OpenBook, Policy> policies;
 
     // These follow the terms.
     private BookTerms terms;
     private Cups cups;
+    private Stockroom stockroom;
     private Policy policy;
+    private Timetable timetable;
 
     private BookState.Pace pace;
     private long clockMillis;
     private long orderCount;
     private Costs costs;
-    private boolean saved;
+    private @Nullable BookState saved;
     private long nextSlot;
     private long heapBytes;
 
@@ -48,32 +53,34 @@ public final class Book extends Heap.Entry implements OpenBook {
     public Book(BookId id, BookTerms terms, Ledger ledger, Usage usage, Function<OpenBook, Policy> policies) {
         this.id = id;
         this.ledger = ledger;
+        this.stock = StockLedger.of(ledger);
         this.usage = usage;
         this.policies = policies;
-        BookState stored = ledger.state(id);
-        saved = stored != null;
-        BookState state = stored == null ? NEW : stored;
+        saved = ledger.state(id);
+        BookState state = saved == null ? NEW : saved;
         orderCount = state.orders();
         costs = state.costs();
         pace = state.pace();
         clockMillis = state.clockMillis();
-        begin(terms);
+        begin(terms, state.delay());
     }
 
     public void restore(List<OpenRequest> open) {
-        open.forEach(request -> clockMillis = Math.max(clockMillis, request.arrivalMillis()));
-        advance(clockMillis);
+        open.forEach(request -> moveClock(request.arrivalMillis()));
         open.forEach(this::add);
     }
 
     /** Pours the open requests into new cups one by one, so that a book that fills the heap is never there twice. */
     public void reprice(BookTerms newTerms) {
         Queue<ItemCup> old = cups.abandon();
-        begin(newTerms);
+        long missedMillis = timetable.delay().missedMillis();
+        begin(newTerms, new BookState.Delay(newTerms.calendar.allows(missedMillis) ? missedMillis : Times.NEVER, null));
         while (!old.isEmpty()) {
             ItemCup cup = old.remove();
             cup.dismantle(request -> add(request.toOpen(cup.item)));
+            stockroom.obeyTerms(requireNonNull(cups.of(cup.item)), clockMillis);
         }
+        saveIfDelayChanged();
     }
 
     /** What {@link #reprice} would add, the policy's notes aside. */
@@ -102,6 +109,11 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     @Override
+    public long spareStock(String item) {
+        return stockroom.spare(item);
+    }
+
+    @Override
     public int openCount() {
         return cups.requests();
     }
@@ -122,7 +134,15 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     public boolean isSaved() {
-        return saved;
+        return saved != null;
+    }
+
+    public ItemTerms termsOf(String item) {
+        return cups.termsOf(item);
+    }
+
+    public Stockroom stockroom() {
+        return stockroom;
     }
 
     public long clockMillis() {
@@ -130,12 +150,7 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     public long nextWakeMillis() {
-        // A wake-up that found nothing to do has left the joint cup ahead of the clock. Cups only rise with time, so
-        // it need go back only if a late request has made the book due by then.
-        if (cups.joint.nowMillis() > clockMillis && policy.isDue(cups.joint.nowMillis())) {
-            cups.joint.moveTo(clockMillis);
-        }
-        long millis = Math.min(policy.unfinishedSinceMillis(), Math.max(clockMillis, policy.nextCheckMillis()));
+        long millis = Math.min(Math.max(clockMillis, stockroom.nextDrawMillis()), timetable.nextMillis(clockMillis));
         return millis > Times.MAX_MILLIS ? Times.NEVER : millis;
     }
 
@@ -151,29 +166,55 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     /**
-     * Acts at {@code nowMillis} if the policy was due by {@code readMillis}. A wake-up that finds nothing to do
+     * Draws and orders at {@code nowMillis} what was due by {@code readMillis}. A wake-up that finds nothing to do
      * leaves the book's clock alone, so the output never depends on whether it happened.
      */
     public void wake(long readMillis, long nowMillis) {
         long checkMillis = Math.max(clockMillis, readMillis);
-        cups.joint.moveTo(checkMillis);
-        if (policy.isDue(checkMillis)) {
-            advance(nowMillis);
-            Draft draft = new Draft(clockMillis);
-            policy.propose(draft, checkMillis);
-            pace = policy.paceAfter(pace, commit(draft), clockMillis);
+        if (stockroom.nextDrawMillis() <= checkMillis) {
+            stockroom.draw(checkMillis, Math.max(clockMillis, nowMillis));
             save();
         }
+        if (stockroom.nextDrawMillis() <= checkMillis || timetable.nextMillis(clockMillis) > checkMillis) {
+            return;
+        }
+        boolean isDue = timetable.isDueAt(checkMillis);
+        if (isDue) {
+            moveClock(nowMillis);
+            Draft draft = draft();
+            policy.propose(draft, timetable.judgedAt(checkMillis));
+            boolean ordered = !timetable.waits(Adjuster.adjust(draft, terms, cups), clockMillis) && commit(draft);
+            pace = policy.paceAfter(pace, ordered, clockMillis);
+        }
+        timetable.served(clockMillis, isDue);
+        if (isDue) {
+            save();
+        }
+        saveIfDelayChanged();
     }
 
     /** Moves the book's clock without ordering. It never moves back. */
     public void advance(long millis) {
-        clockMillis = Math.max(clockMillis, millis);
-        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), clockMillis));
+        foresee(millis);
+        moveClock(millis);
+    }
+
+    /** Keeps an order whose time the clock is about to pass, here or at a restart, so that it is made up. */
+    public void foresee(long millis) {
+        if (timetable.noteMissed(clockMillis, millis)) {
+            save();
+        }
+    }
+
+    /** Makes up an order time since a moment, if the book would have ordered then with what it knows now. */
+    public void makeUpSince(long millis) {
+        if (terms.calendar.atOrAfter(millis) < clockMillis && timetable.missIfDue(clockMillis)) {
+            save();
+        }
     }
 
     public boolean hasDueBy(long millis) {
-        return cups.all().stream().anyMatch(cup -> cup.firstDueMillis() <= millis);
+        return cups.all().stream().anyMatch(cup -> cup.unitsDueBy(millis) > 0);
     }
 
     /** The units still open of an accepted request. */
@@ -195,6 +236,9 @@ public final class Book extends Heap.Entry implements OpenBook {
                 request.deadlineMillis());
         add(open);
         ledger.open(id, open);
+        ItemCup cup = requireNonNull(cups.of(request.item()));
+        stockroom.obeyTerms(cup, clockMillis);
+        timetable.arrived(Math.min(units, cup.uncoveredUnits()), cup.terms);
         return open.slot();
     }
 
@@ -206,6 +250,7 @@ public final class Book extends Heap.Entry implements OpenBook {
         cups.take(cup, waiting, waiting.units);
         cups.putBack(cup);
         ledger.withdraw(id, waiting.slot);
+        timetable.stopWaiting();
     }
 
     public void accepted(Request request, boolean isNew) {
@@ -219,22 +264,25 @@ public final class Book extends Heap.Entry implements OpenBook {
         if (!pace.equals(before)) {
             save();
         }
+        saveIfDelayChanged();
     }
 
+    /** Orders outside the order times too, and waits for no company. */
     public void orderNow(long dueByMillis) {
-        Draft draft = new Draft(clockMillis);
+        Draft draft = draft();
         for (ItemCup cup : cups.all()) {
-            if (cup.firstDueMillis() <= dueByMillis) {
-                draft.join(cup).takeDueBy(dueByMillis, Reason.ORDER_NOW);
+            if (cup.unitsDueBy(dueByMillis) > 0) {
+                draft.join(cup).takeUpTo(cup.unitsDueBy(dueByMillis), Reason.ORDER_NOW);
             }
         }
+        Adjuster.adjust(draft, terms, cups);
         commit(draft);
         save();
     }
 
     public void save() {
-        saved = true;
-        ledger.save(id, new BookState(clockMillis, orderCount, costs, pace));
+        saved = new BookState(clockMillis, orderCount, costs, pace, delay());
+        ledger.save(id, saved);
     }
 
     /** Gives up an empty book's share of the heap. */
@@ -248,18 +296,43 @@ public final class Book extends Heap.Entry implements OpenBook {
         if (lines.isEmpty()) {
             return false;
         }
-        Placement placement = new Placement(cups, clockMillis);
+        Placement placement = new Placement(cups, usage, clockMillis);
         lines.forEach(placement::add);
         Order order = placement.order(Placement.id(id, orderCount, clockMillis), id, terms);
         costs = costs.plus(order.costs());
         ledger.place(order, orderCount++, placement.remainders());
+        lines.forEach(line -> stockroom.keepSurplus(line, order));
+        timetable.stopWaiting();
         return true;
     }
 
-    private void begin(BookTerms newTerms) {
+    private Draft draft() {
+        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), timetable.judgedAt(clockMillis)));
+        return new Draft(clockMillis, terms.calendar.reachOf(clockMillis));
+    }
+
+    private void moveClock(long millis) {
+        clockMillis = Math.max(clockMillis, millis);
+        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), clockMillis));
+    }
+
+    /** An empty book owes no order. */
+    private BookState.Delay delay() {
+        return openCount() == 0 ? BookState.Delay.NONE : timetable.delay();
+    }
+
+    private void saveIfDelayChanged() {
+        if (!delay().equals((saved == null ? NEW : saved).delay())) {
+            save();
+        }
+    }
+
+    private void begin(BookTerms newTerms, BookState.Delay delay) {
         terms = newTerms;
-        cups = new Cups(terms, clockMillis, usage, this::cupChanged);
+        cups = new Cups(terms, clockMillis, usage, item -> stock.shelf(id, item), this::cupChanged);
+        stockroom = new Stockroom(id, stock, cups, usage);
         policy = policies.apply(this);
+        timetable = new Timetable(terms, cups.joint, policy, delay);
         pace = policy.firstPace(pace);
         weigh();
     }
@@ -270,12 +343,16 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     private void cupChanged(ItemCup cup) {
+        stockroom.cupChanged(cup);
         policy.cupChanged(cup);
         weigh();
     }
 
     private void weigh() {
-        long bytes = BOOK_BYTES + 2L * (id.retailer().length() + id.supplier().length()) + policy.heapBytes();
+        long bytes = BOOK_BYTES
+                + 2L * (id.retailer().length() + id.supplier().length())
+                + stockroom.heapBytes()
+                + policy.heapBytes();
         usage.booksBytes += bytes - heapBytes;
         heapBytes = bytes;
     }

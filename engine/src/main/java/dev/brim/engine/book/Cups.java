@@ -1,29 +1,34 @@
 package dev.brim.engine.book;
 
 import dev.brim.engine.OpenRequest;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A book's item cups under one set of terms. It keeps the joint cup, the policy's notes and the counts in step. */
 final class Cups {
-    private static final int CUP_BYTES = 300;
-    private static final int OWN_TERMS_BYTES = 400;
+    private static final int CUP_BYTES = 312;
+    private static final int OWN_TERMS_BYTES = 450;
 
     final JointCup joint;
     private final BookTerms terms;
     private final Usage usage;
+    private final Function<String, Shelf> shelves;
     private final Consumer<ItemCup> changed;
     private final Map<String, ItemCup> byItem = new HashMap<>();
     private int requests;
     private long heapBytes;
 
-    Cups(BookTerms terms, long nowMillis, Usage usage, Consumer<ItemCup> changed) {
+    Cups(BookTerms terms, long nowMillis, Usage usage, Function<String, Shelf> shelves, Consumer<ItemCup> changed) {
+        this.shelves = shelves;
         this.terms = terms;
         this.usage = usage;
         this.changed = changed;
@@ -47,6 +52,7 @@ final class Cups {
         ItemCup cup = byItem.get(request.item());
         if (cup == null) {
             cup = new ItemCup(request.item(), terms.of(request.item()));
+            cup.cover(shelves.apply(cup.item));
             byItem.put(cup.item, cup);
             grow(bytesOf(cup));
         }
@@ -57,6 +63,11 @@ final class Cups {
         usage.requests++;
         usage.units += request.units();
         grow(waiting.heapBytes());
+    }
+
+    ItemTerms termsOf(String item) {
+        ItemCup cup = byItem.get(item);
+        return cup == null ? terms.of(item) : cup.terms;
     }
 
     /** A cup must be lifted before units are taken from it, and put back afterwards. */
@@ -74,8 +85,14 @@ final class Cups {
         }
     }
 
+    /** For a lifted cup whose stock has moved. */
+    void cover(ItemCup cup, Shelf shelf) {
+        grow(shelf.heapBytes() - cup.shelf().heapBytes());
+        cup.cover(shelf);
+    }
+
     void putBack(ItemCup cup) {
-        if (cup.isEmpty()) {
+        if (cup.requests() == 0) {
             byItem.remove(cup.item);
             grow(-bytesOf(cup));
         } else {
@@ -105,7 +122,10 @@ final class Cups {
     }
 
     private long bytesOf(ItemCup cup) {
-        return CUP_BYTES + 2L * cup.item.length() + (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
+        return CUP_BYTES
+                + cup.shelf().heapBytes()
+                + 2L * cup.item.length()
+                + (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
     }
 
     private void grow(long bytes) {

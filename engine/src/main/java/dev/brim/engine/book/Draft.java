@@ -10,15 +10,20 @@ import java.util.Map;
 /** An order while it is filled. It only counts units, so it can be priced, changed or dropped at no cost to the book. */
 public final class Draft {
     public final long nowMillis;
+
+    /** The last moment before the next order can be placed. With no calendar, that is now. */
+    private final long reachMillis;
+
     private final Map<ItemCup, DraftLine> lines = new LinkedHashMap<>();
 
-    Draft(long nowMillis) {
+    Draft(long nowMillis, long reachMillis) {
         this.nowMillis = nowMillis;
+        this.reachMillis = reachMillis;
     }
 
     /** An item's line, which is new if the item has not joined yet. */
     public DraftLine join(ItemCup cup) {
-        return lines.computeIfAbsent(cup, unused -> new DraftLine(cup, nowMillis));
+        return lines.computeIfAbsent(cup, unused -> new DraftLine(cup, nowMillis, reachMillis));
     }
 
     public boolean has(ItemCup cup) {

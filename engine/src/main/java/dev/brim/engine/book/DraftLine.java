@@ -1,50 +1,81 @@
 package dev.brim.engine.book;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.Offer;
+import dev.brim.engine.supplier.Packs;
+import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.support.Exact;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An item that has joined a draft. Its units are always the first in the cup, in order of (due, request id). */
-public final class DraftLine {
+/**
+ * An item that has joined a draft. Its units are always the cup's first uncovered ones, in order of (due, request id),
+ * and never more than {@code max_early} allows.
+ */
+public final class DraftLine implements Offer {
     /** Consecutive units that have one reason. */
     record Run(Reason reason, long units) {}
 
     public final ItemCup cup;
     final List<Run> runs = new ArrayList<>(2);
     private final long nowMillis;
+    private final long reachMillis;
+    private final long mostUnits;
     private long taken;
+    private long surplus;
 
-    DraftLine(ItemCup cup, long nowMillis) {
+    DraftLine(ItemCup cup, long nowMillis, long reachMillis) {
         this.cup = cup;
         this.nowMillis = nowMillis;
+        this.reachMillis = reachMillis;
+        mostUnits = cup.terms.maxEarlyMillis == Times.NEVER
+                ? cup.unitsDueBy(Times.NEVER)
+                : Math.max(
+                        cup.unitsDueBy(nowMillis + cup.terms.maxEarlyMillis),
+                        cup.overdueAt(nowMillis).units());
     }
 
-    boolean isEmpty() {
-        return taken == 0;
+    @Override
+    public ItemTerms terms() {
+        return cup.terms;
     }
 
-    /** How many of the cup's units the line has. */
+    @Override
     public long taken() {
         return taken;
     }
 
-    /** What is left of the first request that the line has not taken whole; null if there is none. */
+    @Override
+    public @Nullable Portion after(long units) {
+        return units < mostUnits ? cup.from(units) : null;
+    }
+
+    @Override
+    public long firstArrivalMillis() {
+        return requireNonNull(cup.from(0)).request.arrivalMillis;
+    }
+
+    /** What is left of the first request that does not fit in the line's packs; null if it may take no more. */
     public @Nullable Portion next() {
-        return cup.from(taken);
+        return after(cup.terms.packs.roundUp(taken));
     }
 
     /** Takes the overdue units of a mature item. */
     public void takeMature() {
         if (!cup.terms.isHard && cup.terms.maxLateMillis != Times.NEVER) {
-            takeDueBy(nowMillis - cup.terms.maxLateMillis, Reason.MAX_LATE);
+            takeUpTo(cup.unitsDueBy(reachMillis - cup.terms.maxLateMillis), Reason.MAX_LATE);
         }
-        takeDueBy(nowMillis, Reason.MATURE);
+        takeOverdue(Reason.MATURE);
     }
 
-    public void takeDueBy(long millis, Reason reason) {
-        take(cup.overdueAt(millis).units() - taken, reason);
+    /** Takes the units whose moment has come. */
+    public void takeOverdue(Reason reason) {
+        takeUpTo(cup.overdueAt(nowMillis).units(), reason);
     }
 
     public void takeAllWithin(Budget budget, Reason reason) {
@@ -54,23 +85,76 @@ public final class DraftLine {
         }
     }
 
-    /** Takes as much of the next request, which is not overdue, as the budget pays for; true if that is all of one. */
+    /**
+     * Takes as much of the {@link #next} request, which is not overdue, as the budget pays for; true if that is all of
+     * one. A further pack is held whole until that request is due.
+     */
     public boolean takeNextWithin(Budget budget, Reason reason) {
         Portion next = next();
         if (next == null) {
             return false;
         }
-        long units = budget.buy(cup.terms.holding.level(next.dueMillis() - nowMillis), next.units());
-        take(units, reason);
-        return units == next.units();
+        Packs packs = cup.terms.packs;
+        Exact each = cup.terms.holding.level(Math.max(0, next.dueMillis() - nowMillis));
+        long bought = packs.roundUp(taken);
+        long wanted = bought + next.units();
+        if (bought == 0 && budget.buy(each.times(packs.least()), 1) == 0) {
+            return false;
+        }
+        long room = Math.max(bought, packs.least());
+        room += packs.size()
+                * budget.buy(each.times(packs.size()), Packs.holding(Math.max(0, wanted - room), packs.size()));
+        if (room > bought) {
+            takeUpTo(bought, Reason.TOP_UP);
+            takeUpTo(Math.min(wanted, room), reason);
+        }
+        return taken == wanted;
     }
 
-    public void take(long units, Reason reason) {
-        if (units > 0) {
+    /**
+     * Takes the units that some whole packs are bought for. Where stock is kept, the requests that would only ride in
+     * the last pack's room are left out: that room covers them as surplus, and can still go to a more urgent one.
+     */
+    public void takePacks(long quantity, Reason reason) {
+        long beforeLast = quantity - cup.terms.packs.size();
+        Portion opener = cup.terms.stock == StockRule.OFF || cup.terms.packs.size() == 1 ? null : after(beforeLast);
+        takeUpTo(
+                opener == null
+                        ? quantity
+                        : Math.min(
+                                quantity,
+                                Math.max(
+                                        beforeLast + opener.units(),
+                                        cup.overdueAt(nowMillis).units())),
+                reason);
+    }
+
+    /** Takes units until the line has so many, or all that it may. */
+    public void takeUpTo(long units, Reason reason) {
+        long more = Math.min(units, mostUnits) - taken;
+        if (more > 0) {
             boolean goesOn = !runs.isEmpty() && runs.get(runs.size() - 1).reason() == reason;
             runs.add(new Run(
-                    reason, units + (goesOn ? runs.remove(runs.size() - 1).units() : 0)));
-            taken += units;
+                    reason, more + (goesOn ? runs.remove(runs.size() - 1).units() : 0)));
+            taken += more;
         }
+    }
+
+    boolean mayTakeAll() {
+        return cup.from(mostUnits) == null;
+    }
+
+    boolean isEmpty() {
+        return taken == 0;
+    }
+
+    /** Makes the line so large, in whole packs. */
+    void fillTo(long quantity) {
+        takePacks(quantity, Reason.TOP_UP);
+        surplus = quantity - taken;
+    }
+
+    long surplus() {
+        return surplus;
     }
 }

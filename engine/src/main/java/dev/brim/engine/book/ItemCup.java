@@ -6,6 +6,7 @@ import dev.brim.engine.Names;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Heap;
@@ -14,7 +15,7 @@ import java.util.Comparator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One item's open requests, and the backlog cost that they gather over time. */
+/** One item's open requests, and the backlog cost that they gather over time. Stock covers the first units, which pour nothing in and which no policy sees. */
 public final class ItemCup extends Heap.Entry {
     public static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
 
@@ -48,6 +49,8 @@ public final class ItemCup extends Heap.Entry {
     @Nullable
     Spill spill;
 
+    private Shelf shelf = Shelf.EMPTY;
+    private long stockUnits;
     private @Nullable Waiting root;
     private int requests;
     private long maturesMillis = STALE;
@@ -57,25 +60,59 @@ public final class ItemCup extends Heap.Entry {
         this.terms = terms;
     }
 
+    /** Whether there is nothing to order. */
     public boolean isEmpty() {
-        return root == null;
+        return units() <= stockUnits;
+    }
+
+    public long uncoveredUnits() {
+        return Math.max(0, units() - stockUnits);
+    }
+
+    Shelf shelf() {
+        return shelf;
+    }
+
+    void cover(Shelf stock) {
+        shelf = stock;
+        stockUnits = stock.units();
+        maturesMillis = STALE;
+    }
+
+    /** The first request, if stock covers any of it. */
+    @Nullable
+    Waiting firstCovered() {
+        return root == null || stockUnits == 0 ? null : root.first();
+    }
+
+    /** The stock that no open request would draw. */
+    long spareStock() {
+        return Math.max(0, stockUnits - units());
     }
 
     public int requests() {
         return requests;
     }
 
+    /** All the open units, covered or not. */
     public long units() {
         return root == null ? 0 : root.sumUnits;
     }
 
-    /** What is left of the request in which the cup's first units end; null if it has no more than those. */
+    /** What is left of the request in which the first uncovered units end; null if it has no more than those. */
     public @Nullable Portion from(long units) {
-        return Portion.after(root, units);
+        return Portion.after(root, stockUnits + units);
     }
 
-    public long firstDueMillis() {
-        return root == null ? Times.NEVER : root.first().dueMillis;
+    /** The moment of the first uncovered unit. */
+    public long firstMomentMillis() {
+        Portion first = from(0);
+        return first == null ? Times.NEVER : first.momentMillis();
+    }
+
+    /** The uncovered units that are due by some time, whatever their moments. */
+    long unitsDueBy(long millis) {
+        return Math.max(0, Waiting.unitsDueBy(root, millis) - stockUnits);
     }
 
     @Nullable
@@ -96,7 +133,7 @@ public final class ItemCup extends Heap.Entry {
     boolean add(Waiting request) {
         root = Waiting.insert(root, request);
         requests++;
-        if (request.dueMillis <= maturesMillis) {
+        if (request.momentMillis <= maturesMillis) {
             maturesMillis = STALE;
         }
         return maturesMillis == STALE;
@@ -108,21 +145,23 @@ public final class ItemCup extends Heap.Entry {
         maturesMillis = STALE;
     }
 
+    /** The uncovered units whose moment has come. */
     public Overdue overdueAt(long millis) {
-        return Overdue.at(root, millis);
+        return Overdue.at(root, stockUnits, millis);
     }
 
     /** The first whole millisecond at which the item is mature if its requests stay as they are. */
     public long maturesMillis() {
         if (maturesMillis == STALE) {
-            maturesMillis = terms.isHard ? firstDueMillis() : fullMillis().atMost(forcesOrderMillis());
+            maturesMillis = terms.isHard ? firstMomentMillis() : fullMillis().atMost(forcesOrderMillis());
         }
         return maturesMillis;
     }
 
     /** When a hard deadline or {@code max_late} places an order whatever the cups hold. */
     long forcesOrderMillis() {
-        return terms.maxLateMillis == Times.NEVER ? Times.NEVER : firstDueMillis() + terms.maxLateMillis;
+        Portion first = terms.maxLateMillis == Times.NEVER ? null : from(0);
+        return first == null ? Times.NEVER : terms.latestMillis(first.dueMillis());
     }
 
     /** The backlog cost beyond the cup's capacity, which is below zero until the item is mature. */
@@ -150,20 +189,20 @@ public final class ItemCup extends Heap.Entry {
 
     private Exact fullMillis() {
         Rates backlog = terms.backlog;
-        if (terms.cupCapacity.signum() == 0) {
-            return Exact.of(firstDueMillis());
+        if (terms.cupCapacity.signum() == 0 || isEmpty()) {
+            return Exact.of(firstMomentMillis());
         }
         if (backlog.steps() == 1) {
             return Overdue.whenLatenessReaches(
-                    requireNonNull(root), terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
+                    requireNonNull(root), stockUnits, terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
         }
         // After this moment every request is on the curve's last rate, and the cup is a straight line.
-        long fullMillis = Times.MAX_MILLIS + backlog.startMillis(backlog.steps() - 1);
+        long fullMillis = Times.MAX_MILLIS + 1 + backlog.startMillis(backlog.steps() - 1);
         Spill straight = spillAt(fullMillis);
         if (straight.level().signum() < 0) {
             return Exact.of(fullMillis).plus(Exact.ZERO.minus(straight.level()).divideUp(straight.slope()));
         }
-        long notFullMillis = firstDueMillis();
+        long notFullMillis = firstMomentMillis();
         while (fullMillis - notFullMillis > 1) {
             long middleMillis = (notFullMillis + fullMillis) >>> 1;
             if (spillAt(middleMillis).level().signum() < 0) {

@@ -41,6 +41,9 @@ public final class JointCup {
     }
 
     void add(ItemCup cup) {
+        if (cup.isEmpty()) {
+            return;
+        }
         if (cup.maturesMillis() > nowMillis) {
             immatureHeap(cup).put(cup, cup.maturesMillis());
             return;
@@ -132,6 +135,15 @@ public final class JointCup {
 
     public Heap<ItemCup>.Walk weightless() {
         return weightless.walk();
+    }
+
+    /** The mature items and up to so many of each other kind, in the order in which they mature. */
+    List<ItemCup> soonest(int limit) {
+        List<ItemCup> cups = mature();
+        cups.addAll(filling.firstFew(limit));
+        cups.addAll(weightless.firstFew(limit));
+        cups.sort(ItemCup.BY_MATURITY);
+        return cups;
     }
 
     private long nextBendMillis() {

@@ -7,6 +7,10 @@ import dev.brim.engine.Ledger;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
+import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.stock.StockLedger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,10 +19,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A ledger for one run: it keeps ids and orders in the heap, and nothing that only a restart would need. */
-public class MemoryLedger implements Ledger {
+/** A ledger for one run: it keeps ids, orders and stock in the heap, and nothing that only a restart would need. */
+public class MemoryLedger implements Ledger, StockLedger {
     public final List<Order> orders = new ArrayList<>();
 
+    public final List<StockMovement> movements = new ArrayList<>();
+    private final Map<Map.Entry<BookId, String>, Shelf> shelves = new HashMap<>();
+    private final Map<Map.Entry<BookId, String>, Long> drawn = new HashMap<>();
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
     private final Map<BookId, BookState> states = new HashMap<>();
     private final Map<BookId, Deque<PastRequest>> histories = new HashMap<>();
@@ -67,5 +74,34 @@ public class MemoryLedger implements Ledger {
     @Override
     public void place(Order order, long number, List<Remainder> remainders) {
         orders.add(order);
+    }
+
+    @Override
+    public @Nullable String whyNoStock() {
+        return null;
+    }
+
+    @Override
+    public Shelf shelf(BookId book, String item) {
+        return shelves.isEmpty() ? Shelf.EMPTY : shelves.getOrDefault(Map.entry(book, item), Shelf.EMPTY);
+    }
+
+    @Override
+    public void move(StockMovement movement, Shelf after) {
+        movements.add(movement);
+        shelves.put(Map.entry(movement.book(), movement.item()), after);
+        if (!movement.requestId().isEmpty()) {
+            drawn.merge(Map.entry(movement.book(), movement.requestId()), -movement.units(), Long::sum);
+        }
+    }
+
+    @Override
+    public void draw(StockMovement movement, Shelf after, Remainder left) {
+        move(movement, after);
+    }
+
+    @Override
+    public long drawnUnits(Request request) {
+        return Math.max(0, drawn.getOrDefault(Map.entry(request.book(), request.id()), 0L));
     }
 }

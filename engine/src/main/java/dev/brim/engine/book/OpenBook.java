@@ -21,6 +21,9 @@ public interface OpenBook {
     @Nullable
     ItemCup cup(String item);
 
+    /** The stock of an item that no open request would draw. */
+    long spareStock(String item);
+
     int openCount();
 
     long orderCount();

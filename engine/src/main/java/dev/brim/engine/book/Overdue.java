@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class Overdue {
     long units;
 
-    /** The due time of the first request left out. */
+    /** The moment of the first request left out. */
     long nextDueMillis = Times.NEVER;
 
-    private long momentHigh;
-    private long momentLow;
+    private long weightHigh;
+    private long weightLow;
 
     public long units() {
         return units;
@@ -22,54 +22,79 @@ public final class Overdue {
         return nextDueMillis;
     }
 
-    /** The requests that are overdue at a moment. */
-    static Overdue at(@Nullable Waiting root, long millis) {
-        Overdue overdue = new Overdue();
+    /** The units whose moment has come, of those after the first {@code covered}. */
+    static Overdue at(@Nullable Waiting root, long covered, long millis) {
+        Overdue overdue = without(root, covered);
         Waiting node = root;
         while (node != null) {
-            if (node.dueMillis <= millis) {
+            if (node.momentMillis <= millis) {
                 overdue.addThrough(node);
                 node = node.right;
             } else {
-                overdue.nextDueMillis = node.dueMillis;
+                overdue.nextDueMillis = node.momentMillis;
                 node = node.left;
             }
         }
-        return overdue;
+        if (overdue.units >= 0) {
+            return overdue;
+        }
+        Portion first = Portion.after(root, covered);
+        Overdue none = new Overdue();
+        none.nextDueMillis = first == null ? Times.NEVER : first.momentMillis();
+        return none;
     }
 
-    /** The first whole millisecond at which the requests' lateness reaches an amount above zero. */
-    static Exact whenLatenessReaches(Waiting root, Exact unitMillis) {
-        Overdue overdue = new Overdue();
+    /** The first whole millisecond at which the lateness of the units after the first {@code covered} reaches an amount above zero. */
+    static Exact whenLatenessReaches(Waiting root, long covered, Exact unitMillis) {
+        Overdue overdue = without(root, covered);
         Waiting node = root;
         while (node != null) {
             long units = overdue.units;
-            long high = overdue.momentHigh;
-            long low = overdue.momentLow;
+            long high = overdue.weightHigh;
+            long low = overdue.weightLow;
             overdue.addThrough(node);
-            if (overdue.lateness(node.dueMillis).compareTo(unitMillis) < 0) {
+            if (overdue.units <= 0 || overdue.lateness(node.momentMillis).compareTo(unitMillis) < 0) {
                 node = node.right;
             } else {
                 overdue.units = units;
-                overdue.momentHigh = high;
-                overdue.momentLow = low;
+                overdue.weightHigh = high;
+                overdue.weightLow = low;
                 node = node.left;
             }
         }
-        return unitMillis.plus(Exact.of(overdue.momentHigh, overdue.momentLow)).divideUp(Exact.of(overdue.units));
+        return unitMillis.plus(Exact.of(overdue.weightHigh, overdue.weightLow)).divideUp(Exact.of(overdue.units));
+    }
+
+    /** The sums of a tree's first units, taken below zero, so that adding from the tree's start leaves those out. */
+    private static Overdue without(@Nullable Waiting root, long covered) {
+        Overdue sums = new Overdue();
+        Waiting node = root;
+        while (node != null && sums.units < covered) {
+            long before = node.left == null ? 0 : node.left.sumUnits;
+            if (sums.units + before > covered) {
+                node = node.left;
+            } else {
+                sums.add(node, Math.min(node.units, covered - sums.units - before));
+                node = node.right;
+            }
+        }
+        sums.units = -sums.units;
+        sums.weightHigh = ~sums.weightHigh + (sums.weightLow == 0 ? 1 : 0);
+        sums.weightLow = -sums.weightLow;
+        return sums;
     }
 
     /** The sum of units times milliseconds overdue, at a moment by which all of these requests are due. */
     Exact lateness(long millis) {
         long low = units * millis;
-        long borrow = Long.compareUnsigned(low, momentLow) < 0 ? 1 : 0;
-        return Exact.of(Math.multiplyHigh(units, millis) - momentHigh - borrow, low - momentLow);
+        long borrow = Long.compareUnsigned(low, weightLow) < 0 ? 1 : 0;
+        return Exact.of(Math.multiplyHigh(units, millis) - weightHigh - borrow, low - weightLow);
     }
 
     /** The mean due time of the units that this has and an earlier sum lacks. There must be some. */
     public long meanDueMillisSince(Overdue earlier) {
-        return Exact.of(momentHigh, momentLow)
-                .minus(Exact.of(earlier.momentHigh, earlier.momentLow))
+        return Exact.of(weightHigh, weightLow)
+                .minus(Exact.of(earlier.weightHigh, earlier.weightLow))
                 .divideDown(Exact.of(units - earlier.units))
                 .atMost(Times.NEVER);
     }
@@ -80,15 +105,20 @@ public final class Overdue {
     }
 
     private void addThrough(Waiting node) {
-        add(node.units, Math.multiplyHigh(node.units, node.dueMillis), node.units * node.dueMillis);
+        add(node, node.units);
+    }
+
+    /** Adds all that comes before a request in its subtree, and some of its own units. */
+    private void add(Waiting node, long ownUnits) {
+        add(ownUnits, Math.multiplyHigh(ownUnits, node.momentMillis), ownUnits * node.momentMillis);
         if (node.left != null) {
-            add(node.left.sumUnits, node.left.momentHigh, node.left.momentLow);
+            add(node.left.sumUnits, node.left.weightHigh, node.left.weightLow);
         }
     }
 
     private void add(long moreUnits, long high, long low) {
         units += moreUnits;
-        momentLow += low;
-        momentHigh += high + carry(momentLow, low);
+        weightLow += low;
+        weightHigh += high + carry(weightLow, low);
     }
 }

@@ -10,6 +10,7 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.TermValues;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
@@ -17,18 +18,22 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a draft into an order, and takes its units out of the cups. */
 final class Placement {
     private final Cups cups;
+    private final Usage usage;
     private final long nowMillis;
     private final List<Order.Line> lines = new ArrayList<>();
     private final List<byte[]> taken = new ArrayList<>();
     private BigDecimal itemCosts = Money.amount(0);
+    private @Nullable BigDecimal value = Money.amount(0);
     private Exact holding = Exact.ZERO;
     private Exact backlog = Exact.ZERO;
 
-    Placement(Cups cups, long nowMillis) {
+    Placement(Cups cups, Usage usage, long nowMillis) {
+        this.usage = usage;
         this.cups = cups;
         this.nowMillis = nowMillis;
     }
@@ -48,6 +53,13 @@ final class Placement {
             }
         }
         cups.putBack(cup);
+        if (line.surplus() > 0) {
+            own.add(Taken.surplus(line.surplus(), nowMillis));
+        }
+        value = value == null || cup.terms.priceMicros == TermValues.NO_AMOUNT
+                ? null
+                : value.add(Money.amount(cup.terms.priceMicros)
+                        .multiply(BigDecimal.valueOf(line.taken() + line.surplus())));
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
         lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed));
@@ -55,9 +67,12 @@ final class Placement {
     }
 
     Order order(String id, BookId book, BookTerms terms) {
-        Costs costs =
-                new Costs(Money.amount(terms.jointCostMicros), itemCosts, Money.amount(holding), Money.amount(backlog));
-        return new Order(id, book, nowMillis, terms.policy, Collections.unmodifiableList(lines), costs);
+        boolean isSmall =
+                terms.minValueMicros > 0 && value != null && value.compareTo(Money.amount(terms.minValueMicros)) < 0;
+        BigDecimal fee = Money.amount(isSmall ? terms.feeMicros : 0);
+        Costs costs = new Costs(
+                Money.amount(terms.jointCostMicros).add(fee), itemCosts, Money.amount(holding), Money.amount(backlog));
+        return new Order(id, book, nowMillis, terms.policy, Collections.unmodifiableList(lines), costs, fee, value);
     }
 
     List<Ledger.Remainder> remainders() {
@@ -72,6 +87,10 @@ final class Placement {
     }
 
     private void charge(ItemTerms terms, Waiting request, int units) {
+        if (request.dueMillis == request.arrivalMillis
+                && terms.shortNoticeMillis(request.arrivalMillis, request.deadlineMillis) > 0) {
+            usage.shortNoticeUnits += units;
+        }
         if (request.dueMillis > nowMillis) {
             holding = holding.plus(
                     terms.holding.level(request.dueMillis - nowMillis).times(units));

@@ -17,6 +17,14 @@ public interface Policy {
     /** Fills a draft, or leaves it empty, for what was due by {@code dueMillis}. */
     void propose(Draft draft, long dueMillis);
 
+    /**
+     * Whether the last order time before a gap is judged by what the cups would hold at the gap's end. Otherwise what
+     * falls due in the gap waits for its end. Hard deadlines and {@code max_late} never wait.
+     */
+    default boolean judgesGapsAhead() {
+        return true;
+    }
+
     /** The pace to keep once the book has dealt with the last proposal. */
     default Pace paceAfter(Pace pace, boolean ordered, long nowMillis) {
         return pace;

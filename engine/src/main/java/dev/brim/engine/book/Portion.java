@@ -1,9 +1,10 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.supplier.Offer;
 import org.jspecify.annotations.Nullable;
 
 /** The last units of an open request, or all of them. */
-public final class Portion {
+public final class Portion implements Offer.Units {
     final Waiting request;
     private final int units;
 
@@ -30,11 +31,17 @@ public final class Portion {
         return null;
     }
 
+    @Override
     public int units() {
         return units;
     }
 
+    @Override
     public long dueMillis() {
         return request.dueMillis;
+    }
+
+    public long momentMillis() {
+        return request.momentMillis;
     }
 }

@@ -43,6 +43,17 @@ final class Taken {
                 .array();
     }
 
+    /** Units for no request, and so from no slot. */
+    static byte[] surplus(long units, long nowMillis) {
+        return ByteBuffer.allocate(ID)
+                .putLong(Ledger.Remainder.NO_SLOT)
+                .putLong(nowMillis)
+                .putInt(Math.toIntExact(units))
+                .putInt(0)
+                .put((byte) Reason.SURPLUS.ordinal())
+                .array();
+    }
+
     static List<Order.Allocation> allocations(List<byte[]> taken) {
         return new View<>(
                 taken,

@@ -5,6 +5,8 @@ public final class Usage {
     long requests;
     long units;
     long booksBytes;
+    long shortNoticeUnits;
+    long cancelledAfterOrderUnits;
 
     public long requests() {
         return requests;
@@ -16,5 +18,13 @@ public final class Usage {
 
     public long booksBytes() {
         return booksBytes;
+    }
+
+    public long shortNoticeUnits() {
+        return shortNoticeUnits;
+    }
+
+    public long cancelledAfterOrderUnits() {
+        return cancelledAfterOrderUnits;
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Waiting {
     private static final int INLINE_BYTES = 16;
-    private static final int WAITING_BYTES = 130;
+    private static final int WAITING_BYTES = 138;
 
     // Until its order is committed, an id is in the order, in the order's stored copy, and in the queue for expiry.
     private static final int ORDERED_IDS = 3;
@@ -32,6 +32,10 @@ final class Waiting {
     final long arrivalMillis;
     final long deadlineMillis;
     final long dueMillis;
+
+    /** The allowed moment from which it pours into the cup. With no calendar, that is its due time. */
+    final long momentMillis;
+
     int units;
 
     @Nullable
@@ -42,10 +46,10 @@ final class Waiting {
 
     private int height;
 
-    // Over the subtree: units, and units times due as a 128-bit number.
+    // Over the subtree: units, and units times moment as a 128-bit number.
     long sumUnits;
-    long momentHigh;
-    long momentLow;
+    long weightHigh;
+    long weightLow;
 
     Waiting(OpenRequest request, ItemTerms terms) {
         byte[] id = request.id().getBytes(UTF_8);
@@ -57,6 +61,7 @@ final class Waiting {
         arrivalMillis = request.arrivalMillis();
         deadlineMillis = request.deadlineMillis();
         dueMillis = terms.dueMillis(arrivalMillis, deadlineMillis);
+        momentMillis = terms.momentMillis(dueMillis);
         units = Math.toIntExact(request.units());
     }
 
@@ -69,6 +74,10 @@ final class Waiting {
                 : id.put(idRest).array();
     }
 
+    String id() {
+        return new String(idBytes(), UTF_8);
+    }
+
     /** What the request takes while it waits or, if that is more, while the order that holds it is written. */
     int heapBytes() {
         return Math.max(
@@ -77,7 +86,7 @@ final class Waiting {
 
     /** The ledger keeps the revisions. */
     OpenRequest toOpen(String item) {
-        return new OpenRequest(slot, new String(idBytes(), UTF_8), item, 0, units, arrivalMillis, deadlineMillis);
+        return new OpenRequest(slot, id(), item, 0, units, arrivalMillis, deadlineMillis);
     }
 
     private int idLength() {
@@ -97,6 +106,17 @@ final class Waiting {
             node = side < 0 ? node.left : node.right;
         }
         return node;
+    }
+
+    /** The units in a tree that are due by some time. */
+    static long unitsDueBy(@Nullable Waiting root, long millis) {
+        long units = 0;
+        for (Waiting node = root; node != null; node = node.dueMillis <= millis ? node.right : node.left) {
+            if (node.dueMillis <= millis) {
+                units += node.units + (node.left == null ? 0 : node.left.sumUnits);
+            }
+        }
+        return units;
     }
 
     static Waiting insert(@Nullable Waiting root, Waiting added) {
@@ -209,8 +229,8 @@ final class Waiting {
     private Waiting summed() {
         height = 1 + Math.max(height(left), height(right));
         sumUnits = units;
-        momentHigh = Math.multiplyHigh(units, dueMillis);
-        momentLow = units * dueMillis;
+        weightHigh = Math.multiplyHigh(units, momentMillis);
+        weightLow = units * momentMillis;
         include(left);
         include(right);
         return this;
@@ -219,8 +239,8 @@ final class Waiting {
     private void include(@Nullable Waiting child) {
         if (child != null) {
             sumUnits += child.sumUnits;
-            momentLow += child.momentLow;
-            momentHigh += child.momentHigh + Overdue.carry(momentLow, child.momentLow);
+            weightLow += child.weightLow;
+            weightHigh += child.weightHigh + Overdue.carry(weightLow, child.weightLow);
         }
     }
 

@@ -58,7 +58,7 @@ public final class CupsPolicy implements Policy {
             if (budgetMicros < 0) {
                 return cup;
             }
-            order.join(cup).takeDueBy(order.nowMillis, Reason.PREMATURE);
+            order.join(cup).takeOverdue(Reason.PREMATURE);
         }
         return null;
     }

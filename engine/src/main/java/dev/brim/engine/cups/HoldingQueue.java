@@ -71,7 +71,7 @@ final class HoldingQueue {
 
     private Rank rank(Head head) {
         ItemTerms terms = head.line().cup.terms;
-        Exact holding = terms.holding.level(head.dueMillis() - order.nowMillis);
+        Exact holding = terms.holding.level(Math.max(0, head.dueMillis() - order.nowMillis));
         if (terms.isHard || holding.signum() == 0) {
             return new Rank(Exact.of(head.dueMillis()), 1);
         }

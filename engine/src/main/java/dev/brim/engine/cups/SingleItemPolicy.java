@@ -1,5 +1,6 @@
 package dev.brim.engine.cups;
 
+import dev.brim.engine.BookState;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
 import dev.brim.engine.book.Budget;
@@ -21,6 +22,9 @@ public final class SingleItemPolicy implements Policy {
 
     private long turnMillis;
 
+    /** The moment by which they were mature: later than the turn itself before a gap in the order times. */
+    private long matureMillis;
+
     public SingleItemPolicy(OpenBook book) {
         this.book = book;
     }
@@ -32,7 +36,7 @@ public final class SingleItemPolicy implements Policy {
 
     @Override
     public long unfinishedSinceMillis() {
-        while (!turn.isEmpty() && !isMatureAt(turn.element(), turnMillis)) {
+        while (!turn.isEmpty() && !isMatureAt(turn.element(), matureMillis)) {
             turn.remove();
         }
         return turn.isEmpty() ? Times.NEVER : turnMillis;
@@ -46,7 +50,8 @@ public final class SingleItemPolicy implements Policy {
     @Override
     public void propose(Draft order, long dueMillis) {
         if (unfinishedSinceMillis() == Times.NEVER) {
-            turnMillis = dueMillis;
+            turnMillis = Math.min(dueMillis, order.nowMillis);
+            matureMillis = dueMillis;
             book.jointCup().mature().stream()
                     .filter(cup -> isMatureAt(cup, dueMillis))
                     .sorted(ItemCup.BY_NAME)
@@ -57,6 +62,14 @@ public final class SingleItemPolicy implements Policy {
         DraftLine line = order.join(cup);
         line.takeMature();
         line.takeAllWithin(new Budget(cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
+    }
+
+    @Override
+    public BookState.Pace paceAfter(BookState.Pace pace, boolean ordered, long nowMillis) {
+        if (!ordered) {
+            turn.clear();
+        }
+        return pace;
     }
 
     private static boolean isMatureAt(ItemCup cup, long millis) {

@@ -18,33 +18,45 @@ final class Filling {
     /** A cup with more requests than this will be ordered again soon anyway. */
     private static final int MAX_CLEARED_REQUESTS = 64;
 
+    /** How much of a cup goes in. */
+    sealed interface Reach {}
+
+    /** The requests that are due by some time. */
+    record DueBy(long millis) implements Reach {}
+
+    /** As many units as fit in some packs. */
+    record Quantity(long units) implements Reach {}
+
     private Filling() {}
 
-    /** {@code choices} has, for each cup, the due time up to which its requests go in. */
-    static void fill(Draft order, Map<ItemCup, Long> choices) {
+    static void fill(Draft order, Map<ItemCup, Reach> choices) {
         for (DraftLine line : order.lines()) {
             if (!choices.containsKey(line.cup)) {
                 // The backstop has brought it in from beyond the review's sight.
                 line.takeAllWithin(new Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
             }
         }
-        choices.forEach((cup, dueByMillis) -> {
+        choices.forEach((cup, reach) -> {
             DraftLine line = order.join(cup);
-            takeChosen(line, dueByMillis, order.nowMillis);
-            clearIfCheap(line, order.nowMillis, choices.size());
+            if (reach instanceof DueBy dueBy) {
+                takeChosen(line, dueBy.millis(), order.nowMillis);
+                clearIfCheap(line, order.nowMillis, choices.size());
+            } else if (reach instanceof Quantity quantity) {
+                line.takePacks(quantity.units(), Reason.LOOKAHEAD);
+            }
         });
     }
 
     private static void takeChosen(DraftLine line, long dueByMillis, long nowMillis) {
         ItemTerms terms = line.cup.terms;
-        line.takeDueBy(nowMillis, Reason.LOOKAHEAD);
+        line.takeOverdue(Reason.LOOKAHEAD);
         // The plan's few moments can be too coarse to see that a request is worth an order of its own.
         for (Portion next = line.next();
                 next != null
                         && next.dueMillis() <= dueByMillis
                         && holdingCost(terms, next, nowMillis) <= terms.loneOrderCost();
                 next = line.next()) {
-            line.take(next.units(), Reason.LOOKAHEAD);
+            line.takeUpTo(line.taken() + next.units(), Reason.LOOKAHEAD);
         }
         line.takeAllWithin(new Budget(Exact.ZERO), Reason.LOOKAHEAD);
     }
@@ -57,7 +69,7 @@ final class Filling {
         for (int requests = 0; requests <= MAX_CLEARED_REQUESTS && budget > 0; requests++) {
             Portion next = line.cup.from(units);
             if (next == null) {
-                line.take(units - line.taken(), Reason.LOOKAHEAD);
+                line.takeUpTo(units, Reason.LOOKAHEAD);
                 return;
             }
             budget -= holdingCost(terms, next, nowMillis);
@@ -66,6 +78,6 @@ final class Filling {
     }
 
     private static double holdingCost(ItemTerms terms, Portion portion, long nowMillis) {
-        return portion.units() * terms.holding.estimate((double) (portion.dueMillis() - nowMillis));
+        return portion.units() * terms.holding.estimate((double) Math.max(0, portion.dueMillis() - nowMillis));
     }
 }

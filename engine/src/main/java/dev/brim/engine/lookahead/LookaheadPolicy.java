@@ -1,19 +1,16 @@
 package dev.brim.engine.lookahead;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.brim.engine.BookState.Pace;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.book.CupTimes;
 import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.support.Heap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,21 +31,10 @@ public final class LookaheadPolicy implements Policy {
     /** How many times sooner than usual a request must follow an order to look like an answer to it. */
     private static final int SUSPICIOUSLY_SOON = 64;
 
-    private static final int BYTES_PER_CUP = 70;
-
-    private static final class FirstDue extends Heap.Entry {
-        final ItemCup cup;
-
-        FirstDue(ItemCup cup) {
-            this.cup = cup;
-        }
-    }
-
     private final OpenBook book;
     private final CupsPolicy backstop;
     private final History history;
-    private final Heap<FirstDue> firstDues = new Heap<>((a, b) -> ItemCup.BY_NAME.compare(a.cup, b.cup));
-    private final IdentityHashMap<ItemCup, FirstDue> entries = new IdentityHashMap<>(4);
+    private final CupTimes firstDues = new CupTimes();
 
     /** From a proposal until the book has dealt with it. */
     private @Nullable Review review;
@@ -67,16 +53,22 @@ public final class LookaheadPolicy implements Policy {
 
     @Override
     public long heapBytes() {
-        return heapBytes(entries.size(), history.size());
+        return heapBytes(firstDues.size(), history.size());
     }
 
     private static long heapBytes(int cups, int pastRequests) {
-        return (long) BYTES_PER_CUP * cups + (long) History.BYTES_PER_REQUEST * pastRequests;
+        return (long) CupTimes.BYTES_PER_CUP * cups + (long) History.BYTES_PER_REQUEST * pastRequests;
     }
 
     @Override
     public Pace firstPace(Pace stored) {
         return stored.termsFingerprint() == book.terms().fingerprint ? stored : schedule(stored, 0, 0);
+    }
+
+    /** A review weighs the gap itself, and better than the cups do. */
+    @Override
+    public boolean judgesGapsAhead() {
+        return false;
     }
 
     @Override
@@ -93,8 +85,7 @@ public final class LookaheadPolicy implements Policy {
     public void propose(Draft order, long dueMillis) {
         long nowMillis = order.nowMillis;
         boolean forced = backstop.isDue(nowMillis);
-        List<ItemCup> cups =
-                firstDues.firstFew(MAX_ITEMS).stream().map(entry -> entry.cup).toList();
+        List<ItemCup> cups = firstDues.firstFew(MAX_ITEMS);
         if (!forced && isTooNewToJudge(cups, nowMillis)) {
             return;
         }
@@ -127,17 +118,7 @@ public final class LookaheadPolicy implements Policy {
 
     @Override
     public void cupChanged(ItemCup cup) {
-        FirstDue entry = entries.get(cup);
-        if (cup.isEmpty()) {
-            firstDues.remove(requireNonNull(entries.remove(cup)));
-
-            return;
-        }
-        if (entry == null) {
-            entry = new FirstDue(cup);
-            entries.put(cup, entry);
-        }
-        firstDues.put(entry, cup.firstDueMillis());
+        firstDues.put(cup, cup.firstMomentMillis());
     }
 
     @Override
@@ -157,7 +138,9 @@ public final class LookaheadPolicy implements Policy {
         }
         ItemCup cup = book.cup(request.item());
         ItemTerms terms = cup == null ? book.terms().of(request.item()) : cup.terms;
-        long dueMillis = isNew ? terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) : nowMillis;
+        long dueMillis = isNew
+                ? terms.momentMillis(terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()))
+                : nowMillis;
         double waitCost =
                 request.quantity() * terms.backlog.estimate((double) Math.max(0, pace.nextReviewMillis() - dueMillis));
         long allowedMillis = waitCost > terms.loneOrderCost() * WEIGHTY_SHARE
@@ -171,7 +154,10 @@ public final class LookaheadPolicy implements Policy {
 
     /** A new book knows nothing of how demand comes, so it spends a little backlog on watching before its first order. */
     private boolean isTooNewToJudge(List<ItemCup> cups, long nowMillis) {
-        if (book.orderCount() > 0 || history.size() == 0) {
+        // Before a gap in the order times, a little watching is not on offer.
+        if (book.orderCount() > 0
+                || history.size() == 0
+                || book.terms().calendar.reachOf(nowMillis) > nowMillis) {
             return false;
         }
         double watchedMillis = (double) Math.max(0, history.spanMillis(nowMillis));
@@ -195,6 +181,11 @@ public final class LookaheadPolicy implements Policy {
     }
 
     private Pace schedule(Pace pace, long earliestMillis, long nextMillis) {
-        return new Pace(pace.lastOrderMillis(), pace.gapMillis(), earliestMillis, nextMillis, book.terms().fingerprint);
+        return new Pace(
+                pace.lastOrderMillis(),
+                pace.gapMillis(),
+                earliestMillis,
+                book.terms().calendar.atOrAfter(nextMillis),
+                book.terms().fingerprint);
     }
 }

@@ -35,17 +35,24 @@ enum OrderTimes {
 
     /** Now, and then every later due time if there are few. */
     long[] choose(long nowMillis, long horizonMillis, long endMillis, List<Lot> lots, List<ItemTerms> terms) {
+        // Before a gap, waiting means the next order time, whether or not anything falls due then.
+        long reachMillis = terms.get(0).book.calendar.reachOf(nowMillis);
         Set<Long> dues = new HashSet<>();
         for (int i = 0; i < lots.size() && dues.size() <= beforeHorizon + afterHorizon; i++) {
-            if (lots.get(i).dueMillis() > nowMillis) {
-                dues.add(lots.get(i).dueMillis());
+            long millis = lots.get(i).momentMillis(terms.get(lots.get(i).item()));
+            if (millis > nowMillis) {
+                dues.add(millis);
             }
         }
         LongStream later = dues.size() <= beforeHorizon + afterHorizon
                 ? dues.stream().mapToLong(Long::longValue).sorted()
                 : Arrays.stream(thin(nowMillis, horizonMillis, endMillis, lots, terms))
                         .filter(time -> time > nowMillis);
-        return LongStream.concat(LongStream.of(nowMillis), later).toArray();
+        return LongStream.concat(
+                        reachMillis > nowMillis ? LongStream.of(nowMillis, reachMillis + 1) : LongStream.of(nowMillis),
+                        later)
+                .distinct()
+                .toArray();
     }
 
     /** From each stretch of time its first hard deadline, or else the due time of its largest lot; zero if it has none. */
@@ -53,12 +60,14 @@ enum OrderTimes {
         long[] chosen = new long[beforeHorizon + afterHorizon];
         double[] weight = new double[chosen.length];
         for (Lot lot : lots) {
-            long dueMillis = lot.dueMillis();
+            long dueMillis = lot.momentMillis(terms.get(lot.item()));
             if (dueMillis > nowMillis) {
                 int stretch = dueMillis <= horizonMillis
                         ? stretchBefore((double) (dueMillis - nowMillis) / (horizonMillis - nowMillis))
                         : beforeHorizon
-                                + (int) (afterHorizon * (dueMillis - horizonMillis) / (endMillis - horizonMillis + 1));
+                                + (int) (afterHorizon
+                                        * (Math.min(dueMillis, endMillis) - horizonMillis)
+                                        / (endMillis - horizonMillis + 1));
                 double own = terms.get(lot.item()).isHard ? Double.MAX_VALUE : lot.units();
                 if (own > weight[stretch] || (own == Double.MAX_VALUE && dueMillis < chosen[stretch])) {
                     weight[stretch] = own;

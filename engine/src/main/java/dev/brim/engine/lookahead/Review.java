@@ -3,8 +3,6 @@ package dev.brim.engine.lookahead;
 import dev.brim.engine.Times;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
-import dev.brim.engine.book.Overdue;
-import dev.brim.engine.book.Portion;
 import dev.brim.engine.supplier.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,9 +45,6 @@ final class Review {
     /** From here on a scenario makes do with fewer moments. */
     private static final int MANY_ITEMS = 100;
 
-    /** A few for each of a scenario's moments; finer lots could not change a plan. */
-    private static final int MAX_LOTS_PER_ITEM = 48;
-
     /** A lead for waiting, in orders, that further scenarios are unlikely to overturn. */
     private static final double CLEAR_LEAD = 1.5;
 
@@ -67,12 +62,7 @@ final class Review {
     private final OpenBook book;
     private final long endMillis;
     private final List<ItemCup> cups;
-    private final List<Lot> known = new ArrayList<>();
-    private final List<ItemTerms> knownTerms = new ArrayList<>();
-
-    /** For each item of the history, its index among the cups, or -1. */
-    private final int[] knownIndexes;
-
+    private final Futures futures;
     private final List<Planned> plans = new ArrayList<>();
     private double advantage;
     private int work;
@@ -88,26 +78,17 @@ final class Review {
         long cycleMillis = history.itemCycleMillis(nowMillis, byFirstDue.get(0).terms, gapMillis);
         endMillis = nowMillis + Math.max((long) (gapMillis * SPAN), ITEM_CYCLES * cycleMillis);
         cups = byFirstDue.stream()
-                .takeWhile(cup -> cup.firstDueMillis() <= endMillis)
+                .takeWhile(cup -> cup.firstMomentMillis() <= endMillis)
                 .toList();
-        knownIndexes = new int[history.itemNumbers()];
-        Arrays.fill(knownIndexes, -1);
-        for (int v = 0; v < cups.size(); v++) {
-            gather(v);
-            knownTerms.add(cups.get(v).terms);
-            int number = history.numberOf(cups.get(v).item);
-            if (number >= 0) {
-                knownIndexes[number] = v;
-            }
-        }
+        futures = new Futures(book, history, cups, nowMillis, endMillis);
         Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
         int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
         for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())); s++) {
             long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
 
             double spread = 2 * ((0.5 + GOLDEN_STEP * s) % 1) - 1;
-            Scenario scenario = imagine(
-                    history, backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
+            Scenario scenario =
+                    imagine(backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
             JointSearch.Result now = JointSearch.improve(scenario, JointSearch.evenlySpaced(scenario, gapMillis));
             JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
             plans.add(new Planned(scenario, now, later));
@@ -136,14 +117,14 @@ final class Review {
                         .orElseThrow());
     }
 
-    /** For each cup that should join an order now, the due time up to which its requests should go in. */
-    Map<ItemCup, Long> choices(Predicate<ItemCup> mustJoin) {
+    /** The cups that should join an order now, and how far. */
+    Map<ItemCup, Filling.Reach> choices(Predicate<ItemCup> mustJoin) {
         double[] savings = new double[cups.size()];
         long[][] nextMillis = new long[plans.size()][cups.size()];
         for (int s = 0; s < plans.size(); s++) {
             plans.get(s).scenario.judge(plans.get(s).now.set(), savings, nextMillis[s]);
         }
-        Map<ItemCup, Long> choices = new LinkedHashMap<>();
+        Map<ItemCup, Filling.Reach> choices = new LinkedHashMap<>();
         // Most items share their terms and one of a few next orders.
         Map<Map.Entry<ItemTerms, Long>, Long> breakEvens = new HashMap<>();
         long[] own = new long[plans.size()];
@@ -154,11 +135,16 @@ final class Review {
                     own[s] = nextMillis[s][v];
                 }
                 Arrays.sort(own);
+                long untilMillis = own[(int) (COVER_QUANTILE * own.length)];
+                PackedDemand packs = futures.packed(v);
                 choices.put(
                         cup,
-                        breakEvens.computeIfAbsent(
-                                Map.entry(cup.terms, own[(int) (COVER_QUANTILE * own.length)]),
-                                next -> breakEvenMillis(next.getKey(), next.getValue())));
+                        packs == null
+                                ? new Filling.DueBy(breakEvens.computeIfAbsent(
+                                        Map.entry(cup.terms, untilMillis),
+                                        next -> breakEvenMillis(next.getKey(), next.getValue())))
+                                : new Filling.Quantity(packs.bestQuantity(
+                                        cup.uncoveredUnits(), nowMillis, Math.min(untilMillis, endMillis))));
             }
         }
         return choices;
@@ -185,58 +171,15 @@ final class Review {
         return low;
     }
 
-    /** A lot per request, or for a crowded cup, a lot per stretch of time. */
-    private void gather(int item) {
-        ItemCup cup = cups.get(item);
-        int first = known.size();
-        long units = 0;
-        for (Portion next = cup.from(0);
-                next != null && next.dueMillis() <= endMillis && known.size() - first <= MAX_LOTS_PER_ITEM;
-                next = cup.from(units)) {
-            known.add(new Lot(item, next.units(), nowMillis, next.dueMillis()));
-            units += next.units();
-        }
-        if (known.size() - first <= MAX_LOTS_PER_ITEM) {
-            return;
-        }
-        known.subList(first, known.size()).clear();
-        Overdue before = cup.overdueAt(-1);
-        for (int k = 0; k <= MAX_LOTS_PER_ITEM; k++) {
-            double share = (double) k / MAX_LOTS_PER_ITEM;
-            Overdue through = cup.overdueAt(nowMillis + (long) ((endMillis - nowMillis) * share * share));
-            if (through.units() > before.units()) {
-                // A limit on lateness binds the earliest of a lot, not its mean.
-                long earliestMillis = k == 0 ? cup.firstDueMillis() : before.nextDueMillis();
-                long dueMillis =
-                        cup.terms.maxLateMillis == Times.NEVER ? through.meanDueMillisSince(before) : earliestMillis;
-                known.add(new Lot(item, (double) (through.units() - before.units()), nowMillis, dueMillis));
-            }
-            before = through;
-        }
-    }
-
-    private Scenario imagine(History history, long backMillis, long horizonMillis) {
-        List<Lot> lots = new ArrayList<>(known);
-        List<ItemTerms> terms = new ArrayList<>(knownTerms);
-        int[] indexes = knownIndexes.clone();
-        history.replay(nowMillis, backMillis, endMillis, (item, units, arrivalMillis, deadlineMillis) -> {
-            ItemTerms own = indexes[item] < 0 ? book.terms().of(history.nameOf(item)) : terms.get(indexes[item]);
-            long dueMillis = own.dueMillis(arrivalMillis, deadlineMillis);
-            if (dueMillis <= endMillis) {
-                if (indexes[item] < 0) {
-                    indexes[item] = terms.size();
-                    terms.add(own);
-                }
-                lots.add(new Lot(indexes[item], units, arrivalMillis, dueMillis));
-            }
-        });
-        work += lots.size() + terms.size();
+    private Scenario imagine(long backMillis, long horizonMillis) {
+        Futures.Future future = futures.imagine(backMillis);
+        work += future.lots().size() + future.terms().size();
+        OrderTimes times = future.terms().size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE;
         return new Scenario(
-                (terms.size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE)
-                        .choose(nowMillis, horizonMillis, endMillis, lots, terms),
+                times.choose(nowMillis, horizonMillis, endMillis, future.lots(), future.terms()),
                 horizonMillis,
-                lots,
-                terms,
-                book.terms().jointCostMicros);
+                future.lots(),
+                future.terms(),
+                book.terms());
     }
 }

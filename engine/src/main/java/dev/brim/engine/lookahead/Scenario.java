@@ -1,6 +1,7 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
 import java.util.Arrays;
 import java.util.List;
@@ -30,11 +31,11 @@ final class Scenario {
     private final int[] best;
     private int reachSet;
 
-    Scenario(long[] times, long horizonMillis, List<Lot> lots, List<ItemTerms> terms, long jointCostMicros) {
+    Scenario(long[] times, long horizonMillis, List<Lot> lots, List<ItemTerms> terms, BookTerms book) {
         this.times = times;
         head = (int) Arrays.stream(times).filter(time -> time <= horizonMillis).count();
         tailSet = (1 << times.length) - (1 << head);
-        costs = new Stretches(times, lots, terms, jointCostMicros);
+        costs = new Stretches(times, lots, terms, book);
         viaTail = costsToGo(tailSet);
         reach = new int[head][terms.size()];
         best = new int[terms.size()];
@@ -77,7 +78,7 @@ final class Scenario {
         for (int own : best) {
             total += own;
         }
-        return (double) total / Stretches.ORDER;
+        return (total + (costs.smallOrders == null ? 0 : costs.smallOrders.cost(set, head))) / Stretches.ORDER;
     }
 
     /**

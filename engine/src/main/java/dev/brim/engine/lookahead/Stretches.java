@@ -1,11 +1,13 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each item's lots cost between any two of its orders in a scenario. Costs are small integers with the item as
@@ -23,6 +25,9 @@ final class Stretches {
 
     final int joint;
 
+    /** Null without a minimum value. */
+    final @Nullable SmallOrders smallOrders;
+
     private final long[] times;
     private final int end;
     private final double perMicro;
@@ -33,7 +38,8 @@ final class Stretches {
     private final double[] raw;
     private final int[] cost;
 
-    Stretches(long[] times, List<Lot> lots, List<ItemTerms> terms, long jointCostMicros) {
+    Stretches(long[] times, List<Lot> lots, List<ItemTerms> terms, BookTerms book) {
+        long jointCostMicros = book.jointCostMicros;
         this.times = times;
         end = times.length;
         perMicro = (double) ORDER
@@ -45,6 +51,7 @@ final class Stretches {
                                         .max()
                                         .orElse(0));
         joint = (int) (jointCostMicros * perMicro);
+        smallOrders = book.minValueMicros == 0 ? null : new SmallOrders(book, end, perMicro);
         between = new int[end + 1][end + 1][];
         for (int i = -1; i < end; i++) {
             for (int j = i + 1; j <= end; j++) {
@@ -64,6 +71,10 @@ final class Stretches {
             }
             for (Lot lot : byFirst.get(first)) {
                 int cheapest = price(lot, terms.get(lot.item()), first);
+                if (smallOrders != null) {
+                    smallOrders.add(
+                            lot.units() * Math.max(0, terms.get(lot.item()).priceMicros), first, cheapest, cost);
+                }
                 for (int i = first - 1; i < cheapest; i++) {
                     add(i, lot.item(), cheapest, i < first ? BARRED : cost[i]);
                 }
@@ -97,17 +108,15 @@ final class Stretches {
 
     /** Fills in what a lot costs, beyond its least, at each moment from its first; returns the cheapest moment. */
     private int price(Lot lot, ItemTerms terms, int first) {
-        long latestMillis = terms.maxLateMillis == Times.NEVER ? Times.NEVER : lot.dueMillis() + terms.maxLateMillis;
-        double scale = lot.units() * perMicro / Times.DAY_MILLIS;
+        long latestMillis =
+                terms.maxLateMillis == Times.NEVER ? Times.NEVER : lot.firstDueMillis() + terms.maxLateMillis;
+        long earliestMillis = terms.earliestMillis(lot.firstDueMillis());
+        double scale = perMicro / Times.DAY_MILLIS;
         int cheapest = first;
         for (int j = first; j < end; j++) {
-            double lateMillis = (double) (times[j] - lot.dueMillis());
-            raw[j] = j > first && times[j] > latestMillis
+            raw[j] = (j > first && times[j] > latestMillis) || times[j] < earliestMillis
                     ? Double.MAX_VALUE
-                    : scale
-                            * (lateMillis < 0
-                                    ? terms.holding.roughLevel(-lateMillis)
-                                    : terms.backlog.roughLevel(lateMillis));
+                    : scale * lot.levelAt(times[j], terms);
             cheapest = raw[j] < raw[cheapest] ? j : cheapest;
         }
         boolean isImagined = lot.arrivalMillis() > times[0];

@@ -41,14 +41,15 @@ final class TimeScale {
         boolean isFirst = pace.gapMillis() == 0;
         // A long wait stretches the scale, so that reviews of a lone small request thin out.
         long waitedMillis =
-                nowMillis - Math.max(pace.lastOrderMillis(), cups.get(0).firstDueMillis());
+                nowMillis - Math.max(pace.lastOrderMillis(), cups.get(0).firstMomentMillis());
         long gapMillis = isFirst ? MAX_GAP_MILLIS : Math.min(MAX_GAP_MILLIS, Math.max(pace.gapMillis(), waitedMillis));
         while (gapMillis > 1
                 && ordersWorth(cups, nowMillis, gapMillis) >= (isFirst ? MOST_ORDERS_AT_FIRST : MOST_ORDERS)) {
             gapMillis = gapMillis * (SHRINKING_PARTS - 1) / SHRINKING_PARTS;
         }
 
-        return gapMillis;
+        // No plan can order more often than the supplier takes orders.
+        return Math.max(gapMillis, cups.get(0).terms.book.calendar.reachOf(nowMillis) - nowMillis);
     }
 
     /** Roughly how many orders' cost it would take to serve the open requests of a whole horizon from one order. */

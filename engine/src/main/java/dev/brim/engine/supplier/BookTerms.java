@@ -6,6 +6,7 @@ import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.support.Money;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** The terms in force for one book, and the way to those of its items. Not thread-safe. */
@@ -13,13 +14,23 @@ public final class BookTerms {
     public final PolicyName policy;
     public final long jointCostMicros;
 
+    public final SupplierCalendar calendar;
+
+    /** Zero if there is none. */
+    public final long minValueMicros;
+
+    /** What an order below the minimum pays, or {@link TermValues#NO_AMOUNT} if there may be no such order. */
+    public final long feeMicros;
+
     /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */
     public final int fingerprint;
 
+    final boolean hasOwnZone;
     private final TermsTable table;
     private final BookId id;
     private @Nullable ItemTerms common;
     private @Nullable ItemTerms lastOwn;
+    private String lastOwnItem = "";
 
     /** Throws {@link IllegalArgumentException}, here or for an item, if a cost is set nowhere. */
     public BookTerms(TermsTable table, BookId id, int fingerprint) {
@@ -28,10 +39,27 @@ public final class BookTerms {
         this.fingerprint = fingerprint;
         policy = PolicyName.parse(text("", Term.POLICY));
         jointCostMicros = Money.parseMicros(text("", Term.JOINT_COST));
+        minValueMicros = Math.max(0, TermValues.amountMicros(text("", Term.MIN_ORDER_VALUE)));
+        feeMicros = TermValues.feeMicros(text("", Term.SMALL_ORDER_FEE));
+        ZoneId zone = TermValues.zone(text("", Term.TIME_ZONE));
+        hasOwnZone = zone != null;
+        calendar = SupplierCalendar.of(
+                text("", Term.ORDER_TIMES),
+                zone == null ? table.defaultZone() : zone,
+                text("", Term.WORKING_DAYS),
+                text("", Term.HOLIDAYS));
+    }
+
+    public boolean hasHardMinimum() {
+        return minValueMicros > 0 && feeMicros == TermValues.NO_AMOUNT;
     }
 
     public ItemTerms of(String item) {
+        if (lastOwn != null && item.equals(lastOwnItem)) {
+            return lastOwn;
+        }
         if (hasOwn(item)) {
+            lastOwnItem = item;
             lastOwn = new ItemTerms(this, term -> text(item, term), lastOwn);
             return lastOwn;
         }

@@ -1,6 +1,7 @@
 package dev.brim.engine.supplier;
 
 import dev.brim.engine.PolicyName;
+import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.Times;
 import dev.brim.engine.support.Exact;
@@ -26,42 +27,99 @@ public final class ItemTerms {
     /** The level at which the item is mature. */
     public final Exact cupCapacity;
 
-    private final long leadTimeMillis;
+    /** How long before its due time a request may be ordered; {@link Times#NEVER} without a limit. */
+    public final long maxEarlyMillis;
 
-    /** Shares the curves of other terms where they are equal, as they are for most items of a book. */
+    public final Packs packs;
+
+    /** {@link TermValues#NO_AMOUNT} if there is none. */
+    public final long priceMicros;
+
+    public final StockRule stock;
+    private final LeadTime leadTime;
+    private final boolean holdingNeedsPrice;
+
+    /** Shares the parts of other terms where they are equal, as they are for most items of a book. */
     ItemTerms(BookTerms book, Function<Term, String> text, @Nullable ItemTerms like) {
         this.book = book;
         itemCostMicros = Money.parseMicros(text.apply(Term.ITEM_COST));
-        Rates early = Rates.parse(text.apply(Term.HOLDING_COST));
-        holding = like != null && like.holding.equals(early) ? like.holding : early;
-        Rates soft = parseBacklog(text.apply(Term.BACKLOG_COST));
+        priceMicros = TermValues.amountMicros(text.apply(Term.UNIT_PRICE));
+        String holdingCost = text.apply(Term.HOLDING_COST);
+        holdingNeedsPrice = TermValues.isShareOfPrice(holdingCost);
+        holding = shared(TermValues.holding(holdingCost, priceMicros), like == null ? null : like.holding);
+        Rates soft = TermValues.backlog(text.apply(Term.BACKLOG_COST));
         isHard = soft == null;
-        backlog = soft == null ? Rates.FREE : like != null && like.backlog.equals(soft) ? like.backlog : soft;
-        leadTimeMillis = Times.parseSpanMillis(text.apply(Term.LEAD_TIME));
-        maxLateMillis = isHard ? 0 : parseMaxLate(text.apply(Term.MAX_LATE));
+        backlog = soft == null ? Rates.FREE : shared(soft, like == null ? null : like.backlog);
+        leadTime = shared(
+                LeadTime.parse(text.apply(Term.LEAD_TIME), book.hasOwnZone), like == null ? null : like.leadTime);
+        maxLateMillis = isHard ? 0 : TermValues.limitMillis(text.apply(Term.MAX_LATE));
+        maxEarlyMillis = TermValues.limitMillis(text.apply(Term.MAX_EARLY));
+        packs = Packs.of(
+                TermValues.packSize(text.apply(Term.PACK_SIZE)), TermValues.minQuantity(text.apply(Term.MIN_QUANTITY)));
+        stock = StockRule.parse(text.apply(Term.STOCK));
         cupCapacity = Money.level(itemCostMicros + (book.policy == PolicyName.SINGLE_ITEM ? book.jointCostMicros : 0));
     }
 
-    /** Null stands for hard deadlines. */
-    public static @Nullable Rates parseBacklog(String text) {
-        if (text.equalsIgnoreCase("hard")) {
-            return null;
-        }
-        Rates curve = Rates.parse(text);
-        if (curve.rateMicros(curve.steps() - 1) == 0) {
-            throw new IllegalArgumentException(
-                    "must be \"hard\" or end in a rate above zero, or nothing would ever be ordered");
-        }
-        return curve;
+    private static <T> T shared(T value, @Nullable T other) {
+        return other != null && other.equals(value) ? other : value;
     }
 
-    public static long parseMaxLate(String text) {
-        return text.equalsIgnoreCase("none") ? Times.NEVER : Times.parseSpanMillis(text);
+    /** Why the item cannot be ordered under these terms, to follow its name in a sentence; null if it can. */
+    public @Nullable String fault() {
+        if (priceMicros == TermValues.NO_AMOUNT) {
+            return book.minValueMicros > 0
+                    ? "has no unit_price, and min_order_value needs one for every item"
+                    : holdingNeedsPrice ? "has no unit_price, and its holding_cost is a share of the price" : null;
+        }
+        return book.hasHardMinimum() && priceMicros < Packs.holding(book.minValueMicros, Request.MAX_QUANTITY)
+                ? "has a unit_price so low that no order of it could reach min_order_value; raise the price, or set a small_order_fee"
+                : null;
+    }
+
+    /** Whether an order or a cancellation can leave units in stock. */
+    public boolean mayLeaveStock() {
+        return stock == StockRule.KEEP || (stock == StockRule.UNSET && (!packs.isLoose() || book.hasHardMinimum()));
     }
 
     /** The ideal moment to order a request. */
     public long dueMillis(long arrivalMillis, long deadlineMillis) {
-        return Math.max(arrivalMillis, deadlineMillis - leadTimeMillis);
+        return Math.max(arrivalMillis, leadTime.before(deadlineMillis, book.calendar));
+    }
+
+    /** By how much a request misses its deadline even if it is ordered as it arrives; zero if it does not. */
+    public long shortNoticeMillis(long arrivalMillis, long deadlineMillis) {
+        return leadTime.count() == 0 || leadTime.before(deadlineMillis, book.calendar) >= arrivalMillis
+                ? 0
+                : Math.max(0, leadTime.after(arrivalMillis, book.calendar) - deadlineMillis);
+    }
+
+    /**
+     * A request's moment: the cheaper of the allowed moments on either side of its due time. It never falls as the due
+     * time rises, so it ignores the arrival; a request that has missed its moment goes with the next.
+     */
+    public long momentMillis(long dueMillis) {
+        long afterMillis = book.calendar.atOrAfter(dueMillis);
+        long beforeMillis = afterMillis == dueMillis ? SupplierCalendar.NO_MOMENT : book.calendar.atOrBefore(dueMillis);
+        if (beforeMillis == SupplierCalendar.NO_MOMENT) {
+            return afterMillis;
+        }
+        long earlyMillis = dueMillis - beforeMillis;
+        long lateMillis = afterMillis - dueMillis;
+        return lateMillis > maxLateMillis
+                        || (earlyMillis <= maxEarlyMillis
+                                && holding.level(earlyMillis).compareTo(backlog.level(lateMillis)) <= 0)
+                ? beforeMillis
+                : afterMillis;
+    }
+
+    /** The last allowed moment that keeps a hard deadline or {@code max_late}, or {@link Times#NEVER} without either. */
+    public long latestMillis(long dueMillis) {
+        return maxLateMillis == Times.NEVER ? Times.NEVER : book.calendar.inTimeFor(dueMillis + maxLateMillis, 0);
+    }
+
+    /** The first moment at which {@code max_early} lets a request be ordered. It yields to the request's moment. */
+    public long earliestMillis(long dueMillis) {
+        return maxEarlyMillis == Times.NEVER ? 0 : Math.min(dueMillis - maxEarlyMillis, momentMillis(dueMillis));
     }
 
     public boolean hasRatesOf(ItemTerms other) {

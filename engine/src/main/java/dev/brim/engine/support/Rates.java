@@ -19,6 +19,10 @@ public final class Rates {
         this.rateMicros = rateMicros;
     }
 
+    public static Rates plain(long rateMicros) {
+        return new Rates(new long[] {0}, new long[] {rateMicros});
+    }
+
     public static Rates parse(String text) {
         String[] steps = text.strip().replaceAll("\\s*@\\s*", "@").split("\\s+", -1);
         if (steps[0].contains("@")) {

@@ -53,7 +53,7 @@ public final class EventTimekeeper implements Timekeeper {
     }
 
     @Override
-    public @Nullable Outcome apply(Request request, WorkBudget budget) {
+    public @Nullable Outcome apply(Request request, long timestampMillis, WorkBudget budget) {
         Outcome outcome = engine.accept(request, request.arrivalMillis(), budget);
         if (outcome instanceof Outcome.Accepted) {
             arrived(request.arrivalMillis());

@@ -26,7 +26,7 @@ public interface Timekeeper {
 
     /** Offers a request to the engine at the right time; null if the budget ran out before it was applied. */
     @Nullable
-    Outcome apply(Request request, WorkBudget budget);
+    Outcome apply(Request request, long timestampMillis, WorkBudget budget);
 
     /** Called every few milliseconds. */
     void punctuate();

@@ -30,6 +30,7 @@ public final class WallTimekeeper implements Timekeeper {
 
     private long nowMillis;
     private long lastPunctuationMillis;
+    private long awakeSinceMillis;
     private boolean askAllPartitions = true;
 
     /** The ticks are back, and some of the books that were due when they left are still to be woken. */
@@ -75,8 +76,13 @@ public final class WallTimekeeper implements Timekeeper {
     }
 
     @Override
-    public Outcome apply(Request request, WorkBudget budget) {
-        return engine.accept(request, changeMillis());
+    public Outcome apply(Request request, long timestampMillis, WorkBudget budget) {
+        // An old timestamp is believed only while an outage or lag explains it: a producer can also set it at will.
+        boolean hasWaited = timestampMillis != Inbound.UNSTAMPED
+                && (hasStalled()
+                        || (askAllPartitions && ticks.areAway())
+                        || nowMillis - Math.max(timestampMillis, awakeSinceMillis) <= MAX_TICK_WAIT_MILLIS);
+        return engine.acceptLate(request, hasWaited ? timestampMillis : nowMillis, changeMillis());
     }
 
     @Override
@@ -84,6 +90,7 @@ public final class WallTimekeeper implements Timekeeper {
         if (hasStalled()) {
             // What was read before the stall is stale now: cancellations may have come since.
             askAllPartitions = true;
+            awakeSinceMillis = nowMillis;
             ticks.giveUp();
             waking = false;
         }

@@ -2,6 +2,7 @@ package dev.brim.topology.intake;
 
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.OrderNow;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetTerms;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
@@ -12,20 +13,31 @@ import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Carries out the records on the control topic. */
 public final class Commands {
     private final LiveTerms terms;
+    private final StockChanges stock;
     private final Engine engine;
     private final Timekeeper time;
 
-    public Commands(LiveTerms terms, Engine engine, Timekeeper time) {
+    public Commands(LiveTerms terms, StockChanges stock, Engine engine, Timekeeper time) {
         this.terms = terms;
+        this.stock = stock;
         this.engine = engine;
         this.time = time;
     }
 
-    public Job plan(String retailer, Object command) throws Refusal {
+    public Job plan(String retailer, ReplenishmentControl record) throws Refusal {
+        Object command = record.getCommand();
+        boolean hasCommand = !StockChanges.NO_COMMAND.equals(command);
+        if (hasCommand == (record.getStock() != null)) {
+            throw new Refusal(Cause.INVALID_FIELD, "the record must have either a command or a change of stock");
+        }
+        if (!hasCommand) {
+            return stock.plan(retailer, record.getStock(), Math.min(time.changeMillis(), Times.MAX_MILLIS));
+        }
         if (command instanceof AdvanceTime advance) {
             return time.advance(retailer, advance.getTo().toEpochMilli());
         } else if (command instanceof SetTerms part) {
@@ -58,11 +70,27 @@ public final class Commands {
         List<BookId> books = order.getSupplier() == null
                 ? engine.openBooks(retailer)
                 : List.of(new BookId(retailer, order.getSupplier()));
-        return Job.forEach(
+        List<String> closed = books.stream()
+                .filter(book -> engine.isOnHoliday(book, nowMillis()))
+                .map(BookId::supplier)
+                .toList();
+        Job ordering = Job.forEach(
                 engine,
                 books,
                 nowMillis(),
                 book -> engine.orderNow(retailer, book.supplier(), untilMillis, nowMillis()));
+        // The other suppliers get their orders first; sending the record again does them no harm.
+        return budget -> {
+            boolean finished = ordering.proceed(budget);
+            if (finished && !closed.isEmpty()) {
+                throw new Refusal(
+                        Cause.CONFLICT,
+                        "today is among the holidays of "
+                                + closed.stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "))
+                                + ", so nothing was ordered there");
+            }
+            return finished;
+        };
     }
 
     private long nowMillis() {

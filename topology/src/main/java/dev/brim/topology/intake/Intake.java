@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.avro.DemandRequest;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import dev.brim.engine.Request;
@@ -109,9 +110,8 @@ public final class Intake {
         }
     }
 
-    public Object command(Inbound record) throws Refusal {
-        return decode(record, wiring.serdes().control(), TimedDeserializer.UNTIMED)
-                .getCommand();
+    public ReplenishmentControl command(Inbound record) throws Refusal {
+        return decode(record, wiring.serdes().control(), TimedDeserializer.UNTIMED);
     }
 
     private <T> T decode(Inbound record, Serde<T> serde, long writtenMillis) throws Refusal {

@@ -10,6 +10,7 @@ import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.store.Census;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.Leftovers;
+import dev.brim.topology.store.TaskState;
 import dev.brim.topology.store.Values;
 import dev.brim.topology.task.Meter;
 import dev.brim.topology.task.Refusal;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +35,12 @@ public final class LiveTerms {
     private static final int MAX_STORED_BYTES = 900_000;
 
     private final KeyValueStore<Bytes, byte[]> books;
+    private final TaskState task;
     private final Engine engine;
     private final Meter meter;
 
-    public LiveTerms(KeyValueStore<Bytes, byte[]> books, Engine engine, Meter meter) {
+    public LiveTerms(KeyValueStore<Bytes, byte[]> books, TaskState task, Engine engine, Meter meter) {
+        this.task = task;
         this.books = books;
         this.engine = engine;
         this.meter = meter;
@@ -72,10 +76,10 @@ public final class LiveTerms {
         if (part == 1) {
             dropStaged(retailer);
         }
-        books.put(key(retailer, true, part), value);
+        books.put(key(retailer, true, part), task.admit(value));
     }
 
-    /** The list that a last part completes, if there is room for it. */
+    /** The list that a last part completes, if it allows orders and there is room for it. */
     TermsRows whole(String retailer, int parts, byte[] last) throws Refusal {
         TermsRows.Builder rows = new TermsRows.Builder();
         long mostBytes =
@@ -94,6 +98,10 @@ public final class LiveTerms {
             }
         }
         TermsRows whole = rows.build();
+        Optional<String> objection = engine.objectionTo(retailer, whole);
+        if (objection.isPresent()) {
+            throw new Refusal(Cause.CONFLICT, objection.get());
+        }
         String shortage = meter.termsShortage(engine.heapGrowthBytes(retailer, whole));
         if (shortage != null) {
             throw new Refusal(Cause.OVER_LIMIT, shortage);
@@ -107,7 +115,7 @@ public final class LiveTerms {
         if (hadList || !engine.liveTerms(retailer).isEmpty()) {
             Keys.deleteAll(books, Keys.terms(retailer, false).toKey());
             for (int part = 1; part <= parts; part++) {
-                books.put(key(retailer, false, part), part == parts ? last : staged(retailer, part));
+                books.put(key(retailer, false, part), part == parts ? task.admit(last) : staged(retailer, part));
             }
             Census.seal(books, retailer);
         }

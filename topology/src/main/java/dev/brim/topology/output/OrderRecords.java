@@ -45,10 +45,17 @@ public final class OrderRecords {
                         text(costs.backlog()),
                         text(costs.total())),
                 part,
-                parts);
+                parts,
+                order.fee().signum() == 0 ? null : text(order.fee()),
+                order.value() == null ? null : text(order.value()));
     }
 
-    private static String text(BigDecimal amount) {
+    static String text(BigDecimal amount) {
         return amount.stripTrailingZeros().toPlainString();
+    }
+
+    /** With the six places that the engine has. */
+    public static BigDecimal amount(String text) {
+        return new BigDecimal(text).add(Costs.ZERO.total());
     }
 }

@@ -2,21 +2,26 @@ package dev.brim.topology.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.Monitor;
+import dev.brim.topology.UnusableStateException;
+import dev.brim.topology.store.Outlet;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Refusal;
 import dev.brim.topology.task.Wiring;
 import java.util.List;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
-/** Writes to the three output topics. Everything is stamped with the wall clock; business time is in the values. */
-public final class Outbox {
+/** Writes to the output topics. Everything is stamped with the wall clock; business time is in the values. */
+public final class Outbox implements Outlet {
+    public static final String STOCK_SINK = "stock-sink";
     public static final String ORDER_SINK = "order-sink";
     public static final String DEAD_LETTER_SINK = "dead-letter-sink";
     public static final String INTERNAL_SINK = "internal-sink";
@@ -29,18 +34,32 @@ public final class Outbox {
         this.wiring = wiring;
     }
 
+    @Override
     public void order(Order order, List<Order> parts) {
-        byte[] key = order.book().retailer().getBytes(UTF_8);
-        Serializer<ReplenishmentOrder> serializer = wiring.serdes().orders().serializer();
         for (int i = 0; i < parts.size(); i++) {
-            ReplenishmentOrder record = OrderRecords.of(parts.get(i), i + 1, parts.size());
-            // Never the input's headers: they may name its schema, or hold somebody's credentials.
-            Headers headers = new RecordHeaders();
-            byte[] value = wiring.meter()
-                    .awaitRegistry(() -> serializer.serialize(wiring.topics().orders(), headers, record));
-            context.forward(new Record<>(key, value, context.currentSystemTimeMs(), headers), ORDER_SINK);
+            publish(
+                    order.book(),
+                    wiring.topics().orders(),
+                    wiring.serdes().orders(),
+                    OrderRecords.of(parts.get(i), i + 1, parts.size()),
+                    ORDER_SINK);
         }
         wiring.meter().placed(order);
+    }
+
+    @Override
+    public void movement(StockMovement movement) {
+        if (wiring.whyNoStock() != null) {
+            throw new UnusableStateException("retailer \"" + movement.book().retailer()
+                    + "\" has stock that must move, and " + wiring.whyNoStock());
+        }
+        publish(movement.book(), wiring.stockTopic(), wiring.serdes().stock(), StockRecords.of(movement), STOCK_SINK);
+        wiring.meter().moved(movement);
+    }
+
+    @Override
+    public @Nullable String whyNoStock() {
+        return wiring.whyNoStock();
     }
 
     public void deadLetter(Inbound record, Refusal refusal) {
@@ -69,5 +88,13 @@ public final class Outbox {
                 new Record<byte[], byte[]>(null, hop.encode(destination), context.currentSystemTimeMs()),
                 INTERNAL_SINK);
         context.commit();
+    }
+
+    private <T> void publish(BookId book, String topic, Serde<T> serde, T record, String sink) {
+        // Never the input's headers: they may name its schema, or hold somebody's credentials.
+        Headers headers = new RecordHeaders();
+        byte[] value = wiring.meter().awaitRegistry(() -> serde.serializer().serialize(topic, headers, record));
+        context.forward(
+                new Record<>(book.retailer().getBytes(UTF_8), value, context.currentSystemTimeMs(), headers), sink);
     }
 }

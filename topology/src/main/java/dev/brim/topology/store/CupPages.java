@@ -4,6 +4,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Ledger.Remainder;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
+import dev.brim.engine.StockMovement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * is first read from the store itself and compared, so that a heap that has gone wrong cannot order it a second time.
  */
 public final class CupPages {
-    /** In place of a revision: the request has units left. */
+    /** In place of a revision: no request was closed. */
     static final int STILL_OPEN = -1;
 
     private final KeyValueStore<Bytes, byte[]> store;
@@ -92,24 +93,26 @@ public final class CupPages {
             Order.Line ordered = order.lines().get(line);
             Order.Allocation taken = ordered.allocations().get(index - (line == 0 ? 0 : lineEnds[line - 1]));
             Remainder left = remainders.get(index);
+            if (left.slot() == Remainder.NO_SLOT) {
+                closed[index] = STILL_OPEN;
+                continue;
+            }
             if (page == null || !page.covers(left.slot())) {
                 write(page);
                 page = new Page(order.book(), left.slot());
             }
-            OpenRequest open = page.filled(left.slot());
-            if (!open.id().equals(taken.requestId())
-                    || !open.item().equals(ordered.item())
-                    || open.units() != taken.quantity() + left.units()) {
-                throw new OutOfStepException(
-                        order.book(),
-                        "the heap has " + (taken.quantity() + left.units()) + " of " + ordered.item() + " open for "
-                                + taken.requestId() + ", and the store has " + open);
-            }
-            page.leave(open, left.units());
+            OpenRequest open = page.take(taken.requestId(), ordered.item(), taken.quantity(), left);
             closed[index] = left.units() == 0 ? open.revision() : STILL_OPEN;
         }
         write(page);
         return closed;
+    }
+
+    /** The book must be saved afterwards. */
+    void draw(StockMovement drawn, Remainder left) {
+        Page page = new Page(drawn.book(), left.slot());
+        page.take(drawn.requestId(), drawn.item(), -drawn.units(), left);
+        page.write();
     }
 
     private PageCount count(BookId book) {
@@ -153,6 +156,18 @@ public final class CupPages {
             if (open == null) {
                 throw new OutOfStepException(book, "slot " + slot + " is open in the heap but not in the store");
             }
+            return open;
+        }
+
+        OpenRequest take(String id, String item, long units, Remainder left) {
+            OpenRequest open = filled(left.slot());
+            if (!open.id().equals(id) || !open.item().equals(item) || open.units() != units + left.units()) {
+                throw new OutOfStepException(
+                        book,
+                        "the heap has " + (units + left.units()) + " of " + item + " open for " + id
+                                + ", and the store has " + open);
+            }
+            leave(open, left.units());
             return open;
         }
 

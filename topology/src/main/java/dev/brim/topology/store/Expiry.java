@@ -30,7 +30,7 @@ public final class Expiry {
         this.orders = context.getStateStore(BrimTopology.ORDERS);
     }
 
-    /** Queues a request that a revision has closed. */
+    /** Queues a request that a revision or a draw has closed. */
     void closed(Request request) {
         String retailer = request.book().retailer();
         enqueue(

@@ -112,6 +112,10 @@ public final class Keys {
         });
     }
 
+    static Packer stock(BookId book) {
+        return names(Packer.key().tag('k'), book);
+    }
+
     private static Packer names(Packer key, BookId book) {
         return key.name(book.retailer()).name(book.supplier());
     }

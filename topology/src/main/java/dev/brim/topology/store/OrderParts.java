@@ -62,6 +62,14 @@ public final class OrderParts {
     }
 
     private static Order withLines(Order order, List<Order.Line> lines) {
-        return new Order(order.id(), order.book(), order.placedAtMillis(), order.policy(), lines, order.costs());
+        return new Order(
+                order.id(),
+                order.book(),
+                order.placedAtMillis(),
+                order.policy(),
+                lines,
+                order.costs(),
+                order.fee(),
+                order.value());
     }
 }

@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the keys and values of the stores. {@link Unpacker} reads them. */
 public final class Packer {
-    /** The first byte of every stored value. */
-    public static final byte FORMAT_VERSION = 1;
+    /** The first byte of a value that needs nothing new, so that an older Brim can still take over. */
+    static final byte FORMAT_ONE = 1;
+
+    /** The first byte of a value that has {@link Fields}, or a body that an older Brim would misread. */
+    static final byte FORMAT_TWO = 2;
 
     private byte[] buffer = new byte[64];
     private int length;
@@ -21,7 +24,12 @@ public final class Packer {
     }
 
     public static Packer value() {
-        return new Packer().tag((char) FORMAT_VERSION);
+        return new Packer().tag((char) FORMAT_ONE);
+    }
+
+    /** Whoever stores one must {@linkplain TaskState#requireFormatTwo say so}. */
+    static Packer value(Fields fields) {
+        return fields.appendTo(new Packer().tag((char) FORMAT_TWO));
     }
 
     /** For keys: one byte that says what kind of entry this is. */
@@ -86,7 +94,7 @@ public final class Packer {
         if (stored == null) {
             return toArray();
         }
-        Unpacker.checkVersion(stored);
+        Unpacker.value(stored);
         byte[] both = Arrays.copyOf(stored, stored.length + length - 1);
         System.arraycopy(buffer, 1, both, stored.length, length - 1);
         return both;

@@ -8,12 +8,14 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.stock.StockLedger;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.StoredBooks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
-import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
  * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
  */
-public final class StoreLedger implements Ledger {
+public final class StoreLedger implements Ledger, StockLedger {
     private final KeyValueStore<Bytes, byte[]> requests;
     private final CupPages cups;
     private final Pages history;
@@ -32,14 +34,16 @@ public final class StoreLedger implements Ledger {
     private final StoredBooks stored;
     private final IdFilter ids;
     private final Expiry expiry;
-    private final BiConsumer<Order, List<Order>> outlet;
+    private final StoredStock stock;
+    private final TaskState task;
+    private final Outlet outlet;
 
     // The engine looks a request up and then remembers it, so the key is kept from the one to the other.
     private String lastRetailer = "";
     private String lastId = "";
     private Bytes lastKey = Keys.request("", "");
+    private boolean lastIsNew;
 
-    /** {@code outlet} takes each order, and its parts, once it is stored. */
     public StoreLedger(
             ProcessingContext context,
             StoredBooks stored,
@@ -47,7 +51,10 @@ public final class StoreLedger implements Ledger {
             Pages history,
             IdFilter ids,
             Expiry expiry,
-            BiConsumer<Order, List<Order>> outlet) {
+            TaskState task,
+            Outlet outlet) {
+        this.task = task;
+        this.stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
         this.requests = context.getStateStore(BrimTopology.REQUESTS);
         this.cups = cups;
         this.books = context.getStateStore(BrimTopology.BOOKS);
@@ -63,6 +70,7 @@ public final class StoreLedger implements Ledger {
     public @Nullable KnownRequest request(String retailer, String id) {
         Bytes key = key(retailer, id);
         byte[] value = ids.mayHold(key) ? requests.get(key) : null;
+        lastIsNew = value == null;
         return value == null ? null : Values.request(retailer, id, value);
     }
 
@@ -71,7 +79,10 @@ public final class StoreLedger implements Ledger {
         Request request = known.request();
         Bytes key = key(request.book().retailer(), request.id());
         ids.add(key);
-        requests.put(key, Values.request(known));
+        requests.put(
+                key,
+                Values.request(known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key))));
+        lastIsNew = false;
         if (known.slot() < 0) {
             expiry.closed(request);
         }
@@ -84,6 +95,9 @@ public final class StoreLedger implements Ledger {
 
     @Override
     public void save(BookId book, BookState state) {
+        if (!state.delay().equals(BookState.Delay.NONE)) {
+            task.requireFormatTwo();
+        }
         cups.save(book, Values.state(state));
     }
 
@@ -127,16 +141,68 @@ public final class StoreLedger implements Ledger {
         List<Order> parts = OrderParts.split(order);
         for (int i = 0; i < parts.size(); i++) {
             Bytes key = Keys.orders(order.book()).position(number).position(i).toKey();
-            orders.put(key, Values.order(parts.get(i)));
+            orders.put(key, task.admit(OrderValues.order(parts.get(i))));
             expiry.placed(key, parts.get(i), closed);
         }
-        outlet.accept(order, parts);
+        outlet.order(order, parts);
+    }
+
+    @Override
+    public @Nullable String whyNoStock() {
+        return outlet.whyNoStock();
+    }
+
+    @Override
+    public Shelf shelf(BookId book, String item) {
+        return task.isFormatTwo() ? stock.shelf(book, item) : Shelf.EMPTY;
+    }
+
+    @Override
+    public void move(StockMovement movement, Shelf after) {
+        publish(movement, after);
+        if (!movement.requestId().isEmpty()) {
+            noteInRequest(movement);
+        }
+    }
+
+    /** As with an order, the store must hold exactly these units open. */
+    @Override
+    public void draw(StockMovement movement, Shelf after, Remainder left) {
+        cups.draw(movement, left);
+        publish(movement, after);
+        Request request = noteInRequest(movement);
+        if (left.units() == 0) {
+            expiry.closed(request);
+        }
+    }
+
+    @Override
+    public long drawnUnits(Request request) {
+        Draws draws = task.isFormatTwo() ? stock.draws(request.book().retailer(), request.id()) : Draws.NONE;
+        return Math.max(0, draws.drawn() - draws.returned());
+    }
+
+    private void publish(StockMovement movement, Shelf after) {
+        books.put(StoredStock.key(movement.book(), movement.item()), task.admit(StoredStock.value(after)));
+        outlet.movement(movement);
+    }
+
+    private Request noteInRequest(StockMovement movement) {
+        Bytes key = Keys.request(movement.book().retailer(), movement.requestId());
+        byte[] value = requests.get(key);
+        if (value == null) {
+            throw new OutOfStepException(movement.book(), "the store does not know request " + movement.requestId());
+        }
+        KnownRequest known = Values.request(movement.book().retailer(), movement.requestId(), value);
+        requests.put(key, Values.request(known, Draws.of(value).after(movement)));
+        return known.request();
     }
 
     private Bytes key(String retailer, String id) {
         if (!id.equals(lastId) || !retailer.equals(lastRetailer)) {
             lastRetailer = retailer;
             lastId = id;
+            lastIsNew = false;
             lastKey = Keys.request(retailer, id);
         }
         return lastKey;

@@ -25,6 +25,7 @@ public final class TaskState {
 
     private final KeyValueStore<Bytes, byte[]> books;
     private final int partitions;
+    private boolean isFormatTwo;
     private long eventMillis;
     private long firstHeld;
     private long nextHeld;
@@ -45,6 +46,7 @@ public final class TaskState {
                                 + partitions
                                 + ", so retailers would be parted from their open requests; see \"Partitions\" in docs/operations.md");
             }
+            isFormatTwo = (value[0] & Packer.FORMAT_TWO) != 0;
             eventMillis = entry.eventMillis();
             savedMillis = eventMillis;
             firstHeld = entry.firstHeld();
@@ -102,8 +104,31 @@ public final class TaskState {
         }
     }
 
+    /** Whether the task has ever stored anything that format 1 cannot hold, such as stock. */
+    boolean isFormatTwo() {
+        return isFormatTwo;
+    }
+
+    /** Goes with the first such value. An older Brim reads this entry before all others, and so stops in time. */
+    void requireFormatTwo() {
+        if (!isFormatTwo) {
+            isFormatTwo = true;
+            save();
+        }
+    }
+
+    /** Returns a value that is about to be stored. */
+    public byte[] admit(byte[] value) {
+        if (value[0] == Packer.FORMAT_TWO) {
+            requireFormatTwo();
+        }
+        return value;
+    }
+
     private void save() {
-        Packer out = Packer.value().number(partitions).number(eventMillis);
+        Packer out = (isFormatTwo ? Packer.value(Fields.NONE) : Packer.value())
+                .number(partitions)
+                .number(eventMillis);
         byte[] value = (holdsInput() ? out.number(firstHeld).number(nextHeld) : out).toArray();
         value[0] |= (byte) (holdsInput() ? HOLDING : 0);
         books.put(Keys.TASK, value);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Unpacker {
     private final byte[] data;
     private int position;
+    private Fields fields = Fields.NONE;
 
     private Unpacker(byte[] data, int position) {
         this.data = data;
@@ -25,20 +26,28 @@ public final class Unpacker {
     }
 
     public static Unpacker value(byte[] value) {
-        checkVersion(value);
-        return new Unpacker(value, 1);
-    }
-
-    static void checkVersion(byte[] value) {
         int version = value.length == 0 ? 0 : value[0] & 0xff;
-        if (version != Packer.FORMAT_VERSION) {
+        if (version != Packer.FORMAT_ONE && version != Packer.FORMAT_TWO) {
             throw new UnusableStateException(
-                    "the state has format version " + version + ", and this Brim reads only version "
-                            + Packer.FORMAT_VERSION + "; run the newer Brim that wrote it");
+                    "the state has format version " + version + ", and this Brim reads only up to version "
+                            + Packer.FORMAT_TWO + "; run the newer Brim that wrote it");
         }
+        Unpacker in = new Unpacker(value, 1);
+        if (version == Packer.FORMAT_TWO) {
+            in.fields = Fields.read(in);
+        }
+        return in;
     }
 
-    boolean hasMore() {
+    static Unpacker plain(byte[] bytes) {
+        return new Unpacker(bytes, 0);
+    }
+
+    Fields fields() {
+        return fields;
+    }
+
+    public boolean hasMore() {
         return position < data.length;
     }
 

@@ -5,10 +5,7 @@ import dev.brim.engine.BookState;
 import dev.brim.engine.Costs;
 import dev.brim.engine.KnownRequest;
 import dev.brim.engine.OpenRequest;
-import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
-import dev.brim.engine.PolicyName;
-import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
@@ -16,19 +13,34 @@ import dev.brim.topology.task.Inbound;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** Format version 1 of the stores' values. Enums are stored by name, so their order is free to change. */
+/** The stores' values, each in the oldest format that can hold it. Enums are stored by name, so their order is free to change. */
 public final class Values {
+    private static final Set<Term> TERMS_OF_FORMAT_ONE = EnumSet.of(
+            Term.JOINT_COST,
+            Term.ITEM_COST,
+            Term.HOLDING_COST,
+            Term.BACKLOG_COST,
+            Term.LEAD_TIME,
+            Term.POLICY,
+            Term.MAX_LATE);
+
+    /** In a lead time or a holding cost: working days, or a share of the price. */
+    private static final Pattern NEWER_SPELLING = Pattern.compile("(?i)%|wd|working");
+
     private Values() {}
 
-    public static byte[] request(KnownRequest known) {
+    public static byte[] request(KnownRequest known, Draws draws) {
         Request request = known.request();
-        return Packer.value()
+        return draws.beginValue()
                 .text(request.book().supplier())
                 .text(request.item())
                 .number(request.quantity())
@@ -80,7 +92,8 @@ public final class Values {
     /** A {@link PageCount} ends it. */
     public static Packer state(BookState state) {
         BookState.Pace pace = state.pace();
-        return append(Packer.value().number(state.clockMillis()).number(state.orders()), state.costs())
+        Packer out = begin(state.delay());
+        return append(out.number(state.clockMillis()).number(state.orders()), state.costs())
                 .number(pace.lastOrderMillis())
                 .number(pace.gapMillis())
                 .number(pace.earliestReviewMillis())
@@ -90,11 +103,35 @@ public final class Values {
 
     public static BookState state(byte[] value) {
         Unpacker in = Unpacker.value(value);
+
         return new BookState(
                 in.number(),
                 in.number(),
                 costs(in),
-                new BookState.Pace(in.number(), in.number(), in.number(), in.number(), in.count()));
+                new BookState.Pace(in.number(), in.number(), in.number(), in.number(), in.count()),
+                delay(in.fields().get(Fields.DELAY)));
+    }
+
+    private static Packer begin(BookState.Delay delay) {
+        if (delay.equals(BookState.Delay.NONE)) {
+            return Packer.value();
+        }
+        Packer field = Packer.key().number(delay.missedMillis());
+        BookState.Wait wait = delay.forCompany();
+        return Packer.value(Fields.of(
+                Fields.DELAY,
+                wait == null
+                        ? field
+                        : field.number(wait.untilMillis())
+                                .number(wait.untilBacklogMicros())
+                                .number(wait.missingValueMicros())));
+    }
+
+    private static BookState.Delay delay(@Nullable Unpacker in) {
+        return in == null
+                ? BookState.Delay.NONE
+                : new BookState.Delay(
+                        in.number(), in.hasMore() ? new BookState.Wait(in.number(), in.number(), in.number()) : null);
     }
 
     /** The count of orders in a book's state. */
@@ -107,46 +144,12 @@ public final class Values {
         return Unpacker.value(value).skipNumbers(2).skipTexts(4).skipNumbers(5);
     }
 
-    public static byte[] order(Order part) {
-        Packer out = append(
-                Packer.value()
-                        .text(part.id())
-                        .number(part.placedAtMillis())
-                        .text(part.policy().label()),
-                part.costs());
-        for (Order.Line line : part.lines()) {
-            out.text(line.item()).number(line.allocations().size());
-            for (Order.Allocation allocation : line.allocations()) {
-                out.text(allocation.requestId())
-                        .number(allocation.quantity())
-                        .number(allocation.dueMillis() - part.placedAtMillis())
-                        .text(allocation.reason().name());
-            }
-        }
-        return out.toArray();
-    }
-
-    public static Order order(BookId book, byte[] value) {
-        Unpacker in = Unpacker.value(value);
-        String id = in.text();
-        long placedAtMillis = in.number();
-        PolicyName policy = PolicyName.parse(in.text());
-        Costs costs = costs(in);
-        List<Order.Line> lines = new ArrayList<>();
-        while (in.hasMore()) {
-            String item = in.text();
-            List<Order.Allocation> allocations = new ArrayList<>();
-            for (int left = in.count(); left > 0; left--) {
-                allocations.add(new Order.Allocation(
-                        in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
-            }
-            lines.add(new Order.Line(item, allocations));
-        }
-        return new Order(id, book, placedAtMillis, policy, lines, costs);
-    }
-
     public static byte[] terms(List<TermsRow> rows) {
-        Packer out = Packer.value();
+        boolean isOld = rows.stream()
+                .flatMap(row -> row.values().entrySet().stream())
+                .allMatch(value -> TERMS_OF_FORMAT_ONE.contains(value.getKey())
+                        && !NEWER_SPELLING.matcher(value.getValue()).find());
+        Packer out = isOld ? Packer.value() : Packer.value(Fields.NONE);
         for (TermsRow row : rows) {
             out.text(row.supplier()).text(row.item()).number(row.values().size());
             row.values().forEach((term, value) -> out.text(term.name()).text(value));
@@ -193,14 +196,14 @@ public final class Values {
         return values;
     }
 
-    private static Packer append(Packer out, Costs costs) {
+    static Packer append(Packer out, Costs costs) {
         return out.text(costs.joint().toPlainString())
                 .text(costs.item().toPlainString())
                 .text(costs.holding().toPlainString())
                 .text(costs.backlog().toPlainString());
     }
 
-    private static Costs costs(Unpacker in) {
+    static Costs costs(Unpacker in) {
         return new Costs(
                 new BigDecimal(in.text()),
                 new BigDecimal(in.text()),

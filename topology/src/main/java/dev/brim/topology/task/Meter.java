@@ -1,6 +1,7 @@
 package dev.brim.topology.task;
 
 import dev.brim.engine.Order;
+import dev.brim.engine.StockMovement;
 import dev.brim.topology.DeadLetters;
 import dev.brim.topology.Monitor;
 import java.util.function.Supplier;
@@ -11,6 +12,8 @@ public interface Meter {
     void add(Monitor.Count count, long amount);
 
     void placed(Order order);
+
+    void moved(StockMovement movement);
 
     void refused(DeadLetters.Cause cause);
 

@@ -1,0 +1,120 @@
+package dev.brim.engine.book;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Order;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import dev.brim.engine.stock.ItemStock;
+import dev.brim.engine.stock.StockLedger;
+import dev.brim.engine.supplier.StockRule;
+import java.util.function.Consumer;
+
+/** A book's stock beside its open requests: it keeps the cups' cover up to date, and draws what falls due. */
+public final class Stockroom {
+    /** Keeps one step short when a large stock meets many small requests. */
+    private static final int MAX_DRAWS_IN_A_STEP = 200;
+
+    private final BookId book;
+    private final StockLedger ledger;
+    private final Cups cups;
+    private final Usage usage;
+    private final CupTimes draws = new CupTimes();
+
+    Stockroom(BookId book, StockLedger ledger, Cups cups, Usage usage) {
+        this.book = book;
+        this.ledger = ledger;
+        this.cups = cups;
+        this.usage = usage;
+    }
+
+    public void count(String item, long units, String id, long nowMillis) {
+        move(item, nowMillis, stock -> stock.count(units, id));
+    }
+
+    public void adjust(String item, long units, String id, long nowMillis) {
+        move(item, nowMillis, stock -> stock.adjust(units, id));
+    }
+
+    /**
+     * Takes back what a revision no longer needs, as far as the terms keep it, and returns how many units that is.
+     *
+     * @param served the units that the request has had, from orders and from stock
+     */
+    public long takeBack(Request before, Request revision, long served, long nowMillis) {
+        long spare = served - revision.quantity();
+        if (spare <= 0) {
+            return 0;
+        }
+        long drawn = Math.min(spare, ledger.drawnUnits(before));
+        usage.cancelledAfterOrderUnits +=
+                Math.max(0, Math.min(served, before.quantity()) - revision.quantity() - drawn);
+        long kept = cups.termsOf(before.item()).stock == StockRule.KEEP && ledger.whyNoStock() == null ? spare : drawn;
+        if (kept > 0) {
+            move(before.item(), nowMillis, stock -> stock.addCancelled(kept, before.id()));
+        }
+        return kept;
+    }
+
+    void keepSurplus(DraftLine line, Order order) {
+        if (line.surplus() > 0 && line.terms().stock != StockRule.OFF) {
+            move(line.cup.item, order.placedAtMillis(), stock -> stock.addSurplus(line.surplus(), order.id()));
+        }
+    }
+
+    /** Surplus from before an item had {@code stock=off} would otherwise be counted twice. */
+    void obeyTerms(ItemCup cup, long nowMillis) {
+        if (cup.terms.stock == StockRule.OFF && !cup.shelf().batches().isEmpty()) {
+            move(cup.item, nowMillis, ItemStock::writeOffSurplus);
+        }
+    }
+
+    long spare(String item) {
+        ItemCup cup = cups.of(item);
+        return cup == null ? ledger.shelf(book, item).units() : cup.spareStock();
+    }
+
+    void cupChanged(ItemCup cup) {
+        Waiting first = cup.firstCovered();
+        draws.put(cup, first == null ? Times.NEVER : first.dueMillis);
+    }
+
+    long nextDrawMillis() {
+        return draws.firstMillis();
+    }
+
+    /** Draws some or all of the covered units that are due by a moment. */
+    void draw(long dueMillis, long nowMillis) {
+        for (int i = 0; i < MAX_DRAWS_IN_A_STEP && draws.firstMillis() <= dueMillis; i++) {
+            ItemCup cup = draws.first();
+            Waiting request = requireNonNull(cup.firstCovered());
+            ItemStock stock = new ItemStock(ledger, book, cup.item, cup.terms, cup.shelf(), nowMillis);
+            cups.lift(cup);
+            cups.take(cup, request, stock.draw(request.id(), request.slot, request.units, request.dueMillis));
+            cups.cover(cup, stock.shelf());
+            cups.putBack(cup);
+        }
+    }
+
+    long heapBytes() {
+        return (long) CupTimes.BYTES_PER_CUP * draws.size();
+    }
+
+    private void move(String item, long nowMillis, Consumer<ItemStock> movement) {
+        ItemCup cup = cups.of(item);
+        ItemStock stock = new ItemStock(
+                ledger,
+                book,
+                item,
+                cups.termsOf(item),
+                cup == null ? ledger.shelf(book, item) : cup.shelf(),
+                nowMillis);
+        movement.accept(stock);
+        if (cup != null) {
+            cups.lift(cup);
+            cups.cover(cup, stock.shelf());
+            cups.putBack(cup);
+        }
+    }
+}

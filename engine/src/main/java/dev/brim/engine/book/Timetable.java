@@ -1,0 +1,131 @@
+package dev.brim.engine.book;
+
+import dev.brim.engine.BookState.Delay;
+import dev.brim.engine.BookState.Wait;
+import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.supplier.TopUp;
+import dev.brim.engine.support.Money;
+
+/** When a book's policy may act: at the supplier's order times, and not while a small order waits for company. */
+final class Timetable {
+    /** A wait is for no more backlog than the largest cost that terms can state. */
+    private static final double MOST_MICROS = 1e18;
+
+    /** For a few cheap units, waiting can be cheaper for ever. Company that has not come in a season is given up. */
+    private static final long LONGEST_WAIT_MILLIS = 90 * Times.DAY_MILLIS;
+
+    private final SupplierCalendar calendar;
+    private final JointCup joint;
+    private final Policy policy;
+    private Delay delay;
+
+    Timetable(BookTerms terms, JointCup joint, Policy policy, Delay stored) {
+        this.calendar = terms.calendar;
+        this.joint = joint;
+        this.policy = policy;
+        delay = stored;
+        if (!terms.hasHardMinimum()) {
+            stopWaiting();
+        }
+    }
+
+    Delay delay() {
+        return delay;
+    }
+
+    /** The first moment at which the policy may want to act and be allowed to, if nothing arrives. */
+    long nextMillis(long clockMillis) {
+        // A wake-up that found nothing to do has left the joint cup ahead of the clock. Cups only rise with time, so
+        // it need go back only if a late request has made the book due by then.
+        if (joint.nowMillis() > clockMillis && isDue(joint.nowMillis()) && joint.nowMillis() > judgedAt(clockMillis)) {
+            joint.moveTo(clockMillis);
+        }
+        Wait wait = delay.forCompany();
+        long checkMillis = Math.max(
+                Math.max(clockMillis, policy.nextCheckMillis()),
+                wait == null
+                        ? 0
+                        : Math.min(wait.untilMillis(), joint.nextCheckMillis(Money.level(wait.untilBacklogMicros()))));
+        return Math.min(
+                Math.min(policy.unfinishedSinceMillis(), Math.max(clockMillis, delay.missedMillis())),
+                policy.judgesGapsAhead()
+                        ? calendar.inTimeFor(checkMillis, clockMillis)
+                        : calendar.atOrAfter(checkMillis));
+    }
+
+    /** The moment whose cups decide about an order at this one. */
+    long judgedAt(long millis) {
+        return policy.judgesGapsAhead() ? calendar.reachOf(millis) : millis;
+    }
+
+    /** Whether an order at a moment is due. */
+    boolean isDueAt(long millis) {
+        long reachMillis = judgedAt(millis);
+        joint.moveTo(reachMillis);
+        return isDue(reachMillis);
+    }
+
+    /** Notes an order that the clock would pass over on its way into a gap, and returns whether there is one. */
+    boolean noteMissed(long clockMillis, long toMillis) {
+        return calendar.hasGaps && toMillis > clockMillis && nextMillis(clockMillis) < toMillis && missIfDue(toMillis);
+    }
+
+    /** Notes the order time before a moment in a gap as missed, if an order is due for it; true if that is news. */
+    boolean missIfDue(long toMillis) {
+        if (delay.missedMillis() != Times.NEVER || calendar.allows(toMillis) || !isDueAt(toMillis)) {
+            return false;
+        }
+        miss(calendar.atOrBefore(toMillis));
+        return true;
+    }
+
+    /** After a wake-up. One that made up a missed order time may have left further orders for it. */
+    void served(long clockMillis, boolean acted) {
+        miss(acted && !calendar.allows(clockMillis) && isDueAt(clockMillis) ? clockMillis : Times.NEVER);
+    }
+
+    /**
+     * Begins a wait if the backlog so far is less than it would cost to fill the order, and returns whether it did. An
+     * order waits once, and never past a hard deadline or {@code max_late}.
+     */
+    boolean waits(Adjuster.Strain strain, long nowMillis) {
+        long micros = (long) Math.min(MOST_MICROS, strain.cost() * 1e6);
+        if (micros <= 0 || delay.forCompany() != null || joint.holds(Money.level(micros))) {
+            return false;
+        }
+        delay = new Delay(
+                delay.missedMillis(),
+                new Wait(judgedAt(nowMillis) + LONGEST_WAIT_MILLIS, micros, strain.missingMicros()));
+        return true;
+    }
+
+    /** New demand is company for an order that waits. */
+    void arrived(long units, ItemTerms terms) {
+        Wait wait = delay.forCompany();
+        if (wait != null) {
+            long missingMicros = TopUp.less(wait.missingValueMicros(), units, terms.priceMicros);
+            delay = new Delay(
+                    delay.missedMillis(),
+                    missingMicros == 0 ? null : new Wait(wait.untilMillis(), wait.untilBacklogMicros(), missingMicros));
+        }
+    }
+
+    void stopWaiting() {
+        delay = delay.forCompany() == null ? delay : new Delay(delay.missedMillis(), null);
+    }
+
+    private void miss(long millis) {
+        delay = millis == delay.missedMillis() ? delay : new Delay(millis, delay.forCompany());
+    }
+
+    private boolean isDue(long millis) {
+        Wait wait = delay.forCompany();
+        return policy.isDue(millis)
+                && (wait == null
+                        || millis >= wait.untilMillis()
+                        || joint.holds(Money.level(wait.untilBacklogMicros())));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.brim.engine.stock;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Ledger;
+import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
+
+/** Stands in where a ledger keeps no stock. The engine refuses whatever could move some. */
+final class NoStock implements StockLedger {
+    private static final String WHY = "this engine's ledger keeps no stock";
+
+    @Override
+    public String whyNoStock() {
+        return WHY;
+    }
+
+    @Override
+    public Shelf shelf(BookId book, String item) {
+        return Shelf.EMPTY;
+    }
+
+    @Override
+    public void move(StockMovement movement, Shelf after) {
+        throw new IllegalStateException(WHY);
+    }
+
+    @Override
+    public void draw(StockMovement movement, Shelf after, Ledger.Remainder left) {
+        throw new IllegalStateException(WHY);
+    }
+
+    @Override
+    public long drawnUnits(Request request) {
+        return 0;
+    }
+}

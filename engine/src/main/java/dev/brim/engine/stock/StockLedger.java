@@ -1,0 +1,29 @@
+package dev.brim.engine.stock;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Ledger;
+import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
+import org.jspecify.annotations.Nullable;
+
+/** Where stock is kept and its movements go. A {@link Ledger} that is not also one of these keeps no stock. */
+public interface StockLedger {
+    /** Why nothing may move, or null if it may. */
+    @Nullable
+    String whyNoStock();
+
+    Shelf shelf(BookId book, String item);
+
+    /** Takes a movement other than a draw, and the stock that it leaves. */
+    void move(StockMovement movement, Shelf after);
+
+    /** Takes a draw, the stock that it leaves, and what is left in its request's slot. */
+    void draw(StockMovement movement, Shelf after, Ledger.Remainder left);
+
+    /** The units that a request has drawn, less those that it has given back. */
+    long drawnUnits(Request request);
+
+    static StockLedger of(Ledger ledger) {
+        return ledger instanceof StockLedger both ? both : new NoStock();
+    }
+}

@@ -1,0 +1,127 @@
+package dev.brim.engine.supplier;
+
+import dev.brim.engine.Times;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** When a supplier takes orders, and on which days it works. Thread-safe. */
+public final class SupplierCalendar {
+    /** What {@link #atOrBefore} gives when there is no such moment since 1970. */
+    public static final long NO_MOMENT = -1;
+
+    private static final int DAYS_AT_HAND = 64;
+    private static final int CALENDARS_AT_HAND = 256;
+
+    /** A book is opened anew whenever it has been empty, and most books share a few calendars. */
+    private static final Map<List<Object>, SupplierCalendar> RECENT = new LinkedHashMap<>();
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Day(long number, long[] windows) {}
+
+    /** False if every moment is allowed. */
+    public final boolean hasGaps;
+
+    final ZoneId zone;
+    private final OrderHours hours;
+    private final Set<DayOfWeek> workingDays;
+    private final Holidays holidays;
+
+    // Threads may overwrite each other's entries, which are unchangeable and equally right.
+    private final @Nullable Day[] days = new Day[DAYS_AT_HAND];
+
+    private SupplierCalendar(String orderTimes, ZoneId zone, String workingDays, String holidays) {
+        this.hours = OrderHours.parse(orderTimes);
+        this.zone = zone;
+        this.workingDays = Weekdays.parse(workingDays);
+        this.holidays = Holidays.parse(holidays);
+        hasGaps = !hours.isAnyTime() || !this.holidays.isEmpty();
+    }
+
+    static SupplierCalendar of(String orderTimes, ZoneId zone, String workingDays, String holidays) {
+        synchronized (RECENT) {
+            if (RECENT.size() > CALENDARS_AT_HAND) {
+                RECENT.remove(RECENT.keySet().iterator().next());
+            }
+            return RECENT.computeIfAbsent(
+                    List.of(orderTimes, zone, workingDays, holidays),
+                    unused -> new SupplierCalendar(orderTimes, zone, workingDays, holidays));
+        }
+    }
+
+    public boolean allows(long millis) {
+        return atOrAfter(millis) == millis;
+    }
+
+    /** The first allowed moment from one on. After the year 9999 every moment counts as allowed. */
+    public long atOrAfter(long millis) {
+        if (!hasGaps || millis > Times.MAX_MILLIS) {
+            return millis;
+        }
+        long found = Times.NEVER;
+        // A local date is within a day of the date in UTC.
+        for (long day = Math.floorDiv(millis, Times.DAY_MILLIS) - 1; found == Times.NEVER; day++) {
+            long[] windows = windowsOf(day);
+            for (int i = 0; i < windows.length; i += 2) {
+                if (windows[i + 1] >= millis) {
+                    found = Math.min(found, Math.max(millis, windows[i]));
+                }
+            }
+        }
+        return Math.min(found, Times.MAX_MILLIS + 1);
+    }
+
+    /** The last allowed moment up to one. */
+    public long atOrBefore(long millis) {
+        if (!hasGaps || millis > Times.MAX_MILLIS) {
+            return millis;
+        }
+        long found = NO_MOMENT;
+        for (long day = Math.floorDiv(millis, Times.DAY_MILLIS) + 1; found == NO_MOMENT && day >= -1; day--) {
+            long[] windows = windowsOf(day);
+            for (int i = 0; i < windows.length; i += 2) {
+                if (windows[i] <= millis) {
+                    found = Math.max(found, Math.min(millis, windows[i + 1]));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The last moment that an order placed at this one must answer for: the moment itself, or the end of a gap. */
+    public long reachOf(long millis) {
+        return hasGaps ? atOrAfter(millis + 1) - 1 : millis;
+    }
+
+    /** When to order for a need at some moment: by then if an allowed moment is still to come, or else soon after. */
+    public long inTimeFor(long millis, long nowMillis) {
+        long beforeMillis = atOrBefore(millis);
+        return beforeMillis >= nowMillis ? beforeMillis : atOrAfter(Math.max(millis, nowMillis));
+    }
+
+    public boolean isHoliday(long millis) {
+        return holidays.include(
+                LocalDate.ofInstant(Instant.ofEpochMilli(millis), zone).toEpochDay());
+    }
+
+    boolean isWorkingDay(LocalDate date) {
+        return workingDays.contains(date.getDayOfWeek()) && !holidays.include(date.toEpochDay());
+    }
+
+    private long[] windowsOf(long number) {
+        int place = Math.floorMod(number, DAYS_AT_HAND);
+        Day day = days[place];
+        if (day == null || day.number != number) {
+            day = new Day(
+                    number, holidays.include(number) ? new long[0] : hours.on(LocalDate.ofEpochDay(number), zone));
+            days[place] = day;
+        }
+        return day.windows;
+    }
+}

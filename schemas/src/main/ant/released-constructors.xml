@@ -1,0 +1,30 @@
+<!-- Adds to the generated records the constructors that earlier releases had. Running it twice changes nothing. -->
+<project default="add">
+  <macrodef name="constructor">
+    <attribute name="of"/>
+    <text name="code"/>
+    <sequential>
+      <replaceregexp file="${generated}/@{of}.java" encoding="UTF-8" flags="s"
+                     match="(public @{of}\(\) \{\})(.*// End of the released constructors\.)?"
+                     replace="\1@{code}// End of the released constructors."/>
+    </sequential>
+  </macrodef>
+
+  <target name="add">
+    <constructor of="ReplenishmentOrder"><![CDATA[
+
+  /** An order with no fee and no value. */
+  public ReplenishmentOrder(String order_id, String retailer, String supplier, java.time.Instant placed_at,
+      String policy, java.util.List<OrderLine> lines, OrderCosts costs, Integer part, Integer parts) {
+    this(order_id, retailer, supplier, placed_at, policy, lines, costs, part, parts, null, null);
+  }
+  ]]></constructor>
+    <constructor of="ReplenishmentControl"><![CDATA[
+
+  /** A command, with no change of stock. */
+  public ReplenishmentControl(Object command) {
+    this(command, null);
+  }
+  ]]></constructor>
+  </target>
+</project>

@@ -1,0 +1,76 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Costs;
+import dev.brim.engine.Order;
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Reason;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parts of orders in the orders store. */
+public final class OrderValues {
+    private OrderValues() {}
+
+    public static byte[] order(Order part) {
+        Packer out = Values.append(
+                begin(part)
+                        .text(part.id())
+                        .number(part.placedAtMillis())
+                        .text(part.policy().label()),
+                part.costs());
+        for (Order.Line line : part.lines()) {
+            out.text(line.item()).number(line.allocations().size());
+            for (Order.Allocation allocation : line.allocations()) {
+                out.text(allocation.requestId())
+                        .number(allocation.quantity())
+                        .number(allocation.dueMillis() - part.placedAtMillis())
+                        .text(allocation.reason().name());
+            }
+        }
+        return out.toArray();
+    }
+
+    public static Order order(BookId book, byte[] value) {
+        Unpacker in = Unpacker.value(value);
+        String id = in.text();
+        long placedAtMillis = in.number();
+        PolicyName policy = PolicyName.parse(in.text());
+        Costs costs = Values.costs(in);
+        List<Order.Line> lines = new ArrayList<>();
+        while (in.hasMore()) {
+            String item = in.text();
+            List<Order.Allocation> allocations = new ArrayList<>();
+            for (int left = in.count(); left > 0; left--) {
+                allocations.add(new Order.Allocation(
+                        in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
+            }
+            lines.add(new Order.Line(item, allocations));
+        }
+        Unpacker prices = in.fields().get(Fields.PRICES);
+        return prices == null
+                ? new Order(id, book, placedAtMillis, policy, lines, costs)
+                : new Order(
+                        id,
+                        book,
+                        placedAtMillis,
+                        policy,
+                        lines,
+                        costs,
+                        new BigDecimal(prices.text()),
+                        new BigDecimal(prices.text()));
+    }
+
+    private static Packer begin(Order part) {
+        BigDecimal value = part.value();
+        if (value != null) {
+            return Packer.value(Fields.of(
+                    Fields.PRICES, Packer.key().text(part.fee().toPlainString()).text(value.toPlainString())));
+        }
+        boolean isOld = part.lines().stream()
+                .flatMap(line -> line.allocations().stream())
+                .noneMatch(taken -> taken.reason() == Reason.TOP_UP || taken.reason() == Reason.SURPLUS);
+        return isOld ? Packer.value() : Packer.value(Fields.NONE);
+    }
+}
