@@ -44,7 +44,7 @@ final class BookDemand {
         this.id = id;
         this.counted = counted;
         this.startMillis = startMillis;
-        terms = new BookTerms(table, id, 0);
+        terms = new BookTerms(table, id);
         jointCost = Money.amount(terms.jointCostMicros).doubleValue();
     }
 

@@ -96,6 +96,11 @@ public final class Bench {
         compare("cups against get and put", "a second", cups, getAndPut);
         compare("cups, one retailer against many", "a second", measure(Throughput.class, "cups:one"), cups);
         compare("cups, packs and order days against none", "a second", measure(Throughput.class, "packs:many"), cups);
+        compare(
+                "the same where items are busy",
+                "a second",
+                measure(Throughput.class, "packs:busy"),
+                measure(Throughput.class, "cups:busy"));
         compare("lookahead against cups", "a second", measure(Throughput.class, "lookahead:many"), cups);
     }
 

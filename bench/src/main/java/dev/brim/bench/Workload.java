@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Seeded demand: 20,000 requests a day, for 1 to 10 units each, with notice spread evenly up to a limit. Workload
- * {@code many} has 1,000 retailers of 200 items, and {@code one} has a single retailer of 100,000.
+ * {@code many} has 1,000 retailers of 200 items, {@code one} has a single retailer of 100,000, and
+ * {@code busy} has 20 retailers of 200.
  */
 final class Workload {
     static final TermsTable TERMS = TermsTable.of("100", "5", "0.2", "1");
@@ -39,11 +40,11 @@ final class Workload {
     private long count;
 
     Workload(String shape, double noticeDays) {
-        boolean many = shape.equals("many");
-        books = IntStream.range(0, many ? 1_000 : 1)
+        boolean one = shape.equals("one");
+        books = IntStream.range(0, one ? 1 : shape.equals("busy") ? 20 : 1_000)
                 .mapToObj(i -> new BookId("retailer-" + i, ""))
                 .toArray(BookId[]::new);
-        items = IntStream.range(0, many ? 200 : 100_000)
+        items = IntStream.range(0, one ? 100_000 : 200)
                 .mapToObj(i -> "item-" + i)
                 .toArray(String[]::new);
         noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);

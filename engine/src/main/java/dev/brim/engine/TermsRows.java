@@ -177,6 +177,10 @@ public final class TermsRows extends AbstractList<TermsRow> implements RandomAcc
         return termsSet.contains(term) || termsSetForItems.contains(term);
     }
 
+    boolean setsForItems(Term term) {
+        return termsSetForItems.contains(term);
+    }
+
     boolean names(String item) {
         return byItem[itemPlace(item)] != NONE;
     }

@@ -29,11 +29,15 @@ public final class TermsTable {
     private final TermsRows rows;
     private final ZoneId defaultZone;
     private final int fingerprint;
+    private final List<Term> setForItems;
 
     private TermsTable(@Nullable TermsTable beneath, List<TermsRow> rows, ZoneId defaultZone) {
         this.beneath = beneath;
         this.defaultZone = defaultZone;
         this.rows = TermsRows.of(rows);
+        setForItems = Arrays.stream(Term.values())
+                .filter(term -> this.rows.setsForItems(term) || (beneath != null && beneath.setForItems.contains(term)))
+                .toList();
         fingerprint = this.rows.fingerprintAfter(beneath == null ? 0 : beneath.fingerprint);
     }
 
@@ -172,7 +176,7 @@ public final class TermsTable {
     }
 
     BookTerms forBook(BookId book) {
-        return new BookTerms(this, book, fingerprint);
+        return new BookTerms(this, book, fingerprint, setForItems);
     }
 
     /** Whether any row names this item. If none does, the item has its book's terms. */

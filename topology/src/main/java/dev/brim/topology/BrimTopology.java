@@ -46,10 +46,10 @@ public final class BrimTopology {
     /** The store of the open units in the item cups. */
     public static final String CUPS = "cups";
 
-    /** The store of each book's clock, running costs and history, and of the live terms and the stock. */
+    /** The store of each book's clock, running costs and history, and of the live terms. */
     public static final String BOOKS = "books";
 
-    /** The store of recent orders, and of the queue by which they and closed ids expire. */
+    /** The store of recent orders, of the queue by which they and closed ids expire, and of the stock. */
     public static final String ORDERS = "orders";
 
     public static final String DEFAULT_STOCK_TOPIC = "replenishment-stock";

@@ -45,8 +45,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** One life of one task: an engine rebuilt from the stores, and the way from a record to it. */
 final class Partition {
-    /** The id filters of all partitions together take at most one part in this many of the heap. */
-    private static final int FILTERS_SHARE = 16;
+    /** The id filters of all partitions take at most one part in this many of the heap, and so do the caches for stock. */
+    private static final int HEAP_SHARE = 16;
 
     private final Setup setup;
     private final int number;
@@ -87,9 +87,8 @@ final class Partition {
         state = new TaskState(books, setup.partitions());
         outbox = new Outbox(context, wiring);
         intake = new Intake(wiring);
-        ids = new IdFilter(
-                context.getStateStore(BrimTopology.REQUESTS),
-                Runtime.getRuntime().maxMemory() / FILTERS_SHARE / setup.partitions());
+        long shareBytes = Runtime.getRuntime().maxMemory() / HEAP_SHARE / setup.partitions();
+        ids = new IdFilter(context.getStateStore(BrimTopology.REQUESTS), shareBytes);
         cups = new CupPages(context.getStateStore(BrimTopology.CUPS), books, census.pages());
         Pages history = new Pages(books);
         Expiry expiry = new Expiry(context);
@@ -97,7 +96,7 @@ final class Partition {
         engine = new Engine(
                 setup.terms(),
                 setup.clock(),
-                new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox),
+                new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox, shareBytes),
                 new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
         time = setup.clock() == ClockType.WALL
                 ? new WallTimekeeper(context, engine, new Ticks(context, outbox, setup.partitions()))

@@ -118,11 +118,14 @@ final class SimAuditor {
         check(refused.containsAll(garbage), "lost: a record that could not be read");
         cluster.tasks.forEach(task -> task.mismatches.forEach(mismatch -> findings.add("stopped: " + mismatch)));
         Stream.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.ORDERS)
-                .forEach(store -> check(cluster.committed(store).isEmpty(), "left over: entries in " + store));
+                .forEach(store -> check(
+                        cluster.committed(store).keySet().stream()
+                                .allMatch(key -> store.equals(BrimTopology.ORDERS) && key.get()[0] == 'k'),
+                        "left over: entries in " + store));
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "kmptn".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptn".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }

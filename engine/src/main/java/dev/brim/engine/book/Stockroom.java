@@ -59,7 +59,11 @@ public final class Stockroom {
 
     void keepSurplus(DraftLine line, Order order) {
         if (line.surplus() > 0 && line.terms().stock != StockRule.OFF) {
-            move(line.cup.item, order.placedAtMillis(), stock -> stock.addSurplus(line.surplus(), order.id()));
+            ItemStock stock = stockOf(line.cup, order.placedAtMillis());
+            stock.addSurplus(line.surplus(), order.id());
+            if (line.cup.requests() > 0) {
+                cover(line.cup, stock);
+            }
         }
     }
 
@@ -89,7 +93,7 @@ public final class Stockroom {
         for (int i = 0; i < MAX_DRAWS_IN_A_STEP && draws.firstMillis() <= dueMillis; i++) {
             ItemCup cup = draws.first();
             Waiting request = requireNonNull(cup.firstCovered());
-            ItemStock stock = new ItemStock(ledger, book, cup.item, cup.terms, cup.shelf(), nowMillis);
+            ItemStock stock = stockOf(cup, nowMillis);
             cups.lift(cup);
             cups.take(cup, request, stock.draw(request.id(), request.slot, request.units, request.dueMillis));
             cups.cover(cup, stock.shelf());
@@ -103,18 +107,22 @@ public final class Stockroom {
 
     private void move(String item, long nowMillis, Consumer<ItemStock> movement) {
         ItemCup cup = cups.of(item);
-        ItemStock stock = new ItemStock(
-                ledger,
-                book,
-                item,
-                cups.termsOf(item),
-                cup == null ? ledger.shelf(book, item) : cup.shelf(),
-                nowMillis);
+        ItemStock stock = cup == null
+                ? new ItemStock(ledger, book, item, cups.termsOf(item), ledger.shelf(book, item), nowMillis)
+                : stockOf(cup, nowMillis);
         movement.accept(stock);
         if (cup != null) {
-            cups.lift(cup);
-            cups.cover(cup, stock.shelf());
-            cups.putBack(cup);
+            cover(cup, stock);
         }
+    }
+
+    private ItemStock stockOf(ItemCup cup, long nowMillis) {
+        return new ItemStock(ledger, book, cup.item, cup.terms, cup.shelf(), nowMillis);
+    }
+
+    private void cover(ItemCup cup, ItemStock stock) {
+        cups.lift(cup);
+        cups.cover(cup, stock.shelf());
+        cups.putBack(cup);
     }
 }

@@ -7,10 +7,16 @@ import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.support.Money;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The terms in force for one book, and the way to those of its items. Not thread-safe. */
 public final class BookTerms {
+    private static final int RECENT = 4;
+
     public final PolicyName policy;
     public final long jointCostMicros;
 
@@ -28,12 +34,23 @@ public final class BookTerms {
     final boolean hasOwnZone;
     private final TermsTable table;
     private final BookId id;
+    private final List<Term> setForItems;
+
+    /** The latest terms that were read, by their values for {@link #setForItems}. Many items have the same. */
+    private final Map<List<String>, ItemTerms> recent = new LinkedHashMap<>();
+
     private @Nullable ItemTerms common;
     private @Nullable ItemTerms lastOwn;
     private String lastOwnItem = "";
 
     /** Throws {@link IllegalArgumentException}, here or for an item, if a cost is set nowhere. */
-    public BookTerms(TermsTable table, BookId id, int fingerprint) {
+    public BookTerms(TermsTable table, BookId id) {
+        this(table, id, 0, List.of(Term.values()));
+    }
+
+    /** {@code setForItems} must hold every term that a row for some item sets. */
+    public BookTerms(TermsTable table, BookId id, int fingerprint, List<Term> setForItems) {
+        this.setForItems = setForItems;
         this.table = table;
         this.id = id;
         this.fingerprint = fingerprint;
@@ -60,7 +77,7 @@ public final class BookTerms {
         }
         if (hasOwn(item)) {
             lastOwnItem = item;
-            lastOwn = new ItemTerms(this, term -> text(item, term), lastOwn);
+            lastOwn = own(item);
             return lastOwn;
         }
         if (common == null) {
@@ -76,6 +93,21 @@ public final class BookTerms {
 
     public boolean areCommon(ItemTerms terms) {
         return terms == common;
+    }
+
+    private ItemTerms own(String item) {
+        List<String> values = new ArrayList<>(setForItems.size());
+        setForItems.forEach(term -> values.add(text(item, term)));
+        ItemTerms terms = recent.computeIfAbsent(
+                values,
+                unused -> new ItemTerms(
+                        this,
+                        term -> setForItems.contains(term) ? values.get(setForItems.indexOf(term)) : text("", term),
+                        lastOwn));
+        if (recent.size() > RECENT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return terms;
     }
 
     private String text(String item, Term term) {

@@ -2,12 +2,16 @@ package dev.brim.engine.support;
 
 import dev.brim.engine.Times;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a {@link dev.brim.engine.Curve}, with exact costs for the rules and rough ones for the planner. */
 public final class Rates {
     private static final int MAX_STEPS = 16;
     private static final double LEVELS_PER_MONEY = 1e6 * Times.DAY_MILLIS;
+
+    private static final Pattern AT = Pattern.compile("\\s*@\\s*");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     public static final Rates FREE = parse("0");
 
@@ -24,7 +28,7 @@ public final class Rates {
     }
 
     public static Rates parse(String text) {
-        String[] steps = text.strip().replaceAll("\\s*@\\s*", "@").split("\\s+", -1);
+        String[] steps = SPACES.split(AT.matcher(text.strip()).replaceAll("@"), -1);
         if (steps[0].contains("@")) {
             throw new IllegalArgumentException("must begin with the first rate alone, as in \"0 1@2d 5@7d\"");
         }

@@ -36,8 +36,12 @@ final class Fields {
     }
 
     static Fields read(Unpacker in) {
+        int count = in.count();
+        if (count == 0) {
+            return NONE;
+        }
         Map<Integer, byte[]> fields = new TreeMap<>();
-        for (int left = in.count(); left > 0; left--) {
+        for (int left = count; left > 0; left--) {
             int number = in.count();
             if (number % 2 != 0 && !KNOWN.contains(number)) {
                 throw new UnusableStateException("the state has field " + number

@@ -9,14 +9,13 @@ import org.jspecify.annotations.Nullable;
  * and an array answers that several times faster than the store's own cache.
  */
 public final class Pages {
-    private static final int PLACES = 1 << 11;
+    private static final int MOST_BYTES = 3 << 20;
 
-    /** Bounds the heap that the pages at hand take, whatever the length of the names in them. */
-    private static final int MAX_BYTES = 1_500;
+    /** Room for a page of usual names. */
+    private static final int MAX_PAGE_BYTES = 1_500;
 
     private final KeyValueStore<Bytes, byte[]> store;
-    private final @Nullable Bytes[] keys = new Bytes[PLACES];
-    private final byte[] @Nullable [] values = new byte[PLACES][];
+    private final AtHand atHand = new AtHand(MOST_BYTES, MAX_PAGE_BYTES);
 
     /** Nobody else may write the same keys. */
     public Pages(KeyValueStore<Bytes, byte[]> store) {
@@ -24,20 +23,12 @@ public final class Pages {
     }
 
     byte @Nullable [] get(Bytes key) {
-        int place = place(key);
-        return key.equals(keys[place]) ? values[place] : store.get(key);
+        return atHand.get(key, store);
     }
 
     /** Null deletes the page, without the read that the store's own delete begins with. */
     void put(Bytes key, byte @Nullable [] page) {
-        int place = place(key);
-        boolean fits = page == null || page.length <= MAX_BYTES;
-        keys[place] = fits ? key : null;
-        values[place] = fits ? page : null;
+        atHand.note(key, page);
         store.put(key, page);
-    }
-
-    private static int place(Bytes key) {
-        return ((key.hashCode() * 0x9E3779B9) >>> 16) % PLACES;
     }
 }

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
  */
 public final class StoreLedger implements Ledger, StockLedger {
+    /** Room for a request, or for a shelf with a batch or two, under usual names. */
+    private static final int MAX_CACHED_BYTES = 140;
+
     private final KeyValueStore<Bytes, byte[]> requests;
     private final CupPages cups;
     private final Pages history;
@@ -34,7 +37,12 @@ public final class StoreLedger implements Ledger, StockLedger {
     private final StoredBooks stored;
     private final IdFilter ids;
     private final Expiry expiry;
-    private final StoredStock stock;
+
+    /** Stock, and the open requests that may draw it. */
+    private final AtHand shelves;
+
+    private final AtHand openRequests;
+
     private final TaskState task;
     private final Outlet outlet;
 
@@ -52,9 +60,11 @@ public final class StoreLedger implements Ledger, StockLedger {
             IdFilter ids,
             Expiry expiry,
             TaskState task,
-            Outlet outlet) {
+            Outlet outlet,
+            long cacheBytes) {
         this.task = task;
-        this.stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
+        this.shelves = new AtHand(cacheBytes * 3 / 4, MAX_CACHED_BYTES);
+        this.openRequests = new AtHand(cacheBytes / 4, MAX_CACHED_BYTES);
         this.requests = context.getStateStore(BrimTopology.REQUESTS);
         this.cups = cups;
         this.books = context.getStateStore(BrimTopology.BOOKS);
@@ -79,9 +89,7 @@ public final class StoreLedger implements Ledger, StockLedger {
         Request request = known.request();
         Bytes key = key(request.book().retailer(), request.id());
         ids.add(key);
-        requests.put(
-                key,
-                Values.request(known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key))));
+        put(key, known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key)));
         lastIsNew = false;
         if (known.slot() < 0) {
             expiry.closed(request);
@@ -154,7 +162,13 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     @Override
     public Shelf shelf(BookId book, String item) {
-        return task.isFormatTwo() ? stock.shelf(book, item) : Shelf.EMPTY;
+        if (!task.isFormatTwo()) {
+            return Shelf.EMPTY;
+        }
+        Bytes key = StoredStock.key(book, item);
+        byte[] value = shelves.get(key, orders);
+        shelves.note(key, value);
+        return StoredStock.shelf(value);
     }
 
     @Override
@@ -178,24 +192,37 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     @Override
     public long drawnUnits(Request request) {
-        Draws draws = task.isFormatTwo() ? stock.draws(request.book().retailer(), request.id()) : Draws.NONE;
+        Draws draws =
+                Draws.of(task.isFormatTwo() ? requests.get(key(request.book().retailer(), request.id())) : null);
         return Math.max(0, draws.drawn() - draws.returned());
     }
 
     private void publish(StockMovement movement, Shelf after) {
-        books.put(StoredStock.key(movement.book(), movement.item()), task.admit(StoredStock.value(after)));
+        Bytes key = StoredStock.key(movement.book(), movement.item());
+        byte[] value = task.admit(StoredStock.value(after));
+        shelves.note(key, value);
+        orders.put(key, value);
         outlet.movement(movement);
     }
 
     private Request noteInRequest(StockMovement movement) {
         Bytes key = Keys.request(movement.book().retailer(), movement.requestId());
-        byte[] value = requests.get(key);
+        // Only expiry writes past the cache, and an id that has expired is remembered anew before stock moves for it.
+        byte[] value = openRequests.get(key, requests);
         if (value == null) {
             throw new OutOfStepException(movement.book(), "the store does not know request " + movement.requestId());
         }
         KnownRequest known = Values.request(movement.book().retailer(), movement.requestId(), value);
-        requests.put(key, Values.request(known, Draws.of(value).after(movement)));
+        put(key, known, Draws.of(value).after(movement));
         return known.request();
+    }
+
+    private void put(Bytes key, KnownRequest known, Draws draws) {
+        byte[] value = Values.request(known, draws);
+        if (task.isFormatTwo()) {
+            openRequests.note(key, value);
+        }
+        requests.put(key, value);
     }
 
     private Bytes key(String retailer, String id) {

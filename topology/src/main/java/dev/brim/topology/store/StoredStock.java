@@ -9,31 +9,31 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one partition's stock, from any thread. An item's entry is never deleted, so that even a local copy that has
  * missed deletions has it right.
  */
 public final class StoredStock {
-    private final ReadOnlyKeyValueStore<Bytes, byte[]> books;
+    private final ReadOnlyKeyValueStore<Bytes, byte[]> orders;
     private final ReadOnlyKeyValueStore<Bytes, byte[]> requests;
 
     /** Takes the stores by the names in {@link BrimTopology}. */
     public StoredStock(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> stores) {
-        books = stores.apply(BrimTopology.BOOKS);
+        orders = stores.apply(BrimTopology.ORDERS);
         requests = stores.apply(BrimTopology.REQUESTS);
     }
 
     public Shelf shelf(BookId book, String item) {
-        byte[] value = books.get(key(book, item));
-        return value == null ? Shelf.EMPTY : shelf(value);
+        return shelf(orders.get(key(book, item)));
     }
 
     /** Visits, in order of name, every item of a book that has ever had stock. */
     public void forEach(BookId book, BiConsumer<String, Shelf> visitor) {
         Bytes prefix = Keys.stock(book).toKey();
         Keys.scan(
-                books,
+                orders,
                 prefix,
                 (key, value) ->
                         visitor.accept(Unpacker.key(key, prefix.get().length).name(), shelf(value)));
@@ -59,7 +59,10 @@ public final class StoredStock {
         return out.toArray();
     }
 
-    private static Shelf shelf(byte[] value) {
+    static Shelf shelf(byte @Nullable [] value) {
+        if (value == null) {
+            return Shelf.EMPTY;
+        }
         Unpacker in = Unpacker.value(value);
         long movements = in.number();
         long lastCount = in.number();
