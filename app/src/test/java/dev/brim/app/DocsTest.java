@@ -37,6 +37,18 @@ class DocsTest {
     }
 
     @Test
+    void theSupplierAndStockExamplesAreWhatPlanPrints() throws IOException {
+        String plan =
+                "plan ../examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5 --format text";
+        assertThat(Path.of("../examples/supplier-terms.csv")).hasContent(block("docs/suppliers.md", "csv"));
+        assertThat(Path.of("../examples/stock.csv")).hasContent(block("docs/stock.md", "csv"));
+        assertThat(Cli.run(plan, "--terms ../examples/supplier-terms.csv").ok().out())
+                .startsWith(block("docs/suppliers.md", "text"));
+        assertThat(Cli.run(plan, "--opening-stock ../examples/stock.csv").ok().err())
+                .contains("10 units drawn");
+    }
+
+    @Test
     void theTermsExampleWorks() throws IOException {
         assertThat(Path.of("../examples/terms.csv")).hasContent(block("docs/terms.md", "csv"));
         assertThat(Cli.run("plan ../examples/demand.csv --terms ../examples/terms.csv")

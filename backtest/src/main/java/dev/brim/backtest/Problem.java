@@ -107,7 +107,9 @@ final class Problem {
                 needs.fixedCost + lots.stream().mapToDouble(lot -> lot.least).sum();
     }
 
-    /** One request's cost is least next to its due time, whatever its curves. A pack's rates are plain, so it is convex. */
+    /**
+     * One request's cost is least next to its due time, whatever its curves. A pack's rates are plain, so it is convex.
+     */
     private int cheapest(Need need) {
         int low = firstOf(need);
         int high = lastOf(need);

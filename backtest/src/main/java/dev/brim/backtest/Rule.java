@@ -12,7 +12,9 @@ sealed interface Rule {
     /** When something is due, take all that is due within a span. With no span, this is lot for lot. */
     record Window(long spanMillis) implements Rule {}
 
-    /** When an item is due, add its later requests while their holding cost comes closer to a share of an order's cost. */
+    /**
+     * When an item is due, add its later requests while their holding cost comes closer to a share of an order's cost.
+     */
     record PartPeriod(double share) implements Rule {}
 
     /** Order at fixed intervals. A request goes in the order before it is due or the one after, whichever is cheaper. */

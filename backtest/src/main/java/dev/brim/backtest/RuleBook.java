@@ -106,7 +106,9 @@ final class RuleBook {
         drawn[request] = Math.max(0, drawn[request] - kept);
     }
 
-    /** The rule's moment, moved back to an order time if one is still to come and not too early, or else on to the next. */
+    /**
+     * The rule's moment, moved back to an order time if one is still to come and not too early, or else on to the next.
+     */
     private long triggerMillis(ItemTerms terms, long dueMillis, long nowMillis) {
         SupplierCalendar calendar = book.terms.calendar;
         long millis = calendar.inTimeFor(rule.triggerMillis(terms, dueMillis, nowMillis), nowMillis);

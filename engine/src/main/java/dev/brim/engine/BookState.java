@@ -30,7 +30,8 @@ public record BookState(long clockMillis, long orders, Costs costs, Pace pace, D
      * A wait ends with the first of three things.
      *
      * @param untilMillis this moment comes
-     * @param untilBacklogMicros the joint cup holds this much
+     * @param untilBacklogMicros the joint cup holds this much; zero once the book has changed so that the order is
+     *     judged anew
      * @param missingValueMicros goods worth this much more are requested
      */
     public record Wait(long untilMillis, long untilBacklogMicros, long missingValueMicros) {}

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.book.Admission;
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.OpenBooks;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.book.Stockroom;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
 import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.support.Heap;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +37,7 @@ public final class Engine {
     private final Ledger ledger;
     private final Admission admission;
     private final Load load = new Load();
-    private final Map<String, Map<String, Book>> books = new HashMap<>();
-    private final Heap<Book> timers = Heap.unordered();
+    private final OpenBooks books;
     private final Map<String, TermsRows> liveRows = new HashMap<>();
     private TermsTable sharedTerms;
 
@@ -49,6 +47,7 @@ public final class Engine {
         this.clock = clock;
         this.ledger = ledger;
         this.admission = new Admission(ledger, limits);
+        this.books = new OpenBooks(id -> new Book(id, termsOf(id), ledger, load.usage, Engine::policyOf));
     }
 
     /**
@@ -57,14 +56,13 @@ public final class Engine {
      * @throws IllegalArgumentException if one of the items cannot be ordered under the terms
      */
     public void restore(BookId id, List<OpenRequest> open) {
-        Book book = load(id);
+        Book book = books.load(id);
         book.restore(open);
-        schedule(book);
+        books.schedule(book);
         for (OpenRequest request : open) {
-            String objection = admission.objection(request.item(), book.termsOf(request.item()));
-            if (objection != null) {
-                throw new IllegalArgumentException(describe(id, objection));
-            }
+            admission
+                    .objection(id, request.item(), book.termsOf(request.item()))
+                    .ifPresent(Engine::refuse);
         }
     }
 
@@ -92,15 +90,15 @@ public final class Engine {
         if (!(outcome instanceof Outcome.Accepted)) {
             return outcome;
         }
-        Book book = load(request.book());
+        Book book = books.load(request.book());
         outcome = settle(book, nowMillis, steps) ? admission.apply(book, request, known, sentMillis, nowMillis) : null;
-        schedule(book);
+        books.schedule(book);
         return outcome;
     }
 
     /** When the first book needs attention, or {@link Times#NEVER}. */
     public long nextWakeMillis() {
-        return timers.firstMillis();
+        return books.nextWakeMillis();
     }
 
     /** On the event clock: attends to the first book, at exactly {@link #nextWakeMillis}. */
@@ -115,61 +113,66 @@ public final class Engine {
      * @param nowMillis the date for its order
      */
     public void wakeNext(long readMillis, long nowMillis) {
-        Book book = timers.first();
+        Book book = books.first();
         book.wake(readMillis, nowMillis);
-        schedule(book);
+        books.schedule(book);
     }
 
     /** The books with open requests: a retailer's in order of supplier or, if it is empty, everyone's. */
     public List<BookId> openBooks(String retailer) {
-        Stream<BookId> ids = booksOf(retailer).map(book -> book.id);
+        Stream<BookId> ids = books.of(retailer).map(book -> book.id);
         return (retailer.isEmpty() ? ids : ids.sorted()).toList();
     }
 
     public boolean isOpen(BookId id) {
-        return find(id) != null;
+        return books.find(id) != null;
     }
 
     /** On the event clock, places a book's orders that are due before a moment, in steps; true once there are none. */
     public boolean settle(BookId id, long millis, BooleanSupplier steps) {
-        Book book = find(id);
+        Book book = books.find(id);
         if (book == null) {
             return true;
         }
         boolean settled = settle(book, millis, steps);
-        schedule(book);
+        books.schedule(book);
         return settled;
     }
 
     /** Moves an open book's clock, as an arrival would. */
     public void advance(BookId id, long nowMillis) {
-        Book book = find(id);
+        Book book = books.find(id);
         if (book != null) {
             catchUp(book, nowMillis);
-            schedule(book);
+            books.schedule(book);
         }
     }
 
-    /** Orders a retailer's open units that are due by a moment, from one supplier or, given null, from each. This ignores {@code order_times} and keeps the other terms, so a supplier {@linkplain #isOnHoliday on holiday} gets no order. */
+    /**
+     * Orders a retailer's open units that are due by a moment, from one supplier or, given null, from each. This
+     * ignores {@code order_times} and keeps the other terms, so a supplier {@linkplain #isOnHoliday on holiday} gets no
+     * order.
+     */
     public void orderNow(String retailer, @Nullable String supplier, long dueByMillis, long nowMillis) {
         if (supplier == null) {
             openBooks(retailer).forEach(id -> orderNow(retailer, id.supplier(), dueByMillis, nowMillis));
             return;
         }
-        Book book = find(new BookId(retailer, supplier));
+        Book book = books.find(new BookId(retailer, supplier));
         // On the wall clock, moving a book for nothing would put off an order that it has due.
         if (book != null
                 && !isOnHoliday(book.id, nowMillis)
-                && (clock == ClockType.EVENT || book.hasDueBy(dueByMillis))) {
+                && (clock == ClockType.EVENT
+                        || book.cups().stream().anyMatch(cup -> cup.unitsDueBy(dueByMillis) > 0))) {
             catchUp(book, nowMillis);
             book.orderNow(dueByMillis);
-            schedule(book);
+            books.schedule(book);
         }
     }
 
     /** Whether a book has open requests, and a holiday at this moment. */
     public boolean isOnHoliday(BookId id, long nowMillis) {
-        Book book = find(id);
+        Book book = books.find(id);
         return book != null && book.terms().calendar.isHoliday(Math.max(nowMillis, book.clockMillis()));
     }
 
@@ -189,9 +192,9 @@ public final class Engine {
 
     private void moveStock(BookId id, long nowMillis, ObjLongConsumer<Stockroom> movement) {
         advance(id, nowMillis);
-        Book book = load(id);
+        Book book = books.load(id);
         movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis()));
-        schedule(book);
+        books.schedule(book);
     }
 
     /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
@@ -199,15 +202,8 @@ public final class Engine {
         return (retailer.isEmpty() ? startTerms : sharedTerms)
                 .with(rows)
                 .fault()
-                .or(() -> booksOf(retailer)
-                        .flatMap(book -> {
-                            BookTerms terms = termsWith(retailer, rows, book.id);
-                            return book.cups().stream()
-                                    .flatMap(
-                                            cup -> Stream.ofNullable(admission.objection(cup.item, terms.of(cup.item))))
-                                    .limit(1)
-                                    .map(objection -> describe(book.id, objection));
-                        })
+                .or(() -> books.of(retailer)
+                        .flatMap(book -> admission.objection(book, termsWith(retailer, rows, book.id)).stream())
                         .findFirst());
     }
 
@@ -219,9 +215,7 @@ public final class Engine {
      */
     public void setTerms(String retailer, List<TermsRow> rows, long nowMillis) {
         TermsRows packed = TermsRows.of(rows);
-        objectionTo(retailer, packed).ifPresent(objection -> {
-            throw new IllegalArgumentException(objection);
-        });
+        objectionTo(retailer, packed).ifPresent(Engine::refuse);
         if (replaceTerms(retailer, packed)) {
             openBooks(retailer).forEach(id -> reprice(id, nowMillis));
         }
@@ -247,11 +241,11 @@ public final class Engine {
 
     /** Puts an open book under the terms now in force, from a moment on. */
     public void reprice(BookId id, long nowMillis) {
-        Book book = find(id);
+        Book book = books.find(id);
         if (book != null) {
             catchUp(book, nowMillis);
             book.reprice(termsOf(id));
-            schedule(book);
+            books.schedule(book);
         }
     }
 
@@ -264,7 +258,7 @@ public final class Engine {
     public long heapGrowthBytes(String retailer, TermsRows rows) {
         return rows.heapBytes()
                 - liveTerms(retailer).heapBytes()
-                + booksOf(retailer)
+                + books.of(retailer)
                         .mapToLong(book -> heapGrowthBytes(book, termsWith(retailer, rows, book.id)))
                         .sum();
     }
@@ -275,10 +269,7 @@ public final class Engine {
     }
 
     private boolean settle(Book book, long millis, BooleanSupplier steps) {
-        return clock != ClockType.EVENT
-                || !book.isInHeap()
-                || timers.millisOf(book) >= millis
-                || book.settleBefore(millis, steps);
+        return clock != ClockType.EVENT || books.settleBefore(book, millis, steps);
     }
 
     private void catchUp(Book book, long nowMillis) {
@@ -287,46 +278,17 @@ public final class Engine {
         book.save();
     }
 
-    private void schedule(Book book) {
-        if (book.openCount() > 0) {
-            timers.put(book, book.nextWakeMillis());
-            return;
-        }
-        timers.remove(book);
-        Map<String, Book> siblings = requireNonNull(books.get(book.id.retailer()));
-        siblings.remove(book.id.supplier());
-        if (siblings.isEmpty()) {
-            books.remove(book.id.retailer());
-        }
-        book.close();
-    }
-
-    private @Nullable Book find(BookId id) {
-        return books.getOrDefault(id.retailer(), Map.of()).get(id.supplier());
-    }
-
-    /** Whoever loads a book must {@link #schedule} it. */
-    private Book load(BookId id) {
-        Book book = find(id);
-        if (book == null) {
-            book = new Book(id, termsOf(id), ledger, load.usage, Engine::policyOf);
-            books.computeIfAbsent(id.retailer(), retailer -> new HashMap<>(2)).put(id.supplier(), book);
-        }
-        return book;
-    }
-
     private BookTerms termsOf(BookId id) {
-        return sharedTerms.with(liveTerms(id.retailer())).forBook(id);
+        return sharedTerms.with(liveTerms(id.retailer())).forBook(id, clock);
     }
 
     private BookTerms termsWith(String retailer, TermsRows rows, BookId id) {
         return (retailer.isEmpty() ? startTerms.with(rows).with(liveTerms(id.retailer())) : sharedTerms.with(rows))
-                .forBook(id);
+                .forBook(id, clock);
     }
 
-    private static String describe(BookId id, String objection) {
-        return "retailer \"" + id.retailer() + "\" has open requests"
-                + (id.supplier().isEmpty() ? "" : " at \"" + id.supplier() + "\"") + ", and " + objection;
+    private static void refuse(String objection) {
+        throw new IllegalArgumentException(objection);
     }
 
     static Policy policyOf(OpenBook book) {
@@ -340,11 +302,5 @@ public final class Engine {
     private static long heapGrowthBytes(Book book, BookTerms other) {
         boolean beginsToPlan = other.policy == PolicyName.LOOKAHEAD && book.terms().policy != other.policy;
         return book.heapGrowthBytes(other) + (beginsToPlan ? LookaheadPolicy.heapBytesFor(book) : 0);
-    }
-
-    private Stream<Book> booksOf(String retailer) {
-        Collection<Map<String, Book>> retailers =
-                retailer.isEmpty() ? books.values() : List.of(books.getOrDefault(retailer, Map.of()));
-        return retailers.stream().flatMap(suppliers -> suppliers.values().stream());
     }
 }

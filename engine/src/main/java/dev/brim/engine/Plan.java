@@ -23,7 +23,8 @@ public record Plan(List<Order> orders, long openRequests, long openUnits, List<S
     /**
      * Runs the requests in order of arrival; those that arrive together keep the order of the list.
      *
-     * @throws IllegalArgumentException if two requests contradict each other, a cost is set nowhere, or the terms allow an item no order
+     * @throws IllegalArgumentException if two requests contradict each other, a cost is set nowhere, or the terms allow
+     *     an item no order
      */
     public static Plan of(List<Request> requests, TermsTable terms) {
         return of(requests, terms, done -> {});

@@ -176,7 +176,11 @@ public final class TermsTable {
     }
 
     BookTerms forBook(BookId book) {
-        return new BookTerms(this, book, fingerprint, setForItems);
+        return forBook(book, ClockType.EVENT);
+    }
+
+    BookTerms forBook(BookId book, ClockType clock) {
+        return new BookTerms(this, book, clock, fingerprint, setForItems);
     }
 
     /** Whether any row names this item. If none does, the item has its book's terms. */

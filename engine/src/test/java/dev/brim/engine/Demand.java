@@ -38,7 +38,10 @@ public final class Demand {
                 request.revision());
     }
 
-    /** Costs of 40, 10 and 1 with hard deadlines, and then terms such as {@code pack_size=12} or, for item x, {@code x.pack_size=12}. */
+    /**
+     * Costs of 40, 10 and 1 with hard deadlines, and then terms such as {@code pack_size=12} or, for item x,
+     * {@code x.pack_size=12}.
+     */
     public static TermsTable terms(String... settings) {
         List<TermsRow> rows = new ArrayList<>();
         for (String setting : settings) {

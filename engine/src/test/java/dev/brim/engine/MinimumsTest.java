@@ -4,6 +4,7 @@ import static dev.brim.engine.Demand.SHOP;
 import static dev.brim.engine.Demand.brief;
 import static dev.brim.engine.Demand.day;
 import static dev.brim.engine.Demand.request;
+import static dev.brim.engine.Demand.revision;
 import static dev.brim.engine.Demand.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -105,6 +106,10 @@ class MinimumsTest {
                         .placedAtMillis())
                 .isCloseTo(day(21.25), within(1_000L));
         assertThat(orders(terms, alone)).containsExactly("day 95.0: a 10 MATURE,  90 SURPLUS");
+        assertThat(orders(terms, alone, revision(0, "far", "y", 1, 50, 900), revision(1, "far", "y", 2, 90, 900))
+                        .get(0))
+                .as("revisions do not start the wait again")
+                .startsWith("day 95.0");
         assertThat(orders(terms.with(Term.MAX_LATE, "7d"), alone))
                 .containsExactly("day 7.0: a 10 MAX_LATE,  90 SURPLUS");
     }

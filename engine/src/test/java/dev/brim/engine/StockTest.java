@@ -136,8 +136,23 @@ class StockTest {
         engine.accept(request("b", "x", 3, 1, 9), day(1));
         engine.adjustStock(new StockEntry(SHOP, "x", 2), "returns", day(1));
         engine.setTerms("", terms("stock=off").rows(), day(2));
+        engine.wakeNext();
 
         assertThat(moves(ledger.movements)).last().isEqualTo("day 2.0: WRITE_OFF -5 = 2");
+    }
+
+    @Test
+    void aCountUnderStockOffIsNotWrittenOff() {
+        Engine engine = engine(terms("pack_size=12"));
+        engine.accept(request("a", "x", 7, 0, 0), day(0));
+        engine.wakeNext();
+        engine.setTerms("", terms("stock=off").rows(), day(1));
+        engine.countStock(new StockEntry(SHOP, "x", 20), "count", day(1));
+        engine.accept(request("b", "x", 20, 2, 2), day(2));
+        engine.wakeNext();
+
+        assertThat(moves(ledger.movements))
+                .endsWith("day 1.0: WRITE_OFF -5 = 0", "day 1.0: COUNT 20 = 20", "day 2.0: DRAW -20 = 0 for b");
     }
 
     @Test

@@ -45,7 +45,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** One life of one task: an engine rebuilt from the stores, and the way from a record to it. */
 final class Partition {
-    /** The id filters of all partitions take at most one part in this many of the heap, and so do the caches for stock. */
+    /**
+     * The id filters of all partitions take at most one part in this many of the heap, and so do the caches for stock.
+     */
     private static final int HEAP_SHARE = 16;
 
     private final Setup setup;

@@ -27,7 +27,8 @@ public final class RecordSerdes {
     /**
      * Creates and configures the serdes, without a call to the registry.
      *
-     * @param serdeClass a {@link Serde} of specific or generic Avro records with a constructor that takes nothing, or null
+     * @param serdeClass a {@link Serde} of specific or generic Avro records with a constructor that takes nothing, or
+     *     null
      */
     public RecordSerdes(Map<String, ?> settings, @Nullable String serdeClass) {
         demand = create(DemandRequest.class, settings, serdeClass);

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Order times on the wall clock. Day 0 is a Monday, and the supplier takes orders at noon on Monday and Thursday. */
 class OrderTimesTest {
@@ -105,6 +106,20 @@ class OrderTimesTest {
         cluster.step(day(3.5) - cluster.wallMillis);
         cluster.run(3_000, 100);
         assertThat(ordered(cluster)).containsExactly("a");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"order_times=Mon", "order_times=Mon 08:00-12:00; Mon 12:00-24:00", "holidays=2026-01-06"})
+    void anOrderBeforeAGapIsWrittenBeforeTheGapBegins(String setting) {
+        SimCluster cluster = new SimCluster(1, 1_000, () -> BrimTopology.withTerms(terms(setting)));
+        cluster.wallMillis = day(1) - 9_000;
+        cluster.send(tuesday(cluster, "a"));
+        cluster.run(12_000, 100);
+
+        assertThat(cluster.orders())
+                .singleElement()
+                .extracting(Order::placedAtMillis)
+                .matches(millis -> millis >= day(1) - 5_001 && millis < day(1));
     }
 
     @Test

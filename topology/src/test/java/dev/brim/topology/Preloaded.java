@@ -41,7 +41,10 @@ final class Preloaded {
                 now);
     }
 
-    /** Reads stores from a resource with a line for each entry: the store's name, and the key and the value in hexadecimal. */
+    /**
+     * Reads stores from a resource with a line for each entry: the store's name, and the key and the value in
+     * hexadecimal.
+     */
     static Map<String, Map<Bytes, byte[]>> fixture(String resource) throws IOException {
         Map<String, Map<Bytes, byte[]>> stores = new HashMap<>();
         try (InputStream in = Preloaded.class.getResourceAsStream("/" + resource)) {

@@ -23,8 +23,11 @@ import java.util.stream.IntStream;
 final class SimSuppliers {
     static final String MILL = "mill";
 
-    /** The mill takes orders for two seconds in every six, through the first minutes of the run, and then always. */
-    static final long GAP_MILLIS = 4_000;
+    /**
+     * The mill takes orders for two seconds in every six, through the first minutes of the run, and then always. Brim
+     * stops half a second early.
+     */
+    static final long GAP_MILLIS = 4_500;
 
     private static final int PERIOD_SECONDS = 6;
     private static final int WINDOWS = 40;

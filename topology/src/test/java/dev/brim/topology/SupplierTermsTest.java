@@ -123,6 +123,17 @@ class SupplierTermsTest {
     }
 
     @Test
+    void aRestartWithStockOffDrawsNoOldSurplus() {
+        try (Rig rig = Rig.onEventClock(terms("pack_size=12"))) {
+            rig.send(request("a", "x", 7, 0, 0), request("b", "x", 5, 1, 9));
+            rig.restart(
+                    BrimTopology.withTerms(terms("pack_size=12", "stock=off")).clock(ClockType.EVENT), day(5_000));
+
+            assertThat(brief(rig.finish())).last().isEqualTo("day 9.0: b 5 MATURE,  7 SURPLUS");
+        }
+    }
+
+    @Test
     void orderNowIgnoresTheOrderTimesAndKeepsTheRest() {
         try (Rig rig = Rig.onWallClock(terms(
                 "order_times=Fri 00:00",

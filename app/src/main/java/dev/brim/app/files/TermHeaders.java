@@ -21,7 +21,7 @@ final class TermHeaders {
                             "packs?|(pack|case)(qty|quantity|units)|casesize|casepack|(order)?multiple|unitsper(pack|case)"),
             Term.MIN_QUANTITY, Pattern.compile("moq|min(imum)?(order)?(qty|quantity|units)"),
             Term.MIN_ORDER_VALUE, Pattern.compile("mov|min(imum)?(order|(order)?(value|val|amount))"),
-            Term.SMALL_ORDER_FEE, Pattern.compile("(small)?(order)?fees?|smallordercharge"),
+            Term.SMALL_ORDER_FEE, Pattern.compile("smallorder|smallfee|smallordercharge"),
             Term.ORDER_TIMES, Pattern.compile("order(ing)?(days?|hours|times?)"),
             Term.TIME_ZONE, Pattern.compile("tz|ordertimezone"),
             Term.WORKING_DAYS, Pattern.compile("(work|business)days?"),

@@ -99,7 +99,10 @@ final class Owners {
         return url(host).equals(url(options.advertised()));
     }
 
-    /** What was last committed: it is never half an order, and reading it takes no lock that the stream thread needs for long. */
+    /**
+     * What was last committed: it is never half an order, and reading it takes no lock that the stream thread needs for
+     * long.
+     */
     Stores stores(int partition) {
         KafkaStreams streams = running();
         return new Stores(name -> streams.store(

@@ -115,7 +115,7 @@ public final class TopicAdmin implements AutoCloseable {
                                 .allTopicNames())
                         .get(topic))
                 .authorizedOperations();
-        return allowed == null || allowed.contains(AclOperation.WRITE);
+        return allowed == null || allowed.isEmpty() || allowed.contains(AclOperation.WRITE);
     }
 
     /** Whether Kafka has deleted any of a topic's records. */

@@ -37,6 +37,10 @@ final class StockTopic {
                     ? "topic " + topic + " is compacted, which would lose movements; set its cleanup.policy to delete"
                     : null;
         } catch (AuthorizationException | FailureException e) {
+            if (e instanceof FailureException && e.getCause() == null) {
+                // Kafka has refused nothing, so this may pass, and must not cost a service its stock.
+                throw e;
+            }
             return "topic " + topic
                     + " is missing or hidden, and the service may not create it; have it created, grant Describe and Write on it";
         }

@@ -30,7 +30,8 @@ export function showCups(book) {
     const cup = book.cups[i];
     fill(node, cup, cup.mature);
     node.classList.toggle('spilling', cup.mature);
-    say(node.lastChild, cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`);
+    say(node.lastChild, (cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`)
+      + (cup.stock ? `, ${cup.stock} in stock` : ''));
   });
   byId('joint').hidden = book.policy === 'single-item';
   fill(byId('joint'), book.joint_cup, false);

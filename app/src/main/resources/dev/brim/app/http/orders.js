@@ -44,6 +44,10 @@ export function showFate(request) {
   node.replaceChildren();
   add(node, 'p', {}, `${count(request.quantity, 'unit')} of ${request.item}, needed ${moment(request.deadline)}: ${request.status.replace('_', ' ')}`
     + (request.open_units ? `, ${request.open_units} still open.` : '.'));
+  if (request.short_notice_ms) add(node, 'p', {}, `Its notice was ${span(request.short_notice_ms)} shorter than the lead time.`);
+  for (const draw of request.draws) {
+    add(node, 'p', { class: 'quiet' }, `${draw.quantity} drawn from stock on ${moment(draw.drawn_at)}.`);
+  }
   for (const part of request.allocations) {
     add(node, 'p', { class: 'quiet' }, `${part.quantity} in order ${part.order_id} of ${moment(part.placed_at)}: ${part.why}.`);
   }

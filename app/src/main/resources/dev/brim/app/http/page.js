@@ -41,7 +41,7 @@ async function listBooks(isStale) {
 function showTerms({ terms }) {
   follow(byId('terms'), Object.entries(terms), JSON.stringify, ([name, { value, source }]) => {
     const row = add(byId('terms'), 'tr');
-    add(row, 'th', { scope: 'row' }, name.replace('_', ' '));
+    add(row, 'th', { scope: 'row' }, name.replaceAll('_', ' '));
     add(row, 'td', {}, value);
     add(row, 'td', {}, source);
     return row;

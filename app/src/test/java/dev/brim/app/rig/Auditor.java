@@ -31,7 +31,8 @@ import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 
 /**
  * Checks that every accepted unit is in exactly one committed order, or drawn once from stock, or cancelled, or still
- * open, and that stock balances. It knows the input, the output topics and the open requests, and nothing of how orders are decided.
+ * open, and that stock balances. It knows the input, the output topics and the open requests, and nothing of how orders
+ * are decided.
  */
 public final class Auditor {
     private record Id(String retailer, String request) {}

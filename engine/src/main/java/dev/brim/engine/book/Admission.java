@@ -1,13 +1,16 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.BookId;
 import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Limits;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.stock.StockLedger;
+import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.SupplierCalendar;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a new request, or a higher revision, into its book if the limits and the terms let it in. */
@@ -22,8 +25,21 @@ public final class Admission {
         this.limits = limits;
     }
 
-    /** Why an item's requests cannot be open under some terms, or null if they can. */
-    public @Nullable String objection(String item, ItemTerms terms) {
+    /** Why a book's open requests cannot come under other terms. */
+    public Optional<String> objection(Book book, BookTerms other) {
+        return book.cups().stream()
+                .flatMap(cup -> objection(book.id, cup.item, other.of(cup.item)).stream())
+                .findFirst();
+    }
+
+    /** The same for one open item. */
+    public Optional<String> objection(BookId book, String item, ItemTerms terms) {
+        return Optional.ofNullable(objection(item, terms))
+                .map(objection -> "retailer \"" + book.retailer() + "\" has open requests"
+                        + (book.supplier().isEmpty() ? "" : " at \"" + book.supplier() + "\"") + ", and " + objection);
+    }
+
+    private @Nullable String objection(String item, ItemTerms terms) {
         String fault = terms.fault();
         if (fault == null && terms.mayLeaveStock() && stock.whyNoStock() != null) {
             fault = "has terms that can leave stock, and " + stock.whyNoStock() + "; or set stock to off";

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.BookState;
-import dev.brim.engine.Costs;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
@@ -19,18 +18,16 @@ import dev.brim.engine.support.Heap;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The open requests of one retailer at one supplier. A policy proposes its orders, and the book commits them. */
 public final class Book extends Heap.Entry implements OpenBook {
     private static final int BOOK_BYTES = 1_500;
-    private static final BookState NEW = new BookState(0, 0, Costs.ZERO, NEW_PACE);
 
     public final BookId id;
     private final Ledger ledger;
-    private final StockLedger stock;
+    private final Standing standing;
     private final Usage usage;
     private final Function<OpenBook, Policy> policies;
 
@@ -41,11 +38,6 @@ public final class Book extends Heap.Entry implements OpenBook {
     private Policy policy;
     private Timetable timetable;
 
-    private BookState.Pace pace;
-    private long clockMillis;
-    private long orderCount;
-    private Costs costs;
-    private @Nullable BookState saved;
     private long nextSlot;
     private long heapBytes;
 
@@ -53,16 +45,11 @@ public final class Book extends Heap.Entry implements OpenBook {
     public Book(BookId id, BookTerms terms, Ledger ledger, Usage usage, Function<OpenBook, Policy> policies) {
         this.id = id;
         this.ledger = ledger;
-        this.stock = StockLedger.of(ledger);
+
         this.usage = usage;
         this.policies = policies;
-        saved = ledger.state(id);
-        BookState state = saved == null ? NEW : saved;
-        orderCount = state.orders();
-        costs = state.costs();
-        pace = state.pace();
-        clockMillis = state.clockMillis();
-        begin(terms, state.delay());
+        standing = new Standing(id, ledger);
+        begin(terms, standing.savedDelay());
     }
 
     public void restore(List<OpenRequest> open) {
@@ -78,7 +65,6 @@ public final class Book extends Heap.Entry implements OpenBook {
         while (!old.isEmpty()) {
             ItemCup cup = old.remove();
             cup.dismantle(request -> add(request.toOpen(cup.item)));
-            stockroom.obeyTerms(requireNonNull(cups.of(cup.item)), clockMillis);
         }
         saveIfDelayChanged();
     }
@@ -120,12 +106,12 @@ public final class Book extends Heap.Entry implements OpenBook {
 
     @Override
     public long orderCount() {
-        return orderCount;
+        return standing.orders();
     }
 
     @Override
     public BookState.Pace pace() {
-        return pace;
+        return standing.pace;
     }
 
     @Override
@@ -134,7 +120,7 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     public boolean isSaved() {
-        return saved != null;
+        return standing.isSaved();
     }
 
     public ItemTerms termsOf(String item) {
@@ -146,23 +132,13 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     public long clockMillis() {
-        return clockMillis;
+        return standing.clockMillis;
     }
 
     public long nextWakeMillis() {
-        long millis = Math.min(Math.max(clockMillis, stockroom.nextDrawMillis()), timetable.nextMillis(clockMillis));
+        long millis = Math.min(
+                Math.max(standing.clockMillis, stockroom.nextDrawMillis()), timetable.nextMillis(standing.clockMillis));
         return millis > Times.MAX_MILLIS ? Times.NEVER : millis;
-    }
-
-    /** Places the orders whose trigger is earlier than a moment, each at its exact time; true if none is left. */
-    public boolean settleBefore(long millis, BooleanSupplier steps) {
-        for (long wakeMillis = nextWakeMillis(); wakeMillis < millis; wakeMillis = nextWakeMillis()) {
-            if (!steps.getAsBoolean()) {
-                return false;
-            }
-            wake(wakeMillis, wakeMillis);
-        }
-        return true;
     }
 
     /**
@@ -170,12 +146,12 @@ public final class Book extends Heap.Entry implements OpenBook {
      * leaves the book's clock alone, so the output never depends on whether it happened.
      */
     public void wake(long readMillis, long nowMillis) {
-        long checkMillis = Math.max(clockMillis, readMillis);
+        long checkMillis = Math.max(standing.clockMillis, readMillis);
         if (stockroom.nextDrawMillis() <= checkMillis) {
-            stockroom.draw(checkMillis, Math.max(clockMillis, nowMillis));
+            stockroom.draw(checkMillis, Math.max(standing.clockMillis, nowMillis));
             save();
         }
-        if (stockroom.nextDrawMillis() <= checkMillis || timetable.nextMillis(clockMillis) > checkMillis) {
+        if (stockroom.nextDrawMillis() <= checkMillis || timetable.nextMillis(standing.clockMillis) > checkMillis) {
             return;
         }
         boolean isDue = timetable.isDueAt(checkMillis);
@@ -183,10 +159,11 @@ public final class Book extends Heap.Entry implements OpenBook {
             moveClock(nowMillis);
             Draft draft = draft();
             policy.propose(draft, timetable.judgedAt(checkMillis));
-            boolean ordered = !timetable.waits(Adjuster.adjust(draft, terms, cups), clockMillis) && commit(draft);
-            pace = policy.paceAfter(pace, ordered, clockMillis);
+            boolean ordered =
+                    !timetable.waits(Adjuster.adjust(draft, terms, cups), standing.clockMillis) && commit(draft);
+            standing.pace = policy.paceAfter(standing.pace, ordered, standing.clockMillis);
         }
-        timetable.served(clockMillis, isDue);
+        timetable.served(standing.clockMillis, isDue);
         if (isDue) {
             save();
         }
@@ -201,27 +178,21 @@ public final class Book extends Heap.Entry implements OpenBook {
 
     /** Keeps an order whose time the clock is about to pass, here or at a restart, so that it is made up. */
     public void foresee(long millis) {
-        if (timetable.noteMissed(clockMillis, millis)) {
+        if (timetable.noteMissed(standing.clockMillis, millis)) {
             save();
         }
     }
 
     /** Makes up an order time since a moment, if the book would have ordered then with what it knows now. */
     public void makeUpSince(long millis) {
-        if (terms.calendar.atOrAfter(millis) < clockMillis && timetable.missIfDue(clockMillis)) {
+        if (terms.calendar.atOrAfter(millis) < standing.clockMillis && timetable.missIfDue(standing.clockMillis)) {
             save();
         }
     }
 
-    public boolean hasDueBy(long millis) {
-        return cups.all().stream().anyMatch(cup -> cup.unitsDueBy(millis) > 0);
-    }
-
     /** The units still open of an accepted request. */
     public long openUnits(Request request) {
-        ItemCup cup = cups.of(request.item());
-        Waiting waiting = cup == null ? null : cup.find(request);
-        return waiting == null ? 0 : waiting.units;
+        return cups.openUnits(request);
     }
 
     /** Opens units of a request and returns their slot. */
@@ -237,20 +208,15 @@ public final class Book extends Heap.Entry implements OpenBook {
         add(open);
         ledger.open(id, open);
         ItemCup cup = requireNonNull(cups.of(request.item()));
-        stockroom.obeyTerms(cup, clockMillis);
+
         timetable.arrived(Math.min(units, cup.uncoveredUnits()), cup.terms);
         return open.slot();
     }
 
     /** Removes the open units of a request that has some. */
     public void withdraw(Request request) {
-        ItemCup cup = requireNonNull(cups.of(request.item()));
-        Waiting waiting = requireNonNull(cup.find(request));
-        cups.lift(cup);
-        cups.take(cup, waiting, waiting.units);
-        cups.putBack(cup);
-        ledger.withdraw(id, waiting.slot);
-        timetable.stopWaiting();
+        ledger.withdraw(id, cups.withdraw(request));
+        timetable.judgeAnew();
     }
 
     public void accepted(Request request, boolean isNew) {
@@ -259,9 +225,9 @@ public final class Book extends Heap.Entry implements OpenBook {
             ledger.observe(id, past);
             weigh();
         }
-        BookState.Pace before = pace;
-        pace = policy.paceAfter(pace, request, isNew, clockMillis);
-        if (!pace.equals(before)) {
+        BookState.Pace before = standing.pace;
+        standing.pace = policy.paceAfter(standing.pace, request, isNew, standing.clockMillis);
+        if (!standing.pace.equals(before)) {
             save();
         }
         saveIfDelayChanged();
@@ -281,8 +247,7 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     public void save() {
-        saved = new BookState(clockMillis, orderCount, costs, pace, delay());
-        ledger.save(id, saved);
+        standing.save(delay());
     }
 
     /** Gives up an empty book's share of the heap. */
@@ -296,24 +261,22 @@ public final class Book extends Heap.Entry implements OpenBook {
         if (lines.isEmpty()) {
             return false;
         }
-        Placement placement = new Placement(cups, usage, clockMillis);
+        Placement placement = new Placement(cups, usage, standing.clockMillis);
         lines.forEach(placement::add);
-        Order order = placement.order(Placement.id(id, orderCount, clockMillis), id, terms);
-        costs = costs.plus(order.costs());
-        ledger.place(order, orderCount++, placement.remainders());
+        Order order = standing.place(placement, terms);
         lines.forEach(line -> stockroom.keepSurplus(line, order));
         timetable.stopWaiting();
         return true;
     }
 
     private Draft draft() {
-        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), timetable.judgedAt(clockMillis)));
-        return new Draft(clockMillis, terms.calendar.reachOf(clockMillis));
+        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), timetable.judgedAt(standing.clockMillis)));
+        return new Draft(standing.clockMillis, terms.calendar.reachOf(standing.clockMillis));
     }
 
     private void moveClock(long millis) {
-        clockMillis = Math.max(clockMillis, millis);
-        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), clockMillis));
+        standing.clockMillis = Math.max(standing.clockMillis, millis);
+        cups.joint.moveTo(Math.max(cups.joint.nowMillis(), standing.clockMillis));
     }
 
     /** An empty book owes no order. */
@@ -322,18 +285,19 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     private void saveIfDelayChanged() {
-        if (!delay().equals((saved == null ? NEW : saved).delay())) {
+        if (!delay().equals(standing.savedDelay())) {
             save();
         }
     }
 
     private void begin(BookTerms newTerms, BookState.Delay delay) {
+        StockLedger stock = StockLedger.of(ledger);
         terms = newTerms;
-        cups = new Cups(terms, clockMillis, usage, item -> stock.shelf(id, item), this::cupChanged);
+        cups = new Cups(terms, standing.clockMillis, usage, item -> stock.shelf(id, item), this::cupChanged);
         stockroom = new Stockroom(id, stock, cups, usage);
         policy = policies.apply(this);
         timetable = new Timetable(terms, cups.joint, policy, delay);
-        pace = policy.firstPace(pace);
+        standing.pace = policy.firstPace(standing.pace);
         weigh();
     }
 

@@ -1,6 +1,9 @@
 package dev.brim.engine.book;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Request;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
@@ -68,6 +71,22 @@ final class Cups {
     ItemTerms termsOf(String item) {
         ItemCup cup = byItem.get(item);
         return cup == null ? terms.of(item) : cup.terms;
+    }
+
+    long openUnits(Request request) {
+        ItemCup cup = byItem.get(request.item());
+        Waiting waiting = cup == null ? null : cup.find(request);
+        return waiting == null ? 0 : waiting.units;
+    }
+
+    /** Removes the open units of a request that has some, and returns their slot. */
+    long withdraw(Request request) {
+        ItemCup cup = requireNonNull(byItem.get(request.item()));
+        Waiting waiting = requireNonNull(cup.find(request));
+        lift(cup);
+        take(cup, waiting, waiting.units);
+        putBack(cup);
+        return waiting.slot;
     }
 
     /** A cup must be lifted before units are taken from it, and put back afterwards. */

@@ -15,7 +15,10 @@ import java.util.Comparator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One item's open requests, and the backlog cost that they gather over time. Stock covers the first units, which pour nothing in and which no policy sees. */
+/**
+ * One item's open requests, and the backlog cost that they gather over time. Stock covers the first units, which pour
+ * nothing in and which no policy sees.
+ */
 public final class ItemCup extends Heap.Entry {
     public static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
 
@@ -111,7 +114,7 @@ public final class ItemCup extends Heap.Entry {
     }
 
     /** The uncovered units that are due by some time, whatever their moments. */
-    long unitsDueBy(long millis) {
+    public long unitsDueBy(long millis) {
         return Math.max(0, Waiting.unitsDueBy(root, millis) - stockUnits);
     }
 

@@ -23,7 +23,7 @@ public final class JointCup {
     private final Heap<ItemCup> weightless = new Heap<>(ItemCup.BY_MATURITY);
 
     /** Mature items, by the moment their spill next bends. */
-    private final Heap<ItemCup> spilling = Heap.unordered();
+    private final Heap<ItemCup> spilling = new Heap<>(ItemCup.BY_NAME);
 
     private long nowMillis;
     private Exact level = Exact.ZERO;
@@ -137,9 +137,9 @@ public final class JointCup {
         return weightless.walk();
     }
 
-    /** The mature items and up to so many of each other kind, in the order in which they mature. */
+    /** Up to so many items of each kind, mature or not, in the order in which they mature. */
     List<ItemCup> soonest(int limit) {
-        List<ItemCup> cups = mature();
+        List<ItemCup> cups = spilling.firstFew(limit);
         cups.addAll(filling.firstFew(limit));
         cups.addAll(weightless.firstFew(limit));
         cups.sort(ItemCup.BY_MATURITY);

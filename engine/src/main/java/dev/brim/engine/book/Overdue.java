@@ -44,7 +44,10 @@ public final class Overdue {
         return none;
     }
 
-    /** The first whole millisecond at which the lateness of the units after the first {@code covered} reaches an amount above zero. */
+    /**
+     * The first whole millisecond at which the lateness of the units after the first {@code covered} reaches an amount
+     * above zero.
+     */
     static Exact whenLatenessReaches(Waiting root, long covered, Exact unitMillis) {
         Overdue overdue = without(root, covered);
         Waiting node = root;

@@ -66,13 +66,21 @@ final class Placement {
         itemCosts = itemCosts.add(Money.amount(cup.terms.itemCostMicros));
     }
 
-    Order order(String id, BookId book, BookTerms terms) {
+    Order order(BookId book, long number, BookTerms terms) {
         boolean isSmall =
                 terms.minValueMicros > 0 && value != null && value.compareTo(Money.amount(terms.minValueMicros)) < 0;
         BigDecimal fee = Money.amount(isSmall ? terms.feeMicros : 0);
         Costs costs = new Costs(
                 Money.amount(terms.jointCostMicros).add(fee), itemCosts, Money.amount(holding), Money.amount(backlog));
-        return new Order(id, book, nowMillis, terms.policy, Collections.unmodifiableList(lines), costs, fee, value);
+        return new Order(
+                id(book, number),
+                book,
+                nowMillis,
+                terms.policy,
+                Collections.unmodifiableList(lines),
+                costs,
+                fee,
+                value);
     }
 
     List<Ledger.Remainder> remainders() {
@@ -80,7 +88,7 @@ final class Placement {
     }
 
     /** The day, for people, and a hash. The time is hashed too, so ids stay unique after a reset restarts the count. */
-    static String id(BookId book, long number, long nowMillis) {
+    private String id(BookId book, long number) {
         String identity = book.retailer() + '\0' + book.supplier() + '\0' + number + '\0' + nowMillis;
         LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
         return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);

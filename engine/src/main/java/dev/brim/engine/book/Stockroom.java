@@ -67,13 +67,6 @@ public final class Stockroom {
         }
     }
 
-    /** Surplus from before an item had {@code stock=off} would otherwise be counted twice. */
-    void obeyTerms(ItemCup cup, long nowMillis) {
-        if (cup.terms.stock == StockRule.OFF && !cup.shelf().batches().isEmpty()) {
-            move(cup.item, nowMillis, ItemStock::writeOffSurplus);
-        }
-    }
-
     long spare(String item) {
         ItemCup cup = cups.of(item);
         return cup == null ? ledger.shelf(book, item).units() : cup.spareStock();
@@ -81,7 +74,7 @@ public final class Stockroom {
 
     void cupChanged(ItemCup cup) {
         Waiting first = cup.firstCovered();
-        draws.put(cup, first == null ? Times.NEVER : first.dueMillis);
+        draws.put(cup, first == null ? Times.NEVER : mustWriteOff(cup) ? 0 : first.dueMillis);
     }
 
     long nextDrawMillis() {
@@ -92,6 +85,10 @@ public final class Stockroom {
     void draw(long dueMillis, long nowMillis) {
         for (int i = 0; i < MAX_DRAWS_IN_A_STEP && draws.firstMillis() <= dueMillis; i++) {
             ItemCup cup = draws.first();
+            if (mustWriteOff(cup)) {
+                move(cup.item, nowMillis, ItemStock::writeOffIfOff);
+                continue;
+            }
             Waiting request = requireNonNull(cup.firstCovered());
             ItemStock stock = stockOf(cup, nowMillis);
             cups.lift(cup);
@@ -103,6 +100,11 @@ public final class Stockroom {
 
     long heapBytes() {
         return (long) CupTimes.BYTES_PER_CUP * draws.size();
+    }
+
+    /** Surplus from before an item had {@code stock=off} would otherwise be counted twice. */
+    private static boolean mustWriteOff(ItemCup cup) {
+        return cup.terms.stock == StockRule.OFF && cup.shelf().hasSurplus();
     }
 
     private void move(String item, long nowMillis, Consumer<ItemStock> movement) {

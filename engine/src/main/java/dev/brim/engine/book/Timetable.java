@@ -8,6 +8,7 @@ import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.SupplierCalendar;
 import dev.brim.engine.supplier.TopUp;
 import dev.brim.engine.support.Money;
+import org.jspecify.annotations.Nullable;
 
 /** When a book's policy may act: at the supplier's order times, and not while a small order waits for company. */
 final class Timetable {
@@ -43,7 +44,7 @@ final class Timetable {
         if (joint.nowMillis() > clockMillis && isDue(joint.nowMillis()) && joint.nowMillis() > judgedAt(clockMillis)) {
             joint.moveTo(clockMillis);
         }
-        Wait wait = delay.forCompany();
+        Wait wait = activeWait();
         long checkMillis = Math.max(
                 Math.max(clockMillis, policy.nextCheckMillis()),
                 wait == null
@@ -88,33 +89,53 @@ final class Timetable {
     }
 
     /**
-     * Begins a wait if the backlog so far is less than it would cost to fill the order, and returns whether it did. An
-     * order waits once, and never past a hard deadline or {@code max_late}.
+     * Begins a wait if the backlog so far is less than it would cost to fill the order, and returns whether it did. No
+     * order waits past a hard deadline or {@code max_late}.
      */
     boolean waits(Adjuster.Strain strain, long nowMillis) {
         long micros = (long) Math.min(MOST_MICROS, strain.cost() * 1e6);
-        if (micros <= 0 || delay.forCompany() != null || joint.holds(Money.level(micros))) {
+        Wait earlier = delay.forCompany();
+        long untilMillis = earlier == null ? judgedAt(nowMillis) + LONGEST_WAIT_MILLIS : earlier.untilMillis();
+        if (micros <= 0
+                || activeWait() != null
+                || untilMillis <= judgedAt(nowMillis)
+                || joint.holds(Money.level(micros))) {
             return false;
         }
-        delay = new Delay(
-                delay.missedMillis(),
-                new Wait(judgedAt(nowMillis) + LONGEST_WAIT_MILLIS, micros, strain.missingMicros()));
+        await(new Wait(untilMillis, micros, strain.missingMicros()));
         return true;
     }
 
     /** New demand is company for an order that waits. */
     void arrived(long units, ItemTerms terms) {
-        Wait wait = delay.forCompany();
+        Wait wait = activeWait();
         if (wait != null) {
             long missingMicros = TopUp.less(wait.missingValueMicros(), units, terms.priceMicros);
-            delay = new Delay(
-                    delay.missedMillis(),
-                    missingMicros == 0 ? null : new Wait(wait.untilMillis(), wait.untilBacklogMicros(), missingMicros));
+            await(new Wait(wait.untilMillis(), missingMicros == 0 ? 0 : wait.untilBacklogMicros(), missingMicros));
+        }
+    }
+
+    /** The order may wait again, but no longer than it first would have. */
+    void judgeAnew() {
+        Wait wait = activeWait();
+        if (wait != null) {
+            await(new Wait(wait.untilMillis(), 0, 0));
         }
     }
 
     void stopWaiting() {
-        delay = delay.forCompany() == null ? delay : new Delay(delay.missedMillis(), null);
+        if (delay.forCompany() != null) {
+            await(null);
+        }
+    }
+
+    private void await(@Nullable Wait wait) {
+        delay = new Delay(delay.missedMillis(), wait);
+    }
+
+    private @Nullable Wait activeWait() {
+        Wait wait = delay.forCompany();
+        return wait == null || wait.untilBacklogMicros() == 0 ? null : wait;
     }
 
     private void miss(long millis) {
@@ -122,7 +143,7 @@ final class Timetable {
     }
 
     private boolean isDue(long millis) {
-        Wait wait = delay.forCompany();
+        Wait wait = activeWait();
         return policy.isDue(millis)
                 && (wait == null
                         || millis >= wait.untilMillis()

@@ -55,7 +55,9 @@ enum OrderTimes {
                 .toArray();
     }
 
-    /** From each stretch of time its first hard deadline, or else the due time of its largest lot; zero if it has none. */
+    /**
+     * From each stretch of time its first hard deadline, or else the due time of its largest lot; zero if it has none.
+     */
     private long[] thin(long nowMillis, long horizonMillis, long endMillis, List<Lot> lots, List<ItemTerms> terms) {
         long[] chosen = new long[beforeHorizon + afterHorizon];
         double[] weight = new double[chosen.length];

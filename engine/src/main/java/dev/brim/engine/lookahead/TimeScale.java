@@ -23,7 +23,10 @@ final class TimeScale {
 
     private static final double MOST_ORDERS_AT_FIRST = 4;
 
-    /** A gap that is too long loses one part in this many at a time: fine enough, and a few dozen steps from ten years to an hour. */
+    /**
+     * A gap that is too long loses one part in this many at a time: fine enough, and a few dozen steps from ten years
+     * to an hour.
+     */
     private static final int SHRINKING_PARTS = 4;
 
     private TimeScale() {}

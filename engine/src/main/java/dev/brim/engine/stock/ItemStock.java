@@ -6,6 +6,7 @@ import dev.brim.engine.Names;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.StockMovement.Kind;
 import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.StockRule;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 
@@ -44,6 +45,7 @@ public final class ItemStock {
     /** Sets the stock, unless the latest count had the same id. */
     public void count(long units, String id) {
         if (shelf.lastCount() != hash(id)) {
+            writeOffIfOff();
             shelf = shelf.counted(hash(id));
             change(Kind.COUNT, units - shelf.units());
         }
@@ -52,12 +54,14 @@ public final class ItemStock {
     /** Adds units or takes away as many as there are, unless a recent adjustment had the same id. */
     public void adjust(long units, String id) {
         if (!shelf.lastAdjustments().contains(hash(id))) {
+            writeOffIfOff();
             shelf = shelf.adjusted(hash(id));
             change(Kind.ADJUSTMENT, Math.max(units, -shelf.units()));
         }
     }
 
-    public void writeOffSurplus() {
+    /** Forgets the surplus of an item that has {@code stock=off}. */
+    public void writeOffIfOff() {
         long units = 0;
         Exact holding = Exact.ZERO;
         for (Shelf.Batch batch : shelf.batches()) {
@@ -66,7 +70,7 @@ public final class ItemStock {
                 holding = holding.plus(batch.holding(batch.units(), terms.holding, nowMillis));
             }
         }
-        if (units > 0) {
+        if (units > 0 && terms.stock == StockRule.OFF) {
             move(movement(Kind.WRITE_OFF, -units, holding, Exact.ZERO, "", ""));
         }
     }

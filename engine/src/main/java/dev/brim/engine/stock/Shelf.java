@@ -49,6 +49,10 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
         return units;
     }
 
+    public boolean hasSurplus() {
+        return batches.stream().anyMatch(batch -> !batch.orderId.isEmpty());
+    }
+
     /** What the oldest units have cost by a moment. */
     public Exact holding(long units, Rates rates, long untilMillis) {
         Exact sum = Exact.ZERO;

@@ -1,6 +1,7 @@
 package dev.brim.engine.supplier;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.ClockType;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
@@ -45,11 +46,11 @@ public final class BookTerms {
 
     /** Throws {@link IllegalArgumentException}, here or for an item, if a cost is set nowhere. */
     public BookTerms(TermsTable table, BookId id) {
-        this(table, id, 0, List.of(Term.values()));
+        this(table, id, ClockType.EVENT, 0, List.of(Term.values()));
     }
 
     /** {@code setForItems} must hold every term that a row for some item sets. */
-    public BookTerms(TermsTable table, BookId id, int fingerprint, List<Term> setForItems) {
+    public BookTerms(TermsTable table, BookId id, ClockType clock, int fingerprint, List<Term> setForItems) {
         this.setForItems = setForItems;
         this.table = table;
         this.id = id;
@@ -64,7 +65,8 @@ public final class BookTerms {
                 text("", Term.ORDER_TIMES),
                 zone == null ? table.defaultZone() : zone,
                 text("", Term.WORKING_DAYS),
-                text("", Term.HOLIDAYS));
+                text("", Term.HOLIDAYS),
+                clock);
     }
 
     public boolean hasHardMinimum() {

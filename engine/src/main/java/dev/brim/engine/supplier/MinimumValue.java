@@ -19,7 +19,7 @@ public final class MinimumValue {
         double least = terms.hasHardMinimum() ? Double.POSITIVE_INFINITY : costWithFee(best, terms);
 
         TopUp<T> enough = new TopUp<>(lines, terms.minValueMicros, nowMillis);
-        enough.pullForward(offers);
+        enough.pullForward(offers, least);
         double cost = costWithFee(enough, terms);
         if (cost < least) {
             best = enough;

@@ -1,20 +1,29 @@
 package dev.brim.engine.supplier;
 
+import dev.brim.engine.ClockType;
 import dev.brim.engine.Times;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** When a supplier takes orders, and on which days it works. Thread-safe. */
 public final class SupplierCalendar {
     /** What {@link #atOrBefore} gives when there is no such moment since 1970. */
     public static final long NO_MOMENT = -1;
+
+    /** On the wall clock an order is written a little after it is due, and must still be inside its window. */
+    private static final long CLOSING_MARGIN_MILLIS = 5_000;
+
+    /** The margin takes at most one part in this many of a window. */
+    private static final int CLOSING_MARGIN_SHARE = 4;
 
     private static final int DAYS_AT_HAND = 64;
     private static final int CALENDARS_AT_HAND = 256;
@@ -32,11 +41,13 @@ public final class SupplierCalendar {
     private final OrderHours hours;
     private final Set<DayOfWeek> workingDays;
     private final Holidays holidays;
+    private final ClockType clock;
 
     // Threads may overwrite each other's entries, which are unchangeable and equally right.
     private final @Nullable Day[] days = new Day[DAYS_AT_HAND];
 
-    private SupplierCalendar(String orderTimes, ZoneId zone, String workingDays, String holidays) {
+    private SupplierCalendar(String orderTimes, ZoneId zone, String workingDays, String holidays, ClockType clock) {
+        this.clock = clock;
         this.hours = OrderHours.parse(orderTimes);
         this.zone = zone;
         this.workingDays = Weekdays.parse(workingDays);
@@ -44,14 +55,14 @@ public final class SupplierCalendar {
         hasGaps = !hours.isAnyTime() || !this.holidays.isEmpty();
     }
 
-    static SupplierCalendar of(String orderTimes, ZoneId zone, String workingDays, String holidays) {
+    static SupplierCalendar of(String orderTimes, ZoneId zone, String workingDays, String holidays, ClockType clock) {
         synchronized (RECENT) {
             if (RECENT.size() > CALENDARS_AT_HAND) {
                 RECENT.remove(RECENT.keySet().iterator().next());
             }
             return RECENT.computeIfAbsent(
-                    List.of(orderTimes, zone, workingDays, holidays),
-                    unused -> new SupplierCalendar(orderTimes, zone, workingDays, holidays));
+                    List.of(orderTimes, zone, workingDays, holidays, clock),
+                    unused -> new SupplierCalendar(orderTimes, zone, workingDays, holidays, clock));
         }
     }
 
@@ -118,10 +129,31 @@ public final class SupplierCalendar {
         int place = Math.floorMod(number, DAYS_AT_HAND);
         Day day = days[place];
         if (day == null || day.number != number) {
-            day = new Day(
-                    number, holidays.include(number) ? new long[0] : hours.on(LocalDate.ofEpochDay(number), zone));
+            day = new Day(number, clock == ClockType.WALL ? closingEarly(number) : stated(number));
             days[place] = day;
         }
         return day.windows;
+    }
+
+    private long[] stated(long day) {
+        return holidays.include(day) ? new long[0] : hours.on(LocalDate.ofEpochDay(day), zone);
+    }
+
+    /** A window that another continues keeps its end. */
+    private long[] closingEarly(long day) {
+        long[] windows = stated(day);
+        long[] near = windows.length == 0
+                ? windows
+                : LongStream.concat(Arrays.stream(windows), Arrays.stream(stated(day + 1)))
+                        .toArray();
+        for (int i = 0; i < windows.length; i += 2) {
+            boolean goesOn = false;
+            for (int k = 0; k < near.length; k += 2) {
+                goesOn |= near[k] <= windows[i + 1] + 1 && near[k + 1] > windows[i + 1];
+            }
+            windows[i + 1] -=
+                    goesOn ? 0 : Math.min(CLOSING_MARGIN_MILLIS, (windows[i + 1] - windows[i]) / CLOSING_MARGIN_SHARE);
+        }
+        return windows;
     }
 }

@@ -54,8 +54,11 @@ public final class TopUp<T extends Offer> {
         return cost;
     }
 
-    /** Takes the open units that cost least holding for their price, until the minimum is reached or none is left. */
-    void pullForward(List<T> offers) {
+    /**
+     * Takes the open units that cost least holding for their price, until the minimum is reached, none is left, or it
+     * costs too much.
+     */
+    void pullForward(List<T> offers, double mostCost) {
         PriorityQueue<Step<T>> steps = new PriorityQueue<>(
                 Comparator.<Step<T>>comparingDouble(Step::costPerValue).thenComparingInt(Step::rank));
         for (int rank = 0; rank < offers.size() && missingMicros > 0; rank++) {
@@ -63,7 +66,7 @@ public final class TopUp<T extends Offer> {
                 offerStep(steps, offers.get(rank), rank);
             }
         }
-        while (missingMicros > 0 && !steps.isEmpty()) {
+        while (missingMicros > 0 && cost < mostCost && !steps.isEmpty()) {
             Step<T> best = steps.remove();
             // Less may be missing now than when the step was priced.
             Step<T> step = requireNonNull(step(best.offer, best.rank, unitsToReach(best.offer)));

@@ -100,7 +100,12 @@ public final class LiveTerms {
         TermsRows whole = rows.build();
         Optional<String> objection = engine.objectionTo(retailer, whole);
         if (objection.isPresent()) {
-            throw new Refusal(Cause.CONFLICT, objection.get());
+            throw new Refusal(
+                    Cause.CONFLICT,
+                    objection.get()
+                            + (retailer.isEmpty()
+                                    ? ". Other partitions may have taken these terms; mend them and send them again"
+                                    : ""));
         }
         String shortage = meter.termsShortage(engine.heapGrowthBytes(retailer, whole));
         if (shortage != null) {

@@ -4,7 +4,10 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** Some values of a store, kept in the heap: an array answers many times faster. A key pushes out whichever had its place. */
+/**
+ * Some values of a store, kept in the heap: an array answers many times faster. A key pushes out whichever had its
+ * place.
+ */
 final class AtHand {
     /** Two arrays, the key's wrapper, and the two references to them. */
     private static final int OVERHEAD_BYTES = 64;

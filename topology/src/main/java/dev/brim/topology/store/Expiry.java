@@ -38,7 +38,9 @@ public final class Expiry {
                 Packer.value().text(retailer).text(request.id()).number(request.revision()));
     }
 
-    /** Queues a stored part of an order. {@code closed} goes on with what {@link CupPages#take} says of each allocation. */
+    /**
+     * Queues a stored part of an order. {@code closed} goes on with what {@link CupPages#take} says of each allocation.
+     */
     void placed(Bytes orderKey, Order part, PrimitiveIterator.OfInt closed) {
         Packer ids = Packer.value().text(part.book().retailer());
         for (Order.Line line : part.lines()) {

@@ -22,7 +22,10 @@ import java.util.regex.Pattern;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** The stores' values, each in the oldest format that can hold it. Enums are stored by name, so their order is free to change. */
+/**
+ * The stores' values, each in the oldest format that can hold it. Enums are stored by name, so their order is free to
+ * change.
+ */
 public final class Values {
     private static final Set<Term> TERMS_OF_FORMAT_ONE = EnumSet.of(
             Term.JOINT_COST,

@@ -3,7 +3,10 @@ package dev.brim.topology.task;
 import dev.brim.topology.DeadLetters;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the record in hand into a dead letter. It is thrown before the record has changed anything that sending it again would repeat. */
+/**
+ * Turns the record in hand into a dead letter. It is thrown before the record has changed anything that sending it
+ * again would repeat.
+ */
 public final class Refusal extends Exception {
     private static final long serialVersionUID = 1;
 
