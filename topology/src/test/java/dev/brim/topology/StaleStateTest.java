@@ -6,6 +6,7 @@ import static dev.brim.topology.TicksTest.dueIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.avro.SetTerms;
+import dev.brim.avro.StockMode;
 import dev.brim.avro.TermsEntry;
 import dev.brim.engine.BookState;
 import dev.brim.engine.OpenRequest;
@@ -175,5 +176,24 @@ class StaleStateTest {
         assertThat(task.mismatches).hasSize(1);
         assertThat(task.rebuilds).isOne();
         assertThat(brief(cluster.orders())).singleElement().asString().endsWith(": a 5 MATURE");
+    }
+
+    @Test
+    void aDrawThatTheStoresDoNotBearOutIsNotWrittenEither() {
+        cluster.command("shop", Rig.stock(StockMode.COUNT, "c", "", "x", 9));
+        cluster.send(dueIn(cluster, 2_000, "shop", "a", 5, 0));
+        cluster.run(1_000, 100);
+        task.stores
+                .get(BrimTopology.CUPS)
+                .damage(
+                        Keys.cupsPage(SHOP, 0),
+                        Values.append(Packer.value(), new OpenRequest(0, "a", "x", 0, 4, START, START + 2_000))
+                                .toArray());
+        cluster.run(5_000, 100);
+
+        assertThat(task.mismatches).hasSize(1);
+        assertThat(cluster.moved)
+                .extracting(moved -> moved.movement().balance())
+                .containsExactly(9L, 4L);
     }
 }

@@ -60,7 +60,7 @@ public final class Dates {
 
     private Dates(ZoneId zone, @Nullable String format, boolean from1904, Set<First> seen) {
         this.zone = zone;
-        this.serialEpoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+        this.serialEpoch = Sheet.serialEpoch(from1904);
         this.pattern = format == null ? null : pattern(format);
         this.given = format == null ? null : first(format);
         this.seen = seen;

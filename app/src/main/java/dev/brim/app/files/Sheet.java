@@ -1,6 +1,7 @@
 package dev.brim.app.files;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 
 /** One way to see a file as rows of cells: a worksheet, or text under one separator. */
@@ -18,5 +19,10 @@ interface Sheet {
     /** Whether dates that are stored as numbers count from 1904, as in old Mac workbooks. */
     default boolean countsFrom1904() {
         return false;
+    }
+
+    /** Day zero of dates that are stored as numbers. */
+    static LocalDate serialEpoch(boolean from1904) {
+        return from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
     }
 }

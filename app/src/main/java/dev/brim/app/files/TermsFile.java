@@ -95,7 +95,8 @@ public final class TermsFile {
                         cell.text().equalsIgnoreCase("none")
                                 ? cell.text()
                                 : String.valueOf(numbers.whole(cell, Request.MAX_QUANTITY));
-                    default -> WORDED.contains(term) ? cell.text() : numbers.plain(cell);
+                    case HOLIDAYS -> cell.isNumber() ? dayOfSerial(cell, table) : words(cell);
+                    default -> WORDED.contains(term) ? words(cell) : numbers.plain(cell);
                 };
         if (!WORDED.contains(term)
                 && Layout.plain(table.headerOf(term.label())).endsWith("days")
@@ -104,5 +105,19 @@ public final class TermsFile {
         }
         term.check(value);
         return value;
+    }
+
+    /** Text that was pasted from a letter often has spaces that do not break. */
+    private static String words(Cell cell) {
+        return cell.text().replaceAll("\\h", " ");
+    }
+
+    /** A spreadsheet stores a lone date as a number. */
+    private static String dayOfSerial(Cell cell, Table table) {
+        return cell.text().matches("\\d{5}")
+                ? Sheet.serialEpoch(table.header.sheet().countsFrom1904())
+                        .plusDays(Integer.parseInt(cell.text()))
+                        .toString()
+                : cell.text();
     }
 }

@@ -3,8 +3,10 @@ package dev.brim.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +50,21 @@ class SupplierFilesTest {
         assertThat(byFlags.out())
                 .contains("Mon 2026-03-02 10:00:00 UTC", "1,200  flour", "goods worth 1,500.00", "fee of 7.50")
                 .isEqualTo(run("plan --format text --terms", terms).ok().out());
+    }
+
+    @Test
+    void aWorkbooksDateIsAHolidayAndASpaceThatDoesNotBreakIsASpace() throws IOException {
+        Path terms = dir.resolve("terms.xlsx");
+        try (OutputStream out = Files.newOutputStream(terms);
+                org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
+            org.dhatim.fastexcel.Worksheet sheet = book.newWorksheet("terms");
+            sheet.value(0, 0, "order_times");
+            sheet.value(0, 1, "holidays");
+            sheet.value(1, 0, "Mon,Thu\u00a011:00");
+            sheet.value(1, 1, LocalDate.of(2026, 3, 5));
+        }
+
+        assertThat(run("plan --terms", terms).rows().get(0)).contains("2026-03-02T11:00");
     }
 
     @Test
