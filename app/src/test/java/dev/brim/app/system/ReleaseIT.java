@@ -21,13 +21,19 @@ import dev.brim.topology.TermsParts;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,17 +73,46 @@ class ReleaseIT {
     @ParameterizedTest
     @ValueSource(strings = {"schemas", "engine", "topology"})
     void programsCompiledOrWrittenAgainstItStillFit(String module) throws IOException {
+        assertThat(breaks(jar(release, module), jar(Path.of(".."), module))).isEmpty();
+        assertThat(breaks(jar(Path.of(".."), module), jar(release, module)))
+                .as("going back would take things away, and that shows")
+                .isNotEmpty();
+    }
+
+    /** japicmp also reports what no program can reach: package-private members, and the insides of hidden types. */
+    private static List<String> breaks(JApiCmpArchive before, JApiCmpArchive after) {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.getClassPathEntries().addAll(List.of(Child.classPath().split(File.pathSeparator)));
-        List<JApiClass> classes =
-                new JarArchiveComparator(options).compare(jar(release, module), jar(Path.of(".."), module));
+        List<JApiClass> classes = new JarArchiveComparator(options).compare(before, after);
+        Set<String> reachable = classes.stream()
+                .filter(ReleaseIT::wasVisible)
+                .map(JApiClass::getFullyQualifiedName)
+                .collect(Collectors.toSet());
+        assertThat(reachable).hasSizeGreaterThan(8);
+        return classes.stream()
+                .filter(type -> wasVisible(type)
+                        && reachable.contains(type.getFullyQualifiedName().replaceAll("\\$.*", "")))
+                .flatMap(type -> Stream.<List<? extends JApiCompatibility>>of(
+                                List.of(type, type.getSuperclass()),
+                                type.getInterfaces(),
+                                type.getConstructors(),
+                                type.getMethods(),
+                                type.getFields())
+                        .flatMap(List::stream)
+                        .filter(part -> !(part instanceof JApiHasAccessModifier member)
+                                || member.getAccessModifier().getOldModifier().isEmpty()
+                                || wasVisible(member))
+                        .flatMap(part -> part.getCompatibilityChanges().stream())
+                        .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
+                        .map(change -> type.getFullyQualifiedName() + ": " + change.getType()))
+                .toList();
+    }
 
-        assertThat(classes).hasSizeGreaterThan(10);
-        assertThat(classes.stream()
-                        .filter(type -> type.getOldClass().isPresent())
-                        .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                        .map(JApiClass::getFullyQualifiedName))
-                .isEmpty();
+    private static boolean wasVisible(JApiHasAccessModifier part) {
+        return part.getAccessModifier()
+                .getOldModifier()
+                .filter(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+                .isPresent();
     }
 
     @Test
