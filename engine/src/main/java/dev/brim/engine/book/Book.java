@@ -45,7 +45,6 @@ public final class Book extends Heap.Entry implements OpenBook {
     public Book(BookId id, BookTerms terms, Ledger ledger, Usage usage, Function<OpenBook, Policy> policies) {
         this.id = id;
         this.ledger = ledger;
-
         this.usage = usage;
         this.policies = policies;
         standing = new Standing(id, ledger);
@@ -207,9 +206,10 @@ public final class Book extends Heap.Entry implements OpenBook {
                 request.deadlineMillis());
         add(open);
         ledger.open(id, open);
-        ItemCup cup = requireNonNull(cups.of(request.item()));
-
-        timetable.arrived(Math.min(units, cup.uncoveredUnits()), cup.terms);
+        if (terms.hasHardMinimum()) {
+            ItemCup cup = requireNonNull(cups.of(request.item()));
+            timetable.arrived(Math.min(units, cup.uncoveredUnits()), cup.terms);
+        }
         return open.slot();
     }
 

@@ -34,7 +34,7 @@ public final class DraftLine implements Offer {
         this.nowMillis = nowMillis;
         this.reachMillis = reachMillis;
         mostUnits = cup.terms.maxEarlyMillis == Times.NEVER
-                ? cup.unitsDueBy(Times.NEVER)
+                ? cup.uncoveredUnits()
                 : Math.max(
                         cup.unitsDueBy(nowMillis + cup.terms.maxEarlyMillis),
                         cup.overdueAt(nowMillis).units());
