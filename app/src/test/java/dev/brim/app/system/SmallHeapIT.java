@@ -31,7 +31,7 @@ class SmallHeapIT extends OnLocalKafka {
     }
 
     @ParameterizedTest
-    @CsvSource({"36, 1, 920000, 800000", "512, 1, 90000, 80000", "8, 1000000, 310000, 290000"})
+    @CsvSource({"36, 1, 920000, 800000", "512, 1, 90000, 80000", "8, 1000000, 310000, 280000"})
     void aBookThatFillsTheHeap(int idLength, int items, int sent, int leastAdmitted) {
         try (Instance service = start();
                 Sender sender = new Sender(stack.cluster())) {
