@@ -19,11 +19,18 @@
     this(order_id, retailer, supplier, placed_at, policy, lines, costs, part, parts, null, null);
   }
   ]]></constructor>
+    <constructor of="OrderLine"><![CDATA[
+
+  /** A line with no forecast. */
+  public OrderLine(String item, Long quantity, java.util.List<OrderAllocation> allocations) {
+    this(item, quantity, allocations, null);
+  }
+  ]]></constructor>
     <constructor of="ReplenishmentControl"><![CDATA[
 
-  /** A command, with no change of stock. */
+  /** A command, with no stock and no history. */
   public ReplenishmentControl(Object command) {
-    this(command, null);
+    this(command, null, null);
   }
   ]]></constructor>
   </target>

@@ -27,7 +27,7 @@ class ModulesTest {
     @CsvSource({
         "dev.brim.engine, ''",
         "dev.brim.avro, org.apache.avro..",
-        "dev.brim.backtest, dev.brim.engine dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
+        "dev.brim.backtest, dev.brim.engine dev.brim.engine.stock dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
         "dev.brim.topology, dev.brim.engine dev.brim.engine.stock  dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
@@ -67,6 +67,7 @@ class ModulesTest {
         "engine, book, support supplier stock",
         "engine, cups, support supplier book",
         "engine, lookahead, support supplier book cups",
+        "engine, forecast, support supplier stock book lookahead",
         "topology, task, ''",
         "topology, store, task",
         "topology, output, task store",
@@ -91,7 +92,7 @@ class ModulesTest {
     void aPolicySeesItsBookOnlyThroughTheViewThatChangesNothing() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.brim.engine.cups", "dev.brim.engine.lookahead")
+                .resideInAnyPackage("dev.brim.engine.cups", "dev.brim.engine.lookahead", "dev.brim.engine.forecast")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Book.class, Ledger.class, Engine.class)

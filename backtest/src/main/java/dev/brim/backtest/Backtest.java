@@ -6,14 +6,18 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
-import dev.brim.engine.StockLeft;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
+import dev.brim.engine.supplier.StockRule;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Runs every policy and baseline on a history, and bounds its optimum. */
@@ -21,10 +25,17 @@ public final class Backtest {
     /** The contender that follows the terms' own policies, present when they differ between books. */
     public static final String AS_CONFIGURED = "as-configured";
 
+    /** {@code lookahead} with {@code stock=ahead} for every item that does not have {@code off}. */
+    public static final String STOCK_AHEAD = "stock-ahead";
+
+    /** However long the policies take, the search for the optimum gets one part in this many of the limit. */
+    private static final int LEAST_SEARCH_SHARE = 3;
+
     private Backtest() {}
 
     /**
-     * The policies and baselines always run to the end; the search for the optimum gets the time that they leave.
+     * The policies and baselines always run to the end; the search for the optimum gets the time that they leave, and
+     * at least a third of the limit.
      *
      * @param progress takes a line about the work in hand, often and from several threads
      */
@@ -41,11 +52,20 @@ public final class Backtest {
             Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
         List<BookDemand> books = BookDemand.of(requests, terms, openingStock);
+        TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
         List<Contender> contenders = new ArrayList<>();
         for (PolicyName policy : PolicyName.values()) {
-            contenders.add(byEngine(policy.label(), books, terms.withPolicyForAll(policy), progress));
+            contenders.add(byEngine(policy.label(), books, onRequest.withPolicyForAll(policy), progress));
         }
-        if (books.stream().map(book -> book.terms.policy).distinct().count() > 1) {
+        TermsTable ahead = withStock(terms, rule -> rule == StockRule.OFF ? rule : StockRule.AHEAD);
+        contenders.add(byEngine(STOCK_AHEAD, books, ahead.withPolicyForAll(PolicyName.LOOKAHEAD), progress));
+        if (books.stream().map(book -> book.terms.policy).distinct().count() > 1
+                || books.stream()
+                                .flatMap(book -> book.items.stream())
+                                .map(own -> own.ordersAhead)
+                                .distinct()
+                                .count()
+                        > 1) {
             contenders.add(byEngine(AS_CONFIGURED, books, terms, progress));
         }
         contenders.addAll(Baselines.best(books, progress));
@@ -54,9 +74,27 @@ public final class Backtest {
             contender
                     .books()
                     .forEach((book, tally) -> cheapest.merge(
-                            book, tally.unitsLeftOpen() > 0 ? Double.MAX_VALUE : tally.total(), Math::min));
+                            book,
+                            tally.unitsLeftOpen() > 0 || tally.boughtAhead() ? Double.MAX_VALUE : tally.total(),
+                            Math::min));
         }
-        return new Report(books, contenders, Optimum.bound(books, cheapest, deadline, progress));
+        Duration least = timeLimit.dividedBy(LEAST_SEARCH_SHARE);
+        return new Report(
+                requests.size(), books, contenders, Optimum.bound(books, cheapest, deadline.atLeast(least), progress));
+    }
+
+    private static TermsTable withStock(TermsTable terms, UnaryOperator<StockRule> change) {
+        List<TermsRow> rows = new ArrayList<>(List.of(TermsRow.forAll(Map.of(Term.STOCK, "unset"), "default")));
+        rows.addAll(terms.rows());
+        rows.replaceAll(row -> {
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            values.putAll(row.values());
+            values.computeIfPresent(
+                    Term.STOCK,
+                    (term, text) -> change.apply(StockRule.parse(text)).name());
+            return new TermsRow(row.retailer(), row.supplier(), row.item(), values, row.source());
+        });
+        return TermsTable.of(rows).withDefaultZone(terms.defaultZone());
     }
 
     private static Contender byEngine(
@@ -72,11 +110,7 @@ public final class Backtest {
                     progress.accept("Running " + name + " for " + book.id.retailer());
                 }
             });
-            Tally tally = Tally.of(plan);
-            StockLeft.after(plan.movements(), requests, terms)
-                    .forEach(left -> tally.leftInStock(
-                            left.units(), book.endMillis, left.holding().doubleValue()));
-            return tally;
+            return Tally.of(plan, requests, book);
         })));
     }
 }

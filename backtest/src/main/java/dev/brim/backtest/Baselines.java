@@ -2,6 +2,7 @@ package dev.brim.backtest;
 
 import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.Times;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The rules that ERP systems offer, each with the one parameter that is cheapest over the whole history. */
+/** The rules that ERP systems offer, each with the settings that are cheapest over the whole history. */
 final class Baselines {
     private static final long[] ROUND_SPANS_MILLIS = LongStream.concat(
                     LongStream.of(1, 2, 5, 10, 15, 30).flatMap(n -> LongStream.of(n * 1_000, n * 60_000)),
@@ -25,6 +26,7 @@ final class Baselines {
             .sorted()
             .toArray();
     private static final int REFINEMENTS = 12;
+    private static final double ROUNDING = 1e-9;
 
     private final List<BookDemand> books;
     private final Consumer<String> progress;
@@ -46,13 +48,32 @@ final class Baselines {
 
     static List<Contender> best(List<BookDemand> books, Consumer<String> progress) {
         Baselines all = new Baselines(books, progress);
-        return List.of(
-                all.run("lot-for-lot", "", new Rule.Window(0)),
+        Contender lotForLot = all.run("lot-for-lot", "", new Rule.Window(0));
+        Stream<Contender> tuned = Stream.of(
                 all.bestSpan("window", Rule.Window::new),
                 all.bestSpan("fixed-period", period -> new Rule.FixedPeriod(all.startMillis, period)),
                 cheapest(DoubleStream.of(0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.7, 1, 1.4, 2, 3, 5)
                         .mapToObj(
                                 share -> all.run("part-period", share + " x order cost", new Rule.PartPeriod(share)))));
+        // Each of them becomes lot for lot as its parameter shrinks, and a parameter that changes nothing would
+        // mislead.
+        List<Contender> best = new ArrayList<>(List.of(lotForLot));
+        tuned.forEach(rule -> best.add(
+                total(rule) < total(lotForLot) * (1 - ROUNDING)
+                        ? rule
+                        : new Contender(rule.name(), "as lot-for-lot", lotForLot.books())));
+        best.add(all.bestMinMax());
+        return best;
+    }
+
+    private Contender bestMinMax() {
+        Rule.MinMax best = MinMaxTuning.best(
+                startMillis,
+                books.stream().mapToLong(book -> book.changes.size()).sum(),
+                rule -> run("min-max", "", rule).books().values().stream()
+                        .mapToDouble(Tally::costToTuneBy)
+                        .sum());
+        return run("min-max", best.describe(), best);
     }
 
     /** Tries round spans, and then finer ones on either side of the best. */
@@ -96,6 +117,6 @@ final class Baselines {
     }
 
     private static double total(Contender contender) {
-        return contender.books().values().stream().mapToDouble(Tally::total).sum();
+        return contender.books().values().stream().mapToDouble(Tally::fullCost).sum();
     }
 }

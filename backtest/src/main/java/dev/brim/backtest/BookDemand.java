@@ -1,5 +1,7 @@
 package dev.brim.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.BookId;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Plan;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One book's history: the requests and revisions that the engine accepts, in order of arrival. */
 final class BookDemand {
@@ -35,10 +38,14 @@ final class BookDemand {
 
     /** When the last request is due. Stock that is left costs holding until then. */
     long endMillis;
+    /** The same, counted back from the deadlines even where that is before the arrivals. */
+    long lastOrderByMillis;
 
     private final Map<Map.Entry<BookId, String>, Long> counted;
     private final Map<String, Change> latest = new HashMap<>();
     private final Map<String, Integer> itemNumbers = new HashMap<>();
+
+    private volatile @Nullable RecentSales recentSales;
 
     private BookDemand(BookId id, TermsTable table, Map<Map.Entry<BookId, String>, Long> counted, long startMillis) {
         this.id = id;
@@ -62,6 +69,27 @@ final class BookDemand {
 
     int requestCount() {
         return latest.size();
+    }
+
+    ItemTerms termsOf(String item) {
+        return items.get(requireNonNull(itemNumbers.get(item)));
+    }
+
+    /** As the last revisions have them. */
+    long units() {
+        return latest.values().stream()
+                .mapToLong(change -> change.version.quantity())
+                .sum();
+    }
+
+    /** Once all the changes are in. */
+    RecentSales recentSales() {
+        RecentSales sales = recentSales;
+        if (sales == null) {
+            sales = new RecentSales(this);
+            recentSales = sales;
+        }
+        return sales;
     }
 
     double itemCost(int item) {
@@ -108,6 +136,7 @@ final class BookDemand {
         if (request.quantity() > 0) {
             endMillis =
                     Math.max(endMillis, items.get(item).dueMillis(request.arrivalMillis(), request.deadlineMillis()));
+            lastOrderByMillis = Math.max(lastOrderByMillis, items.get(item).orderByMillis(request.deadlineMillis()));
         }
     }
 }

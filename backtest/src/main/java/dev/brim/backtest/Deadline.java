@@ -18,6 +18,11 @@ record Deadline(long nanos) {
         return Math.max(0, (nanos - System.nanoTime()) / 1_000_000);
     }
 
+    /** This one, or a later one if less than some time is left. */
+    Deadline atLeast(Duration least) {
+        return Duration.ofMillis(millisLeft()).compareTo(least) >= 0 ? this : after(least);
+    }
+
     /** An earlier deadline that leaves the rest of the time for other work. */
     Deadline share(double share) {
         return after(Duration.ofMillis((long) (millisLeft() * Math.min(1, share))));

@@ -48,7 +48,7 @@ final class Needs {
         boolean isRevised =
                 changes.stream().mapToInt(BookDemand.Change::request).distinct().count() < changes.size();
         boolean hasSurplus = terms.stock != StockRule.OFF && (!terms.packs.isLoose() || book.terms.hasHardMinimum());
-        if (hasSurplus || book.openingStock.get(item).quantity() > 0 || (isRevised && terms.stock == StockRule.KEEP)) {
+        if (hasSurplus || book.openingStock.get(item).quantity() > 0 || (isRevised && terms.stock.keepsCancelled())) {
             PooledNeeds pooled = new PooledNeeds(book, item, changes, units, isRevised);
             all.addAll(pooled.needs);
             fixedCost += pooled.fixedCost;

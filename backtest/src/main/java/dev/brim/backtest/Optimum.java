@@ -38,10 +38,13 @@ final class Optimum {
     private Optimum(BookDemand book, double knownCost) {
         problem = new Problem(book);
         this.knownCost = knownCost;
-        bounds = problem.lots.isEmpty() ? Bounds.ZERO : new Bounds(0, Math.max(0, knownCost - problem.leastCost));
+        double upper = problem.lots.isEmpty() ? 0 : Math.max(0, knownCost - problem.leastCost);
+        bounds = new Bounds(Math.min(upper, problem.costOfFewestOrders()), upper);
     }
 
-    /** Where the problem is easier than the true one, its plans are not real, and the known cost is the best there is. */
+    /**
+     * Where the problem is easier than the true one, its plans are not real, and the known cost is the best there is.
+     */
     private Bounds trueBounds() {
         Bounds found = bounds;
         double upper = problem.isExact ? found.upper() + problem.leastCost : knownCost;
@@ -137,9 +140,9 @@ final class Optimum {
                                 random.nextDouble(),
                                 deadline));
             }
-            bounds = new Bounds(Math.min(upper, relaxation.bound()), upper);
+            bounds = new Bounds(Math.min(upper, Math.max(bounds.lower(), relaxation.bound())), upper);
         }
-        bounds = new Bounds(Math.min(bounds.upper(), relaxation.bound()), bounds.upper());
+        bounds = new Bounds(Math.min(bounds.upper(), Math.max(bounds.lower(), relaxation.bound())), bounds.upper());
         if (!bounds.isTight()) {
             candidates = relaxation.candidates(bounds.upper(), MAX_VARIABLES);
         }

@@ -107,6 +107,27 @@ final class Problem {
                 needs.fixedCost + lots.stream().mapToDouble(lot -> lot.least).sum();
     }
 
+    /** A lower bound that needs no search: lots whose ranges do not meet cannot share an order, or a line. */
+    double costOfFewestOrders() {
+        return jointCost * fewestOrders(lots)
+                + IntStream.range(0, itemCost.length)
+                        .mapToDouble(item -> itemCost[item] * fewestOrders(byItem.get(item)))
+                        .sum();
+    }
+
+    private static int fewestOrders(List<Lot> some) {
+        int orders = 0;
+        int latest = -1;
+        for (Lot lot :
+                some.stream().sorted(Comparator.comparingInt(own -> own.last)).toList()) {
+            if (lot.first > latest) {
+                orders++;
+                latest = lot.last;
+            }
+        }
+        return orders;
+    }
+
     /**
      * One request's cost is least next to its due time, whatever its curves. A pack's rates are plain, so it is convex.
      */

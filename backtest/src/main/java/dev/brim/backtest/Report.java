@@ -3,9 +3,12 @@ package dev.brim.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -19,15 +22,25 @@ public final class Report {
      */
     public record Contender(String name, String parameter, Map<BookId, Tally> books) {}
 
-    /** The figures for some books: each contender's, by name, and the optimum. */
+    /** The figures for some books: each contender's, by name, and the best possible when ordering only on request. */
     public record Section(Map<String, Tally> tallies, Bounds optimum) {}
 
+    /**
+     * How much demand there was.
+     *
+     * @param units as the last revisions have them
+     * @param days from the first arrival to the last, both counted
+     */
+    public record Extent(long rows, long units, long items, long days) {}
+
     final List<BookDemand> books;
+    private final long rows;
 
     private final List<Contender> contenders;
     private final Map<BookId, Bounds> optimum;
 
-    Report(List<BookDemand> books, List<Contender> contenders, Map<BookId, Bounds> optimum) {
+    Report(long rows, List<BookDemand> books, List<Contender> contenders, Map<BookId, Bounds> optimum) {
+        this.rows = rows;
         this.books = books;
         this.contenders = contenders;
         this.optimum = optimum;
@@ -35,6 +48,26 @@ public final class Report {
 
     public List<Contender> contenders() {
         return contenders;
+    }
+
+    public Extent extent() {
+        List<Request> all = books.stream()
+                .flatMap(book -> book.changes.stream())
+                .map(BookDemand.Change::version)
+                .toList();
+        LongSummaryStatistics days = all.stream()
+                .mapToLong(request -> request.arrivalMillis() / Times.DAY_MILLIS)
+                .summaryStatistics();
+        return new Extent(
+                rows,
+                books.stream().mapToLong(BookDemand::units).sum(),
+                all.stream().map(Request::item).distinct().count(),
+                all.isEmpty() ? 0 : days.getMax() - days.getMin() + 1);
+    }
+
+    /** Whether some deadline is hard, so that missing it for short notice has no price in the full cost. */
+    public boolean hasHardDeadlines() {
+        return books.stream().flatMap(book -> book.items.stream()).anyMatch(terms -> terms.isHard);
     }
 
     public Section overall() {

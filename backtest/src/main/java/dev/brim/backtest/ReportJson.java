@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /** A report as JSON. Money is rounded to cents, which keeps the order of any two amounts. */
 public final class ReportJson {
@@ -32,6 +33,12 @@ public final class ReportJson {
                         .put("parameter", contender.parameter());
             }
         }
+        Report.Extent extent = report.extent();
+        root.putObject("read")
+                .put("rows", extent.rows())
+                .put("units", extent.units())
+                .put("items", extent.items())
+                .put("days", extent.days());
         ObjectNode retailers = root.putObject("retailers");
         report.byRetailer().forEach((name, section) -> retailers.set(name, section(section)));
         ArrayNode outside = root.putArray("outside_proof");
@@ -45,6 +52,15 @@ public final class ReportJson {
 
     static BigDecimal rounded(double number, int places) {
         return BigDecimal.valueOf(number).setScale(places, RoundingMode.HALF_UP);
+    }
+
+    /** Rounded down, so that 1 means all. */
+    private static BigDecimal share(double share) {
+        return BigDecimal.valueOf(share).setScale(4, RoundingMode.DOWN);
+    }
+
+    private static @Nullable BigDecimal ratio(Tally tally, double bound) {
+        return bound > 0 && !tally.boughtAhead() ? rounded(tally.total() / bound, 4) : null;
     }
 
     private static ObjectNode section(Report.Section section) {
@@ -63,14 +79,18 @@ public final class ReportJson {
                         .put("holding", rounded(tally.holding(), 2))
                         .put("backlog", rounded(tally.backlog(), 2))
                         .put("orders", tally.orders())
-                        .put("on_time_share", rounded(tally.onTimeShare(), 4))
+                        .put("on_time_share", share(tally.onTimeShare()))
                         .put("worst_late_ms", tally.worstLateMillis())
+                        .put("full_cost", rounded(tally.fullCost(), 2))
+                        .put("full_holding", rounded(tally.fullHolding(), 2))
+                        .put("short_notice_backlog", rounded(tally.shortNoticeBacklog(), 2))
+                        .put("delivered_on_time_share", share(tally.deliveredOnTimeShare()))
+                        .put("worst_delivery_late_ms", tally.worstDeliveryLateMillis())
+                        .put("bought_ahead", tally.boughtAhead())
                         .put("units_left_open", tally.unitsLeftOpen())
                         .put("units_left_in_stock", tally.unitsLeftInStock())
-                        .put("ratio", optimum.lower() > 0 ? rounded(tally.total() / optimum.lower(), 4) : null)
-                        .put(
-                                "ratio_at_least",
-                                optimum.upper() > 0 ? rounded(tally.total() / optimum.upper(), 4) : null));
+                        .put("ratio", ratio(tally, optimum.lower()))
+                        .put("ratio_at_least", ratio(tally, optimum.upper())));
         return node;
     }
 }

@@ -22,7 +22,10 @@ public final class ReportPage {
     private ReportPage() {}
 
     public static String render(Report report, String title) throws IOException {
-        ObjectNode data = ReportJson.tree(report).put("title", title).put("book_count", report.books.size());
+        ObjectNode data = ReportJson.tree(report)
+                .put("title", title)
+                .put("has_hard_deadlines", report.hasHardDeadlines())
+                .put("book_count", report.books.size());
         Map<String, Tally> overall = report.overall().tallies();
         long[] range = range(report.books, overall);
         ObjectNode series = data.put("from", range[0]).put("to", range[1]).putObject("cost_over_time");
@@ -67,7 +70,7 @@ public final class ReportPage {
             ArrayNode steps = node.withObjectProperty("orders")
                     .putObject(name)
                     .put("count", tally.orders())
-                    .put("total", ReportJson.rounded(tally.total(), 2))
+                    .put("total", ReportJson.rounded(tally.fullCost(), 2))
                     .putArray("steps");
             tally.placed.stream()
                     .filter(Tally.Placed::isOrder)

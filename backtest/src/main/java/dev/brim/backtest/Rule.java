@@ -1,5 +1,6 @@
 package dev.brim.backtest;
 
+import dev.brim.engine.Times;
 import dev.brim.engine.supplier.ItemTerms;
 
 /** A baseline. Like a policy it sees only what has arrived, and it keeps hard deadlines and {@code max_late}. */
@@ -17,7 +18,32 @@ sealed interface Rule {
      */
     record PartPeriod(double share) implements Rule {}
 
-    /** Order at fixed intervals. A request goes in the order before it is due or the one after, whichever is cheaper. */
+    /**
+     * At fixed intervals, an item whose stock is under what falls due by the next, plus {@code lowDays} of its mean
+     * sales, is raised to {@code highDays}. The mean is that of the last {@code meanDays}.
+     */
+    record MinMax(long startMillis, int periodDays, int lowDays, int highDays, int meanDays) implements Rule {
+        @Override
+        public long triggerMillis(ItemTerms terms, long dueMillis, long nowMillis) {
+            long periodMillis = periodDays * Times.DAY_MILLIS;
+            long millis = reviewAtOrAfter(Math.max(nowMillis, dueMillis - periodMillis + 1));
+            return millis - dueMillis > terms.maxLateMillis
+                    ? Math.max(nowMillis, dueMillis + terms.maxLateMillis)
+                    : millis;
+        }
+
+        private long reviewAtOrAfter(long millis) {
+            return millis + Math.floorMod(startMillis - millis, periodDays * Times.DAY_MILLIS);
+        }
+
+        String describe() {
+            return "every " + periodDays + " d, " + lowDays + " to " + highDays + " d, mean of " + meanDays + " d";
+        }
+    }
+
+    /**
+     * Order at fixed intervals. A request goes in the order before it is due or the one after, whichever is cheaper.
+     */
     record FixedPeriod(long startMillis, long periodMillis) implements Rule {
         @Override
         public long triggerMillis(ItemTerms terms, long dueMillis, long nowMillis) {

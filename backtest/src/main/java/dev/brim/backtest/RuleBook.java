@@ -8,6 +8,7 @@ import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.StockRule;
 import dev.brim.engine.supplier.SupplierCalendar;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,8 +101,8 @@ final class RuleBook {
     private void takeBack(BookDemand.Change change, ItemTerms terms) {
         int request = change.request();
         long spare = Math.max(0, served[request] - change.version().quantity());
-        long kept = terms.stock == StockRule.KEEP ? spare : Math.min(spare, drawn[request]);
-        stock.add(change.item(), kept, change.version().arrivalMillis());
+        long kept = terms.stock.keepsCancelled() ? spare : Math.min(spare, drawn[request]);
+        stock.add(change.item(), kept, change.version().arrivalMillis(), false);
         served[request] -= kept;
         drawn[request] = Math.max(0, drawn[request] - kept);
     }
@@ -119,6 +120,10 @@ final class RuleBook {
         for (Open first = first(triggers);
                 first != null && first.triggerMillis < limitMillis;
                 first = first(triggers)) {
+            if (rule instanceof Rule.MinMax levels) {
+                review(levels, first.triggerMillis);
+                continue;
+            }
             draw(first);
             if (first.units > 0) {
                 order(first.triggerMillis);
@@ -127,7 +132,7 @@ final class RuleBook {
     }
 
     private void order(long nowMillis) {
-        RuleOrder order = new RuleOrder(book, nowMillis);
+        RuleOrder order = new RuleOrder(book, tally, nowMillis);
         long reachMillis = nowMillis + (rule instanceof Rule.Window window ? window.spanMillis() : 0);
         List<Open> tooEarly = new ArrayList<>();
         for (Open next = first(triggers); next != null && next.triggerMillis <= reachMillis; next = first(triggers)) {
@@ -141,7 +146,29 @@ final class RuleBook {
         if (rule instanceof Rule.PartPeriod balancing) {
             order.items().forEach(item -> balance(item, balancing.share(), order));
         }
-        order.place(tally, stock);
+        order.place(stock);
+    }
+
+    /** Only an item that has just been drawn on can have fallen below its level. */
+    private void review(Rule.MinMax levels, long nowMillis) {
+        RuleOrder order = new RuleOrder(book, tally, nowMillis);
+        BitSet touched = new BitSet();
+        for (Open next = first(triggers); next != null && next.triggerMillis <= nowMillis; next = first(triggers)) {
+            touched.set(next.change.item());
+            take(next, order);
+        }
+        touched.stream()
+                .filter(item -> book.items.get(item).stock != StockRule.OFF)
+                .forEach(item -> {
+                    double perDay = book.recentSales().perDay(item, nowMillis, levels.meanDays());
+                    long missing = (long) Math.ceil(levels.highDays() * perDay) - stock.units(item);
+                    if (missing > 0 && (order.has(item) || stock.units(item) < levels.lowDays() * perDay)) {
+                        order.addForStock(item, missing);
+                    }
+                });
+        if (!order.items().isEmpty()) {
+            order.place(stock);
+        }
     }
 
     private boolean mayOrder(Open open, long nowMillis) {
@@ -173,15 +200,14 @@ final class RuleBook {
     private void take(Open open, RuleOrder order) {
         draw(open);
         if (open.units > 0) {
-            order.add(open.change.item(), open.units, open.dueMillis);
-            tally.allocation(open.units, order.nowMillis - open.dueMillis);
+            order.add(open.change, open.units, open.dueMillis);
             served[open.change.request()] += open.units;
             open.units = 0;
         }
     }
 
     private void draw(Open open) {
-        long units = stock.draw(open.change.item(), open.units, open.dueMillis);
+        long units = stock.draw(open.change, open.units, open.dueMillis);
         served[open.change.request()] += units;
         drawn[open.change.request()] += units;
         open.units -= units;

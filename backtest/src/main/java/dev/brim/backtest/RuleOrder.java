@@ -1,5 +1,6 @@
 package dev.brim.backtest;
 
+import dev.brim.engine.stock.Serving;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.Packs;
 import dev.brim.engine.supplier.StockRule;
@@ -7,6 +8,7 @@ import dev.brim.engine.supplier.TopUp;
 import dev.brim.engine.support.Money;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,28 +17,39 @@ import java.util.TreeMap;
 final class RuleOrder {
     final long nowMillis;
     private final BookDemand book;
+    private final Tally tally;
     private final Map<Integer, Long> requested = new TreeMap<>();
-    private double holding;
-    private double backlog;
+    /** The part of that which is for no request. */
+    private final Map<Integer, Long> forStock = new HashMap<>();
 
-    RuleOrder(BookDemand book, long nowMillis) {
+    RuleOrder(BookDemand book, Tally tally, long nowMillis) {
         this.book = book;
+        this.tally = tally;
         this.nowMillis = nowMillis;
+    }
+
+    boolean has(int item) {
+        return requested.containsKey(item);
     }
 
     List<Integer> items() {
         return List.copyOf(requested.keySet());
     }
 
-    void add(int item, long units, long dueMillis) {
-        ItemTerms terms = book.items.get(item);
-        holding += units * terms.holding.estimate((double) Math.max(0, dueMillis - nowMillis));
-        backlog += units * terms.backlog.estimate((double) Math.max(0, nowMillis - dueMillis));
+    void add(BookDemand.Change change, long units, long dueMillis) {
+        tally.serve(
+                book.items.get(change.item()), new Serving(change.version(), units, dueMillis, nowMillis, true, false));
+        requested.merge(change.item(), units, Long::sum);
+    }
+
+    void addForStock(int item, long units) {
+        tally.noteBoughtAhead();
+        forStock.put(item, units);
         requested.merge(item, units, Long::sum);
     }
 
     /** Rounds up to packs. An order that is too small pays the fee, or buys more of its most valuable line. */
-    void place(Tally tally, RuleStock stock) {
+    void place(RuleStock stock) {
         long missingMicros = book.terms.minValueMicros;
         for (Map.Entry<Integer, Long> line : requested.entrySet()) {
             ItemTerms terms = book.items.get(line.getKey());
@@ -55,7 +68,13 @@ final class RuleOrder {
             if (line.getKey() == filler) {
                 quantity = terms.packs.roundUp(quantity + Packs.holding(missingMicros, terms.priceMicros));
             }
-            stock.add(line.getKey(), terms.stock == StockRule.OFF ? 0 : quantity - line.getValue(), nowMillis);
+            stock.add(
+                    line.getKey(),
+                    terms.stock == StockRule.OFF
+                            ? 0
+                            : quantity - line.getValue() + forStock.getOrDefault(line.getKey(), 0L),
+                    nowMillis,
+                    true);
         }
         double fee = missingMicros > 0 && filler < 0
                 ? Money.amount(book.terms.feeMicros).doubleValue()
@@ -63,8 +82,6 @@ final class RuleOrder {
         tally.order(
                 nowMillis,
                 book.jointCost + fee,
-                requested.keySet().stream().mapToDouble(book::itemCost).sum(),
-                holding,
-                backlog);
+                requested.keySet().stream().mapToDouble(book::itemCost).sum());
     }
 }

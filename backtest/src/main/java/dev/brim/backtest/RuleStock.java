@@ -1,61 +1,65 @@
 package dev.brim.backtest;
 
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.stock.Serving;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 
 /** A baseline's stock. As in an ERP system, a requirement takes what is there when its turn to be ordered comes. */
 final class RuleStock {
-    private record Batch(long units, long sinceMillis) {}
+    private record Batch(long units, long sinceMillis, boolean cameWithOrder) {}
 
     private final BookDemand book;
     private final Tally tally;
-    private final Map<Integer, Deque<Batch>> byItem = new TreeMap<>();
+    private final List<Deque<Batch>> batches = new ArrayList<>();
+    private final long[] units;
 
     RuleStock(BookDemand book, Tally tally) {
         this.book = book;
         this.tally = tally;
-        for (int item = 0; item < book.items.size(); item++) {
-            add(item, book.openingStock.get(item).quantity(), book.startMillis);
+        units = new long[book.items.size()];
+        for (int item = 0; item < units.length; item++) {
+            batches.add(new ArrayDeque<>(1));
+            add(item, book.openingStock.get(item).quantity(), book.startMillis, false);
         }
     }
 
-    void add(int item, long units, long nowMillis) {
-        if (units > 0) {
-            byItem.computeIfAbsent(item, unused -> new ArrayDeque<>()).add(new Batch(units, nowMillis));
+    long units(int item) {
+        return units[item];
+    }
+
+    void add(int item, long count, long nowMillis, boolean cameWithOrder) {
+        if (count > 0) {
+            batches.get(item).add(new Batch(count, nowMillis, cameWithOrder));
+            units[item] += count;
         }
     }
 
     /** Draws as many of the wanted units as there are, and returns how many. */
-    long draw(int item, long wanted, long dueMillis) {
-        Deque<Batch> batches = byItem.get(item);
-        ItemTerms terms = book.items.get(item);
-        long drawn = 0;
-        while (batches != null && !batches.isEmpty() && drawn < wanted) {
-            Batch oldest = batches.remove();
-            long units = Math.min(oldest.units, wanted - drawn);
-            if (units < oldest.units) {
-                batches.addFirst(new Batch(oldest.units - units, oldest.sinceMillis));
+    long draw(BookDemand.Change change, long wanted, long dueMillis) {
+        int item = change.item();
+        long drawn = Math.min(wanted, units[item]);
+        units[item] -= drawn;
+        for (long left = drawn; left > 0; ) {
+            Batch oldest = batches.get(item).remove();
+            long count = Math.min(oldest.units, left);
+            if (count < oldest.units) {
+                batches.get(item).addFirst(new Batch(oldest.units - count, oldest.sinceMillis, oldest.cameWithOrder));
             }
-            long lateMillis = oldest.sinceMillis - dueMillis;
-            tally.stock(
-                    Math.max(dueMillis, oldest.sinceMillis),
-                    units * terms.holding.estimate((double) Math.max(0, -lateMillis)),
-                    units * terms.backlog.estimate((double) Math.max(0, lateMillis)));
-            tally.allocation(units, lateMillis);
-            drawn += units;
+            tally.serve(
+                    book.items.get(item),
+                    new Serving(change.version(), count, dueMillis, oldest.sinceMillis, oldest.cameWithOrder, true));
+            left -= count;
         }
         return drawn;
     }
 
     void chargeWhatIsLeft() {
-        byItem.forEach((item, batches) -> batches.forEach(batch -> tally.leftInStock(
-                batch.units,
-                book.endMillis,
-                batch.units
-                        * book.items.get(item).holding.estimate((double)
-                                Math.max(0, book.endMillis - batch.sinceMillis)))));
+        for (int item = 0; item < units.length; item++) {
+            for (Batch batch : batches.get(item)) {
+                tally.leftInStock(book, book.items.get(item), batch.units, batch.sinceMillis, batch.cameWithOrder);
+            }
+        }
     }
 }

@@ -1,58 +1,69 @@
 package dev.brim.backtest;
 
-import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
 import dev.brim.engine.Plan;
+import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.stock.Serving;
+import dev.brim.engine.supplier.ItemTerms;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
-/** What some orders cost and how punctual they were. Sums are in floating point, which is ample for a comparison. */
+/**
+ * What some orders cost and how punctual they were. Sums are in floating point, which is ample for a comparison.
+ *
+ * <p>Most figures count from when a request is due, which is never before it arrives. The full ones count from its
+ * deadline and the delivery, so they include what short notice costs.
+ */
 public final class Tally {
-    /** The time and the whole cost of an order, or of stock that was used or left. */
+    /** The time and the full cost of an order, or of stock that was used or left. */
     record Placed(long millis, double cost, boolean isOrder) {}
 
     final List<Placed> placed = new ArrayList<>();
-
     private int orders;
     private long unitsLeftInStock;
     private double joint;
     private double item;
     private double holding;
     private double backlog;
+    private double shortNotice;
+    /** The part of the holding for which stock was still on its way. */
+    private double inTransit;
+
     private long units;
     private long unitsOnTime;
+    private long unitsDeliveredOnTime;
     private long unitsLeftOpen;
     private long worstLateMillis;
+    private long worstDeliveryMillis;
+    private double hardLatenessAsHolding;
+    private boolean boughtAhead;
 
     Tally() {}
 
-    static Tally of(Plan plan) {
+    static Tally of(Plan plan, List<Request> requests, BookDemand book) {
         Tally tally = new Tally();
         for (Order order : plan.orders()) {
-            Costs costs = order.costs();
             tally.order(
                     order.placedAtMillis(),
-                    costs.joint().doubleValue(),
-                    costs.item().doubleValue(),
-                    costs.holding().doubleValue(),
-                    costs.backlog().doubleValue());
-            order.lines().stream()
-                    .flatMap(line -> line.allocations().stream())
-                    .filter(part -> !part.requestId().isEmpty())
-                    .forEach(part -> tally.allocation(part.quantity(), order.placedAtMillis() - part.dueMillis()));
+                    order.costs().joint().doubleValue(),
+                    order.costs().item().doubleValue());
         }
-        for (StockMovement moved : plan.movements()) {
-            tally.stock(
-                    moved.atMillis(),
-                    moved.holding().doubleValue(),
-                    moved.backlog().doubleValue());
-            if (moved.kind() == StockMovement.Kind.DRAW) {
-                tally.allocation(-moved.units(), moved.backlog().signum());
-            }
-        }
-        tally.leftOpen(plan.openUnits());
+        Serving.forEach(
+                        plan,
+                        requests,
+                        request -> book.termsOf(request.item()),
+                        serving -> tally.serve(book.termsOf(serving.request().item()), serving))
+                .forEach((key, shelf) -> shelf.batches()
+                        .forEach(batch -> tally.leftInStock(
+                                book,
+                                book.termsOf(key.getValue()),
+                                batch.units(),
+                                batch.sinceMillis(),
+                                !batch.orderId().isEmpty())));
+        tally.unitsLeftOpen = plan.openUnits();
+        tally.boughtAhead = plan.movements().stream().anyMatch(moved -> moved.kind() == StockMovement.Kind.FORECAST);
         return tally;
     }
 
@@ -66,48 +77,90 @@ public final class Tally {
             sum.item += part.item;
             sum.holding += part.holding;
             sum.backlog += part.backlog;
+            sum.shortNotice += part.shortNotice;
+            sum.inTransit += part.inTransit;
             sum.units += part.units;
             sum.unitsOnTime += part.unitsOnTime;
+            sum.unitsDeliveredOnTime += part.unitsDeliveredOnTime;
             sum.unitsLeftOpen += part.unitsLeftOpen;
             sum.worstLateMillis = Math.max(sum.worstLateMillis, part.worstLateMillis);
+            sum.worstDeliveryMillis = Math.max(sum.worstDeliveryMillis, part.worstDeliveryMillis);
+            sum.boughtAhead |= part.boughtAhead;
         }
         return sum;
     }
 
-    void order(long millis, double jointCost, double itemCost, double holdingCost, double backlogCost) {
-        placed.add(new Placed(millis, jointCost + itemCost + holdingCost + backlogCost, true));
+    void order(long millis, double jointCost, double itemCost) {
+        placed.add(new Placed(millis, jointCost + itemCost, true));
         orders++;
         joint += jointCost;
         item += itemCost;
-        holding += holdingCost;
-        backlog += backlogCost;
     }
 
-    void allocation(long quantity, long lateMillis) {
-        units += quantity;
-        unitsOnTime += lateMillis <= 0 ? quantity : 0;
-        worstLateMillis = Math.max(worstLateMillis, lateMillis);
+    void serve(ItemTerms terms, Serving serving) {
+        long dueMillis = serving.dueMillis();
+        long count = serving.units();
+        long sinceMillis = serving.sinceMillis();
+        long orderByMillis = serving.cameWithOrder()
+                ? Math.min(dueMillis, terms.orderByMillis(serving.request().deadlineMillis()))
+                : dueMillis;
+        double late = count * terms.backlog.estimate((double) Math.max(0, sinceMillis - dueMillis));
+        double fullyLate = count * terms.backlog.estimate((double) Math.max(0, sinceMillis - orderByMillis));
+        backlog += late;
+        shortNotice += fullyLate - late;
+        spend(
+                serving.isDraw() ? Math.max(sinceMillis, dueMillis) : sinceMillis,
+                fullyLate + hold(terms, count, sinceMillis, dueMillis, orderByMillis));
+
+        long deliveryMillis = serving.lateMillis(terms);
+        units += count;
+        unitsOnTime += sinceMillis <= dueMillis ? count : 0;
+        unitsDeliveredOnTime += deliveryMillis == 0 ? count : 0;
+        worstLateMillis = Math.max(worstLateMillis, sinceMillis - dueMillis);
+        worstDeliveryMillis = Math.max(worstDeliveryMillis, deliveryMillis);
+        hardLatenessAsHolding += terms.isHard ? count * terms.holding.estimate((double) deliveryMillis) : 0;
     }
 
-    void stock(long millis, double holdingCost, double backlogCost) {
-        if (holdingCost + backlogCost > 0) {
-            placed.add(new Placed(millis, holdingCost + backlogCost, false));
+    void leftInStock(BookDemand book, ItemTerms terms, long count, long sinceMillis, boolean cameWithOrder) {
+        unitsLeftInStock += count;
+        long untilMillis = cameWithOrder ? Math.min(book.endMillis, book.lastOrderByMillis) : book.endMillis;
+        spend(book.endMillis, hold(terms, count, sinceMillis, book.endMillis, untilMillis));
+    }
+
+    void noteBoughtAhead() {
+        boughtAhead = true;
+    }
+
+    /** The full cost, with a price on missing a hard deadline, which has none in the report. */
+    double costToTuneBy() {
+        return fullCost() + ItemTerms.HARD_AS_HOLDINGS * hardLatenessAsHolding;
+    }
+
+    /** Returns the full cost. */
+    private double hold(ItemTerms terms, long count, long sinceMillis, long dueMillis, long orderByMillis) {
+        double held = count * terms.holding.estimate((double) Math.max(0, dueMillis - sinceMillis));
+        double fullyHeld = count * terms.holding.estimate((double) Math.max(0, orderByMillis - sinceMillis));
+        holding += held;
+        inTransit += held - fullyHeld;
+        return fullyHeld;
+    }
+
+    private void spend(long millis, double cost) {
+        Placed last = placed.isEmpty() ? null : placed.get(placed.size() - 1);
+        if (cost > 0 && last != null && last.millis == millis) {
+            placed.set(placed.size() - 1, new Placed(millis, last.cost + cost, last.isOrder));
+        } else if (cost > 0) {
+            placed.add(new Placed(millis, cost, false));
         }
-        holding += holdingCost;
-        backlog += backlogCost;
-    }
-
-    void leftInStock(long quantity, long endMillis, double holdingCost) {
-        unitsLeftInStock += quantity;
-        stock(endMillis, holdingCost, 0);
-    }
-
-    void leftOpen(long quantity) {
-        unitsLeftOpen += quantity;
     }
 
     public double total() {
         return joint + item + holding + backlog;
+    }
+
+    /** What a buyer would have paid, lateness from short notice included. */
+    public double fullCost() {
+        return joint + item + fullHolding() + backlog + shortNotice;
     }
 
     public double joint() {
@@ -122,8 +175,18 @@ public final class Tally {
         return holding;
     }
 
+    /** Only from delivery until the deadline. */
+    public double fullHolding() {
+        return Math.max(0, holding - inTransit);
+    }
+
     public double backlog() {
         return backlog;
+    }
+
+    /** The further backlog of the units whose notice was shorter than the lead time. */
+    public double shortNoticeBacklog() {
+        return shortNotice;
     }
 
     public int orders() {
@@ -132,11 +195,26 @@ public final class Tally {
 
     /** The share of the units that were ordered, or in stock, no later than they were due. */
     public double onTimeShare() {
-        return units + unitsLeftOpen == 0 ? 1 : (double) unitsOnTime / (units + unitsLeftOpen);
+        return shareOf(unitsOnTime);
+    }
+
+    /** The share of the units that were delivered by their deadline. */
+    public double deliveredOnTimeShare() {
+        return shareOf(unitsDeliveredOnTime);
     }
 
     public long worstLateMillis() {
         return worstLateMillis;
+    }
+
+    /** The most by which a delivery missed its deadline. */
+    public long worstDeliveryLateMillis() {
+        return worstDeliveryMillis;
+    }
+
+    /** Whether anything was bought on a forecast, so that the best possible on request is no bound on this. */
+    public boolean boughtAhead() {
+        return boughtAhead;
     }
 
     /** The stock at the end. Its holding until the last request was due is in the total, and its price is not. */
@@ -147,5 +225,9 @@ public final class Tally {
     /** Units whose order would fall after the year 9999. They are not priced, so with any the total is too low. */
     public long unitsLeftOpen() {
         return unitsLeftOpen;
+    }
+
+    private double shareOf(long some) {
+        return units + unitsLeftOpen == 0 ? 1 : (double) some / (units + unitsLeftOpen);
     }
 }

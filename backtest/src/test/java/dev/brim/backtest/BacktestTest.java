@@ -105,7 +105,7 @@ class BacktestTest {
             assertThat(report.optimum().lower()).as("seed %d", seed).isCloseTo(optimum, within(1e-3));
             assertThat(report.tallies().values())
                     .as("seed %d", seed)
-                    .allMatch(tally -> tally.total() >= optimum - 1e-3);
+                    .allMatch(tally -> tally.boughtAhead() || tally.total() >= optimum - 1e-3);
         }
     }
 
@@ -113,7 +113,7 @@ class BacktestTest {
     void withNoTimeTheBoundsAreWideButTrue() {
         Report report = Backtest.run(FOUR_DAYS, FOUR_DAYS_TERMS, Duration.ZERO, line -> {});
 
-        assertThat(report.overall().optimum()).isEqualTo(new Bounds(0, 1380)).matches(bounds -> !bounds.isTight());
+        assertThat(report.overall().optimum()).isEqualTo(new Bounds(500, 1380)).matches(bounds -> !bounds.isTight());
     }
 
     @Test

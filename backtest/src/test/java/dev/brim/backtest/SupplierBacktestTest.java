@@ -78,6 +78,7 @@ class SupplierBacktestTest {
                     (seed % 2 == 0 ? RandomCase.rich(seed, 1, 14) : RandomCase.plain(seed, 1, 3, 14)).supplied(seed);
             Report report = Backtest.run(demand.requests(), demand.terms(), demand.stock(), Duration.ZERO, line -> {});
             double cheapest = report.overall().tallies().values().stream()
+                    .filter(tally -> !tally.boughtAhead())
                     .mapToDouble(Tally::total)
                     .min()
                     .orElseThrow();

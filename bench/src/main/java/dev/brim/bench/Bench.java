@@ -92,15 +92,14 @@ public final class Bench {
         double passThrough = measure(Throughput.class, "pass-through:many");
         double getAndPut = measure(Throughput.class, "get-put:many");
         double cups = measure(Throughput.class, "cups:many");
+        double busy = measure(Throughput.class, "cups:busy");
         compare("get and put against pass-through", "a second", getAndPut, passThrough);
         compare("cups against get and put", "a second", cups, getAndPut);
         compare("cups, one retailer against many", "a second", measure(Throughput.class, "cups:one"), cups);
         compare("cups, packs and order days against none", "a second", measure(Throughput.class, "packs:many"), cups);
-        compare(
-                "the same where items are busy",
-                "a second",
-                measure(Throughput.class, "packs:busy"),
-                measure(Throughput.class, "cups:busy"));
+        compare("the same where items are busy", "a second", measure(Throughput.class, "packs:busy"), busy);
+        compare("stock ahead against cups", "a second", measure(Throughput.class, "ahead:many"), cups);
+        compare("the same where items are busy", "a second", measure(Throughput.class, "ahead:busy"), busy);
         compare("lookahead against cups", "a second", measure(Throughput.class, "lookahead:many"), cups);
     }
 

@@ -4,7 +4,6 @@ import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.engine.ClockType;
-import dev.brim.engine.Term;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Monitor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,12 +33,7 @@ public final class Throughput {
             processed = count::get;
         } else {
             Monitor monitor = site.start(
-                            cluster,
-                            variant[0].equals("packs")
-                                    ? Workload.SUPPLIER_TERMS
-                                    : Workload.TERMS.with(Term.POLICY, variant[0]),
-                            ClockType.EVENT,
-                            BrimTopology.DEFAULT_RETENTION)
+                            cluster, Workload.terms(variant[0]), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION)
                     .monitor();
             processed = () -> monitor.count(Monitor.Count.ACCEPTED);
             Runtime.getRuntime()

@@ -50,6 +50,16 @@ final class Workload {
         noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);
     }
 
+    /** For a policy by its name, for {@code packs}, or for {@code ahead}, whose lead time is more than most notice. */
+    static TermsTable terms(String variant) {
+        return switch (variant) {
+            case "packs" -> SUPPLIER_TERMS;
+            case "ahead" ->
+                TERMS.with(Term.POLICY, "lookahead").with(Term.STOCK, "ahead").with(Term.LEAD_TIME, "4d");
+            default -> TERMS.with(Term.POLICY, variant);
+        };
+    }
+
     Request next() {
         long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / REQUESTS_PER_DAY;
         return new Request(

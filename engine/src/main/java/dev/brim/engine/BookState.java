@@ -46,11 +46,46 @@ public record BookState(long clockMillis, long orders, Costs costs, Pace pace, D
      *     next order to the backstop
      * @param nextReviewMillis when to plan again if nothing arrives
      * @param termsFingerprint identifies the terms under which those times were chosen
+     * @param outlook the rhythm of the items that are ordered ahead
      */
     public record Pace(
             long lastOrderMillis,
             long gapMillis,
             long earliestReviewMillis,
             long nextReviewMillis,
-            int termsFingerprint) {}
+            int termsFingerprint,
+            Outlook outlook) {
+        /** The pace of a book that orders nothing ahead. */
+        public Pace(
+                long lastOrderMillis,
+                long gapMillis,
+                long earliestReviewMillis,
+                long nextReviewMillis,
+                int termsFingerprint) {
+            this(lastOrderMillis, gapMillis, earliestReviewMillis, nextReviewMillis, termsFingerprint, Outlook.NONE);
+        }
+
+        public Pace with(Outlook other) {
+            return other.equals(outlook)
+                    ? this
+                    : new Pace(
+                            lastOrderMillis,
+                            gapMillis,
+                            earliestReviewMillis,
+                            nextReviewMillis,
+                            termsFingerprint,
+                            other);
+        }
+    }
+
+    /**
+     * When a book looks at the stock that it orders ahead.
+     *
+     * @param earliestMillis no look comes sooner, which bounds the work in a large book
+     * @param nextMillis {@link Times#NEVER} while it waits for a request
+     * @param cycleDays the time between orders that it last found cheapest, or 0
+     */
+    public record Outlook(long earliestMillis, long nextMillis, int cycleDays) {
+        public static final Outlook NONE = new Outlook(0, Times.NEVER, 0);
+    }
 }

@@ -4,12 +4,14 @@ import dev.brim.engine.book.Book;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.MemoryLedger;
 import dev.brim.engine.book.Usage;
+import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A book at one moment, worked out on a copy so that looking at it cannot disturb the engine that owns it.
  *
  * @param cups in the order in which they mature
- * @param nextOrder what the book will order if nothing more arrives; null if nothing is open, or not before the year 9999
+ * @param nextOrder what the book will order if nothing more arrives; null if that is nothing, or not before the year
+ *     9999
  */
 public record BookView(
         long nowMillis,
@@ -50,10 +53,10 @@ public record BookView(
             List<PastRequest> history,
             List<OpenRequest> open,
             long nowMillis) {
-        return of(id, terms, state, history, open, item -> 0, nowMillis);
+        return of(id, terms, state, history, open, item -> 0, Map.of(), nowMillis);
     }
 
-    /** The same for a book with stock, of which {@code stock} gives each item's units. */
+    /** The same for a book with stock, of which {@code stock} gives each item's units. It is the service's own seam. */
     public static BookView of(
             BookId id,
             TermsTable terms,
@@ -61,6 +64,7 @@ public record BookView(
             List<PastRequest> history,
             List<OpenRequest> open,
             ToLongFunction<String> stock,
+            Map<String, Sales> sales,
             long nowMillis) {
         MemoryLedger ledger = new MemoryLedger() {
             @Override
@@ -73,6 +77,7 @@ public record BookView(
             }
         };
         ledger.save(id, state);
+        sales.forEach((item, own) -> ledger.sell(id, item, own));
         history.forEach(past -> ledger.observe(id, past));
         Book book = new Book(id, terms.forBook(id), ledger, new Usage(), Engine::policyOf);
         book.restore(open);

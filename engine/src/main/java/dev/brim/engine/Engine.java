@@ -10,6 +10,7 @@ import dev.brim.engine.book.Policy;
 import dev.brim.engine.book.Stockroom;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
+import dev.brim.engine.forecast.AheadPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
 import dev.brim.engine.supplier.BookTerms;
 import java.util.HashMap;
@@ -18,13 +19,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The books of any number of retailers, and the timers that say when each next needs attention. It reads no clock:
  * the caller passes the time in, and calls {@link #wakeNext} while {@link #nextWakeMillis} has passed. Only books with
- * open requests are in the heap. Not thread-safe.
+ * open requests, or with stock to order ahead, are in the heap. Not thread-safe.
  *
  * <p>Work that grows with the number of books or orders can be done in steps. Such a method asks its {@code steps}
  * before each one, stops at the first no, and goes on when it is called again.
@@ -51,7 +53,8 @@ public final class Engine {
     }
 
     /**
-     * Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first.
+     * Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first. A book whose
+     * {@link BookState.Outlook} has a next time must be restored even if it has no open request.
      *
      * @throws IllegalArgumentException if one of the items cannot be ordered under the terms
      */
@@ -118,7 +121,7 @@ public final class Engine {
         books.schedule(book);
     }
 
-    /** The books with open requests: a retailer's in order of supplier or, if it is empty, everyone's. */
+    /** The books that are in the heap: a retailer's in order of supplier or, if it is empty, everyone's. */
     public List<BookId> openBooks(String retailer) {
         Stream<BookId> ids = books.of(retailer).map(book -> book.id);
         return (retailer.isEmpty() ? ids : ids.sorted()).toList();
@@ -184,10 +187,24 @@ public final class Engine {
         moveStock(count.book(), nowMillis, (room, millis) -> room.count(count.item(), count.quantity(), id, millis));
     }
 
-    /** Adds to an item's stock, or takes from it down to zero. Nothing happens if a recent adjustment had the same id. */
+    /**
+     * Adds to an item's stock, or takes from it down to zero. Nothing happens if a recent adjustment had the same id.
+     */
     public void adjustStock(StockEntry change, String id, long nowMillis) {
         moveStock(
                 change.book(), nowMillis, (room, millis) -> room.adjust(change.item(), change.quantity(), id, millis));
+    }
+
+    /**
+     * Teaches {@code stock=ahead} some past sales, and orders nothing. They replace what is known of their items on
+     * their days, which are those of UTC, so one call must have all of an item's day.
+     */
+    public void teach(List<PastSale> sales) {
+        sales.stream().collect(Collectors.groupingBy(PastSale::book)).forEach((id, own) -> {
+            Book book = books.load(id);
+            book.teach(own);
+            books.schedule(book);
+        });
     }
 
     private void moveStock(BookId id, long nowMillis, ObjLongConsumer<Stockroom> movement) {
@@ -199,9 +216,9 @@ public final class Engine {
 
     /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
     public Optional<String> objectionTo(String retailer, TermsRows rows) {
-        return (retailer.isEmpty() ? startTerms : sharedTerms)
-                .with(rows)
-                .fault()
+        TermsTable table = (retailer.isEmpty() ? startTerms : sharedTerms).with(rows);
+        return table.fault()
+                .or(table::idleAhead)
                 .or(() -> books.of(retailer)
                         .flatMap(book -> admission.objection(book, termsWith(retailer, rows, book.id)).stream())
                         .findFirst());
@@ -295,7 +312,7 @@ public final class Engine {
         return switch (book.terms().policy) {
             case CUPS -> new CupsPolicy(book);
             case SINGLE_ITEM -> new SingleItemPolicy(book);
-            case LOOKAHEAD -> new LookaheadPolicy(book);
+            case LOOKAHEAD -> new AheadPolicy(book);
         };
     }
 

@@ -31,8 +31,28 @@ public record Order(
         this(id, book, placedAtMillis, policy, lines, costs, Costs.ZERO.joint(), null);
     }
 
-    /** All that the order holds of one item. */
-    public record Line(String item, List<Allocation> allocations) {
+    /**
+     * What {@code stock=ahead} expected when it ordered.
+     *
+     * @param units the mean of the sales that have not been requested yet, and will be needed by then
+     * @param untilMillis about when the item's next order should be delivered
+     */
+    public record Forecast(long units, long untilMillis) {}
+
+    /**
+     * All that the order holds of one item.
+     *
+     * @param forecast null unless the line has units with the reason {@link Reason#FORECAST}
+     */
+    public record Line(
+            String item,
+            List<Allocation> allocations,
+            @Nullable Forecast forecast) {
+        /** A line with no forecast. */
+        public Line(String item, List<Allocation> allocations) {
+            this(item, allocations, null);
+        }
+
         public long quantity() {
             long sum = 0;
             for (Allocation allocation : allocations) {
@@ -42,7 +62,9 @@ public record Order(
         }
     }
 
-    /** Units that serve one request, for one reason. Those for no request have an empty id, and are due when ordered. */
+    /**
+     * Units that serve one request, for one reason. Those for no request have an empty id, and are due when ordered.
+     */
     public record Allocation(String requestId, long quantity, long dueMillis, Reason reason) {}
 
     public int allocationCount() {

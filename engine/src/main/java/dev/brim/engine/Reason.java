@@ -19,5 +19,7 @@ public enum Reason {
     /** Not yet due; pulled forward to fill a pack or to reach a minimum. */
     TOP_UP,
     /** For no request: what a pack or a minimum holds beyond the demand. */
-    SURPLUS
+    SURPLUS,
+    /** For no request yet: stock for the sales that are expected. */
+    FORECAST
 }

@@ -36,7 +36,7 @@ public record StockLeft(BookId book, String item, long units, BigDecimal holding
             if (own != null && request.quantity() > 0) {
                 lastDueMillis.merge(
                         request.book(),
-                        own.of(request.item()).dueMillis(request.arrivalMillis(), request.deadlineMillis()),
+                        own.of(request.item()).pricedFromMillis(request.arrivalMillis(), request.deadlineMillis()),
                         Math::max);
             }
         }

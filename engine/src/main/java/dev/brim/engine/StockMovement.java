@@ -11,7 +11,7 @@ import java.util.Comparator;
  * @param balance the stock afterwards
  * @param holding what the units that left had cost since they came in
  * @param backlog for a draw, what the request's wait had cost until they came in
- * @param orderId the order whose surplus the units are, or empty
+ * @param orderId the order that the units came with, or empty
  * @param requestId the request that drew or cancelled them, or empty
  */
 public record StockMovement(
@@ -44,7 +44,9 @@ public record StockMovement(
         /** A request fell due and took the units. */
         DRAW,
         /** Surplus was written off, because the item now has {@code stock=off}. */
-        WRITE_OFF
+        WRITE_OFF,
+        /** An order held units for the sales that are expected. */
+        FORECAST
     }
 
     public Costs costs() {

@@ -31,7 +31,8 @@ public enum Term {
     WORKING_DAYS("Mon-Fri"),
     HOLIDAYS("none"),
     MAX_EARLY("none"),
-    STOCK("unset");
+    STOCK("unset"),
+    MAX_COVER("unset");
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;
@@ -92,6 +93,7 @@ public enum Term {
             case WORKING_DAYS -> Weekdays.parse(text);
             case HOLIDAYS -> Holidays.parse(text);
             case STOCK -> StockRule.parse(text);
+            case MAX_COVER -> TermValues.coverMillis(text);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.brim.engine;
 
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.StockRule;
 import dev.brim.engine.supplier.TermValues;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -149,6 +150,23 @@ public final class TermsTable {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Why {@code stock=ahead} would do nothing anywhere, if it would. For a book with another policy it means {@code
+     * keep}.
+     */
+    public Optional<String> idleAhead() {
+        if (!sets(Term.STOCK)
+                || rows().stream()
+                        .anyMatch(row -> PolicyName.parse(row.values().getOrDefault(Term.POLICY, "cups"))
+                                == PolicyName.LOOKAHEAD)) {
+            return Optional.empty();
+        }
+        return rows().stream()
+                .filter(row -> StockRule.parse(row.values().getOrDefault(Term.STOCK, "unset")) == StockRule.AHEAD)
+                .findFirst()
+                .map(row -> row.source() + ": stock=ahead needs the policy lookahead, and no book has it");
     }
 
     private @Nullable String faultOf(TermsRow row) {

@@ -3,6 +3,7 @@ package dev.brim.engine;
 import static dev.brim.engine.Demand.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -130,6 +131,50 @@ class LookaheadTest {
                 .isLessThan(Plan.of(requests, TermsTable.of("300", "5", "0.2", "1"))
                         .costs()
                         .total());
+    }
+
+    @Test
+    void aRareSuppliersRequestsNeverWaitForTheBackstop() {
+        // The full cups would take 110 days for each.
+        List<Request> requests =
+                List.of(request("a", "x", 10, 0, 0), request("b", "y", 10, 400, 400), request("c", "z", 10, 430, 430));
+
+        assertThat(Plan.of(requests, terms("100", "10", "0.01", "0.1")).costs().backlog())
+                .isLessThan(new BigDecimal("35"));
+    }
+
+    @Test
+    void aYoungBookLeavesNoSmallItemBehindForAnOrderThatMayNeverCome() {
+        List<Request> requests = IntStream.range(0, 8)
+                .mapToObj(i -> request("r" + i, "item" + i % 2, i % 2 == 0 ? 500 : 1, i / 2 * 10, i / 2 * 10))
+                .toList();
+
+        assertThat(Plan.of(requests, terms("100", "10", "0.01", "0.1")).orders())
+                .hasSize(4)
+                .allMatch(order -> order.lines().size() == 2);
+    }
+
+    @Test
+    void aCrowdOfItemsWithNoNoticeCostsLessThanUnderCups() {
+        Random random = new Random(7);
+        List<Request> requests = IntStream.range(0, 40_000)
+                .mapToObj(i -> request(
+                        "r" + i,
+                        "item" + (int) (2_000 * Math.pow(random.nextDouble(), 2)),
+                        (long) Math.exp(4 * random.nextDouble()),
+                        i / 400,
+                        i / 400))
+                .toList();
+
+        assertThat(Plan.of(requests, terms("3000", "20", "0.01", "0.2"))
+                        .costs()
+                        .total()
+                        .doubleValue())
+                .isLessThan(0.97
+                        * Plan.of(requests, TermsTable.of("3000", "20", "0.01", "0.2"))
+                                .costs()
+                                .total()
+                                .doubleValue());
     }
 
     /** {@code -Dseeds=1000} searches harder, and prints the worst that it finds. */

@@ -158,7 +158,8 @@ class MinimumsTest {
         holidays=2026-01-01..9999-12-31      | no order
         lead_time=1.5wd                      | whole number of working days
         max_early=5                          | not a span
-        stock=yes                            | keep or off
+        stock=yes                            | keep, ahead or off
+        max_cover=none                       | must be a span
         x.order_times=Mon 11:00              | whole order
         """)
     void aBadValueIsNamed(String setting, String words) {

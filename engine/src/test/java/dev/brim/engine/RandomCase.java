@@ -130,6 +130,23 @@ public record RandomCase(List<Request> requests, TermsTable terms, List<StockEnt
         return new RandomCase(requests, terms.withPolicyForAll(policy), stock);
     }
 
+    /** Under {@code lookahead}, with stock ahead for most items, and perhaps a limit on its cover. */
+    public RandomCase ahead(long seed) {
+        Random random = new Random(seed * 32_452_843 + 3);
+        List<TermsRow> rows = new ArrayList<>();
+        for (String item : ITEMS) {
+            if (random.nextInt(4) > 0) {
+                rows.add(new TermsRow(
+                        "",
+                        "",
+                        item,
+                        Map.of(Term.STOCK, "ahead", Term.MAX_COVER, pick(random, "unset", "unset", "0", "5d")),
+                        "test"));
+            }
+        }
+        return new RandomCase(requests, terms.with(rows), stock).under(PolicyName.LOOKAHEAD);
+    }
+
     public Plan plan() {
         return Plan.of(requests, terms, stock, done -> {});
     }

@@ -17,8 +17,8 @@ public final class StockAuditor {
         for (Order order : orders) {
             order.lines()
                     .forEach(line -> line.allocations().stream()
-                            .filter(part -> part.reason() == Reason.SURPLUS)
-                            .forEach(part -> surplus.put(order.id() + line.item(), part.quantity())));
+                            .filter(part -> part.requestId().isEmpty())
+                            .forEach(part -> surplus.put(order.id() + line.item() + part.reason(), part.quantity())));
         }
         Map<String, StockMovement> last = new HashMap<>();
         for (StockMovement moved : movements) {
@@ -29,8 +29,8 @@ public final class StockAuditor {
             if (moved.balance() < 0 || moved.balance() != (before == null ? 0 : before.balance()) + moved.units()) {
                 findings.add("unbalanced: " + moved);
             }
-            if (moved.kind() == StockMovement.Kind.SURPLUS
-                    && !Objects.equals(surplus.remove(moved.orderId() + moved.item()), moved.units())) {
+            if ((moved.kind() == StockMovement.Kind.SURPLUS || moved.kind() == StockMovement.Kind.FORECAST)
+                    && !Objects.equals(surplus.remove(moved.orderId() + moved.item() + moved.kind()), moved.units())) {
                 findings.add("from no order: " + moved);
             }
         }

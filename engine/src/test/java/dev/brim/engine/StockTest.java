@@ -13,6 +13,7 @@ import dev.brim.engine.book.MemoryLedger;
 import dev.brim.engine.book.OpenBook;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -177,6 +178,7 @@ class StockTest {
                         new OpenRequest(0, "a", "x", 0, 10, day(0), day(2)),
                         new OpenRequest(1, "b", "y", 0, 3, day(0), day(1))),
                 item -> 3,
+                Map.of(),
                 day(0));
 
         assertThat(brief(List.of(view.nextOrder()))).containsExactly("day 2.0: a 7 MATURE,  5 SURPLUS");

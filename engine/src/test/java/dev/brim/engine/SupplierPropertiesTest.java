@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -24,9 +26,20 @@ class SupplierPropertiesTest {
     @ParameterizedTest
     @EnumSource
     void everyOrderKeepsEveryTermAndEveryUnitIsAccountedFor(PolicyName policy) {
+        assertThat(audit((demand, seed) -> demand.under(policy)))
+                .contains(Reason.TOP_UP, Reason.SURPLUS, StockMovement.Kind.DRAW, StockMovement.Kind.CANCELLATION);
+    }
+
+    @Test
+    void soItIsWhenOrderingAhead() {
+        assertThat(audit(RandomCase::ahead)).contains(Reason.FORECAST, Reason.SURPLUS, StockMovement.Kind.FORECAST);
+    }
+
+    /** Returns the reasons and the kinds of movement that came up. */
+    private static Set<Object> audit(BiFunction<RandomCase, Integer, RandomCase> variant) {
         Set<Object> seen = new HashSet<>();
         for (int seed = 0; seed < SEEDS; seed++) {
-            RandomCase demand = RandomCase.rich(seed, 2, 40).supplied(seed).under(policy);
+            RandomCase demand = variant.apply(RandomCase.rich(seed, 2, 40).supplied(seed), seed);
             Plan plan = demand.plan();
             List<String> findings = new ArrayList<>(StockAuditor.findings(plan.orders(), plan.movements()));
             Map<String, Long> served = new HashMap<>();
@@ -60,7 +73,7 @@ class SupplierPropertiesTest {
                 boolean keeps = demand.terms()
                         .find(last.book(), last.item(), Term.STOCK)
                         .value()
-                        .equals("keep");
+                        .matches("keep|ahead");
                 assertThat(served.getOrDefault(last.id(), 0L))
                         .as("seed %d: %s", seed, versions)
                         .isBetween(
@@ -73,8 +86,7 @@ class SupplierPropertiesTest {
                                                 .orElseThrow());
             }
         }
-        assertThat(seen)
-                .contains(Reason.TOP_UP, Reason.SURPLUS, StockMovement.Kind.DRAW, StockMovement.Kind.CANCELLATION);
+        return seen;
     }
 
     @ParameterizedTest

@@ -43,8 +43,11 @@ public final class TermsAuditor {
                 findings.add("no whole packs, or too few: " + order);
             }
             if (line.allocations().stream()
-                    .anyMatch(part ->
-                            part.quantity() <= 0 || part.requestId().isEmpty() != (part.reason() == Reason.SURPLUS))) {
+                            .anyMatch(part -> part.quantity() <= 0
+                                    || part.requestId().isEmpty()
+                                            != (part.reason() == Reason.SURPLUS || part.reason() == Reason.FORECAST))
+                    || (line.forecast() != null)
+                            != line.allocations().stream().anyMatch(part -> part.reason() == Reason.FORECAST)) {
                 findings.add("a wrong allocation: " + order);
             }
             value = value.add(

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
@@ -59,9 +60,11 @@ final class JsonRecords {
 
     static byte[] write(IndexedRecord record) {
         ObjectNode json = (ObjectNode) toJson(record.getSchema(), record);
-        if (record instanceof ReplenishmentControl control && control.getStock() == null) {
-            // Commands are read strictly, also by a Brim that does not know this field.
-            json.remove("stock");
+        if (record instanceof ReplenishmentControl) {
+            // Commands are read strictly, also by a Brim that does not know these fields.
+            Stream.of("stock", "history")
+                    .filter(field -> json.get(field).isNull())
+                    .forEach(json::remove);
         }
         return json.toString().getBytes(UTF_8);
     }

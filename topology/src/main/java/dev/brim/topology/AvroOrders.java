@@ -1,5 +1,6 @@
 package dev.brim.topology;
 
+import dev.brim.avro.LineForecast;
 import dev.brim.avro.OrderCosts;
 import dev.brim.avro.OrderLine;
 import dev.brim.avro.ReplenishmentOrder;
@@ -30,6 +31,7 @@ public final class AvroOrders {
     public static Order fromAvro(ReplenishmentOrder record) {
         List<Order.Line> lines = new ArrayList<>();
         for (OrderLine line : record.getLines()) {
+            LineForecast forecast = line.getForecast();
             lines.add(new Order.Line(
                     line.getItem(),
                     line.getAllocations().stream()
@@ -38,7 +40,11 @@ public final class AvroOrders {
                                     part.getQuantity(),
                                     part.getDue().toEpochMilli(),
                                     Reason.valueOf(part.getReason().name())))
-                            .toList()));
+                            .toList(),
+                    forecast == null
+                            ? null
+                            : new Order.Forecast(
+                                    forecast.getUnits(), forecast.getUntil().toEpochMilli())));
         }
         OrderCosts costs = record.getCosts();
         return new Order(

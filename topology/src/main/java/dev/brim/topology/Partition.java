@@ -19,6 +19,7 @@ import dev.brim.topology.intake.Commands;
 import dev.brim.topology.intake.HeldInput;
 import dev.brim.topology.intake.Intake;
 import dev.brim.topology.intake.LiveTerms;
+import dev.brim.topology.intake.PastSales;
 import dev.brim.topology.intake.StockChanges;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
@@ -95,11 +96,9 @@ final class Partition {
         Pages history = new Pages(books);
         Expiry expiry = new Expiry(context);
         StoredBooks stored = new StoredBooks(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
+        StoreLedger ledger = new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox, shareBytes);
         engine = new Engine(
-                setup.terms(),
-                setup.clock(),
-                new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox, shareBytes),
-                new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
+                setup.terms(), setup.clock(), ledger, new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
         time = setup.clock() == ClockType.WALL
                 ? new WallTimekeeper(context, engine, new Ticks(context, outbox, setup.partitions()))
                 : new EventTimekeeper(context, engine, state);
@@ -112,6 +111,7 @@ final class Partition {
         commands = new Commands(
                 new LiveTerms(books, state, engine, wiring.meter()),
                 new StockChanges(engine, setup.whyNoStock()),
+                new PastSales(engine, time, setup.whyNoStock(), setup.monitor()::shortage),
                 engine,
                 time);
         input = new HeldInput(books, state, this::plan, outbox);
@@ -122,6 +122,7 @@ final class Partition {
             restore(book, open);
             open.forEach(request -> time.arrived(request.arrivalMillis()));
         });
+        ledger.watchedBooks().forEach(book -> restore(book, List.of()));
         gauge = setup.monitor().startTask(setup.clock());
         publish();
     }

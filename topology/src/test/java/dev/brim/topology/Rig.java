@@ -94,8 +94,11 @@ final class Rig implements AutoCloseable {
                 .pipeInput(record);
     }
 
-    /** A {@code ChangeStock} goes in its own field. */
+    /** A {@code ChangeStock} goes in its own field, and a whole record as it is. */
     static byte[] control(Object command) {
+        if (command instanceof ReplenishmentControl whole) {
+            return SERDES.control().serializer().serialize(Topics.DEFAULT.control(), whole);
+        }
         return SERDES.control()
                 .serializer()
                 .serialize(
@@ -150,6 +153,14 @@ final class Rig implements AutoCloseable {
         return records().stream()
                 .map(record -> AvroOrders.fromAvro(record.value()))
                 .sorted(Order.CHRONOLOGICAL)
+                .toList();
+    }
+
+    /** The detail of each dead letter since the last call. */
+    List<String> refusals() {
+        return read(Topics.DEFAULT.deadLetters()).stream()
+                .map(letter -> new String(
+                        letter.headers().lastHeader(DeadLetters.DETAIL).value(), UTF_8))
                 .toList();
     }
 

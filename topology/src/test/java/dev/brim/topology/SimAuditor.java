@@ -120,7 +120,7 @@ final class SimAuditor {
         Stream.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.ORDERS)
                 .forEach(store -> check(
                         cluster.committed(store).keySet().stream()
-                                .allMatch(key -> store.equals(BrimTopology.ORDERS) && key.get()[0] == 'k'),
+                                .allMatch(key -> store.equals(BrimTopology.ORDERS) && "kd".indexOf(key.get()[0]) >= 0),
                         "left over: entries in " + store));
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];

@@ -52,7 +52,7 @@ final class SimSuppliers {
                 Term.MAX_EARLY,
                 "3s",
                 Term.STOCK,
-                random.nextBoolean() ? "keep" : "off",
+                List.of("keep", "ahead", "off").get(random.nextInt(3)),
                 Term.HOLIDAYS,
                 "2026-01-04",
                 Term.LEAD_TIME,
@@ -62,6 +62,9 @@ final class SimSuppliers {
                         .mapToObj(i -> "Mon " + time(i * PERIOD_SECONDS) + "-" + time(i * PERIOD_SECONDS + 2) + ";")
                         .collect(Collectors.joining("", "", "Mon " + time(WINDOWS * PERIOD_SECONDS) + "-24:00"))));
         mill.keySet().removeIf(term -> isPlain || random.nextInt(3) == 0);
+        if ("ahead".equals(mill.get(Term.STOCK))) {
+            mill.put(Term.POLICY, "lookahead");
+        }
         hasGaps = mill.containsKey(Term.ORDER_TIMES);
         TermsTable plain = SimUsers.TERMS.with(List.of(new TermsRow("", MILL, "", mill, "test")));
         terms = isPlain ? plain : plain.with(Term.UNIT_PRICE, "2");

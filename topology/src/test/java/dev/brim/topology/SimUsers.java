@@ -3,10 +3,13 @@ package dev.brim.topology;
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.OrderNow;
+import dev.brim.avro.PastSaleRow;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetTerms;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.TermsEntry;
 import dev.brim.engine.BookId;
+import dev.brim.engine.Demand;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
@@ -16,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** The producers and buyers of a simulated run. They keep to what docs/guarantees.md asks of them, and no more. */
 final class SimUsers {
@@ -55,6 +59,8 @@ final class SimUsers {
             revise(random.nextInt(recent.size()), latestMillis);
         } else if (choice < 30 && usesStock) {
             changeStock();
+        } else if (choice < 32 && usesStock) {
+            teach();
         } else if (choice < 93) {
             String supplier = supplier();
             Request request = new Request(
@@ -93,6 +99,19 @@ final class SimUsers {
                         old.revision() + 1);
         recent.set(index, new Recent(next, recent.get(index).firstSentMillis()));
         send(next, latestMillis);
+    }
+
+    /** Sales so fast that a mill with {@code stock=ahead} buys for them. */
+    private void teach() {
+        String item = item(SimSuppliers.MILL);
+        cluster.command(
+                retailer(),
+                ReplenishmentControl.newBuilder()
+                        .setHistory(IntStream.rangeClosed(2, 5)
+                                .mapToObj(back -> new PastSaleRow(
+                                        SimSuppliers.MILL, item, 30L, Instant.ofEpochMilli(Demand.day(-back)), null))
+                                .toList())
+                        .build());
     }
 
     /** A count, an adjustment, or an adjustment sent again. */

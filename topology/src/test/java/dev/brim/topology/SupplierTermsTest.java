@@ -6,7 +6,6 @@ import static dev.brim.engine.Demand.moves;
 import static dev.brim.engine.Demand.request;
 import static dev.brim.engine.Demand.revision;
 import static dev.brim.engine.Demand.terms;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,14 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SupplierTermsTest {
-    private static List<String> refusals(Rig rig) {
-        return rig.read(Topics.DEFAULT.deadLetters()).stream()
-                .map(letter -> new String(
-                        letter.headers().lastHeader(DeadLetters.DETAIL).value(), UTF_8))
-                .toList();
-    }
-
-    private static SetTerms live(String... settings) {
+    static SetTerms live(String... settings) {
         List<TermsRow> rows = terms(settings).rows();
         return TermsParts.of(rows.subList(1, rows.size())).get(0);
     }
@@ -100,7 +92,7 @@ class SupplierTermsTest {
             rig.command("shop", live("min_order_value=9", "x.unit_price=1"));
             rig.send(request("b", "y", 7, 0, 5));
 
-            assertThat(refusals(rig))
+            assertThat(rig.refusals())
                     .satisfiesExactly(
                             detail -> assertThat(detail).contains("none is set"),
                             detail -> assertThat(detail).contains("has open requests", "item \"x\" has no unit_price"),
@@ -144,7 +136,7 @@ class SupplierTermsTest {
                 "y.max_early=1d"))) {
             rig.send(request("a", "x", 1, 0, 30), request("b", "y", 1, 0, 30));
             rig.command("shop", new OrderNow(null, null));
-            assertThat(refusals(rig)).singleElement().asString().contains("holidays");
+            assertThat(rig.refusals()).singleElement().asString().contains("holidays");
             rig.wallTo(day(1));
             rig.command("shop", new OrderNow(null, null));
 
@@ -163,7 +155,7 @@ class SupplierTermsTest {
             rig.command("shop", new ChangeStock("c", StockMode.COUNT, List.of(good, new StockRow("", "y", -1L))));
             rig.command("shop", new ChangeStock("c", StockMode.ADJUST, List.of(good, good)));
 
-            assertThat(refusals(rig))
+            assertThat(rig.refusals())
                     .zipSatisfy(
                             List.of(
                                     "needs a retailer",
@@ -202,7 +194,7 @@ class SupplierTermsTest {
             rig.command("shop", Rig.stock(StockMode.COUNT, "c", "", "y", 1));
             rig.command("shop", live("y.stock=keep"));
 
-            assertThat(refusals(rig)).hasSize(3).allMatch(detail -> detail.contains("topic s is missing"));
+            assertThat(rig.refusals()).hasSize(3).allMatch(detail -> detail.contains("topic s is missing"));
             assertThat(brief(rig.finish())).containsExactly("day 1.0: b 7 MATURE,  5 SURPLUS");
         }
     }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         name = "backtest",
         header = "Show what each policy would have cost on your history, beside the optimum.",
         description = {
-            "All policies are run, whatever --policy says, and so are four rules that ERP systems offer, each with its best parameter.",
+            "All policies are run, whatever --policy says, and so are lookahead with --stock ahead, and five rules that ERP systems offer, each with its best settings.",
             "Example: brim backtest examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n"
         })
 final class BacktestCommand extends HistoryCommand {
@@ -45,6 +45,10 @@ final class BacktestCommand extends HistoryCommand {
             description = "When to settle for bounds on the optimum, counted from the start. Default: 60s.")
     String timeLimit = "60s";
 
+    BacktestCommand() {
+        termsFlags.triesEveryPolicy = true;
+    }
+
     @Override
     void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException {
         long limitMillis = parse(
@@ -61,9 +65,6 @@ final class BacktestCommand extends HistoryCommand {
         } else {
             ReportText.print(report, console().out());
         }
-        PlanNotes.shortNotice(requests, List.of(), terms)
-                .ifPresent(note -> console()
-                        .note(note + " The figures above do not count that, nor what stock could spare of it."));
         if (html != null) {
             Files.writeString(html, ReportPage.render(report, String.valueOf(demandFlags.file.getFileName())));
             console().note("Wrote " + html);

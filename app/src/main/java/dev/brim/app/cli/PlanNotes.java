@@ -7,14 +7,19 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockLeft;
 import dev.brim.engine.StockMovement;
-import dev.brim.engine.Terms;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Serving;
+import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.ItemTerms;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What a buyer cannot see from a plan's orders. */
@@ -28,42 +33,52 @@ final class PlanNotes {
                         stock(plan, requests, terms),
                         leftOpen(plan),
                         longWaits(plan, terms),
-                        shortNotice(requests, plan.movements(), terms),
+                        shortNotice(plan, requests, terms),
                         cancelled(plan, requests))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    /** Units that were drawn from stock are not counted. */
-    static Optional<String> shortNotice(List<Request> requests, List<StockMovement> movements, TermsTable table) {
+    /** Units from stock count only if they were still on their way. */
+    private static Optional<String> shortNotice(Plan plan, List<Request> requests, TermsTable table) {
+        Map<BookId, BookTerms> terms = new HashMap<>();
+        Function<Request, ItemTerms> termsOf =
+                request -> terms.computeIfAbsent(request.book(), book -> new BookTerms(table, book))
+                        .of(request.item());
         Map<Map.Entry<BookId, String>, Long> drawn = new HashMap<>();
-        movements.stream()
-                .filter(moved -> moved.kind() == StockMovement.Kind.DRAW)
-                .forEach(moved -> drawn.merge(Map.entry(moved.book(), moved.requestId()), -moved.units(), Long::sum));
-        Map<Map.Entry<BookId, String>, Terms> terms = new HashMap<>();
-        long units = 0;
-        long worstMillis = 0;
-        double unitMillis = 0;
-        for (Request request : finalVersions(requests).values()) {
-            long lateMillis = terms.computeIfAbsent(
-                            Map.entry(request.book(), request.item()),
-                            key -> table.resolve(key.getKey(), key.getValue()))
-                    .shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis());
-            long late = lateMillis == 0
-                    ? 0
-                    : request.quantity() - drawn.getOrDefault(Map.entry(request.book(), request.id()), 0L);
-            if (late > 0) {
-                units += late;
-                unitMillis += (double) late * lateMillis;
-                worstMillis = Math.max(worstMillis, lateMillis);
-            }
+        NavigableMap<Long, Long> unitsByLateness = new TreeMap<>();
+        if (!plan.movements().isEmpty()) {
+            Serving.forEach(plan, requests, termsOf, serving -> {
+                Request request = serving.request();
+                if (serving.isDraw()) {
+                    ItemTerms own = termsOf.apply(request);
+                    drawn.merge(Map.entry(request.book(), request.id()), serving.units(), Long::sum);
+                    unitsByLateness.merge(
+                            Math.min(
+                                    serving.lateMillis(own),
+                                    own.shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis())),
+                            serving.units(),
+                            Long::sum);
+                }
+            });
         }
+        finalVersions(requests)
+                .forEach((key, request) -> unitsByLateness.merge(
+                        termsOf.apply(request).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis()),
+                        Math.max(0, request.quantity() - drawn.getOrDefault(key, 0L)),
+                        Long::sum));
+        unitsByLateness.entrySet().removeIf(late -> late.getKey() == 0 || late.getValue() == 0);
+        long units =
+                unitsByLateness.values().stream().mapToLong(Long::longValue).sum();
+        double unitMillis = unitsByLateness.entrySet().stream()
+                .mapToDouble(late -> (double) late.getKey() * late.getValue())
+                .sum();
         return units == 0
                 ? Optional.empty()
                 : Optional.of(Text.count(units, "unit")
                         + " will miss the deadline even if ordered at once, since the lead time exceeds the notice: by "
                         + Times.describeSpan(Math.round(unitMillis / units)) + " on average, and "
-                        + Times.describeSpan(worstMillis) + " at worst.");
+                        + Times.describeSpan(unitsByLateness.lastKey()) + " at worst.");
     }
 
     private static Optional<String> stock(Plan plan, List<Request> requests, TermsTable terms) {
@@ -100,7 +115,7 @@ final class PlanNotes {
                 ? Optional.empty()
                 : Optional.of(
                         Text.count(units, "unit")
-                                + " had already been ordered when cancelled. Later requests can use them only under --stock keep.");
+                                + " had already been ordered when cancelled. Later requests can use them only under --stock keep or ahead.");
     }
 
     private static Optional<String> leftOpen(Plan plan) {

@@ -1,29 +1,81 @@
 package dev.brim.app.cli;
 
 import dev.brim.app.files.DemandFile;
+import dev.brim.app.files.SalesHistory;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.engine.PastSale;
+import dev.brim.engine.Times;
+import dev.brim.engine.stock.Sales;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "send",
         header = "Send a demand file to the service.",
         description =
                 "The whole file is checked first. Sending it twice orders nothing twice. A row without an arrival arrives now.%n")
-final class SendCommand extends BrimCommand {
+final class SendCommand extends ControlCommand {
     @Mixin
     DemandFlags demand = new DemandFlags();
 
-    @Mixin
-    ClusterFlags clusterFlags = new ClusterFlags();
+    @Option(
+            names = "--history",
+            description =
+                    "The file is past sales. They teach --stock ahead, and nothing is ordered for them. Safe to repeat.")
+    boolean isHistory;
 
     @Override
     void run() {
         List<DemandFile.Entry> entries = DemandFile.read(demand.file, false, demand.options(this));
+        if (isHistory) {
+            teach(SalesHistory.of(entries));
+        } else {
+            request(entries);
+        }
+    }
+
+    private void teach(SalesHistory history) {
+        if (history.sales().isEmpty()) {
+            throw new BadInputException(demand.file + " has no rows, so it would teach nothing");
+        }
+        long aheadMillis = history.lastMillis() - System.currentTimeMillis();
+        send(sender -> sender.history(history.sales()));
+        console()
+                .note("Sent the past sales of "
+                        + Text.count(
+                                history.sales().stream()
+                                        .map(sale -> List.of(sale.book(), sale.item()))
+                                        .distinct()
+                                        .count(),
+                                "item")
+                        + ", "
+                        + Text.count(
+                                history.sales().stream()
+                                        .mapToLong(PastSale::quantity)
+                                        .sum(),
+                                "unit")
+                        + " in all. Nothing is ordered for them; a book begins to order ahead with its next request.");
+        if (history.olderRequests() > 0) {
+            console()
+                    .note("Brim goes by a book's last " + Sales.DAYS + " days, which leaves out "
+                            + Text.count(history.olderRequests(), "older request") + ".");
+        }
+        if (aheadMillis > Times.DAY_MILLIS || -aheadMillis > Sales.DAYS * Times.DAY_MILLIS) {
+            console()
+                    .note("The last sale is of " + Text.time(history.lastMillis()) + ". A service on the wall clock "
+                            + (aheadMillis > 0
+                                    ? "refuses sales in the future; see `brim dead-letters`."
+                                    : "learns nothing from sales that old."));
+        }
+    }
+
+    private void request(List<DemandFile.Entry> entries) {
         Cluster cluster = clusterFlags.connect(this);
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
             admin.ensure(cluster.topics().demand(), Cluster.DEFAULT_PARTITIONS);

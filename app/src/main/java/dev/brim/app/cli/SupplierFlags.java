@@ -76,11 +76,19 @@ final class SupplierFlags {
 
     @Option(
             names = "--stock",
-            paramLabel = "keep|off",
+            paramLabel = "keep|ahead|off",
             description =
-                    "off forgets surplus, for demand that is already net of stock; keep also keeps what was cancelled after it was ordered. Default: keep surplus only.")
+                    "off forgets surplus, for demand that is already net of stock; keep also keeps what was cancelled after it was ordered; ahead, under lookahead, also buys for the sales that it expects. Default: keep surplus only.")
     @Nullable
     String stock;
+
+    @Option(
+            names = "--max-cover",
+            paramLabel = "SPAN",
+            description =
+                    "Under --stock ahead, have no more in stock and on its way than should sell in this time. Default: the lead time and 4 weeks.")
+    @Nullable
+    String maxCover;
 
     /** Null also for a term that is not one of these. */
     @Nullable
@@ -97,6 +105,7 @@ final class SupplierFlags {
             case HOLIDAYS -> holidays;
             case MAX_EARLY -> maxEarly;
             case STOCK -> stock;
+            case MAX_COVER -> maxCover;
             default -> null;
         };
     }

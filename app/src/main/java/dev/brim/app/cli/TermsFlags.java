@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
@@ -75,6 +76,9 @@ final class TermsFlags {
                     "Terms per retailer, supplier and item, as CSV or xlsx. The flags fill in what it leaves blank.")
     @Nullable
     Path file;
+
+    /** Set by a command for which no term depends on {@code --policy}. */
+    boolean triesEveryPolicy;
 
     /** The terms, which must cover every one of the requests. */
     TermsTable covering(BrimCommand command, ReadOptions options, List<Request> requests) {
@@ -145,9 +149,13 @@ final class TermsFlags {
             rows.addAll(TermsFile.read(file, options));
         }
         TermsTable table = TermsTable.of(rows).withDefaultZone(options.zone());
-        table.fault().ifPresent(fault -> {
-            throw new BadInputException(fault);
-        });
+        table.fault()
+                .or(() -> triesEveryPolicy
+                        ? Optional.empty()
+                        : table.idleAhead().map(idle -> idle + "; add --policy lookahead"))
+                .ifPresent(fault -> {
+                    throw new BadInputException(fault);
+                });
         return table;
     }
 

@@ -84,6 +84,12 @@ final class Json {
                     .put("quantity", line.quantity())
                     .put("why", OrderFormat.words(line))
                     .put("allocation_count", line.allocations().size());
+            Order.Forecast forecast = line.forecast();
+            entry.set(
+                    "forecast",
+                    forecast == null
+                            ? null
+                            : object().put("units", forecast.units()).put("until", Text.time(forecast.untilMillis())));
             entry.putArray("allocations")
                     .addAll(line.allocations().stream()
                             .limit(MAX_ALLOCATIONS_PER_LINE)

@@ -103,6 +103,7 @@ final class Snapshots {
                         stored.books().history(book),
                         open,
                         item -> stored.stock().shelf(book, item).units(),
+                        stored.stock().sales(book),
                         nowMillis);
                 Map<String, Terms> byItem = new HashMap<>();
                 Function<OpenRequest, Terms> termsOf = request -> byItem.computeIfAbsent(

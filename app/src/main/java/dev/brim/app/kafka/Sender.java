@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.DemandRequest;
+import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.StockRow;
+import dev.brim.engine.PastSale;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.stock.Sales;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -80,6 +83,32 @@ public final class Sender implements AutoCloseable {
                                 .build());
             }
         });
+    }
+
+    /** Sends each retailer its past sales, which must come by item and day. No item's day is parted between records. */
+    public void history(List<PastSale> sales) {
+        List<PastSaleRow> rows = new ArrayList<>();
+        for (int i = 0; i < sales.size(); i++) {
+            PastSale sale = sales.get(i);
+            rows.add(new PastSaleRow(
+                    sale.book().supplier(),
+                    sale.item(),
+                    sale.quantity(),
+                    Instant.ofEpochMilli(sale.arrivalMillis()),
+                    Instant.ofEpochMilli(sale.deadlineMillis())));
+            PastSale next = i + 1 < sales.size() ? sales.get(i + 1) : null;
+            if (next == null
+                    || !next.book().retailer().equals(sale.book().retailer())
+                    || (rows.size() >= STOCK_ROWS_PER_RECORD
+                            && !(next.item().equals(sale.item())
+                                    && next.book().equals(sale.book())
+                                    && Sales.dayOf(next.arrivalMillis()) == Sales.dayOf(sale.arrivalMillis())))) {
+                control(
+                        sale.book().retailer(),
+                        ReplenishmentControl.newBuilder().setHistory(rows).build());
+                rows = new ArrayList<>();
+            }
+        }
     }
 
     private void control(String retailer, ReplenishmentControl value) {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to print orders. */
 public enum OrderFormat {
@@ -85,6 +86,9 @@ public enum OrderFormat {
                     "EEE uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ENGLISH)
             .withZone(ZoneOffset.UTC);
 
+    private static final DateTimeFormatter DAY =
+            DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+
     /** Also after a semicolon, where a spreadsheet that expects semicolons would start a new cell. */
     private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])");
 
@@ -110,7 +114,9 @@ public enum OrderFormat {
         Map<Reason, Long> units = new EnumMap<>(Reason.class);
         line.allocations().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
         return units.entrySet().stream()
-                .map(share -> (units.size() > 1 ? share.getValue() + " " : "") + words(share.getKey()))
+                .map(share -> (units.size() > 1 ? share.getValue() + " " : "")
+                        + words(share.getKey())
+                        + (share.getKey() == Reason.FORECAST ? expected(line.forecast()) : ""))
                 .collect(Collectors.joining("; "));
     }
 
@@ -126,7 +132,18 @@ public enum OrderFormat {
             case ORDER_NOW -> "ordered on request";
             case TOP_UP -> "early, to fill a pack or reach a minimum";
             case SURPLUS -> "spare, to fill a pack or reach a minimum";
+            case FORECAST -> "for stock";
         };
+    }
+
+    private static String expected(Order.@Nullable Forecast forecast) {
+        return forecast == null
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        ", expecting to sell about %,d by %s",
+                        forecast.units(),
+                        DAY.format(Instant.ofEpochMilli(forecast.untilMillis())));
     }
 
     private static String describe(Costs costs) {

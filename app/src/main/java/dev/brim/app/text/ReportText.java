@@ -8,6 +8,7 @@ import dev.brim.backtest.Tally;
 import dev.brim.engine.Times;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,14 +23,19 @@ public final class ReportText {
     private static final int MAX_NAME_CHARS = 32;
     private static final int MAX_NAMED_BOOKS = 3;
 
+    private static final String ON_REQUEST = ". That is the best possible when ordering only on request";
+
     private ReportText() {}
 
     public static void print(Report report, PrintWriter out) {
         Report.Section overall = report.overall();
         List<Report.Contender> ranked = report.contenders().stream()
                 .sorted(Comparator.comparingDouble(contender ->
-                        requireNonNull(overall.tallies().get(contender.name())).total()))
+                        requireNonNull(overall.tallies().get(contender.name())).fullCost()))
                 .toList();
+        Report.Extent extent = report.extent();
+        out.println("Read " + Text.count(extent.rows(), "row") + ": " + Text.count(extent.units(), "unit") + " of "
+                + Text.count(extent.items(), "item") + " over " + Text.count(extent.days(), "day") + ".\n");
         Map<String, Report.Section> retailers = report.byRetailer();
         if (retailers.size() > 1) {
             printRetailers(
@@ -38,48 +44,51 @@ public final class ReportText {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "policy",
-                "total",
+                "full cost",
                 "x optimum",
                 "joint",
                 "item",
                 "holding",
                 "backlog",
+                "short notice",
                 "orders",
                 "on time",
-                "worst late"));
+                "worst late",
+                "stock left"));
         for (Report.Contender contender : ranked) {
             Tally tally = requireNonNull(overall.tallies().get(contender.name()));
             rows.add(List.of(
                     contender.name() + (contender.parameter().isEmpty() ? "" : " (" + contender.parameter() + ")"),
-                    money(tally.total()),
+                    money(tally.fullCost()),
                     ratio(tally, overall.optimum()),
                     whole(tally.joint()),
                     whole(tally.item()),
-                    whole(tally.holding()),
+                    whole(tally.fullHolding()),
                     whole(tally.backlog()),
+                    whole(tally.shortNoticeBacklog()),
                     whole(tally.orders()),
-                    whole(100 * tally.onTimeShare()) + "%",
-                    tally.worstLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstLateMillis())));
+                    percent(tally.deliveredOnTimeShare()),
+                    tally.worstDeliveryLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstDeliveryLateMillis()),
+                    whole((double) tally.unitsLeftInStock())));
         }
         printTable(rows, out);
         Bounds optimum = overall.optimum();
         out.println(
                 optimum.isTight()
-                        ? "The optimum with hindsight is " + money(optimum.upper()) + "."
+                        ? "The optimum with hindsight is " + money(optimum.upper()) + ON_REQUEST + "."
                         : "The optimum with hindsight is between " + money(optimum.lower()) + " and "
                                 + money(optimum.upper())
+                                + ON_REQUEST
                                 + (report.hasLooseBound()
                                         ? "; the lower figure leaves out some terms, so the optimum may be well above it."
                                         : "; a longer --time-limit may narrow that."));
-        if (overall.tallies().values().stream().anyMatch(tally -> tally.unitsLeftInStock() > 0)) {
-            out.println("Units left in stock, whose holding is counted until the last request is due: "
-                    + ranked.stream()
-                            .map(contender -> contender.name() + " "
-                                    + whole((double)
-                                            requireNonNull(overall.tallies().get(contender.name()))
-                                                    .unitsLeftInStock()))
-                            .collect(Collectors.joining(", "))
-                    + ".");
+        if (overall.tallies().values().stream().anyMatch(tally -> tally.shortNoticeBacklog() > 0)) {
+            out.println(
+                    "That figure and \"x optimum\" leave out short notice: the backlog of units that are asked for less than a lead time before their deadline. Only stock avoids it.");
+        }
+        if (report.hasHardDeadlines()
+                && overall.tallies().values().stream().anyMatch(tally -> tally.deliveredOnTimeShare() < 1)) {
+            out.println("A missed hard deadline has no price in the full cost, so compare \"on time\" as well.");
         }
         overall.tallies().forEach((name, tally) -> {
             if (tally.unitsLeftOpen() > 0) {
@@ -103,7 +112,7 @@ public final class ReportText {
 
     private static void printRetailers(Map<String, Report.Section> retailers, List<String> names, PrintWriter out) {
         out.println(
-                "Each retailer's cost over its optimum, or over the lower bound where marked ~. --json has all the figures.");
+                "Each retailer's cost over its optimum, or over the lower bound where marked ~; - is for buying ahead. --json has all the figures.");
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("retailer", "optimum"), names.stream()).toList());
         retailers.forEach((retailer, section) -> {
@@ -132,12 +141,22 @@ public final class ReportText {
     }
 
     private static String ratio(Tally tally, Bounds optimum) {
-        return optimum.lower() <= 0
+        return optimum.lower() <= 0 || tally.boughtAhead()
                 ? "-"
                 : Stream.of(optimum.upper(), optimum.lower())
                         .map(bound -> String.format(Locale.ROOT, "%.2f", tally.total() / bound))
                         .distinct()
                         .collect(Collectors.joining("-"));
+    }
+
+    /** Rounded down, so that 100% means all. */
+    private static String percent(double share) {
+        return BigDecimal.valueOf(share)
+                        .movePointRight(2)
+                        .setScale(1, RoundingMode.DOWN)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + "%";
     }
 
     private static String money(double amount) {

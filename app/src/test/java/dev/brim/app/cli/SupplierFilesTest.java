@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +52,26 @@ class SupplierFilesTest {
         assertThat(byFlags.out())
                 .contains("Mon 2026-03-02 10:00:00 UTC", "1,200  flour", "goods worth 1,500.00", "fee of 7.50")
                 .isEqualTo(run("plan --format text --terms", terms).ok().out());
+    }
+
+    @Test
+    void stockAheadNeedsLookaheadExceptInABacktestAndSaysWhatItExpects() throws IOException {
+        Path sales = file(
+                "sales.csv",
+                IntStream.rangeClosed(10, 30)
+                        .mapToObj(day -> "shop,bread,20,2026-03-" + day + ",2026-03-" + day + "\n")
+                        .collect(Collectors.joining("", "retailer,item,quantity,arrival,deadline\n", "")));
+        String flags = "--stock ahead --lead-time 2d --max-cover 9d";
+
+        assertThat(Cli.run("plan", sales, COSTS, flags).err()).contains("stock=ahead needs the policy lookahead");
+        assertThat(Cli.run("plan", sales, COSTS, flags, "--policy lookahead --format text")
+                        .ok()
+                        .out())
+                .containsPattern("for stock, expecting to sell about \\d+ by \\w+ 2026-03-\\d\\d");
+        assertThat(Cli.run("backtest", sales, COSTS, flags).ok().out())
+                .contains("Read 21 rows: 420 units of 1 item over 21 days.", "only on request", "short notice")
+                .containsPattern("worst late  stock left\\R(stock-ahead|min-max)")
+                .doesNotContain("100%");
     }
 
     @Test

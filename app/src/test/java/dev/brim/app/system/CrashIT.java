@@ -67,6 +67,7 @@ class CrashIT {
             shop2,lookahead,6,,,
             shop3,,12,keep,,
             shop4,,4,,2,150
+            shop5,lookahead,,ahead,,
             """;
     private static final Map<String, String> STANDBYS = Map.of("BRIM_KAFKA_NUM_STANDBY_REPLICAS", "1");
 

@@ -17,6 +17,7 @@ import dev.brim.app.service.Service;
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
+import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
@@ -29,6 +30,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -202,6 +205,40 @@ class HttpIT extends OnLocalKafka {
                         "default",
                         "default",
                         "live: t.csv, row 2");
+    }
+
+    @Test
+    void historyTeachesAndTheFirstSaleIsOrderedAheadWithItsForecast() throws Exception {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        Path past = Files.writeString(
+                dir.resolve("past.csv"),
+                IntStream.rangeClosed(1, 100)
+                        .mapToObj(back -> "shop,flour,20," + today.minusDays(back) + "\n")
+                        .collect(Collectors.joining("", "retailer,item,quantity,deadline\n", "")));
+        try (Instance service = stack.run("a", SETTINGS, HARD, "--policy lookahead --stock ahead --lead-time 2d")) {
+            description = json(service.awaitReady().get("/openapi.json", TOKEN).body());
+            Cli.run("send --history", past, stack.flags()).ok();
+            assertThat(Cli.run("send --history", past, stack.flags()).ok().err())
+                    .contains("1 item, 1,680 units", "16 older requests");
+            stack.awaitRead();
+            stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
+
+            Order order = stack.awaitOrders(1).get(0);
+            Order.Forecast forecast = order.lines().get(0).forecast();
+            assertThat((double) forecast.units() * Times.DAY_MILLIS / (forecast.untilMillis() - order.placedAtMillis()))
+                    .isBetween(18.0, 22.0);
+            Child.until(
+                    "the order",
+                    () -> service.get(url("book/orders", "retailer", "shop"), TOKEN)
+                            .body()
+                            .contains(order.id()));
+            assertThat(ask(service, "book/orders", "retailer", "shop")
+                            .findValue("forecast")
+                            .get("units")
+                            .asLong())
+                    .isEqualTo(forecast.units());
+            stack.stopAndAudit(service);
+        }
     }
 
     @Test

@@ -26,7 +26,7 @@ final class Adjuster {
     /** Rounds the lines up to whole packs, and meets the minimum value or leaves the order to pay the fee. */
     static Strain adjust(Draft draft, BookTerms terms, Cups cups) {
         List<DraftLine> lines = draft.filled();
-        lines.forEach(line -> line.fillTo(line.terms().packs.roundUp(line.taken())));
+        lines.forEach(line -> line.fillTo(line.terms().packs.roundUp(line.wanted())));
         long missingMicros = terms.minValueMicros == 0 || lines.isEmpty()
                 ? 0
                 : new TopUp<>(lines, terms.minValueMicros, draft.nowMillis).missingMicros();
@@ -41,7 +41,10 @@ final class Adjuster {
                     terms, lines, offers, areAll && offers.stream().allMatch(DraftLine::mayTakeAll), draft.nowMillis);
             if (areAll || !best.hasSurplus()) {
                 best.quantities().forEach(DraftLine::fillTo);
-                return terms.hasHardMinimum() ? new Strain(best.cost(), missingMicros) : Strain.NONE;
+                // A wait for company is paid for in backlog, which an order for expected sales does not gather.
+                return terms.hasHardMinimum() && lines.stream().allMatch(line -> line.forecast() == null)
+                        ? new Strain(best.cost(), missingMicros)
+                        : Strain.NONE;
             }
         }
     }

@@ -71,7 +71,7 @@ public final class Admission {
         long slot = units > 0 ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
         ledger.remember(
                 new KnownRequest(current, served, slot, known == null ? book.orderCount() : known.firstOrder()));
-        book.accepted(current, known == null);
+        book.accepted(current, known == null ? null : known.request());
         if (sentMillis < nowMillis) {
             book.makeUpSince(Math.max(sentMillis, request.arrivalMillis()));
         }

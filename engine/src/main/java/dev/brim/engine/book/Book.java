@@ -8,9 +8,11 @@ import dev.brim.engine.Ledger;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
+import dev.brim.engine.PastSale;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
@@ -19,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The open requests of one retailer at one supplier. A policy proposes its orders, and the book commits them. */
@@ -94,6 +97,16 @@ public final class Book extends Heap.Entry implements OpenBook {
     }
 
     @Override
+    public ItemCup emptyCup(String item) {
+        return cups.emptyCup(item);
+    }
+
+    @Override
+    public Collection<SoldItem> soldItems() {
+        return stockroom.sold.all();
+    }
+
+    @Override
     public long spareStock(String item) {
         return stockroom.spare(item);
     }
@@ -116,6 +129,11 @@ public final class Book extends Heap.Entry implements OpenBook {
     @Override
     public List<PastRequest> history() {
         return ledger.history(id);
+    }
+
+    /** Whether it has open requests, or stock to look at. */
+    public boolean isOpen() {
+        return openCount() > 0 || standing.pace.outlook().nextMillis() != Times.NEVER;
     }
 
     public boolean isSaved() {
@@ -161,6 +179,8 @@ public final class Book extends Heap.Entry implements OpenBook {
             boolean ordered =
                     !timetable.waits(Adjuster.adjust(draft, terms, cups), standing.clockMillis) && commit(draft);
             standing.pace = policy.paceAfter(standing.pace, ordered, standing.clockMillis);
+            stockroom.sold.forgetDead(standing.clockMillis);
+            weigh();
         }
         timetable.served(standing.clockMillis, isDue);
         if (isDue) {
@@ -219,18 +239,26 @@ public final class Book extends Heap.Entry implements OpenBook {
         timetable.judgeAnew();
     }
 
-    public void accepted(Request request, boolean isNew) {
+    /** {@code before} is the request's last revision, if it had one. */
+    public void accepted(Request request, @Nullable Request before) {
+        boolean isNew = before == null;
+        stockroom.sold.revise(before, request);
         PastRequest past = isNew ? policy.learn(request) : null;
         if (past != null) {
             ledger.observe(id, past);
-            weigh();
         }
-        BookState.Pace before = standing.pace;
+        weigh();
+        BookState.Pace pace = standing.pace;
         standing.pace = policy.paceAfter(standing.pace, request, isNew, standing.clockMillis);
-        if (!standing.pace.equals(before)) {
+        if (!standing.pace.equals(pace)) {
             save();
         }
         saveIfDelayChanged();
+    }
+
+    public void teach(List<PastSale> sales) {
+        sales.stream().collect(Collectors.groupingBy(PastSale::item)).forEach(stockroom.sold::teach);
+        weigh();
     }
 
     /** Orders outside the order times too, and waits for no company. */
@@ -264,7 +292,7 @@ public final class Book extends Heap.Entry implements OpenBook {
         Placement placement = new Placement(cups, usage, standing.clockMillis);
         lines.forEach(placement::add);
         Order order = standing.place(placement, terms);
-        lines.forEach(line -> stockroom.keepSurplus(line, order));
+        lines.forEach(line -> stockroom.keepSpare(line, order));
         timetable.stopWaiting();
         return true;
     }
@@ -281,24 +309,28 @@ public final class Book extends Heap.Entry implements OpenBook {
 
     /** An empty book owes no order. */
     private BookState.Delay delay() {
-        return openCount() == 0 ? BookState.Delay.NONE : timetable.delay();
+        return isOpen() ? timetable.delay() : BookState.Delay.NONE;
     }
 
     private void saveIfDelayChanged() {
-        if (!delay().equals(standing.savedDelay())) {
+        if (standing.differsIn(delay())) {
             save();
         }
     }
 
     private void begin(BookTerms newTerms, BookState.Delay delay) {
-        StockLedger stock = StockLedger.of(ledger);
+
         terms = newTerms;
-        cups = new Cups(terms, standing.clockMillis, usage, item -> stock.shelf(id, item), this::cupChanged);
-        stockroom = new Stockroom(id, stock, cups, usage);
+        cups = new Cups(terms, standing.clockMillis, usage, this::shelfOf, this::cupChanged);
+        stockroom = new Stockroom(id, StockLedger.of(ledger), cups, usage);
         policy = policies.apply(this);
         timetable = new Timetable(terms, cups.joint, policy, delay);
         standing.pace = policy.firstPace(standing.pace);
         weigh();
+    }
+
+    private Shelf shelfOf(String item) {
+        return stockroom.sold.shelfOf(item);
     }
 
     private void add(OpenRequest request) {

@@ -2,6 +2,7 @@ package dev.brim.engine.book;
 
 import dev.brim.engine.Times;
 import dev.brim.engine.support.Heap;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -39,6 +40,16 @@ public final class CupTimes {
 
     ItemCup first() {
         return heap.first().cup;
+    }
+
+    /** All those up to a moment, in order. */
+    public List<ItemCup> upTo(long millis) {
+        List<ItemCup> cups = new ArrayList<>();
+        Heap<Entry>.Walk walk = heap.walk();
+        for (Entry next = walk.peek(); next != null && heap.millisOf(next) <= millis; next = walk.peek()) {
+            cups.add(walk.next().cup);
+        }
+        return cups;
     }
 
     public List<ItemCup> firstFew(int limit) {

@@ -51,11 +51,17 @@ final class Cups {
         return byItem.get(item);
     }
 
+    /** A cup that is not among these, for an item that has no open request. */
+    ItemCup emptyCup(String item) {
+        ItemCup cup = new ItemCup(item, terms.of(item));
+        cup.cover(shelves.apply(item));
+        return cup;
+    }
+
     void add(OpenRequest request) {
         ItemCup cup = byItem.get(request.item());
         if (cup == null) {
-            cup = new ItemCup(request.item(), terms.of(request.item()));
-            cup.cover(shelves.apply(cup.item));
+            cup = emptyCup(request.item());
             byItem.put(cup.item, cup);
             grow(bytesOf(cup));
         }
@@ -141,10 +147,11 @@ final class Cups {
     }
 
     private long bytesOf(ItemCup cup) {
-        return CUP_BYTES
-                + cup.shelf().heapBytes()
-                + 2L * cup.item.length()
-                + (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
+        return CUP_BYTES + cup.shelf().heapBytes() + 2L * cup.item.length() + bytesOf(cup.terms);
+    }
+
+    long bytesOf(ItemTerms own) {
+        return terms.areCommon(own) ? 0 : OWN_TERMS_BYTES;
     }
 
     private void grow(long bytes) {

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** An order while it is filled. It only counts units, so it can be priced, changed or dropped at no cost to the book. */
+/**
+ * An order while it is filled. It only counts units, so it can be priced, changed or dropped at no cost to the book.
+ */
 public final class Draft {
     public final long nowMillis;
 
@@ -28,6 +30,10 @@ public final class Draft {
 
     public boolean has(ItemCup cup) {
         return lines.containsKey(cup);
+    }
+
+    public boolean hasUnits() {
+        return !lines.values().stream().allMatch(DraftLine::isEmpty);
     }
 
     public Collection<DraftLine> lines() {

@@ -1,7 +1,6 @@
 package dev.brim.engine.book;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.ItemTerms;
@@ -28,6 +27,8 @@ public final class DraftLine implements Offer {
     private final long mostUnits;
     private long taken;
     private long surplus;
+    private long forecastUnits;
+    private Order.@Nullable Forecast forecast;
 
     DraftLine(ItemCup cup, long nowMillis, long reachMillis) {
         this.cup = cup;
@@ -45,19 +46,26 @@ public final class DraftLine implements Offer {
         return cup.terms;
     }
 
-    @Override
+    /** The requested units. */
     public long taken() {
         return taken;
     }
 
     @Override
+    public long wanted() {
+        return taken + forecastUnits;
+    }
+
+    @Override
     public @Nullable Portion after(long units) {
-        return units < mostUnits ? cup.from(units) : null;
+        long requested = Math.max(0, units - forecastUnits);
+        return requested < mostUnits ? cup.from(requested) : null;
     }
 
     @Override
     public long firstArrivalMillis() {
-        return requireNonNull(cup.from(0)).request.arrivalMillis;
+        Portion first = cup.from(0);
+        return first == null ? nowMillis : first.request.arrivalMillis;
     }
 
     /** What is left of the first request that does not fit in the line's packs; null if it may take no more. */
@@ -140,18 +148,34 @@ public final class DraftLine implements Offer {
         }
     }
 
+    /** Adds units for the sales that are expected. */
+    public void expect(long units, Order.Forecast expected) {
+        forecastUnits = units;
+        forecast = units > 0 ? expected : null;
+    }
+
+    long forecastUnits() {
+        return forecastUnits;
+    }
+
+    Order.@Nullable Forecast forecast() {
+        return forecast;
+    }
+
     boolean mayTakeAll() {
         return cup.from(mostUnits) == null;
     }
 
     boolean isEmpty() {
-        return taken == 0;
+        return wanted() == 0;
     }
 
     /** Makes the line so large, in whole packs. */
     void fillTo(long quantity) {
-        takePacks(quantity, Reason.TOP_UP);
-        surplus = quantity - taken;
+        if (forecastUnits == 0) {
+            takePacks(quantity, Reason.TOP_UP);
+        }
+        surplus = quantity - wanted();
     }
 
     long surplus() {

@@ -115,7 +115,12 @@ public final class ItemCup extends Heap.Entry {
 
     /** The uncovered units that are due by some time, whatever their moments. */
     public long unitsDueBy(long millis) {
-        return Math.max(0, Waiting.unitsDueBy(root, millis) - stockUnits);
+        return Math.max(0, allUnitsDueBy(millis) - stockUnits);
+    }
+
+    /** The units that are due by some time, covered or not. */
+    public long allUnitsDueBy(long millis) {
+        return Waiting.unitsDueBy(root, millis);
     }
 
     @Nullable

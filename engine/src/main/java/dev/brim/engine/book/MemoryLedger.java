@@ -9,6 +9,7 @@ import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import java.util.ArrayDeque;
@@ -27,6 +28,7 @@ public class MemoryLedger implements Ledger, StockLedger {
     private final Map<Map.Entry<BookId, String>, Shelf> shelves = new HashMap<>();
     private final Map<Map.Entry<BookId, String>, Long> drawn = new HashMap<>();
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
+    private final Map<BookId, Map<String, Sales>> sold = new HashMap<>();
     private final Map<BookId, BookState> states = new HashMap<>();
     private final Map<BookId, Deque<PastRequest>> histories = new HashMap<>();
 
@@ -103,5 +105,21 @@ public class MemoryLedger implements Ledger, StockLedger {
     @Override
     public long drawnUnits(Request request) {
         return Math.max(0, drawn.getOrDefault(Map.entry(request.book(), request.id()), 0L));
+    }
+
+    @Override
+    public Map<String, Sales> sales(BookId book) {
+        return sold.getOrDefault(book, Map.of());
+    }
+
+    @Override
+    public Sales sales(BookId book, String item) {
+        return sales(book).getOrDefault(item, Sales.NONE);
+    }
+
+    @Override
+    public void sell(BookId book, String item, Sales sales) {
+        sold.computeIfAbsent(book, unused -> new HashMap<>())
+                .compute(item, (name, old) -> sales.size() == 0 ? null : sales);
     }
 }

@@ -21,6 +21,12 @@ public interface OpenBook {
     @Nullable
     ItemCup cup(String item);
 
+    /** A cup for a line of an item that has no open request. */
+    ItemCup emptyCup(String item);
+
+    /** The items that are ordered ahead, in a fixed order. */
+    Collection<SoldItem> soldItems();
+
     /** The stock of an item that no open request would draw. */
     long spareStock(String item);
 

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The books that have open requests, by retailer and by when each next needs attention. */
+/** The books that are open, by retailer and by when each next needs attention. */
 public final class OpenBooks {
     private final Map<String, Map<String, Book>> books = new HashMap<>();
     private final Heap<Book> timers = Heap.unordered();
@@ -43,7 +43,7 @@ public final class OpenBooks {
 
     /** Sets a book's timer, or closes it if it is empty. */
     public void schedule(Book book) {
-        if (book.openCount() > 0) {
+        if (book.isOpen()) {
             timers.put(book, book.nextWakeMillis());
             return;
         }

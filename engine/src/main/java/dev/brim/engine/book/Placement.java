@@ -7,6 +7,7 @@ import dev.brim.engine.Costs;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
+import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
@@ -41,28 +42,22 @@ final class Placement {
     void add(DraftLine line) {
         ItemCup cup = line.cup;
         List<byte[]> own = new ArrayList<>(2);
-        cups.lift(cup);
-        for (DraftLine.Run run : line.runs) {
-            for (long left = run.units(); left > 0; ) {
-                Portion first = requireNonNull(cup.from(0));
-                int units = (int) Math.min(left, first.units());
-                charge(cup.terms, first.request, units);
-                cups.take(cup, first.request, units);
-                own.add(Taken.of(first.request, units, run.reason()));
-                left -= units;
-            }
+        if (line.taken() > 0) {
+            take(line, own);
         }
-        cups.putBack(cup);
+        if (line.forecastUnits() > 0) {
+            own.add(Taken.spare(line.forecastUnits(), nowMillis, Reason.FORECAST));
+        }
         if (line.surplus() > 0) {
-            own.add(Taken.surplus(line.surplus(), nowMillis));
+            own.add(Taken.spare(line.surplus(), nowMillis, Reason.SURPLUS));
         }
         value = value == null || cup.terms.priceMicros == TermValues.NO_AMOUNT
                 ? null
                 : value.add(Money.amount(cup.terms.priceMicros)
-                        .multiply(BigDecimal.valueOf(line.taken() + line.surplus())));
+                        .multiply(BigDecimal.valueOf(line.wanted() + line.surplus())));
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
-        lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed));
+        lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed, line.forecast()));
         itemCosts = itemCosts.add(Money.amount(cup.terms.itemCostMicros));
     }
 
@@ -94,17 +89,32 @@ final class Placement {
         return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
     }
 
+    private void take(DraftLine line, List<byte[]> own) {
+        ItemCup cup = line.cup;
+        cups.lift(cup);
+        for (DraftLine.Run run : line.runs) {
+            for (long left = run.units(); left > 0; ) {
+                Portion first = requireNonNull(cup.from(0));
+                int units = (int) Math.min(left, first.units());
+                charge(cup.terms, first.request, units);
+                cups.take(cup, first.request, units);
+                own.add(Taken.of(first.request, units, run.reason()));
+                left -= units;
+            }
+        }
+        cups.putBack(cup);
+    }
+
     private void charge(ItemTerms terms, Waiting request, int units) {
         if (request.dueMillis == request.arrivalMillis
                 && terms.shortNoticeMillis(request.arrivalMillis, request.deadlineMillis) > 0) {
             usage.shortNoticeUnits += units;
         }
-        if (request.dueMillis > nowMillis) {
-            holding = holding.plus(
-                    terms.holding.level(request.dueMillis - nowMillis).times(units));
+        long fromMillis = request.pricedFromMillis(terms);
+        if (fromMillis > nowMillis) {
+            holding = holding.plus(terms.holding.level(fromMillis - nowMillis).times(units));
         } else {
-            backlog = backlog.plus(
-                    terms.backlog.level(nowMillis - request.dueMillis).times(units));
+            backlog = backlog.plus(terms.backlog.level(nowMillis - fromMillis).times(units));
         }
     }
 }

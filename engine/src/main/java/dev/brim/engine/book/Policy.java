@@ -1,5 +1,6 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.BookState;
 import dev.brim.engine.BookState.Pace;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
@@ -37,7 +38,7 @@ public interface Policy {
 
     /** The pace to begin with, given the stored one, which may have been chosen under other terms. */
     default Pace firstPace(Pace stored) {
-        return stored;
+        return stored.with(BookState.Outlook.NONE);
     }
 
     /** What the book should add to its history for a new request, if anything. */

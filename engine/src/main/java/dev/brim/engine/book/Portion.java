@@ -41,6 +41,11 @@ public final class Portion implements Offer.Units {
         return request.dueMillis;
     }
 
+    /** How long before it was due its request arrived. */
+    public long noticeMillis() {
+        return request.dueMillis - request.arrivalMillis;
+    }
+
     public long momentMillis() {
         return request.momentMillis;
     }

@@ -43,6 +43,12 @@ final class Standing {
         return (saved == null ? NEW : saved).delay();
     }
 
+    /** Whether the ledger lacks a change that a restart could not work out again. */
+    boolean differsIn(BookState.Delay delay) {
+        BookState last = saved == null ? NEW : saved;
+        return !delay.equals(last.delay()) || !pace.outlook().equals(last.pace().outlook());
+    }
+
     /** Gives a placement the book's next number, and the order to the ledger. */
     Order place(Placement placement, BookTerms terms) {
         Order order = placement.order(book, orders, terms);

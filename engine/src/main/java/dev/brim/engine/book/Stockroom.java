@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.ItemStock;
 import dev.brim.engine.stock.StockLedger;
@@ -15,6 +16,8 @@ import java.util.function.Consumer;
 public final class Stockroom {
     /** Keeps one step short when a large stock meets many small requests. */
     private static final int MAX_DRAWS_IN_A_STEP = 200;
+
+    final SoldItems sold;
 
     private final BookId book;
     private final StockLedger ledger;
@@ -27,6 +30,7 @@ public final class Stockroom {
         this.ledger = ledger;
         this.cups = cups;
         this.usage = usage;
+        sold = new SoldItems(book, ledger, cups);
     }
 
     public void count(String item, long units, String id, long nowMillis) {
@@ -50,17 +54,19 @@ public final class Stockroom {
         long drawn = Math.min(spare, ledger.drawnUnits(before));
         usage.cancelledAfterOrderUnits +=
                 Math.max(0, Math.min(served, before.quantity()) - revision.quantity() - drawn);
-        long kept = cups.termsOf(before.item()).stock == StockRule.KEEP && ledger.whyNoStock() == null ? spare : drawn;
+        long kept = cups.termsOf(before.item()).stock.keepsCancelled() && ledger.whyNoStock() == null ? spare : drawn;
         if (kept > 0) {
             move(before.item(), nowMillis, stock -> stock.addCancelled(kept, before.id()));
         }
         return kept;
     }
 
-    void keepSurplus(DraftLine line, Order order) {
-        if (line.surplus() > 0 && line.terms().stock != StockRule.OFF) {
+    void keepSpare(DraftLine line, Order order) {
+        if (line.surplus() + line.forecastUnits() > 0 && line.terms().stock != StockRule.OFF) {
             ItemStock stock = stockOf(line.cup, order.placedAtMillis());
-            stock.addSurplus(line.surplus(), order.id());
+            stock.addOrdered(StockMovement.Kind.FORECAST, line.forecastUnits(), order.id());
+            stock.addOrdered(StockMovement.Kind.SURPLUS, line.surplus(), order.id());
+            sold.stockMoved(line.cup.item, stock.shelf());
             if (line.cup.requests() > 0) {
                 cover(line.cup, stock);
             }
@@ -73,6 +79,7 @@ public final class Stockroom {
     }
 
     void cupChanged(ItemCup cup) {
+        sold.cupChanged(cup);
         Waiting first = cup.firstCovered();
         draws.put(cup, first == null ? Times.NEVER : mustWriteOff(cup) ? 0 : first.dueMillis);
     }
@@ -92,14 +99,23 @@ public final class Stockroom {
             Waiting request = requireNonNull(cup.firstCovered());
             ItemStock stock = stockOf(cup, nowMillis);
             cups.lift(cup);
-            cups.take(cup, request, stock.draw(request.id(), request.slot, request.units, request.dueMillis));
+            cups.take(
+                    cup,
+                    request,
+                    stock.draw(
+                            request.id(),
+                            request.slot,
+                            request.units,
+                            request.dueMillis,
+                            request.pricedFromMillis(cup.terms)));
+            sold.stockMoved(cup.item, stock.shelf());
             cups.cover(cup, stock.shelf());
             cups.putBack(cup);
         }
     }
 
     long heapBytes() {
-        return (long) CupTimes.BYTES_PER_CUP * draws.size();
+        return (long) CupTimes.BYTES_PER_CUP * draws.size() + sold.heapBytes();
     }
 
     /** Surplus from before an item had {@code stock=off} would otherwise be counted twice. */
@@ -113,6 +129,7 @@ public final class Stockroom {
                 ? new ItemStock(ledger, book, item, cups.termsOf(item), ledger.shelf(book, item), nowMillis)
                 : stockOf(cup, nowMillis);
         movement.accept(stock);
+        sold.stockMoved(item, stock.shelf());
         if (cup != null) {
             cover(cup, stock);
         }

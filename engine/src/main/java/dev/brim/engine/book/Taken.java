@@ -44,13 +44,13 @@ final class Taken {
     }
 
     /** Units for no request, and so from no slot. */
-    static byte[] surplus(long units, long nowMillis) {
+    static byte[] spare(long units, long nowMillis, Reason reason) {
         return ByteBuffer.allocate(ID)
                 .putLong(Ledger.Remainder.NO_SLOT)
                 .putLong(nowMillis)
                 .putInt(Math.toIntExact(units))
                 .putInt(0)
-                .put((byte) Reason.SURPLUS.ordinal())
+                .put((byte) reason.ordinal())
                 .array();
     }
 

@@ -84,6 +84,11 @@ final class Waiting {
                 WAITING_BYTES + Math.max(0, idLength() - INLINE_BYTES), ORDERED_BYTES + ORDERED_IDS * idLength());
     }
 
+    /** From when its holding or backlog is counted. */
+    long pricedFromMillis(ItemTerms terms) {
+        return terms.ordersAhead ? terms.pricedFromMillis(arrivalMillis, deadlineMillis) : dueMillis;
+    }
+
     /** The ledger keeps the revisions. */
     OpenRequest toOpen(String item) {
         return new OpenRequest(slot, id(), item, 0, units, arrivalMillis, deadlineMillis);

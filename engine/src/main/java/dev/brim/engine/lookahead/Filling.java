@@ -18,6 +18,9 @@ final class Filling {
     /** A cup with more requests than this will be ordered again soon anyway. */
     private static final int MAX_CLEARED_REQUESTS = 64;
 
+    /** In a crowd, a line's holding comes to about this share of its item cost; backlog is the rest. */
+    private static final double HOLDING_SHARE = 0.6;
+
     /** How much of a cup goes in. */
     sealed interface Reach {}
 
@@ -31,7 +34,7 @@ final class Filling {
 
     static void fill(Draft order, Map<ItemCup, Reach> choices) {
         for (DraftLine line : order.lines()) {
-            if (!choices.containsKey(line.cup)) {
+            if (!choices.containsKey(line.cup) && !line.cup.terms.ordersAhead) {
                 // The backstop has brought it in from beyond the review's sight.
                 line.takeAllWithin(new Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
             }
@@ -45,6 +48,22 @@ final class Filling {
                 line.takePacks(quantity.units(), Reason.LOOKAHEAD);
             }
         });
+    }
+
+    /**
+     * Takes the requests that are due by some time, and then whole ones while that brings the holding closer to its
+     * share.
+     */
+    static void takeWorthHolding(DraftLine line, long dueByMillis, long nowMillis) {
+        ItemTerms terms = line.cup.terms;
+        takeChosen(line, dueByMillis, nowMillis);
+        double budget = HOLDING_SHARE * terms.itemCostMicros / 1e6;
+        for (Portion next = line.next();
+                next != null && holdingCost(terms, next, nowMillis) <= Math.min(terms.itemCostMicros / 1e6, 2 * budget);
+                next = line.next()) {
+            budget -= holdingCost(terms, next, nowMillis);
+            line.takeUpTo(terms.packs.roundUp(line.taken()) + next.units(), Reason.LOOKAHEAD);
+        }
     }
 
     private static void takeChosen(DraftLine line, long dueByMillis, long nowMillis) {

@@ -50,6 +50,11 @@ final class History {
         return to - from;
     }
 
+    /** Whether it has begun to forget. */
+    boolean isFull() {
+        return size() == PastRequest.KEPT;
+    }
+
     /** The items have numbers below this until the next request is added. */
     int itemNumbers() {
         return names.size();
@@ -132,7 +137,7 @@ final class History {
             return;
         }
         // A young book has shown too little for its rate to be taken that far.
-        double stretch = size() < PastRequest.KEPT ? 1 : Math.max(1, (double) aheadMillis / loopMillis / MAX_LAPS);
+        double stretch = !isFull() ? 1 : Math.max(1, (double) aheadMillis / loopMillis / MAX_LAPS);
         long startMillis = nowMillis - backMillis % loopMillis;
         for (int i = from; i < to; i++) {
             if (arrivalMillis[i] > oldestMillis && arrivalMillis[i] <= nowMillis) {

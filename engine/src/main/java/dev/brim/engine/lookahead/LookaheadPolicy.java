@@ -19,17 +19,19 @@ import org.jspecify.annotations.Nullable;
  * full joint cup, a hard deadline and {@code max_late} still place an order, exactly as under {@code cups}.
  */
 public final class LookaheadPolicy implements Policy {
-    /** A review sees the items that fall due first. Any others are left to the joint cup. */
-    private static final int MAX_ITEMS = 512;
-
     /** A request whose wait for the next review would cost this share of an order gets a review when it is due. */
     private static final double WEIGHTY_SHARE = 0.125;
 
     /** The backlog that a new book spends on watching, as a share of an order: small enough never to matter much. */
     private static final double WATCHING_SHARE = 1.0 / 32;
 
-    /** How many times sooner than usual a request must follow an order to look like an answer to it. */
-    private static final int SUSPICIOUSLY_SOON = 64;
+    /**
+     * How many times sooner than usual a request must follow an order to look like an answer to it, and not like
+     * chance.
+     */
+    private static final int SUSPICIOUSLY_SOON = 1_024;
+    /** Fewer requests than this have no usual pace. */
+    private static final int LEAST_FOR_SUSPICION = 4;
 
     private final OpenBook book;
     private final CupsPolicy backstop;
@@ -37,7 +39,7 @@ public final class LookaheadPolicy implements Policy {
     private final CupTimes firstDues = new CupTimes();
 
     /** From a proposal until the book has dealt with it. */
-    private @Nullable Review review;
+    private @Nullable Judgement review;
 
     public LookaheadPolicy(OpenBook book) {
         this.book = book;
@@ -83,48 +85,79 @@ public final class LookaheadPolicy implements Policy {
 
     @Override
     public void propose(Draft order, long dueMillis) {
-        long nowMillis = order.nowMillis;
-        boolean forced = backstop.isDue(nowMillis);
-        List<ItemCup> cups = firstDues.firstFew(MAX_ITEMS);
-        if (!forced && isTooNewToJudge(cups, nowMillis)) {
-            return;
-        }
-        review = new Review(book, history, cups, nowMillis, TimeScale.gapMillis(book.pace(), cups, nowMillis), forced);
+        boolean forced = backstop.isDue(order.nowMillis);
         if (forced) {
             backstop.matureBacklogPhase(order);
         }
-        if (forced || review.favoursOrdering()) {
-            Filling.fill(order, review.choices(order::has));
+        plan(order, forced);
+    }
+
+    /** Adds what gains by an order that is placed in any case. */
+    public void join(Draft order) {
+        plan(order, true);
+    }
+
+    private void plan(Draft order, boolean forced) {
+        long nowMillis = order.nowMillis;
+        List<ItemCup> cups = firstDues.firstFew(Review.MAX_ITEMS);
+        if (cups.isEmpty()) {
+            return;
+        }
+        long crowdGapMillis = TimeScale.crowdGapMillis(book.pace(), cups, nowMillis);
+        boolean isPlaced = forced;
+        if (CrowdReview.suits(cups, history, nowMillis, crowdGapMillis)) {
+            review = new CrowdReview(firstDues.upTo(nowMillis + crowdGapMillis), nowMillis, crowdGapMillis);
+        } else {
+            Patience patience = patience(nowMillis);
+            isPlaced |= patience.untilMillis() <= nowMillis;
+            long gapMillis = TimeScale.gapMillis(book.pace(), cups, nowMillis);
+            // An order for items that are ordered ahead can come long before anything else is due.
+            if (isPlaced
+                    ? cups.get(0).firstMomentMillis() - nowMillis > gapMillis
+                    : patience.decidesAlone() || isTooNewToJudge(cups, nowMillis)) {
+                return;
+            }
+            review = new Review(book, history, cups, nowMillis, gapMillis, isPlaced);
+        }
+        if (isPlaced || review.favoursOrdering()) {
+            review.fill(order);
         }
     }
 
     @Override
     public Pace paceAfter(Pace before, boolean ordered, long nowMillis) {
-        Review done = review;
+        Judgement done = review;
         review = null;
-        if (done == null) {
-            // A new book is watched for half as long again.
-            long againMillis = nowMillis + 1 + Math.max(0, history.spanMillis(nowMillis)) / 2;
-            return schedule(before, againMillis, againMillis);
-        }
-        Pace pace = ordered ? new Pace(nowMillis, TimeScale.meanGapMillis(before, nowMillis), 0, 0, 0) : before;
+        Pace pace = ordered && done != null
+                ? new Pace(nowMillis, TimeScale.meanGapMillis(before, nowMillis), 0, 0, 0)
+                : before;
         if (firstDues.firstMillis() > nowMillis) {
             // With nothing overdue there is no plan to keep to: the next request to fall due gets a review at once.
             return schedule(pace, nowMillis + 1, nowMillis + 1);
         }
-        NextReview next = NextReview.after(done, ordered);
-        return schedule(pace, next.earliestMillis(), next.millis());
+        Patience patience = patience(nowMillis);
+        long limitMillis = patience.untilMillis() > nowMillis ? patience.untilMillis() : Times.NEVER;
+        if (done != null) {
+            NextReview next = done.next(ordered);
+            return schedule(pace, next.earliestMillis(), Math.min(next.millis(), limitMillis));
+        }
+        if (patience.decidesAlone()) {
+            return schedule(pace, nowMillis + 1, limitMillis);
+        }
+        // A new book is watched for half as long again.
+        long againMillis = nowMillis + 1 + Math.max(0, history.spanMillis(nowMillis)) / 2;
+        return schedule(pace, againMillis, againMillis);
     }
 
     @Override
     public void cupChanged(ItemCup cup) {
-        firstDues.put(cup, cup.firstMomentMillis());
+        firstDues.put(cup, cup.terms.ordersAhead ? Times.NEVER : cup.firstMomentMillis());
     }
 
     @Override
     public @Nullable PastRequest learn(Request request) {
         ItemCup cup = book.cup(request.item());
-        return cup != null && request.quantity() > 0 ? history.add(cup.item, request) : null;
+        return cup != null && !cup.terms.ordersAhead && request.quantity() > 0 ? history.add(cup.item, request) : null;
     }
 
     @Override
@@ -152,7 +185,16 @@ public final class LookaheadPolicy implements Policy {
                 : pace;
     }
 
-    /** A new book knows nothing of how demand comes, so it spends a little backlog on watching before its first order. */
+    /** A book whose history is full has shown that its demand goes on. */
+    private Patience patience(long nowMillis) {
+        return history.isFull()
+                ? Patience.ENDLESS
+                : Patience.of(history.arrivals(nowMillis), firstDues.firstFew(Review.MAX_ITEMS), nowMillis);
+    }
+
+    /**
+     * A new book knows nothing of how demand comes, so it spends a little backlog on watching before its first order.
+     */
     private boolean isTooNewToJudge(List<ItemCup> cups, long nowMillis) {
         // Before a gap in the order times, a little watching is not on offer.
         if (book.orderCount() > 0
@@ -170,6 +212,7 @@ public final class LookaheadPolicy implements Policy {
     private boolean followsAnOrderClosely(long nowMillis) {
         long sinceMillis = nowMillis - book.pace().lastOrderMillis();
         return book.openCount() == 1
+                && history.size() >= LEAST_FOR_SUSPICION
                 && book.pace().lastOrderMillis() >= 0
                 && sinceMillis > 0
                 && sinceMillis < history.meanArrivalGapMillis() / SUSPICIOUSLY_SOON;

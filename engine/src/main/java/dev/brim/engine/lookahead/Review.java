@@ -1,6 +1,7 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
+import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.supplier.ItemTerms;
@@ -16,7 +17,9 @@ import java.util.function.Predicate;
  * One look ahead: the open requests, completed in several ways by imagined ones, are each planned with and without an
  * order now. All of it is bounded by counts and free of clocks and chance, so equal books give equal answers.
  */
-final class Review {
+final class Review implements Judgement {
+    /** A review sees the items that fall due first. */
+    static final int MAX_ITEMS = 512;
     /** In gaps between orders. Scenarios spread their horizons around it, so that none sets the rhythm. */
     static final double HORIZON = 3.5;
 
@@ -53,6 +56,9 @@ final class Review {
     /** Covering too little costs a whole order, and too much only some holding, so lean to the later scenarios. */
     private static final double COVER_QUANTILE = 0.7;
 
+    /** Items that are left out would share their later order, so beyond this many each bears less of the risk. */
+    private static final int RISK_BEARERS = 24;
+
     private record Planned(Scenario scenario, JointSearch.Result now, JointSearch.Result later) {}
 
     final long nowMillis;
@@ -64,6 +70,9 @@ final class Review {
     private final List<ItemCup> cups;
     private final Futures futures;
     private final List<Planned> plans = new ArrayList<>();
+    /** In orders: an item that is left out needs one of its own if no more requests come, as after few they may not. */
+    private final double risk;
+
     private double advantage;
     private int work;
 
@@ -81,7 +90,9 @@ final class Review {
                 .takeWhile(cup -> cup.firstMomentMillis() <= endMillis)
                 .toList();
         futures = new Futures(book, history, cups, nowMillis, endMillis);
-        Precedents precedents = new Precedents(history.arrivals(nowMillis), nowMillis);
+        long[] arrivals = history.arrivals(nowMillis);
+        risk = history.isFull() ? 0 : Math.min(1, (double) RISK_BEARERS / cups.size()) / (1 + arrivals.length);
+        Precedents precedents = new Precedents(arrivals, nowMillis);
         int scenarios = precedents.isUnprecedented ? 1 : MAX_SCENARIOS;
         for (int s = 0; s < scenarios && (s < MIN_SCENARIOS || (work < ENOUGH_WORK && !isLarge())); s++) {
             long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
@@ -103,8 +114,19 @@ final class Review {
         return work >= LARGE * plans.size();
     }
 
-    boolean favoursOrdering() {
+    @Override
+    public boolean favoursOrdering() {
         return advantage >= 0;
+    }
+
+    @Override
+    public void fill(Draft order) {
+        Filling.fill(order, choices(order::has));
+    }
+
+    @Override
+    public NextReview next(boolean ordered) {
+        return NextReview.after(this, ordered);
     }
 
     /** The soonest that any plan places its next order, after one now or instead of it. */
@@ -118,7 +140,7 @@ final class Review {
     }
 
     /** The cups that should join an order now, and how far. */
-    Map<ItemCup, Filling.Reach> choices(Predicate<ItemCup> mustJoin) {
+    private Map<ItemCup, Filling.Reach> choices(Predicate<ItemCup> mustJoin) {
         double[] savings = new double[cups.size()];
         long[][] nextMillis = new long[plans.size()][cups.size()];
         for (int s = 0; s < plans.size(); s++) {
@@ -130,7 +152,8 @@ final class Review {
         long[] own = new long[plans.size()];
         for (int v = 0; v < cups.size(); v++) {
             ItemCup cup = cups.get(v);
-            if (savings[v] >= 0 || mustJoin.test(cup)) {
+            // A pack that is opened in vain costs more than the risk is worth.
+            if (savings[v] / plans.size() + (cup.terms.packs.isLoose() ? risk : 0) >= 0 || mustJoin.test(cup)) {
                 for (int s = 0; s < own.length; s++) {
                     own[s] = nextMillis[s][v];
                 }

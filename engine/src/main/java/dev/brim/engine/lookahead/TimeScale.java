@@ -29,6 +29,9 @@ final class TimeScale {
      */
     private static final int SHRINKING_PARTS = 4;
 
+    /** A crowd that has not ordered for more than this many gaps has slowed down, and its reviews thin out. */
+    private static final int OVERDUE_GAPS = 2;
+
     private TimeScale() {}
 
     /** The mean gap after one more order. */
@@ -53,6 +56,15 @@ final class TimeScale {
 
         // No plan can order more often than the supplier takes orders.
         return Math.max(gapMillis, cups.get(0).terms.book.calendar.reachOf(nowMillis) - nowMillis);
+    }
+
+    /** A crowd's first cups are its slowest items, and say nothing of its pace once it has one. */
+    static long crowdGapMillis(BookState.Pace pace, List<ItemCup> cups, long nowMillis) {
+        return pace.gapMillis() == 0
+                ? gapMillis(pace, cups, nowMillis)
+                : Math.max(
+                        Math.max(pace.gapMillis(), (nowMillis - pace.lastOrderMillis()) / OVERDUE_GAPS),
+                        cups.get(0).terms.book.calendar.reachOf(nowMillis) - nowMillis);
     }
 
     /** Roughly how many orders' cost it would take to serve the open requests of a whole horizon from one order. */

@@ -34,8 +34,11 @@ public final class ItemStock {
         return shelf;
     }
 
-    public void addSurplus(long units, String orderId) {
-        move(movement(Kind.SURPLUS, units, Exact.ZERO, Exact.ZERO, orderId, ""));
+    /** Takes in what an order holds for no request, if there is any. */
+    public void addOrdered(Kind kind, long units, String orderId) {
+        if (units > 0) {
+            move(movement(kind, units, Exact.ZERO, Exact.ZERO, orderId, ""));
+        }
     }
 
     public void addCancelled(long units, String requestId) {
@@ -75,16 +78,20 @@ public final class ItemStock {
         }
     }
 
-    /** Gives a request as much of the oldest batch as it has open, and returns how much that is. */
-    public int draw(String requestId, long slot, int openUnits, long dueMillis) {
+    /**
+     * Gives a request as much of the oldest batch as it has open, and returns how much that is. Only units that came
+     * with an order are priced from {@code orderByMillis}; the others are taken to be on the shelf.
+     */
+    public int draw(String requestId, long slot, int openUnits, long dueMillis, long orderByMillis) {
         Shelf.Batch oldest = shelf.batches().get(0);
+        long fromMillis = oldest.orderId().isEmpty() ? dueMillis : orderByMillis;
         int units = (int) Math.min(openUnits, oldest.units());
         StockMovement drawn = movement(
                 Kind.DRAW,
                 -units,
-                oldest.holding(units, terms.holding, dueMillis),
+                oldest.holding(units, terms.holding, fromMillis),
                 terms.backlog
-                        .level(Math.max(0, oldest.sinceMillis() - dueMillis))
+                        .level(Math.max(0, oldest.sinceMillis() - fromMillis))
                         .times(units),
                 oldest.orderId(),
                 requestId);

@@ -4,6 +4,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import java.util.Map;
 
 /** Stands in where a ledger keeps no stock. The engine refuses whatever could move some. */
 final class NoStock implements StockLedger {
@@ -32,5 +33,20 @@ final class NoStock implements StockLedger {
     @Override
     public long drawnUnits(Request request) {
         return 0;
+    }
+
+    @Override
+    public Map<String, Sales> sales(BookId book) {
+        return Map.of();
+    }
+
+    @Override
+    public Sales sales(BookId book, String item) {
+        return Sales.NONE;
+    }
+
+    @Override
+    public void sell(BookId book, String item, Sales sales) {
+        throw new IllegalStateException(WHY);
     }
 }

@@ -20,7 +20,9 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
     /** How many of an item's adjustments are known again when they are repeated. */
     public static final int REMEMBERED_ADJUSTMENTS = 64;
 
-    /** The date of stock that was given before an event clock had started. Its holding is not known, and not counted. */
+    /**
+     * The date of stock that was given before an event clock had started. Its holding is not known, and not counted.
+     */
     public static final long UNDATED = 0;
 
     private static final int MAX_BATCHES = 32;
@@ -31,7 +33,7 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
     /**
      * Units that came in together.
      *
-     * @param orderId the order whose surplus they are, or empty
+     * @param orderId the order that they came with, or empty
      */
     public record Batch(long units, long sinceMillis, String orderId) {
         Exact holding(long some, Rates rates, long untilMillis) {

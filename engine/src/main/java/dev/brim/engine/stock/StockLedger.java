@@ -4,6 +4,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where stock is kept and its movements go. A {@link Ledger} that is not also one of these keeps no stock. */
@@ -22,6 +23,14 @@ public interface StockLedger {
 
     /** The units that a request has drawn, less those that it has given back. */
     long drawnUnits(Request request);
+
+    /** The sales of each item of a book that has any. */
+    Map<String, Sales> sales(BookId book);
+
+    Sales sales(BookId book, String item);
+
+    /** Replaces an item's sales. */
+    void sell(BookId book, String item, Sales sales);
 
     static StockLedger of(Ledger ledger) {
         return ledger instanceof StockLedger both ? both : new NoStock();

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The terms in force for one item of one book. {@link dev.brim.engine.Terms} is their public face. */
 public final class ItemTerms {
+    /** Where a hard deadline needs a price, a day of missing it costs this many days' holding. */
+    public static final double HARD_AS_HOLDINGS = 99;
+
     public final BookTerms book;
     public final long itemCostMicros;
     public final Rates holding;
@@ -36,7 +39,12 @@ public final class ItemTerms {
     public final long priceMicros;
 
     public final StockRule stock;
-    private final LeadTime leadTime;
+    /** Under other policies than {@code lookahead}, {@code stock=ahead} only keeps stock. */
+    public final boolean ordersAhead;
+    /** Below zero if it is unset. */
+    public final long maxCoverMillis;
+
+    public final LeadTime leadTime;
     private final boolean holdingNeedsPrice;
 
     /** Shares the parts of other terms where they are equal, as they are for most items of a book. */
@@ -57,6 +65,8 @@ public final class ItemTerms {
         packs = Packs.of(
                 TermValues.packSize(text.apply(Term.PACK_SIZE)), TermValues.minQuantity(text.apply(Term.MIN_QUANTITY)));
         stock = StockRule.parse(text.apply(Term.STOCK));
+        ordersAhead = stock == StockRule.AHEAD && book.policy == PolicyName.LOOKAHEAD;
+        maxCoverMillis = TermValues.coverMillis(text.apply(Term.MAX_COVER));
         cupCapacity = Money.level(itemCostMicros + (book.policy == PolicyName.SINGLE_ITEM ? book.jointCostMicros : 0));
     }
 
@@ -78,7 +88,7 @@ public final class ItemTerms {
 
     /** Whether an order or a cancellation can leave units in stock. */
     public boolean mayLeaveStock() {
-        return stock == StockRule.KEEP || (stock == StockRule.UNSET && (!packs.isLoose() || book.hasHardMinimum()));
+        return stock.keepsCancelled() || (stock == StockRule.UNSET && (!packs.isLoose() || book.hasHardMinimum()));
     }
 
     /** The ideal moment to order a request. */
@@ -86,11 +96,33 @@ public final class ItemTerms {
         return Math.max(arrivalMillis, leadTime.before(deadlineMillis, book.calendar));
     }
 
+    /** The last moment to order for a deadline, though that be before the request arrives. */
+    public long orderByMillis(long deadlineMillis) {
+        return leadTime.before(deadlineMillis, book.calendar);
+    }
+
+    /**
+     * From when a request's holding or backlog is counted. Ordering ahead could have met any deadline, and answers for
+     * it.
+     */
+    public long pricedFromMillis(long arrivalMillis, long deadlineMillis) {
+        return ordersAhead ? orderByMillis(deadlineMillis) : dueMillis(arrivalMillis, deadlineMillis);
+    }
+
+    public long deliveryMillis(long orderMillis) {
+        return leadTime.after(orderMillis, book.calendar);
+    }
+
+    /** By how much an order at some moment misses a deadline; zero if it does not. */
+    public long lateMillis(long orderMillis, long deadlineMillis) {
+        return orderByMillis(deadlineMillis) >= orderMillis
+                ? 0
+                : Math.max(0, deliveryMillis(orderMillis) - deadlineMillis);
+    }
+
     /** By how much a request misses its deadline even if it is ordered as it arrives; zero if it does not. */
     public long shortNoticeMillis(long arrivalMillis, long deadlineMillis) {
-        return leadTime.count() == 0 || leadTime.before(deadlineMillis, book.calendar) >= arrivalMillis
-                ? 0
-                : Math.max(0, leadTime.after(arrivalMillis, book.calendar) - deadlineMillis);
+        return leadTime.count() == 0 ? 0 : lateMillis(arrivalMillis, deadlineMillis);
     }
 
     /**
@@ -112,7 +144,9 @@ public final class ItemTerms {
                 : afterMillis;
     }
 
-    /** The last allowed moment that keeps a hard deadline or {@code max_late}, or {@link Times#NEVER} without either. */
+    /**
+     * The last allowed moment that keeps a hard deadline or {@code max_late}, or {@link Times#NEVER} without either.
+     */
     public long latestMillis(long dueMillis) {
         return maxLateMillis == Times.NEVER ? Times.NEVER : book.calendar.inTimeFor(dueMillis + maxLateMillis, 0);
     }

@@ -13,7 +13,8 @@ public interface Offer {
 
     ItemTerms terms();
 
-    long taken();
+    /** The units that the policy asks for, before packs and minimums. */
+    long wanted();
 
     /** What is left of the request in which the first units end; null if the order may take no more than those. */
     @Nullable

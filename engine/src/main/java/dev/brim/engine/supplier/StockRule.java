@@ -9,14 +9,21 @@ public enum StockRule {
     /** Neither is kept, for a producer that nets its own stock. */
     OFF,
     /** Both are kept. */
-    KEEP;
+    KEEP,
+    /** Both are kept, and {@code lookahead} also orders for the sales that it expects. */
+    AHEAD;
+
+    public boolean keepsCancelled() {
+        return this == KEEP || this == AHEAD;
+    }
 
     public static StockRule parse(String text) {
         return switch (text.strip().toLowerCase(Locale.ROOT)) {
             case "unset" -> UNSET;
             case "off" -> OFF;
             case "keep" -> KEEP;
-            default -> throw new IllegalArgumentException("must be keep or off");
+            case "ahead" -> AHEAD;
+            default -> throw new IllegalArgumentException("must be keep, ahead or off");
         };
     }
 }

@@ -61,6 +61,14 @@ public final class TermValues {
         return text.equalsIgnoreCase("none") ? Times.NEVER : Times.parseSpanMillis(text);
     }
 
+    /** Below zero if the text says that it is unset. */
+    public static long coverMillis(String text) {
+        if (text.equalsIgnoreCase("none")) {
+            throw new IllegalArgumentException("must be a span such as 21d, or unset for the default");
+        }
+        return text.equalsIgnoreCase("unset") ? -1 : Times.parseSpanMillis(text);
+    }
+
     public static long amountMicros(String text) {
         return text.equalsIgnoreCase("none") ? NO_AMOUNT : Money.parseMicros(text);
     }

@@ -32,7 +32,7 @@ public final class TopUp<T extends Offer> {
     public TopUp(List<T> lines, long minValueMicros, long nowMillis) {
         this.nowMillis = nowMillis;
         missingMicros = minValueMicros;
-        lines.forEach(line -> raise(line, line.terms().packs.roundUp(line.taken())));
+        lines.forEach(line -> raise(line, line.terms().packs.roundUp(line.wanted())));
     }
 
     /** What to buy of each item, in whole packs. */
@@ -128,7 +128,7 @@ public final class TopUp<T extends Offer> {
     private long scaled(T line, double times) {
         Packs packs = line.terms().packs;
         long now = quantityOf(line);
-        long wanted = (long) (Math.max(1, line.taken()) * times) / packs.size() * packs.size();
+        long wanted = (long) (Math.max(1, line.wanted()) * times) / packs.size() * packs.size();
         return Math.max(now, Math.min(wanted, packs.roundUp(now + unitsToReach(line))));
     }
 

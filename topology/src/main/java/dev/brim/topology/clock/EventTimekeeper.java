@@ -33,6 +33,11 @@ public final class EventTimekeeper implements Timekeeper {
     }
 
     @Override
+    public long latestPastMillis() {
+        return Times.MAX_MILLIS;
+    }
+
+    @Override
     public long changeMillis() {
         return nowMillis();
     }

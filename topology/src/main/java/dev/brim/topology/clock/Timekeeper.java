@@ -12,6 +12,9 @@ public interface Timekeeper {
     /** The task's time, which never moves back. */
     long nowMillis();
 
+    /** Nothing that is said to have happened can be later than this. */
+    long latestPastMillis();
+
     /** The time to which new terms move a book. */
     long changeMillis();
 

@@ -51,6 +51,11 @@ public final class WallTimekeeper implements Timekeeper {
         return nowMillis;
     }
 
+    @Override
+    public long latestPastMillis() {
+        return nowMillis();
+    }
+
     /** Throughout a round, books stay at its start. Otherwise a busy book would be ahead of every round. */
     @Override
     public long changeMillis() {

@@ -14,17 +14,20 @@ import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Carries out the records on the control topic. */
 public final class Commands {
     private final LiveTerms terms;
     private final StockChanges stock;
+    private final PastSales history;
     private final Engine engine;
     private final Timekeeper time;
 
-    public Commands(LiveTerms terms, StockChanges stock, Engine engine, Timekeeper time) {
+    public Commands(LiveTerms terms, StockChanges stock, PastSales history, Engine engine, Timekeeper time) {
         this.terms = terms;
         this.stock = stock;
+        this.history = history;
         this.engine = engine;
         this.time = time;
     }
@@ -32,8 +35,15 @@ public final class Commands {
     public Job plan(String retailer, ReplenishmentControl record) throws Refusal {
         Object command = record.getCommand();
         boolean hasCommand = !StockChanges.NO_COMMAND.equals(command);
-        if (hasCommand == (record.getStock() != null)) {
-            throw new Refusal(Cause.INVALID_FIELD, "the record must have either a command or a change of stock");
+        if (Stream.of(hasCommand, record.getStock() != null, record.getHistory() != null)
+                        .filter(has -> has)
+                        .count()
+                != 1) {
+            throw new Refusal(
+                    Cause.INVALID_FIELD, "the record must have either a command or a change of stock or a history");
+        }
+        if (record.getHistory() != null) {
+            return history.plan(retailer, record.getHistory());
         }
         if (!hasCommand) {
             return stock.plan(retailer, record.getStock(), Math.min(time.changeMillis(), Times.MAX_MILLIS));

@@ -1,5 +1,6 @@
 package dev.brim.topology.output;
 
+import dev.brim.avro.LineForecast;
 import dev.brim.avro.OrderAllocation;
 import dev.brim.avro.OrderCosts;
 import dev.brim.avro.OrderLine;
@@ -28,7 +29,14 @@ public final class OrderRecords {
                         Instant.ofEpochMilli(allocation.dueMillis()),
                         OrderReason.valueOf(allocation.reason().name())));
             }
-            lines.add(new OrderLine(line.item(), line.quantity(), allocations));
+            Order.Forecast forecast = line.forecast();
+            lines.add(new OrderLine(
+                    line.item(),
+                    line.quantity(),
+                    allocations,
+                    forecast == null
+                            ? null
+                            : new LineForecast(forecast.units(), Instant.ofEpochMilli(forecast.untilMillis()))));
         }
         Costs costs = order.costs();
         return new ReplenishmentOrder(

@@ -23,7 +23,12 @@ final class Fields {
     /** In an order: its fee and value. */
     static final int PRICES = 2;
 
-    private static final Set<Integer> KNOWN = Set.of(DELAY, DRAWS, PRICES);
+    /** In an order: what its lines expected to sell. */
+    static final int FORECASTS = 4;
+    /** In a book's state: when it looks at the stock that it orders ahead. */
+    static final int OUTLOOK = 5;
+
+    private static final Set<Integer> KNOWN = Set.of(DELAY, DRAWS, PRICES, FORECASTS, OUTLOOK);
 
     private final Map<Integer, byte[]> byNumber;
 
@@ -33,6 +38,16 @@ final class Fields {
 
     static Fields of(int number, Packer content) {
         return new Fields(Map.of(number, content.toArray()));
+    }
+
+    Fields and(int number, Packer content) {
+        Map<Integer, byte[]> fields = new TreeMap<>(byNumber);
+        fields.put(number, content.toArray());
+        return new Fields(fields);
+    }
+
+    boolean isEmpty() {
+        return byNumber.isEmpty();
     }
 
     static Fields read(Unpacker in) {

@@ -116,6 +116,10 @@ public final class Keys {
         return names(Packer.key().tag('k'), book);
     }
 
+    static Packer sales(BookId book) {
+        return names(Packer.key().tag('d'), book);
+    }
+
     private static Packer names(Packer key, BookId book) {
         return key.name(book.retailer()).name(book.supplier());
     }

@@ -17,17 +17,15 @@ public final class OrderParts {
     private OrderParts() {}
 
     public static Order join(List<Order> parts) {
-        Map<String, List<Order.Allocation>> lines = new LinkedHashMap<>();
+        Map<String, Order.Line> lines = new LinkedHashMap<>();
         for (Order part : parts) {
             part.lines()
-                    .forEach(line -> lines.computeIfAbsent(line.item(), item -> new ArrayList<>())
+                    .forEach(line -> lines.computeIfAbsent(
+                                    line.item(), item -> new Order.Line(item, new ArrayList<>(), line.forecast()))
+                            .allocations()
                             .addAll(line.allocations()));
         }
-        return withLines(
-                parts.get(0),
-                lines.entrySet().stream()
-                        .map(line -> new Order.Line(line.getKey(), line.getValue()))
-                        .toList());
+        return withLines(parts.get(0), List.copyOf(lines.values()));
     }
 
     /** Cuts an order into parts that each fit in a record, whatever the characters in its names. */
@@ -42,7 +40,7 @@ public final class OrderParts {
             for (int i = 0; i < allocations.size(); i++) {
                 if (bytes > MAX_PART_BYTES) {
                     if (i > from) {
-                        lines.add(new Order.Line(line.item(), allocations.subList(from, i)));
+                        lines.add(new Order.Line(line.item(), allocations.subList(from, i), line.forecast()));
                     }
                     parts.add(withLines(order, lines));
                     lines = new ArrayList<>();
@@ -51,7 +49,11 @@ public final class OrderParts {
                 }
                 bytes += mostBytes(allocations.get(i).requestId());
             }
-            lines.add(from == 0 ? line : new Order.Line(line.item(), allocations.subList(from, allocations.size())));
+            lines.add(
+                    from == 0
+                            ? line
+                            : new Order.Line(
+                                    line.item(), allocations.subList(from, allocations.size()), line.forecast()));
         }
         parts.add(withLines(order, lines));
         return parts;

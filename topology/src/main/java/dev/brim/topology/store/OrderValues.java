@@ -7,10 +7,16 @@ import dev.brim.engine.PolicyName;
 import dev.brim.engine.Reason;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of orders in the orders store. */
 public final class OrderValues {
+    private static final Set<Reason> NEWER_REASONS = EnumSet.of(Reason.TOP_UP, Reason.SURPLUS, Reason.FORECAST);
+    private static final long NO_FORECAST = -1;
+
     private OrderValues() {}
 
     public static byte[] order(Order part) {
@@ -39,6 +45,7 @@ public final class OrderValues {
         PolicyName policy = PolicyName.parse(in.text());
         Costs costs = Values.costs(in);
         List<Order.Line> lines = new ArrayList<>();
+        Unpacker forecasts = in.fields().get(Fields.FORECASTS);
         while (in.hasMore()) {
             String item = in.text();
             List<Order.Allocation> allocations = new ArrayList<>();
@@ -46,7 +53,7 @@ public final class OrderValues {
                 allocations.add(new Order.Allocation(
                         in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
             }
-            lines.add(new Order.Line(item, allocations));
+            lines.add(new Order.Line(item, allocations, forecast(forecasts)));
         }
         Unpacker prices = in.fields().get(Fields.PRICES);
         return prices == null
@@ -62,15 +69,34 @@ public final class OrderValues {
                         new BigDecimal(prices.text()));
     }
 
+    private static Order.@Nullable Forecast forecast(@Nullable Unpacker in) {
+        long units = in == null ? NO_FORECAST : in.number();
+        return in == null || units == NO_FORECAST ? null : new Order.Forecast(units, in.number());
+    }
+
     private static Packer begin(Order part) {
+        Fields fields = Fields.NONE;
         BigDecimal value = part.value();
         if (value != null) {
-            return Packer.value(Fields.of(
-                    Fields.PRICES, Packer.key().text(part.fee().toPlainString()).text(value.toPlainString())));
+            fields = fields.and(
+                    Fields.PRICES, Packer.key().text(part.fee().toPlainString()).text(value.toPlainString()));
         }
-        boolean isOld = part.lines().stream()
-                .flatMap(line -> line.allocations().stream())
-                .noneMatch(taken -> taken.reason() == Reason.TOP_UP || taken.reason() == Reason.SURPLUS);
-        return isOld ? Packer.value() : Packer.value(Fields.NONE);
+        if (part.lines().stream().anyMatch(line -> line.forecast() != null)) {
+            Packer forecasts = Packer.key();
+            for (Order.Line line : part.lines()) {
+                Order.Forecast forecast = line.forecast();
+                if (forecast == null) {
+                    forecasts.number(NO_FORECAST);
+                } else {
+                    forecasts.number(forecast.units()).number(forecast.untilMillis());
+                }
+            }
+            fields = fields.and(Fields.FORECASTS, forecasts);
+        }
+        boolean isOld = fields.isEmpty()
+                && part.lines().stream()
+                        .flatMap(line -> line.allocations().stream())
+                        .noneMatch(taken -> NEWER_REASONS.contains(taken.reason()));
+        return isOld ? Packer.value() : Packer.value(fields);
     }
 }

@@ -9,12 +9,16 @@ import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.Times;
+import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.StoredBooks;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.PrimitiveIterator;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -103,7 +107,8 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     @Override
     public void save(BookId book, BookState state) {
-        if (!state.delay().equals(BookState.Delay.NONE)) {
+        if (!state.delay().equals(BookState.Delay.NONE)
+                || !state.pace().outlook().equals(BookState.Outlook.NONE)) {
             task.requireFormatTwo();
         }
         cups.save(book, Values.state(state));
@@ -195,6 +200,34 @@ public final class StoreLedger implements Ledger, StockLedger {
         Draws draws =
                 Draws.of(task.isFormatTwo() ? requests.get(key(request.book().retailer(), request.id())) : null);
         return Math.max(0, draws.drawn() - draws.returned());
+    }
+
+    @Override
+    public Map<String, Sales> sales(BookId book) {
+        return task.isFormatTwo() ? StoredSales.of(orders, book) : Map.of();
+    }
+
+    @Override
+    public Sales sales(BookId book, String item) {
+        return StoredSales.sales(orders.get(StoredSales.key(book, item)));
+    }
+
+    @Override
+    public void sell(BookId book, String item, Sales sales) {
+        orders.put(StoredSales.key(book, item), sales.size() == 0 ? null : task.admit(StoredSales.value(sales)));
+    }
+
+    /** The books that have stock to look at, with or without open requests. */
+    public List<BookId> watchedBooks() {
+        List<BookId> watched = new ArrayList<>();
+        if (task.isFormatTwo()) {
+            Keys.scan(books, Keys.ALL_STATES, (key, value) -> {
+                if (Values.outlook(Unpacker.value(value).fields()).nextMillis() != Times.NEVER) {
+                    watched.add(Keys.book(Unpacker.key(key, 1)));
+                }
+            });
+        }
+        return watched;
     }
 
     private void publish(StockMovement movement, Shelf after) {

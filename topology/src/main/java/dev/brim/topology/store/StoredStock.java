@@ -1,10 +1,12 @@
 package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.topology.BrimTopology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
@@ -37,6 +39,10 @@ public final class StoredStock {
                 prefix,
                 (key, value) ->
                         visitor.accept(Unpacker.key(key, prefix.get().length).name(), shelf(value)));
+    }
+
+    public Map<String, Sales> sales(BookId book) {
+        return StoredSales.of(orders, book);
     }
 
     public Draws draws(String retailer, String id) {

@@ -95,7 +95,7 @@ public final class Values {
     /** A {@link PageCount} ends it. */
     public static Packer state(BookState state) {
         BookState.Pace pace = state.pace();
-        Packer out = begin(state.delay());
+        Packer out = begin(state.delay(), pace.outlook());
         return append(out.number(state.clockMillis()).number(state.orders()), state.costs())
                 .number(pace.lastOrderMillis())
                 .number(pace.gapMillis())
@@ -111,23 +111,38 @@ public final class Values {
                 in.number(),
                 in.number(),
                 costs(in),
-                new BookState.Pace(in.number(), in.number(), in.number(), in.number(), in.count()),
+                new BookState.Pace(
+                        in.number(), in.number(), in.number(), in.number(), in.count(), outlook(in.fields())),
                 delay(in.fields().get(Fields.DELAY)));
     }
 
-    private static Packer begin(BookState.Delay delay) {
-        if (delay.equals(BookState.Delay.NONE)) {
-            return Packer.value();
+    private static Packer begin(BookState.Delay delay, BookState.Outlook outlook) {
+        Fields fields = Fields.NONE;
+        if (!delay.equals(BookState.Delay.NONE)) {
+            Packer field = Packer.key().number(delay.missedMillis());
+            BookState.Wait wait = delay.forCompany();
+            fields = fields.and(
+                    Fields.DELAY,
+                    wait == null
+                            ? field
+                            : field.number(wait.untilMillis())
+                                    .number(wait.untilBacklogMicros())
+                                    .number(wait.missingValueMicros()));
         }
-        Packer field = Packer.key().number(delay.missedMillis());
-        BookState.Wait wait = delay.forCompany();
-        return Packer.value(Fields.of(
-                Fields.DELAY,
-                wait == null
-                        ? field
-                        : field.number(wait.untilMillis())
-                                .number(wait.untilBacklogMicros())
-                                .number(wait.missingValueMicros())));
+        if (!outlook.equals(BookState.Outlook.NONE)) {
+            fields = fields.and(
+                    Fields.OUTLOOK,
+                    Packer.key()
+                            .number(outlook.earliestMillis())
+                            .number(outlook.nextMillis())
+                            .number(outlook.cycleDays()));
+        }
+        return fields.isEmpty() ? Packer.value() : Packer.value(fields);
+    }
+
+    static BookState.Outlook outlook(Fields fields) {
+        Unpacker in = fields.get(Fields.OUTLOOK);
+        return in == null ? BookState.Outlook.NONE : new BookState.Outlook(in.number(), in.number(), in.count());
     }
 
     private static BookState.Delay delay(@Nullable Unpacker in) {

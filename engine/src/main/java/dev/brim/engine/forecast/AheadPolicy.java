@@ -1,0 +1,113 @@
+package dev.brim.engine.forecast;
+
+import dev.brim.engine.BookState.Outlook;
+import dev.brim.engine.BookState.Pace;
+import dev.brim.engine.PastRequest;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import dev.brim.engine.book.Draft;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.Policy;
+import dev.brim.engine.lookahead.LookaheadPolicy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code lookahead} for a whole book: the items with {@code stock=ahead} are planned on their forecasts, and the others
+ * on request. Either kind can cause an order, which the other then joins.
+ */
+public final class AheadPolicy implements Policy {
+    private final OpenBook book;
+    private final LookaheadPolicy onRequest;
+    // From a proposal until the book has dealt with it.
+    private boolean askedOnRequest;
+    private @Nullable StockReview review;
+
+    public AheadPolicy(OpenBook book) {
+        this.book = book;
+        onRequest = new LookaheadPolicy(book);
+    }
+
+    @Override
+    public long heapBytes() {
+        return onRequest.heapBytes();
+    }
+
+    @Override
+    public Pace firstPace(Pace stored) {
+        return onRequest.firstPace(stored).with(stored.outlook());
+    }
+
+    @Override
+    public boolean judgesGapsAhead() {
+        return false;
+    }
+
+    @Override
+    public long nextCheckMillis() {
+        return Math.min(onRequest.nextCheckMillis(), book.pace().outlook().nextMillis());
+    }
+
+    @Override
+    public boolean isDue(long nowMillis) {
+        return onRequest.isDue(nowMillis) || book.pace().outlook().nextMillis() <= nowMillis;
+    }
+
+    @Override
+    public void propose(Draft order, long dueMillis) {
+        long nowMillis = order.nowMillis;
+        Outlook outlook = book.pace().outlook();
+        askedOnRequest = onRequest.isDue(nowMillis);
+        if (askedOnRequest) {
+            onRequest.propose(order, dueMillis);
+        }
+        boolean isPlaced = order.hasUnits();
+        if (outlook.nextMillis() > nowMillis
+                && (!isPlaced || outlook.nextMillis() == Times.NEVER || outlook.earliestMillis() > nowMillis)) {
+            return;
+        }
+        review = new StockReview(book, nowMillis, order::has);
+        if (isPlaced || review.favoursOrdering()) {
+            review.fill(order);
+            if (!isPlaced && order.hasUnits()) {
+                askedOnRequest = true;
+                onRequest.join(order);
+            }
+        }
+    }
+
+    @Override
+    public Pace paceAfter(Pace before, boolean ordered, long nowMillis) {
+        Outlook outlook = review == null ? before.outlook() : review.next();
+        review = null;
+        return (askedOnRequest ? onRequest.paceAfter(before, ordered, nowMillis) : before).with(outlook);
+    }
+
+    @Override
+    public Pace paceAfter(Pace pace, Request request, boolean isNew, long nowMillis) {
+        ItemCup cup = book.cup(request.item());
+        Outlook outlook = pace.outlook();
+        if (cup == null || !cup.terms.ordersAhead) {
+            return onRequest.paceAfter(pace, request, isNew, nowMillis).with(outlook);
+        }
+        long dueMillis = Math.max(nowMillis, cup.firstMomentMillis());
+        boolean isWeighty = StockReview.isWeighty(
+                cup, Math.min(request.quantity(), cup.uncoveredUnits()), dueMillis, outlook.nextMillis());
+        boolean isAsleep = outlook.nextMillis() > book.terms().calendar.atOrAfter(nowMillis + Times.DAY_MILLIS);
+        long wantedMillis = isAsleep ? nowMillis : isWeighty ? dueMillis : Times.NEVER;
+        long nextMillis = Math.max(wantedMillis, outlook.earliestMillis());
+        return nextMillis < outlook.nextMillis()
+                ? pace.with(new Outlook(outlook.earliestMillis(), nextMillis, outlook.cycleDays()))
+                : pace;
+    }
+
+    @Override
+    public @Nullable PastRequest learn(Request request) {
+        return onRequest.learn(request);
+    }
+
+    @Override
+    public void cupChanged(ItemCup cup) {
+        onRequest.cupChanged(cup);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.brim.engine.forecast;
+
+import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
+import java.util.Arrays;
+import java.util.List;
+
+/** Chooses the time between a book's orders: the one at which its joint cost and its items' steady costs are least. */
+final class Cycles {
+    /** Where a book begins its search. */
+    static final int FIRST_DAYS = 7;
+
+    /** The cost is flat near its least, so steps of a fifth are fine enough. */
+    private static final int[] DAYS = {
+        1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 21, 25, 30, 36, 43, 52, 63, 77, 91, 120, 180, 365
+    };
+    /** A large book is judged by an even sample of about so many items. */
+    private static final int SAMPLE = 64;
+    /** A book can order sooner than its cycle when stock runs low, so its items need answer for less than all of it. */
+    private static final double ANSWERED_SHARE = 0.9;
+
+    private final BookTerms terms;
+    private final long nowMillis;
+    private final double lagDays;
+
+    Cycles(BookTerms terms, long nowMillis, double lagDays) {
+        this.terms = terms;
+        this.nowMillis = nowMillis;
+        this.lagDays = lagDays;
+    }
+
+    /** From now until the order time that is nearest to a cycle's end. */
+    Span whole(int days) {
+        return nearest(days);
+    }
+
+    /** The span that an item plans for under a cycle. */
+    Span answered(int days) {
+        return nearest(Math.max(1, ANSWERED_SHARE * days));
+    }
+
+    /** Goes downhill from the last choice. */
+    int best(List<ItemOutlook> items, int lastDays) {
+        int best = Math.min(DAYS.length - 1, Math.abs(Arrays.binarySearch(DAYS, lastDays)));
+        double least = costPerDay(items, whole(DAYS[best]));
+        for (int direction : new int[] {1, -1}) {
+            int start = best;
+            for (int at = best + direction; at >= 0 && at < DAYS.length; at += direction) {
+                // Between two order times, several cycles come to the same.
+                if (!whole(DAYS[at]).equals(whole(DAYS[at - direction]))) {
+                    double cost = costPerDay(items, whole(DAYS[at]));
+                    if (cost >= least) {
+                        break;
+                    }
+                    least = cost;
+                    best = at;
+                }
+            }
+            if (best != start) {
+                break;
+            }
+        }
+        return DAYS[best];
+    }
+
+    /**
+     * What an order of some value costs before its lines. Under a hard minimum, a second order stands for the filling.
+     */
+    double orderCost(double valueMicros) {
+        double penalty = terms.hasHardMinimum() ? terms.jointCostMicros : terms.feeMicros;
+        return (terms.jointCostMicros + (valueMicros < terms.minValueMicros ? penalty : 0)) / 1e6;
+    }
+
+    private double costPerDay(List<ItemOutlook> items, Span cycle) {
+        int stride = 1 + items.size() / SAMPLE;
+        double cost = 0;
+        double valueMicros = 0;
+        for (int i = 0; i < items.size(); i += stride) {
+            ItemOutlook item = items.get(i);
+            cost += item.rule(cycle).costPerDay();
+            valueMicros += item.perDay(cycle) * cycle.days() * Math.max(0, item.terms.priceMicros);
+        }
+        return cost * stride + orderCost(valueMicros * stride) / cycle.days();
+    }
+
+    private Span nearest(double days) {
+        long millis = nowMillis + (long) (days * Times.DAY_MILLIS);
+        long before = terms.calendar.atOrBefore(millis);
+        long after = terms.calendar.atOrAfter(millis);
+        boolean isSooner = before - nowMillis >= Times.DAY_MILLIS / 2 && millis - before < after - millis;
+        return new Span((double) ((isSooner ? before : after) - nowMillis) / Times.DAY_MILLIS, lagDays);
+    }
+}

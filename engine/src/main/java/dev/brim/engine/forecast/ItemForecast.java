@@ -1,0 +1,67 @@
+package dev.brim.engine.forecast;
+
+import dev.brim.engine.stock.Sales;
+import java.util.Arrays;
+
+/** The demand for an item that has not been requested yet. What gives enough notice will be known in time. */
+final class ItemForecast {
+    final SalesRate rate;
+    /** One selling day is no pattern, however large, so nothing is bought on the strength of it. */
+    final boolean isProven;
+
+    private final Trade trade;
+    // Each notice that the item's sales have given, and its share of the units.
+    private int[] noticeDays = {};
+    private double[] shares = {};
+
+    ItemForecast(Sales sales, DailySales daily, Trade trade, int today) {
+        this.trade = trade;
+        rate = SalesRate.of(daily, trade);
+        isProven = daily.count > 1;
+        double sum = 0;
+        for (int entry = 0; entry < sales.size(); entry++) {
+            if (DailySales.placeOf(sales.day(entry), today) >= 0) {
+                int place = placeOf(sales.noticeDays(entry));
+                shares[place] += (double) sales.units(entry);
+                sum += (double) sales.units(entry);
+            }
+        }
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] /= sum;
+        }
+    }
+
+    /** The mean of what will be needed within so many days from now. */
+    double within(double days) {
+        double sum = 0;
+        for (int i = 0; i < shares.length; i++) {
+            sum += shares[i] * trade.within(days - noticeDays[i]);
+        }
+        return sum * rate.perDay();
+    }
+
+    /** The same from a moment of any weekday. */
+    double usuallyWithin(double days) {
+        double sum = 0;
+        for (int i = 0; i < shares.length; i++) {
+            sum += shares[i] * Math.max(0, days - noticeDays[i]);
+        }
+        return sum * rate.perDay();
+    }
+
+    Spread spreadOf(double mean) {
+        return new Spread(mean, rate.varianceOf(mean));
+    }
+
+    private int placeOf(int notice) {
+        for (int i = 0; i < noticeDays.length; i++) {
+            if (noticeDays[i] == notice) {
+                return i;
+            }
+        }
+        noticeDays = Arrays.copyOf(noticeDays, noticeDays.length + 1);
+        shares = Arrays.copyOf(shares, noticeDays.length);
+        noticeDays[noticeDays.length - 1] = notice;
+        return noticeDays.length - 1;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.brim.engine.forecast;
+
+import dev.brim.engine.BookState.Outlook;
+import dev.brim.engine.Reason;
+import dev.brim.engine.Times;
+import dev.brim.engine.book.Draft;
+import dev.brim.engine.book.DraftLine;
+import dev.brim.engine.book.ItemCup;
+import dev.brim.engine.book.OpenBook;
+import dev.brim.engine.book.SoldItem;
+import dev.brim.engine.forecast.ItemOutlook.Wish;
+import dev.brim.engine.stock.Sales;
+import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.supplier.LeadTime;
+import dev.brim.engine.supplier.Packs;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * One look at the items that a book orders ahead. Each has a steady cost a day, and joins an order if it would cost
+ * more than that until the next. The book orders when waiting would cost those items more than its orders cost a day.
+ */
+final class StockReview {
+    /** With no new sale, stock can still fall short as the weekdays pass. After a week of that, it will not. */
+    private static final int WATCHED_DAYS = 7;
+    /** A book that has only old requests left is looked at this many times as the quiet doubles. */
+    private static final int LOOKS_PER_QUIET = 8;
+    /** A review takes microseconds for each item, so this rest keeps reviews to a trace of a thread's time. */
+    private static final long REST_MILLIS_PER_ITEM = 100;
+    /** A book with one selling day waits for a second, if that costs less than this share of its order. */
+    private static final double WATCHING_SHARE = 0.5;
+
+    /** A wait for the next review may cost this share of an order. */
+    private static final double WEIGHTY_SHARE = 0.125;
+
+    private final OpenBook book;
+    private final long nowMillis;
+    private final List<ItemOutlook> items = new ArrayList<>();
+    private final Trade trade;
+    private final Cycles cycles;
+    private final long lastSaleMillis;
+    private final long tickMillis;
+    private final Span wait;
+    private int cycleDays;
+    private final Span cycle;
+    private final List<Wish> wishes;
+
+    /** An item that {@code hasJoined} an order already is filled up, whether or not it would have joined. */
+    StockReview(OpenBook book, long nowMillis, Predicate<ItemCup> hasJoined) {
+        this.book = book;
+        this.nowMillis = nowMillis;
+        int today = Sales.dayOf(nowMillis);
+        List<SoldItem> sold = book.soldItems().stream()
+                .filter(item -> !item.sales().areOverBy(today) || book.cup(item.name) != null)
+                .toList();
+        List<DailySales> daily =
+                sold.stream().map(item -> new DailySales(item.sales(), today)).toList();
+        trade = new Trade(daily);
+        lastSaleMillis = sold.stream()
+                .mapToLong(item -> item.sales().lastMillis)
+                .filter(millis -> millis <= nowMillis)
+                .max()
+                .orElse(0);
+        double lagDays = sold.stream()
+                        .mapToLong(item -> Math.floorMod(nowMillis - item.sales().lastMillis, Times.DAY_MILLIS))
+                        .average()
+                        .orElse(0)
+                / Times.DAY_MILLIS;
+        cycles = new Cycles(book.terms(), nowMillis, lagDays);
+        // Reviews keep to the hour of the last sale, so that sales which come once a day are seen at once.
+        tickMillis = book.terms()
+                .calendar
+                .inTimeFor(
+                        nowMillis + Times.DAY_MILLIS - (nowMillis - lastSaleMillis) % Times.DAY_MILLIS, nowMillis + 1);
+        wait = new Span((double) (tickMillis - nowMillis) / Times.DAY_MILLIS, lagDays);
+        int lastDays = book.pace().outlook().cycleDays();
+        cycleDays = lastDays == 0 ? Cycles.FIRST_DAYS : lastDays;
+        Map<LeadTime, Double> leadDays = new HashMap<>();
+        for (int i = 0; i < sold.size(); i++) {
+            SoldItem item = sold.get(i);
+            items.add(new ItemOutlook(
+                    item,
+                    book.cup(item.name),
+                    new ItemForecast(item.sales(), daily.get(i), trade, today),
+                    leadDays.computeIfAbsent(item.terms.leadTime, unused -> leadDays(item.terms)),
+                    cycleDays,
+                    nowMillis));
+        }
+        if (lastDays == 0 || trade.sellingDays <= WATCHED_DAYS || today % WATCHED_DAYS == 0 || wait.days() > 1) {
+            cycleDays = cycles.best(items, cycleDays);
+        }
+        cycle = cycles.answered(cycleDays);
+        wishes = items.stream()
+                .map(item -> item.wish(cycle, wait, item.cup != null && hasJoined.test(item.cup)))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    boolean favoursOrdering() {
+
+        double gainPerDay = 0;
+        double valueMicros = 0;
+        double lineCosts = 0;
+        for (Wish wish : wishes) {
+            gainPerDay += wish.gainPerDay();
+            valueMicros +=
+                    (double) wish.item().terms.packs.roundUp(wish.units()) * Math.max(0, wish.item().terms.priceMicros);
+            lineCosts += wish.item().lineCost;
+        }
+        double orderCost = cycles.orderCost(valueMicros);
+        if (trade.first == Trade.TODAY && nowMillis - lastSaleMillis < Times.DAY_MILLIS) {
+            double waiting = wishes.stream()
+                    .mapToDouble(wish -> wish.item().shortUnits() * wish.item().backlog * wait.days())
+                    .sum();
+            return waiting > 0 && waiting >= WATCHING_SHARE * (orderCost + lineCosts);
+        }
+        // With no demand to come, there is no later order to wait for.
+        boolean isLast = items.stream().allMatch(item -> item.perDay(cycle) == 0);
+        return !wishes.isEmpty()
+                && (isLast || gainPerDay >= orderCost / cycles.whole(cycleDays).days());
+    }
+
+    void fill(Draft order) {
+        for (Wish wish : wishes) {
+            ItemCup cup = wish.item().cup;
+            fill(order.join(cup == null ? book.emptyCup(wish.item().sold.name) : cup), wish);
+        }
+    }
+
+    /** When to look again, once the book has dealt with the order. */
+    Outlook next() {
+        long quietDays = (nowMillis - lastSaleMillis) / Times.DAY_MILLIS;
+        long nextMillis = tickMillis;
+        for (ItemOutlook item : items) {
+            ItemCup cup = item.cup;
+            if (cup != null
+                    && cup.firstMomentMillis() > nowMillis
+                    && isWeighty(cup, cup.overdueAt(tickMillis).units(), cup.firstMomentMillis(), tickMillis)) {
+                nextMillis = Math.min(nextMillis, cup.firstMomentMillis());
+            }
+        }
+        if (quietDays >= WATCHED_DAYS) {
+            long dueMillis = items.stream()
+                    .mapToLong(item -> item.cup == null ? Times.NEVER : item.cup.firstMomentMillis())
+                    .min()
+                    .orElse(Times.NEVER);
+            nextMillis = dueMillis > nowMillis
+                    ? dueMillis
+                    : tickMillis
+                            + (nowMillis - Math.max(dueMillis, lastSaleMillis))
+                                    / Times.DAY_MILLIS
+                                    / LOOKS_PER_QUIET
+                                    * Times.DAY_MILLIS;
+        }
+        long earliestMillis = Math.min(tickMillis, nowMillis + Math.max(1, REST_MILLIS_PER_ITEM * items.size()));
+        return new Outlook(earliestMillis, Math.max(earliestMillis, nextMillis), cycleDays);
+    }
+
+    /** Whether some units that are due at one moment should get a review then, and not wait for one at another. */
+    static boolean isWeighty(ItemCup cup, long units, long dueMillis, long reviewMillis) {
+        return units * cup.terms.backlog.estimate((double) Math.max(0, reviewMillis - dueMillis))
+                > cup.terms.loneOrderCost() * WEIGHTY_SHARE;
+    }
+
+    private static void fill(DraftLine line, Wish wish) {
+        ItemOutlook item = wish.item();
+        line.takeOverdue(Reason.LOOKAHEAD);
+        line.takeUpTo(wish.dueUnits() - item.sold.stockUnits(), Reason.LOOKAHEAD);
+        long spare = Math.max(0, Math.min(wish.spareUnits(), wish.units() - line.taken()));
+        // To the nearest pack. Rounding up is left to the terms, which call it surplus.
+        Packs packs = item.terms.packs;
+        long over = (line.taken() + spare) % packs.size();
+        boolean roundsDown = 2 * over < packs.size() && over <= spare && line.taken() + spare - over >= packs.least();
+        line.expect(roundsDown ? spare - over : spare, item.expected(wish.lastsDays()));
+    }
+
+    /** Working days make it vary. What counts is how late the goods would be if the order waited. */
+    private double leadDays(ItemTerms terms) {
+        return (double) Math.max(
+                        terms.deliveryMillis(nowMillis) - nowMillis, terms.deliveryMillis(tickMillis) - tickMillis)
+                / Times.DAY_MILLIS;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.brim.engine.stock;
+
+import dev.brim.engine.Times;
+import java.util.Arrays;
+
+/**
+ * The units requested of one item on each of its latest days, by how much notice they gave. It holds plain counts and
+ * no estimate, so a cancellation can be taken out again exactly. Days are those of UTC.
+ */
+public final class Sales {
+    /** Twelve of each weekday: enough to tell them apart, and short enough to forget the last season. */
+    public static final int DAYS = 84;
+
+    public static final Sales NONE = new Sales(0, new long[0]);
+
+    /** Notice is rounded down to one of these. It matters to the day only where it is near a lead time. */
+    private static final int[] NOTICE_DAYS = {0, 1, 2, 3, 4, 5, 7, 10, 14, 21, 30, 45, 70};
+
+    // An entry is a day, a kind of notice and a count, in the bits of one number, which sorts in that order.
+    private static final int UNIT_BITS = 37;
+    private static final int NOTICE_BITS = 4;
+    private static final long MAX_UNITS = (1L << UNIT_BITS) - 1;
+    private static final int BYTES = 48;
+
+    /** When the latest of them arrived, cancelled or not. */
+    public final long lastMillis;
+
+    private final long[] entries;
+
+    private Sales(long lastMillis, long[] entries) {
+        this.lastMillis = lastMillis;
+        this.entries = entries;
+    }
+
+    /** From the entries that {@link #day}, {@link #noticeDays} and {@link #units} gave, as three numbers each. */
+    public static Sales of(long lastMillis, long[] numbers) {
+        long[] entries = new long[numbers.length / 3];
+        Arrays.setAll(entries, at -> key((int) numbers[3 * at], numbers[3 * at + 1]) | numbers[3 * at + 2]);
+        return new Sales(lastMillis, entries);
+    }
+
+    public static int dayOf(long millis) {
+        return (int) (millis / Times.DAY_MILLIS);
+    }
+
+    /** The notice that is kept for a sale, in days. */
+    public static int noticeDaysOf(long arrivalMillis, long deadlineMillis) {
+        return NOTICE_DAYS[kindOf((deadlineMillis - arrivalMillis) / Times.DAY_MILLIS)];
+    }
+
+    /** How many entries there are. They come by day, and none is empty. */
+    public int size() {
+        return entries.length;
+    }
+
+    public int day(int entry) {
+        return (int) (entries[entry] >>> (UNIT_BITS + NOTICE_BITS));
+    }
+
+    public int noticeDays(int entry) {
+        return NOTICE_DAYS[(int) (entries[entry] >>> UNIT_BITS) & ((1 << NOTICE_BITS) - 1)];
+    }
+
+    public long units(int entry) {
+        return entries[entry] & MAX_UNITS;
+    }
+
+    /** Whether a forecast on some day would find nothing here, then or later. */
+    public boolean areOverBy(int day) {
+        return size() == 0 || day(size() - 1) <= day - DAYS;
+    }
+
+    public long heapBytes() {
+        return BYTES + (long) Long.BYTES * size();
+    }
+
+    /** These and one more sale. Units below zero take one back, as far as it is here. */
+    public Sales plus(long units, long arrivalMillis, long deadlineMillis) {
+        long key = key(dayOf(arrivalMillis), (deadlineMillis - arrivalMillis) / Times.DAY_MILLIS);
+        int at = -Arrays.binarySearch(entries, key) - 1;
+        boolean isThere = at < size() && (entries[at] & ~MAX_UNITS) == key;
+        long sum = Math.min(MAX_UNITS, units + (isThere ? units(at) : 0));
+        long[] next = splice(at, isThere ? at + 1 : at, sum > 0 ? 1 : 0);
+        if (sum > 0) {
+            next[at] = key | sum;
+        }
+        return new Sales(units > 0 ? Math.max(lastMillis, arrivalMillis) : lastMillis, next).latestDays();
+    }
+
+    /** These without one day. */
+    public Sales without(int day) {
+        return new Sales(lastMillis, splice(firstOf(day), firstOf(day + 1), 0));
+    }
+
+    private Sales latestDays() {
+        int from = size() == 0 ? 0 : firstOf(Math.max(0, day(size() - 1) - DAYS + 1));
+        return from == 0 ? this : new Sales(lastMillis, splice(0, from, 0));
+    }
+
+    private int firstOf(int day) {
+        return -Arrays.binarySearch(entries, key(day, 0)) - 1;
+    }
+
+    /** A copy with some free places instead of a range. */
+    private long[] splice(int from, int to, int places) {
+        long[] next = Arrays.copyOf(entries, size() - (to - from) + places);
+        System.arraycopy(entries, to, next, from + places, size() - to);
+        return next;
+    }
+
+    private static long key(int day, long noticeDays) {
+        return ((long) day << NOTICE_BITS | kindOf(noticeDays)) << UNIT_BITS;
+    }
+
+    private static int kindOf(long noticeDays) {
+        int kind = 0;
+        while (kind + 1 < NOTICE_DAYS.length && NOTICE_DAYS[kind + 1] <= noticeDays) {
+            kind++;
+        }
+        return kind;
+    }
+}

@@ -1,0 +1,222 @@
+package dev.brim.engine;
+
+import static dev.brim.engine.Demand.SHOP;
+import static dev.brim.engine.Demand.brief;
+import static dev.brim.engine.Demand.day;
+import static dev.brim.engine.Demand.request;
+import static dev.brim.engine.Demand.revision;
+import static dev.brim.engine.Shop.ahead;
+import static dev.brim.engine.Shop.forecast;
+import static dev.brim.engine.Shop.mostStock;
+import static dev.brim.engine.Shop.onTime;
+import static dev.brim.engine.Shop.sales;
+import static dev.brim.engine.Shop.together;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.stock.Sales;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AheadTest {
+    private static final List<Request> BREAD = sales("bread", 200, day -> 40);
+
+    private static List<Order> orders(List<Request> sales, String... settings) {
+        return Plan.of(sales, ahead(settings)).orders();
+    }
+
+    private static List<Request> withNotice(List<Request> sales, int days) {
+        return sales.stream()
+                .map(sale -> new Request(
+                        SHOP,
+                        sale.id(),
+                        sale.item(),
+                        sale.quantity(),
+                        sale.arrivalMillis(),
+                        sale.deadlineMillis() + days * Times.DAY_MILLIS,
+                        0))
+                .toList();
+    }
+
+    @Test
+    void steadySalesCostLittleMoreThanIfTheyWereKnown() {
+        Plan plan = Plan.of(BREAD, ahead());
+
+        // The economic order quantity with backlog, for 200 days.
+        double known = 200 * Math.sqrt(2 * 205 * 40 * 0.1 * 2 / 2.1);
+        assertThat(plan.costs().total().doubleValue()).isBetween(known * 0.95, known * 1.2);
+        assertThat(onTime(plan.orders(), BREAD, "bread", 14)).isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stock=keep", "stock=unset", "policy=cups", "max_cover=0"})
+    void nothingIsBoughtOnAGuessUnlessItIsAskedFor(String setting) {
+        assertThat(Plan.of(BREAD, ahead(setting)).movements()).isEmpty();
+    }
+
+    @Test
+    void aUnitsCostRunsFromItsDeadlineLessTheLeadTime() {
+        // Five units are two days late, although they are ordered as they arrive.
+        assertThat(Plan.of(List.of(request("a", "x", 5, 0, 0)), ahead("joint_cost=0", "item_cost=0"))
+                        .costs()
+                        .backlog())
+                .isEqualByComparingTo("20");
+        Plan fromTheShelf = Plan.of(
+                List.of(request("a", "x", 5, 0, 0)), ahead(), List.of(new StockEntry(SHOP, "x", 5)), done -> {});
+        assertThat(fromTheShelf.costs().total()).isZero();
+    }
+
+    @Test
+    void eachForecastLineSaysWhatItExpectsToSellAndUntilWhen() {
+        assertThat(orders(BREAD).stream().filter(order -> order.placedAtMillis() > day(30)))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(order -> {
+                    Order.Forecast expected = order.lines().get(0).forecast();
+                    double days = (double) (expected.untilMillis() - order.placedAtMillis()) / Times.DAY_MILLIS;
+                    assertThat(days).isBetween(6.0, 18.0);
+                    assertThat(expected.units() / days).isCloseTo(40, within(6.0));
+                });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"max_cover=5d, 5", "max_early=2d, 4", "holding_cost=0, 30"})
+    void stockIsNeverMoreThanShouldSellWithinTheCover(String setting, int days) {
+        assertThat(mostStock(Plan.of(BREAD, ahead(setting)), "bread", 30)).isBetween(days * 30L, days * 46L);
+    }
+
+    @Test
+    void oneSaleIsNoPatternAndOneFreakSaleChangesNoForecast() {
+        List<Request> freak = together(
+                BREAD, List.of(request("wedding", "bread", 5_000, 100, 100), request("once", "cake", 900, 100, 100)));
+        Plan plan = Plan.of(freak, ahead());
+
+        assertThat(forecast(plan.orders(), "cake", 0, 999)).isZero();
+        assertThat(mostStock(plan, "bread", 100)).isLessThan(mostStock(Plan.of(BREAD, ahead()), "bread", 0) * 13 / 10);
+    }
+
+    @Test
+    void cancelledRequestsTeachNothing() {
+        List<Request> cancelled = IntStream.range(0, 60)
+                .mapToObj(day ->
+                        List.of(request("c" + day, "cake", 300, day, day), revision(1, "c" + day, "cake", 0, day, day)))
+                .flatMap(List::stream)
+                .toList();
+
+        assertThat(orders(together(BREAD, cancelled))).isEqualTo(orders(BREAD));
+    }
+
+    @Test
+    void aNewItemIsSoonInStockAndADeadOneIsBoughtNoMore() {
+        List<Request> all = together(
+                BREAD, sales("new", 200, day -> day < 100 ? 0 : 30), sales("old", 200, day -> day < 100 ? 30 : 0));
+        List<Order> orders = orders(all);
+
+        assertThat(onTime(orders, all, "new", 110)).isGreaterThan(0.85);
+        assertThat(forecast(orders, "old", 0, 100)).isGreaterThan(2_500);
+        assertThat(forecast(orders, "old", 103, 999)).isZero();
+    }
+
+    @Test
+    void aRisingItemIsFollowed() {
+        List<Request> rising = sales("x", 200, day -> 10 * Math.pow(1.015, day));
+
+        assertThat(onTime(orders(rising), rising, "x", 30)).isGreaterThan(0.85);
+    }
+
+    @Test
+    void whatSellsOnSaturdaysIsOrderedForSaturday() {
+        List<Request> weekly = sales("x", 200, day -> day % 7 == 5 ? 300 : 2);
+        List<Order> orders = orders(weekly, "joint_cost=5");
+
+        assertThat(IntStream.range(5, 28)
+                        .mapToLong(week -> forecast(orders, "x", 7 * week + 3, 7 * week + 4))
+                        .sum())
+                .as("on Thursdays")
+                .isGreaterThan(forecast(orders, "x", 35, 196) * 8 / 10);
+        assertThat(onTime(orders, weekly, "x", 35)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void demandThatGivesEnoughNoticeIsNotGuessedAt() {
+        List<Request> all = together(BREAD, withNotice(sales("cake", 200, day -> 20), 45));
+        Plan plan = Plan.of(all, ahead());
+
+        assertThat(forecast(plan.orders(), "cake", 0, 999)).isZero();
+        assertThat(onTime(plan.orders(), all, "cake", 0)).isGreaterThan(0.85);
+        assertThat(plan.openUnits()).isZero();
+    }
+
+    @Test
+    void itemsOnRequestShareTheOrders() {
+        List<Request> all = together(BREAD, withNotice(sales("cake", 200, day -> 2), 21));
+        List<Order> orders = orders(all, "cake.stock=keep");
+
+        assertThat(forecast(orders, "cake", 0, 999)).isZero();
+        assertThat(orders).hasSizeLessThan(orders(BREAD).size() * 13 / 10);
+    }
+
+    @Test
+    void hardDeadlinesArePlannedFor99PerCent() {
+        List<Request> all = together(BREAD, sales("cake", 200, day -> 6));
+        List<Order> orders = orders(all, "backlog_cost=hard");
+
+        assertThat(List.of(onTime(orders, all, "bread", 21), onTime(orders, all, "cake", 21)))
+                .allMatch(share -> share >= 0.99);
+    }
+
+    @Test
+    void aWeeklyOrderDayIsCoveredUntilTheNext() {
+        List<Order> orders = orders(BREAD, "order_times=Mon 06:00", "pack_size=12");
+
+        assertThat(onTime(orders, BREAD, "bread", 21)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void historyOrdersNothingAndSparesTheBlindStartEvenAfterAGap() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
+        engine.teach(Shop.past(sales("bread", 60, day -> 40)));
+        engine.teach(Shop.past(sales("bread", 60, day -> 40)));
+        assertThat(engine.nextWakeMillis()).isEqualTo(Times.NEVER);
+        assertThat(engine.load().heapBytes()).isZero();
+
+        engine.accept(request("a", "bread", 35, 66, 66), day(66));
+        engine.wakeNext();
+        assertThat(forecast(ledger.orders, "bread", 66, 67)).isBetween(350L, 600L);
+    }
+
+    @Test
+    void memoryStaysBoundedAndAQuietBookLeavesTheHeap() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
+        together(sales("bread", 400, day -> 40), sales("old", 50, day -> 9))
+                .forEach(sale -> engine.accept(sale, sale.arrivalMillis()));
+        assertThat(ledger.sales(SHOP)).containsOnlyKeys("bread");
+        assertThat(ledger.sales(SHOP, "bread").size()).isEqualTo(Sales.DAYS);
+
+        while (engine.nextWakeMillis() < day(410)) {
+            engine.wakeNext();
+        }
+        assertThat(engine.nextWakeMillis()).isEqualTo(Times.NEVER);
+        assertThat(engine.load().heapBytes()).isZero();
+    }
+
+    @Test
+    void aLoneRequestIsOrderedWithinADay() {
+        assertThat(brief(orders(List.of(request("a", "x", 1, 0, 0))))).containsExactly("day 1.0: a 1 LOOKAHEAD");
+        assertThat(brief(orders(List.of(request("a", "x", 1, 0, 900))))).containsExactly("day 898.0: a 1 LOOKAHEAD");
+    }
+
+    @Test
+    void cuttingOffTheFutureLeavesEarlierOrdersUnchanged() {
+        assertThat(orders(BREAD))
+                .startsWith(orders(BREAD.subList(0, 100)).stream()
+                        .filter(order -> order.placedAtMillis() < day(100))
+                        .toArray(Order[]::new));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.brim.topology.intake;
+
+import dev.brim.avro.PastSaleRow;
+import dev.brim.engine.BookId;
+import dev.brim.engine.Engine;
+import dev.brim.engine.PastSale;
+import dev.brim.engine.Times;
+import dev.brim.topology.DeadLetters;
+import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.task.Job;
+import dev.brim.topology.task.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Teaches the engine the past sales in a control record. */
+public final class PastSales {
+    private final Engine engine;
+    private final Timekeeper time;
+    private final @Nullable String whyNoStock;
+    private final Supplier<@Nullable String> shortage;
+
+    /** {@code shortage} says why the heap can take no more, if it cannot. */
+    public PastSales(Engine engine, Timekeeper time, @Nullable String whyNoStock, Supplier<@Nullable String> shortage) {
+        this.engine = engine;
+        this.time = time;
+        this.whyNoStock = whyNoStock;
+        this.shortage = shortage;
+    }
+
+    /**
+     * All the rows are checked before the first is applied. They replace their days, so it is harmless to begin twice.
+     */
+    Job plan(String retailer, List<PastSaleRow> rows) throws Refusal {
+        if (retailer.isEmpty()) {
+            throw new Refusal(DeadLetters.Cause.BAD_KEY, "past sales need a retailer in their key");
+        }
+        if (whyNoStock != null) {
+            throw new Refusal(DeadLetters.Cause.CONFLICT, "nothing can be ordered ahead, since " + whyNoStock);
+        }
+        String full = shortage.get();
+        if (full != null) {
+            throw new Refusal(DeadLetters.Cause.OVER_LIMIT, full);
+        }
+        Map<List<String>, List<PastSale>> byItem = new LinkedHashMap<>();
+        for (PastSaleRow row : rows) {
+            byItem.computeIfAbsent(List.of(row.getSupplier(), row.getItem()), unused -> new ArrayList<>())
+                    .add(sale(retailer, row));
+        }
+        Queue<List<PastSale>> left = new ArrayDeque<>(byItem.values());
+        long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
+        return budget -> {
+            while (!left.isEmpty() && engine.settle(left.element().get(0).book(), nowMillis, budget) && budget.take()) {
+                engine.teach(left.remove());
+            }
+            return left.isEmpty();
+        };
+    }
+
+    private PastSale sale(String retailer, PastSaleRow row) throws Refusal {
+        long arrivalMillis = row.getArrival().toEpochMilli();
+        // A day in the future would push out all the real ones. A time zone can explain less than a day.
+        if (arrivalMillis - Times.DAY_MILLIS > time.latestPastMillis()) {
+            throw new Refusal(
+                    DeadLetters.Cause.INVALID_FIELD,
+                    "a past sale of item \"" + row.getItem() + "\" is dated " + row.getArrival()
+                            + ", which is in the future");
+        }
+        try {
+            return new PastSale(
+                    new BookId(retailer, row.getSupplier()),
+                    row.getItem(),
+                    row.getQuantity(),
+                    arrivalMillis,
+                    row.getDeadline() == null
+                            ? arrivalMillis
+                            : row.getDeadline().toEpochMilli());
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(DeadLetters.Cause.INVALID_FIELD, e.getMessage());
+        }
+    }
+}
