@@ -161,7 +161,9 @@ final class RuleBook {
                 .filter(item -> book.items.get(item).stock != StockRule.OFF)
                 .forEach(item -> {
                     double perDay = book.recentSales().perDay(item, nowMillis, levels.meanDays());
-                    long missing = (long) Math.ceil(levels.highDays() * perDay) - stock.units(item);
+                    long missing = (long) Math.ceil(
+                                    Math.min(levels.highDays(), coverDays(book.items.get(item), nowMillis)) * perDay)
+                            - stock.units(item);
                     if (missing > 0 && (order.has(item) || stock.units(item) < levels.lowDays() * perDay)) {
                         order.addForStock(item, missing);
                     }
@@ -169,6 +171,12 @@ final class RuleBook {
         if (!order.items().isEmpty()) {
             order.place(stock);
         }
+    }
+
+    private static double coverDays(ItemTerms terms, long nowMillis) {
+        double spoilsMillis = (double) terms.maxEarlyMillis + (double) (terms.deliveryMillis(nowMillis) - nowMillis);
+        return (terms.maxCoverMillis < 0 ? spoilsMillis : Math.min(spoilsMillis, (double) terms.maxCoverMillis))
+                / Times.DAY_MILLIS;
     }
 
     private boolean mayOrder(Open open, long nowMillis) {

@@ -82,6 +82,16 @@ class FullCostTest {
     }
 
     @Test
+    void minMaxKeepsTheLimitsOnCover() {
+        BookDemand book =
+                BookDemand.of(SALES, Shop.ahead("max_cover=3d"), List.of()).get(0);
+
+        assertThat(RuleBook.run(book, new Rule.MinMax(Demand.START, 1, 20, 40, 28))
+                        .unitsLeftInStock())
+                .isBetween(100L, 160L);
+    }
+
+    @Test
     void minMaxFollowsItsRule() {
         List<Request> steady = IntStream.range(0, 7)
                 .mapToObj(day -> request("r" + day, "x", 10, day, day))

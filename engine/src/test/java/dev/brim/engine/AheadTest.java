@@ -72,6 +72,21 @@ class AheadTest {
     }
 
     @Test
+    void aSaleFromStockNeverOpensAndCanStillBeCancelled() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
+        engine.countStock(new StockEntry(SHOP, "x", 9), "count", day(0));
+        engine.accept(request("a", "x", 5, 1, 1), day(1));
+        assertThat(engine.load().requests()).isZero();
+        engine.accept(request("a", "x", 5, 1, 1), day(1));
+        engine.accept(revision(1, "a", "x", 2, 1, 1), day(1));
+
+        assertThat(Demand.moves(ledger.movements))
+                .endsWith("day 1.0: DRAW -5 = 4 for a", "day 1.0: CANCELLATION 3 = 7 for a")
+                .hasSize(3);
+    }
+
+    @Test
     void eachForecastLineSaysWhatItExpectsToSellAndUntilWhen() {
         assertThat(orders(BREAD).stream().filter(order -> order.placedAtMillis() > day(30)))
                 .hasSizeGreaterThan(10)
@@ -97,6 +112,65 @@ class AheadTest {
 
         assertThat(forecast(plan.orders(), "cake", 0, 999)).isZero();
         assertThat(mostStock(plan, "bread", 100)).isLessThan(mostStock(Plan.of(BREAD, ahead()), "bread", 0) * 13 / 10);
+    }
+
+    @Test
+    void norDoesOneThatStraddlesMidnightOrGivesOtherNotice() {
+        Plan straddling = Plan.of(
+                together(
+                        BREAD,
+                        List.of(
+                                request("a", "bread", 5_000, 99.99, 99.99),
+                                request("b", "bread", 5_000, 100.01, 100.01))),
+                ahead());
+        List<Order> booked = orders(together(BREAD, List.of(request("a", "bread", 20_000, 30, 190))));
+
+        assertThat(mostStock(straddling, "bread", 100)).isLessThan(1_200);
+        assertThat(onTime(
+                        booked.stream()
+                                .filter(order -> order.placedAtMillis() < day(180))
+                                .toList(),
+                        BREAD.subList(0, 175),
+                        "bread",
+                        30))
+                .isGreaterThan(0.9);
+    }
+
+    @Test
+    void aLargeKnownRequestIsNotBoughtEarly() {
+        List<Request> all = together(sales("x", 200, day -> 0.1), List.of(request("large", "x", 20_000, 30, 110)));
+
+        assertThat(Plan.of(all, ahead()).orders().stream()
+                        .filter(order -> order.lines().get(0).quantity() >= 20_000))
+                .singleElement()
+                .matches(order -> order.placedAtMillis() >= day(107));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {99, 101})
+    void correctingOldSalesMakesNoNewOnes(int corrected) {
+        List<Request> all = IntStream.range(0, 30)
+                .mapToObj(day -> List.of(
+                        request("r" + day, "x", 100, day, day),
+                        revision(1, "r" + day, "x", corrected, 200 + day % 3, day)))
+                .flatMap(List::stream)
+                .toList();
+
+        assertThat(forecast(orders(together(all, List.of(request("next", "x", 1, 203, 203)))), "x", 200, 999))
+                .isLessThan(400);
+    }
+
+    @Test
+    void aHardMinimumIsFilledWithWhatSellsAndNotAgainAndAgain() {
+        List<Request> slow = Plan.byArrival(IntStream.range(0, 30)
+                .mapToObj(i -> sales("item" + i, 300, day -> 0.2))
+                .flatMap(List::stream)
+                .toList());
+        long sold = slow.stream().mapToLong(Request::quantity).sum();
+
+        // The first order has a few days to go by, and the last is left over.
+        assertThat(orders(slow, "unit_price=10", "min_order_value=5000"))
+                .hasSizeLessThanOrEqualTo((int) sold / 500 + 2);
     }
 
     @Test
@@ -210,6 +284,17 @@ class AheadTest {
     void aLoneRequestIsOrderedWithinADay() {
         assertThat(brief(orders(List.of(request("a", "x", 1, 0, 0))))).containsExactly("day 1.0: a 1 LOOKAHEAD");
         assertThat(brief(orders(List.of(request("a", "x", 1, 0, 900))))).containsExactly("day 898.0: a 1 LOOKAHEAD");
+    }
+
+    @Test
+    void requestsThatAreOpenWhenItIsTurnedOnDoNotWaitForTheBackstop() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead("stock=keep"), ClockType.EVENT, ledger, Limits.NONE);
+        engine.accept(request("a", "x", 1, 0, 12), day(0));
+        engine.setTerms("", ahead().rows(), day(1));
+        engine.wakeNext();
+
+        assertThat(brief(ledger.orders)).containsExactly("day 10.0: a 1 LOOKAHEAD");
     }
 
     @Test

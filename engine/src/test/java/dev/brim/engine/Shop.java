@@ -35,7 +35,7 @@ public final class Shop {
                 units++;
             }
             if (units > 0) {
-                sales.add(Demand.request(item + day, item, units, day, day));
+                sales.add(Demand.request(item + "-" + day, item, units, day, day));
             }
         }
         return sales;

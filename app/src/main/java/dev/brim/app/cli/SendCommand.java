@@ -34,9 +34,23 @@ final class SendCommand extends ControlCommand {
     void run() {
         List<DemandFile.Entry> entries = DemandFile.read(demand.file, false, demand.options(this));
         if (isHistory) {
+            refuseTheFuture(entries);
             teach(SalesHistory.of(entries));
         } else {
             request(entries);
+        }
+    }
+
+    /** One mistyped year would push all the real days out. A time zone can explain less than a day. */
+    private void refuseTheFuture(List<DemandFile.Entry> entries) {
+        for (DemandFile.Entry entry : entries) {
+            long millis = entry.hasArrival()
+                    ? entry.request().arrivalMillis()
+                    : entry.request().deadlineMillis();
+            if (millis > System.currentTimeMillis() + Times.DAY_MILLIS) {
+                throw new BadInputException(demand.file + ", row " + entry.row() + ": a past sale cannot be dated "
+                        + Text.time(millis) + "; nothing was sent");
+            }
         }
     }
 
@@ -44,7 +58,7 @@ final class SendCommand extends ControlCommand {
         if (history.sales().isEmpty()) {
             throw new BadInputException(demand.file + " has no rows, so it would teach nothing");
         }
-        long aheadMillis = history.lastMillis() - System.currentTimeMillis();
+
         send(sender -> sender.history(history.sales()));
         console()
                 .note("Sent the past sales of "
@@ -66,12 +80,10 @@ final class SendCommand extends ControlCommand {
                     .note("Brim goes by a book's last " + Sales.DAYS + " days, which leaves out "
                             + Text.count(history.olderRequests(), "older request") + ".");
         }
-        if (aheadMillis > Times.DAY_MILLIS || -aheadMillis > Sales.DAYS * Times.DAY_MILLIS) {
+        if (System.currentTimeMillis() - history.lastMillis() > Sales.DAYS * Times.DAY_MILLIS) {
             console()
-                    .note("The last sale is of " + Text.time(history.lastMillis()) + ". A service on the wall clock "
-                            + (aheadMillis > 0
-                                    ? "refuses sales in the future; see `brim dead-letters`."
-                                    : "learns nothing from sales that old."));
+                    .note("The last sale is of " + Text.time(history.lastMillis())
+                            + ". A service on the wall clock learns nothing from sales that old.");
         }
     }
 

@@ -68,6 +68,11 @@ class SupplierFilesTest {
                         .ok()
                         .out())
                 .containsPattern("for stock, expecting to sell about \\d+ by \\w+ 2026-03-\\d\\d");
+        assertThat(Cli.run(
+                                "send --history",
+                                file("later.csv", "retailer,item,quantity,deadline\nshop,bread,1,2999-01-01\n"))
+                        .err())
+                .contains("row 2: a past sale cannot be dated 2999");
         assertThat(Cli.run("backtest", sales, COSTS, flags).ok().out())
                 .contains("Read 21 rows: 420 units of 1 item over 21 days.", "only on request", "short notice")
                 .containsPattern("worst late  stock left\\R(stock-ahead|min-max)")

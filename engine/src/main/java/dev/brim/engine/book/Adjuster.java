@@ -31,7 +31,7 @@ final class Adjuster {
                 ? 0
                 : new TopUp<>(lines, terms.minValueMicros, draft.nowMillis).missingMicros();
         if (missingMicros == 0) {
-            return Strain.NONE;
+            return draft.strain;
         }
         // Surplus is a last resort: while there is some, other items may be open beyond those that were offered.
         for (int limit = OFFERS; ; limit *= 2) {
@@ -41,10 +41,7 @@ final class Adjuster {
                     terms, lines, offers, areAll && offers.stream().allMatch(DraftLine::mayTakeAll), draft.nowMillis);
             if (areAll || !best.hasSurplus()) {
                 best.quantities().forEach(DraftLine::fillTo);
-                // A wait for company is paid for in backlog, which an order for expected sales does not gather.
-                return terms.hasHardMinimum() && lines.stream().allMatch(line -> line.forecast() == null)
-                        ? new Strain(best.cost(), missingMicros)
-                        : Strain.NONE;
+                return terms.hasHardMinimum() ? new Strain(best.cost(), missingMicros) : Strain.NONE;
             }
         }
     }

@@ -65,12 +65,20 @@ public final class Admission {
                 // A revision keeps the backlog that its request has gathered; only a closed request starts afresh.
                 current = request.arrivingAt(known.request().arrivalMillis());
                 book.withdraw(known.request());
+            } else if (units <= 0 && book.termsOf(request.item()).ordersAhead) {
+                // The sale stays on its own day, where a further revision must find it.
+                current = request.arrivingAt(known.request().arrivalMillis());
             }
             served -= book.stockroom().takeBack(known.request(), request, served, book.clockMillis());
         }
-        long slot = units > 0 ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
-        ledger.remember(
-                new KnownRequest(current, served, slot, known == null ? book.orderCount() : known.firstOrder()));
+        boolean isDrawn = known == null
+                && units > 0
+                && book.stockroom().drawAtOnce(request, book.orderCount(), book.clockMillis());
+        if (!isDrawn) {
+            long slot = units > 0 ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
+            ledger.remember(
+                    new KnownRequest(current, served, slot, known == null ? book.orderCount() : known.firstOrder()));
+        }
         book.accepted(current, known == null ? null : known.request());
         if (sentMillis < nowMillis) {
             book.makeUpSince(Math.max(sentMillis, request.arrivalMillis()));
@@ -79,6 +87,7 @@ public final class Admission {
         // time between the two would look missed after a restart.
         if (known != null
                 || units == 0
+                || isDrawn
                 || !book.isSaved()
                 || (calendar.hasGaps
                         && request.arrivalMillis() < book.clockMillis()

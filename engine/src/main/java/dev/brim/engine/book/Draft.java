@@ -18,6 +18,9 @@ public final class Draft {
 
     private final Map<ItemCup, DraftLine> lines = new LinkedHashMap<>();
 
+    /** What the policy has done by itself to reach a hard minimum. */
+    Adjuster.Strain strain = Adjuster.Strain.NONE;
+
     Draft(long nowMillis, long reachMillis) {
         this.nowMillis = nowMillis;
         this.reachMillis = reachMillis;
@@ -30,6 +33,11 @@ public final class Draft {
 
     public boolean has(ItemCup cup) {
         return lines.containsKey(cup);
+    }
+
+    /** Says that the order has been padded to a hard minimum, and that it may gather some backlog first. */
+    public void mayWait(double backlogCost, long missingMicros) {
+        strain = new Adjuster.Strain(backlogCost, missingMicros);
     }
 
     public boolean hasUnits() {

@@ -28,6 +28,7 @@ public final class DraftLine implements Offer {
     private long taken;
     private long surplus;
     private long forecastUnits;
+    private long padding;
     private Order.@Nullable Forecast forecast;
 
     DraftLine(ItemCup cup, long nowMillis, long reachMillis) {
@@ -53,12 +54,12 @@ public final class DraftLine implements Offer {
 
     @Override
     public long wanted() {
-        return taken + forecastUnits;
+        return taken + forecastUnits + padding;
     }
 
     @Override
     public @Nullable Portion after(long units) {
-        long requested = Math.max(0, units - forecastUnits);
+        long requested = Math.max(0, units - forecastUnits - padding);
         return requested < mostUnits ? cup.from(requested) : null;
     }
 
@@ -154,6 +155,11 @@ public final class DraftLine implements Offer {
         forecast = units > 0 ? expected : null;
     }
 
+    /** Adds surplus, towards a minimum. */
+    public void pad(long units) {
+        padding = units;
+    }
+
     long forecastUnits() {
         return forecastUnits;
     }
@@ -172,10 +178,10 @@ public final class DraftLine implements Offer {
 
     /** Makes the line so large, in whole packs. */
     void fillTo(long quantity) {
-        if (forecastUnits == 0) {
+        if (forecastUnits + padding == 0) {
             takePacks(quantity, Reason.TOP_UP);
         }
-        surplus = quantity - wanted();
+        surplus = quantity - taken - forecastUnits;
     }
 
     long surplus() {

@@ -103,6 +103,12 @@ public class MemoryLedger implements Ledger, StockLedger {
     }
 
     @Override
+    public void drawAtOnce(StockMovement movement, Shelf after, KnownRequest request) {
+        remember(request);
+        move(movement, after);
+    }
+
+    @Override
     public long drawnUnits(Request request) {
         return Math.max(0, drawn.getOrDefault(Map.entry(request.book(), request.id()), 0L));
     }

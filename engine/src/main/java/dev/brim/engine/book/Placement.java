@@ -54,7 +54,7 @@ final class Placement {
         value = value == null || cup.terms.priceMicros == TermValues.NO_AMOUNT
                 ? null
                 : value.add(Money.amount(cup.terms.priceMicros)
-                        .multiply(BigDecimal.valueOf(line.wanted() + line.surplus())));
+                        .multiply(BigDecimal.valueOf(line.taken() + line.forecastUnits() + line.surplus())));
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
         lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed, line.forecast()));

@@ -40,10 +40,14 @@ final class SoldItems {
             return;
         }
         Sales sales = itemOf(request.item()).sales;
-        if (before != null) {
+        long units = request.quantity();
+        if (before != null && before.arrivalMillis() == request.arrivalMillis()) {
             sales = sales.plus(-before.quantity(), before.arrivalMillis(), before.deadlineMillis());
+        } else if (before != null) {
+            // A closed request has been raised, and only the increase is a new sale.
+            units = Math.max(0, units - before.quantity());
         }
-        store(request.item(), sales.plus(request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
+        store(request.item(), sales.plus(units, request.arrivalMillis(), request.deadlineMillis()));
     }
 
     /** Past sales replace what is known of their days, whatever the item's terms are for now. */

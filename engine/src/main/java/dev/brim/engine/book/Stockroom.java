@@ -3,13 +3,18 @@ package dev.brim.engine.book;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.KnownRequest;
+import dev.brim.engine.Ledger;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.ItemStock;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
+import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.StockRule;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** A book's stock beside its open requests: it keeps the cups' cover up to date, and draws what falls due. */
@@ -59,6 +64,29 @@ public final class Stockroom {
             move(before.item(), nowMillis, stock -> stock.addCancelled(kept, before.id()));
         }
         return kept;
+    }
+
+    /**
+     * Most sales of an item that is ordered ahead are due as they come, and in stock. Such a one is drawn without ever
+     * opening, which spares half its writes. Returns whether this was one.
+     */
+    boolean drawAtOnce(Request request, long firstOrder, long nowMillis) {
+        ItemTerms terms = cups.termsOf(request.item());
+        if (!terms.ordersAhead
+                || cups.of(request.item()) != null
+                || terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) > nowMillis) {
+            return false;
+        }
+        List<Shelf.Batch> batches = sold.shelfOf(request.item()).batches();
+        if (batches.isEmpty() || batches.get(0).units() < request.quantity()) {
+            return false;
+        }
+        move(
+                request.item(),
+                nowMillis,
+                stock -> stock.drawAtOnce(
+                        new KnownRequest(request, request.quantity(), Ledger.Remainder.NO_SLOT, firstOrder)));
+        return true;
     }
 
     void keepSpare(DraftLine line, Order order) {
@@ -126,7 +154,7 @@ public final class Stockroom {
     private void move(String item, long nowMillis, Consumer<ItemStock> movement) {
         ItemCup cup = cups.of(item);
         ItemStock stock = cup == null
-                ? new ItemStock(ledger, book, item, cups.termsOf(item), ledger.shelf(book, item), nowMillis)
+                ? new ItemStock(ledger, book, item, cups.termsOf(item), sold.shelfOf(item), nowMillis)
                 : stockOf(cup, nowMillis);
         movement.accept(stock);
         sold.stockMoved(item, stock.shelf());

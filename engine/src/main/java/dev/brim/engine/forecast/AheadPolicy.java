@@ -5,11 +5,13 @@ import dev.brim.engine.BookState.Pace;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.book.CupTimes;
 import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
+import dev.brim.engine.supplier.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class AheadPolicy implements Policy {
     private final OpenBook book;
     private final LookaheadPolicy onRequest;
+    private final CupTimes firstDues = new CupTimes();
     // From a proposal until the book has dealt with it.
     private boolean askedOnRequest;
     private @Nullable StockReview review;
@@ -30,7 +33,7 @@ public final class AheadPolicy implements Policy {
 
     @Override
     public long heapBytes() {
-        return onRequest.heapBytes();
+        return onRequest.heapBytes() + (long) CupTimes.BYTES_PER_CUP * firstDues.size();
     }
 
     @Override
@@ -45,12 +48,12 @@ public final class AheadPolicy implements Policy {
 
     @Override
     public long nextCheckMillis() {
-        return Math.min(onRequest.nextCheckMillis(), book.pace().outlook().nextMillis());
+        return Math.min(onRequest.nextCheckMillis(), reviewMillis());
     }
 
     @Override
     public boolean isDue(long nowMillis) {
-        return onRequest.isDue(nowMillis) || book.pace().outlook().nextMillis() <= nowMillis;
+        return onRequest.isDue(nowMillis) || reviewMillis() <= nowMillis;
     }
 
     @Override
@@ -62,7 +65,7 @@ public final class AheadPolicy implements Policy {
             onRequest.propose(order, dueMillis);
         }
         boolean isPlaced = order.hasUnits();
-        if (outlook.nextMillis() > nowMillis
+        if (reviewMillis() > nowMillis
                 && (!isPlaced || outlook.nextMillis() == Times.NEVER || outlook.earliestMillis() > nowMillis)) {
             return;
         }
@@ -87,12 +90,14 @@ public final class AheadPolicy implements Policy {
     public Pace paceAfter(Pace pace, Request request, boolean isNew, long nowMillis) {
         ItemCup cup = book.cup(request.item());
         Outlook outlook = pace.outlook();
-        if (cup == null || !cup.terms.ordersAhead) {
+        ItemTerms terms = cup == null ? book.terms().of(request.item()) : cup.terms;
+        if (!terms.ordersAhead || request.quantity() == 0) {
             return onRequest.paceAfter(pace, request, isNew, nowMillis).with(outlook);
         }
-        long dueMillis = Math.max(nowMillis, cup.firstMomentMillis());
-        boolean isWeighty = StockReview.isWeighty(
-                cup, Math.min(request.quantity(), cup.uncoveredUnits()), dueMillis, outlook.nextMillis());
+        long dueMillis = cup == null ? nowMillis : Math.max(nowMillis, cup.firstMomentMillis());
+        boolean isWeighty = cup != null
+                && StockReview.isWeighty(
+                        cup, Math.min(request.quantity(), cup.uncoveredUnits()), dueMillis, outlook.nextMillis());
         boolean isAsleep = outlook.nextMillis() > book.terms().calendar.atOrAfter(nowMillis + Times.DAY_MILLIS);
         long wantedMillis = isAsleep ? nowMillis : isWeighty ? dueMillis : Times.NEVER;
         long nextMillis = Math.max(wantedMillis, outlook.earliestMillis());
@@ -109,5 +114,15 @@ public final class AheadPolicy implements Policy {
     @Override
     public void cupChanged(ItemCup cup) {
         onRequest.cupChanged(cup);
+        firstDues.put(cup, cup.terms.ordersAhead ? cup.firstMomentMillis() : Times.NEVER);
+    }
+
+    /** New terms or a count of stock can leave a request to be ordered in a book that has stopped looking. */
+    private long reviewMillis() {
+        Outlook outlook = book.pace().outlook();
+        long dueMillis = firstDues.firstMillis();
+        boolean isUnforeseen = outlook.nextMillis() == Times.NEVER
+                || (dueMillis >= outlook.earliestMillis() && dueMillis < outlook.nextMillis() - Times.DAY_MILLIS);
+        return isUnforeseen ? dueMillis : outlook.nextMillis();
     }
 }

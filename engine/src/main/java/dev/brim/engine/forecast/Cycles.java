@@ -63,24 +63,27 @@ final class Cycles {
         return DAYS[best];
     }
 
-    /**
-     * What an order of some value costs before its lines. Under a hard minimum, a second order stands for the filling.
-     */
+    /** What an order of some value costs before its lines. */
     double orderCost(double valueMicros) {
-        double penalty = terms.hasHardMinimum() ? terms.jointCostMicros : terms.feeMicros;
-        return (terms.jointCostMicros + (valueMicros < terms.minValueMicros ? penalty : 0)) / 1e6;
+        boolean paysFee = valueMicros < terms.minValueMicros && !terms.hasHardMinimum();
+        return (terms.jointCostMicros + (paysFee ? terms.feeMicros : 0)) / 1e6;
     }
 
     private double costPerDay(List<ItemOutlook> items, Span cycle) {
         int stride = 1 + items.size() / SAMPLE;
         double cost = 0;
         double valueMicros = 0;
+        double holding = 0;
         for (int i = 0; i < items.size(); i += stride) {
             ItemOutlook item = items.get(i);
             cost += item.rule(cycle).costPerDay();
-            valueMicros += item.perDay(cycle) * cycle.days() * Math.max(0, item.terms.priceMicros);
+            double units = item.perDay(cycle) * cycle.days() * stride;
+            valueMicros += units * Math.max(0, item.terms.priceMicros);
+            holding += units * item.holding / 2;
         }
-        return cost * stride + orderCost(valueMicros * stride) / cycle.days();
+        // Under a hard minimum, orders that are too small are padded, and so hold more.
+        double times = terms.hasHardMinimum() && valueMicros > 0 ? Math.max(1, terms.minValueMicros / valueMicros) : 1;
+        return cost * stride + holding * (times - 1) + orderCost(valueMicros) / cycle.days();
     }
 
     private Span nearest(double days) {

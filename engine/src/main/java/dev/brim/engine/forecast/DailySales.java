@@ -2,29 +2,45 @@ package dev.brim.engine.forecast;
 
 import dev.brim.engine.stock.Sales;
 
-/** One item's sales on the days that a forecast looks back on, with the largest day cut to the second largest. */
+/** One item's sales on the days that a forecast looks back on, with freak days cut down. */
 final class DailySales {
+    /**
+     * One freak can fall on both sides of a midnight, so the second largest day counts for at most so many of the
+     * third.
+     */
+    private static final double MOST_OF_THIRD = 1.5;
+
     /** Counted from the oldest day of the span, rising. */
     final int[] days;
 
-    final double[] units;
     /** How many of the places are filled. */
     final int count;
 
+    private final double[] sold;
+    private final double most;
+
     DailySales(Sales sales, int today) {
         days = new int[Math.min(sales.size(), Sales.DAYS)];
-        units = new double[days.length];
+        sold = new double[days.length];
         int filled = 0;
         for (int entry = 0; entry < sales.size(); entry++) {
             int day = placeOf(sales.day(entry), today);
             if (day >= 0) {
                 filled += filled > 0 && days[filled - 1] == day ? 0 : 1;
                 days[filled - 1] = day;
-                units[filled - 1] += (double) sales.units(entry);
+                sold[filled - 1] += (double) sales.units(entry);
             }
         }
         count = filled;
-        cutFreak();
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        for (int i = 0; i < count; i++) {
+            third = Math.max(third, Math.min(sold[i], second));
+            second = Math.max(second, Math.min(sold[i], first));
+            first = Math.max(first, sold[i]);
+        }
+        most = count == 1 ? first : count == 2 ? second : Math.min(second, MOST_OF_THIRD * third);
     }
 
     /** Below zero for a day outside the span. */
@@ -32,15 +48,12 @@ final class DailySales {
         return day > today ? -1 : day - today + Sales.DAYS - 1;
     }
 
-    private void cutFreak() {
-        int largest = 0;
-        double second = 0;
-        for (int i = 1; i < count; i++) {
-            second = Math.max(second, Math.min(units[i], units[largest]));
-            largest = units[i] > units[largest] ? i : largest;
-        }
-        if (count > 1) {
-            units[largest] = second;
-        }
+    double units(int place) {
+        return Math.min(most, sold[place]);
+    }
+
+    /** The share of a day's sales that counts. */
+    double believed(int place) {
+        return units(place) / sold[place];
     }
 }

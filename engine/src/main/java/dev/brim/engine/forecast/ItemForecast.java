@@ -6,7 +6,10 @@ import java.util.Arrays;
 /** The demand for an item that has not been requested yet. What gives enough notice will be known in time. */
 final class ItemForecast {
     final SalesRate rate;
-    /** One selling day is no pattern, however large, so nothing is bought on the strength of it. */
+    /**
+     * One selling day is no pattern, however large, and nor are two in a row after a book's start, which may be one
+     * evening.
+     */
     final boolean isProven;
 
     private final Trade trade;
@@ -17,13 +20,18 @@ final class ItemForecast {
     ItemForecast(Sales sales, DailySales daily, Trade trade, int today) {
         this.trade = trade;
         rate = SalesRate.of(daily, trade);
-        isProven = daily.count > 1;
+        isProven = daily.count > 2
+                || (daily.count == 2 && (daily.days[1] - daily.days[0] > 1 || daily.days[0] == trade.first));
         double sum = 0;
+        int dayPlace = 0;
         for (int entry = 0; entry < sales.size(); entry++) {
-            if (DailySales.placeOf(sales.day(entry), today) >= 0) {
+            int day = DailySales.placeOf(sales.day(entry), today);
+            if (day >= 0) {
+                dayPlace += daily.days[dayPlace] < day ? 1 : 0;
+                double units = sales.units(entry) * daily.believed(dayPlace);
                 int place = placeOf(sales.noticeDays(entry));
-                shares[place] += (double) sales.units(entry);
-                sum += (double) sales.units(entry);
+                shares[place] += units;
+                sum += units;
             }
         }
         for (int i = 0; i < shares.length; i++) {

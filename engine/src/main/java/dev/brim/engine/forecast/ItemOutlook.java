@@ -46,7 +46,7 @@ final class ItemOutlook {
     final double backlog;
 
     private final long nowMillis;
-    private final long overdue;
+    private final KnownDemand known;
 
     ItemOutlook(
             SoldItem sold,
@@ -61,7 +61,7 @@ final class ItemOutlook {
         this.forecast = forecast;
         this.leadDays = leadDays;
         this.nowMillis = nowMillis;
-        overdue = cup == null ? 0 : cup.allUnitsDueBy(nowMillis);
+        known = new KnownDemand(cup, nowMillis);
         lineCost = terms.itemCostMicros / 1e6;
         double early = terms.holding.estimate(cycleDays * Times.DAY_MILLIS) / cycleDays;
         double late = terms.backlog.estimate((leadDays + cycleDays) * Times.DAY_MILLIS) / (leadDays + cycleDays);
@@ -74,13 +74,13 @@ final class ItemOutlook {
 
     /** The overdue units that stock does not cover. */
     long shortUnits() {
-        return Math.max(0, overdue - sold.stockUnits());
+        return Math.max(0, known.overdue - sold.stockUnits());
     }
 
     /** All its demand, requested or not, while the book orders at some interval. */
     double perDay(Span cycle) {
         double days = KNOWN_CYCLES * cycle.days();
-        return (known(days) + forecast.usuallyWithin(leadDays + days) - forecast.usuallyWithin(leadDays)) / days;
+        return known.perDay(days) + (forecast.usuallyWithin(leadDays + days) - forecast.usuallyWithin(leadDays)) / days;
     }
 
     ReorderRule rule(Span cycle) {
@@ -89,7 +89,7 @@ final class ItemOutlook {
             return new ReorderRule(0, 0, cycle.days());
         }
         double cover = coverDays();
-        double knownPerDay = known(KNOWN_CYCLES * cycle.days()) / (KNOWN_CYCLES * cycle.days());
+        double knownPerDay = known.perDay(KNOWN_CYCLES * cycle.days());
         double most = (forecast.isProven ? forecast.usuallyWithin(cover) : 0)
                 + knownPerDay * (leadDays + Sales.DAYS + cycle.days());
         return ReorderRule.of(this, cycle, perDay, most);
@@ -98,9 +98,16 @@ final class ItemOutlook {
     /** Null if it would rather wait for the book's next order, unless it {@code mustJoin}. */
     @Nullable
     Wish wish(Span cycle, Span wait, boolean mustJoin) {
-        double stock = (double) (sold.stockUnits() - overdue);
-        double unordered = costPerDay(stock, cycle);
-        if (!mustJoin && costPerDay(stock + 1, cycle) >= unordered) {
+        double stock = (double) (sold.stockUnits() - known.overdue);
+        double unordered = 0;
+        double withOneMore = 0;
+        for (int moment = 0; moment < cycle.moments(); moment++) {
+            Spread unknown = unknownAt(cycle.daysAt(moment));
+            double left = stock - known.within(cycle.daysAt(moment));
+            unordered += unknown.cost(left, holding, backlog) / cycle.moments();
+            withOneMore += unknown.cost(left + 1, holding, backlog) / cycle.moments();
+        }
+        if (!mustJoin && withOneMore >= unordered) {
             return null;
         }
         ReorderRule rule = rule(cycle);
@@ -110,12 +117,24 @@ final class ItemOutlook {
         // The rule's level is for the usual demand, and moves by as much as this cycle's differs.
         double lastsDays = Math.min(rule.cycleDays(), Math.max(cycle.days(), coverDays()));
         double days = CYCLE_SHARE * Math.max(0, lastsDays - 1) + cycle.lagDays();
-        double level =
-                rule.level() + known(days) + forecast.within(leadDays + days) - perDay(cycle) * (leadDays + days);
-        long spare = Math.max(0, Math.min(Math.round(level - known(days)), mostSpare(lastsDays)));
-        long due = overdue + Math.max(0, Math.min(Math.round(level) - spare, known(Math.max(days, lastsDays))));
+        double level = rule.level()
+                + known.within(days)
+                + forecast.within(leadDays + days)
+                - perDay(cycle) * (leadDays + days);
+        long spare = Math.max(0, Math.min(Math.round(level - known.within(days)), mostSpare(lastsDays)));
+        long due = known.overdue
+                + Math.max(
+                        0,
+                        Math.min(
+                                Math.round(level) - spare,
+                                known.worthHolding(Math.max(days, lastsDays), cycle.days(), terms)));
         Wish wish = new Wish(this, costPerDay(stock, wait) - rule.costPerDay(), due, spare, lastsDays);
         return wish.units() > 0 ? wish : null;
+    }
+
+    /** The units by which some stock falls short of all the demand within so many days. */
+    double lackWithin(double days, long stock) {
+        return Math.max(0, known.overdue + known.within(days) + forecast.usuallyWithin(days) - stock);
     }
 
     /** What is expected to sell until an order after so many days would be delivered. */
@@ -123,6 +142,11 @@ final class ItemOutlook {
         return new Order.Forecast(
                 Math.round(forecast.within(leadDays + Math.rint(lastsDays))),
                 Math.min(Times.MAX_MILLIS, nowMillis + (long) ((leadDays + Math.rint(lastsDays)) * Times.DAY_MILLIS)));
+    }
+
+    /** The demand, not yet requested, that an order after so many days would come too late for. */
+    private Spread unknownAt(double days) {
+        return forecast.spreadOf(forecast.within(leadDays + days));
     }
 
     private long mostSpare(double lastsDays) {
@@ -145,13 +169,8 @@ final class ItemOutlook {
         double cost = 0;
         for (int moment = 0; moment < span.moments(); moment++) {
             double days = span.daysAt(moment);
-            cost += forecast.spreadOf(forecast.within(leadDays + days)).cost(stock - known(days), holding, backlog);
+            cost += unknownAt(days).cost(stock - known.within(days), holding, backlog);
         }
         return cost / span.moments();
-    }
-
-    /** The open units that fall due within so many days. */
-    private long known(double days) {
-        return cup == null ? 0 : cup.allUnitsDueBy(nowMillis + (long) (days * Times.DAY_MILLIS)) - overdue;
     }
 }

@@ -18,7 +18,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * One look at the items that a book orders ahead. Each has a steady cost a day, and joins an order if it would cost
@@ -62,7 +64,8 @@ final class StockReview {
         trade = new Trade(daily);
         lastSaleMillis = sold.stream()
                 .mapToLong(item -> item.sales().lastMillis)
-                .filter(millis -> millis <= nowMillis)
+                .filter(millis -> millis <= nowMillis + Times.DAY_MILLIS)
+                .map(millis -> Math.min(millis, nowMillis))
                 .max()
                 .orElse(0);
         double lagDays = sold.stream()
@@ -107,8 +110,7 @@ final class StockReview {
         double lineCosts = 0;
         for (Wish wish : wishes) {
             gainPerDay += wish.gainPerDay();
-            valueMicros +=
-                    (double) wish.item().terms.packs.roundUp(wish.units()) * Math.max(0, wish.item().terms.priceMicros);
+            valueMicros += valueMicros(wish.item().terms, wish.units());
             lineCosts += wish.item().lineCost;
         }
         double orderCost = cycles.orderCost(valueMicros);
@@ -121,13 +123,28 @@ final class StockReview {
         // With no demand to come, there is no later order to wait for.
         boolean isLast = items.stream().allMatch(item -> item.perDay(cycle) == 0);
         return !wishes.isEmpty()
-                && (isLast || gainPerDay >= orderCost / cycles.whole(cycleDays).days());
+                && (isLast
+                        || gainPerDay
+                                >= orderCost / cycles.whole(cycleDays).days() + paddingPerDay(gainPerDay, valueMicros));
     }
 
+    /** Gives the items their lines. An order that the review does not favour may wait before it is padded. */
     void fill(Draft order) {
-        for (Wish wish : wishes) {
-            ItemCup cup = wish.item().cup;
-            fill(order.join(cup == null ? book.emptyCup(wish.item().sold.name) : cup), wish);
+        Map<ItemOutlook, DraftLine> lines = new HashMap<>();
+        Function<ItemOutlook, DraftLine> join =
+                item -> order.join(item.cup == null ? book.emptyCup(item.sold.name) : item.cup);
+        wishes.forEach(wish -> fill(lines.computeIfAbsent(wish.item(), join), wish));
+        double missingMicros = missingMicros(order.lines().stream()
+                .mapToDouble(line -> valueMicros(line.terms(), line.wanted()))
+                .sum());
+        if (missingMicros > 0 && order.hasUnits()) {
+            Padding padding = new Padding(
+                    items, item -> lines.containsKey(item) ? lines.get(item).wanted() : 0, missingMicros);
+            padding.units.forEach(
+                    (item, units) -> lines.computeIfAbsent(item, join).pad(units));
+            if (!favoursOrdering()) {
+                order.mayWait(padding.worthWaiting(), (long) missingMicros);
+            }
         }
     }
 
@@ -164,6 +181,23 @@ final class StockReview {
     static boolean isWeighty(ItemCup cup, long units, long dueMillis, long reviewMillis) {
         return units * cup.terms.backlog.estimate((double) Math.max(0, reviewMillis - dueMillis))
                 > cup.terms.loneOrderCost() * WEIGHTY_SHARE;
+    }
+
+    private double paddingPerDay(double gainPerDay, double valueMicros) {
+        if (gainPerDay <= 0 || missingMicros(valueMicros) == 0) {
+            return 0;
+        }
+        Map<ItemOutlook, Long> bought = wishes.stream().collect(Collectors.toMap(Wish::item, Wish::units));
+        return new Padding(items, item -> bought.getOrDefault(item, 0L), missingMicros(valueMicros)).holdingPerDay();
+    }
+
+    /** What an order of some value lacks for a hard minimum. */
+    private double missingMicros(double valueMicros) {
+        return book.terms().hasHardMinimum() ? Math.max(0, book.terms().minValueMicros - valueMicros) : 0;
+    }
+
+    private static double valueMicros(ItemTerms terms, long units) {
+        return (double) terms.packs.roundUp(units) * Math.max(0, terms.priceMicros);
     }
 
     private static void fill(DraftLine line, Wish wish) {

@@ -38,7 +38,7 @@ final class Trade {
     Trade(List<DailySales> sales) {
         for (DailySales item : sales) {
             for (int i = 0; i < item.count; i++) {
-                units[item.days[i]] += item.units[i];
+                units[item.days[i]] += item.units(i);
                 items[item.days[i]]++;
             }
         }

@@ -1,8 +1,10 @@
 package dev.brim.engine.stock;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Names;
+import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.StockMovement.Kind;
 import dev.brim.engine.supplier.ItemTerms;
@@ -83,9 +85,27 @@ public final class ItemStock {
      * with an order are priced from {@code orderByMillis}; the others are taken to be on the shelf.
      */
     public int draw(String requestId, long slot, int openUnits, long dueMillis, long orderByMillis) {
+        StockMovement drawn = drawing(requestId, openUnits, dueMillis, orderByMillis);
+        int units = (int) -drawn.units();
+        ledger.draw(drawn, shelf, new Ledger.Remainder(slot, openUnits - units));
+        return units;
+    }
+
+    /** For a new request that is due, and that the oldest batch can serve whole. */
+    public void drawAtOnce(KnownRequest known) {
+        Request request = known.request();
+        StockMovement drawn = drawing(
+                request.id(),
+                request.quantity(),
+                terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()),
+                terms.pricedFromMillis(request.arrivalMillis(), request.deadlineMillis()));
+        ledger.drawAtOnce(drawn, shelf, known);
+    }
+
+    private StockMovement drawing(String requestId, long openUnits, long dueMillis, long orderByMillis) {
         Shelf.Batch oldest = shelf.batches().get(0);
         long fromMillis = oldest.orderId().isEmpty() ? dueMillis : orderByMillis;
-        int units = (int) Math.min(openUnits, oldest.units());
+        long units = Math.min(openUnits, oldest.units());
         StockMovement drawn = movement(
                 Kind.DRAW,
                 -units,
@@ -96,8 +116,7 @@ public final class ItemStock {
                 oldest.orderId(),
                 requestId);
         shelf = shelf.after(drawn);
-        ledger.draw(drawn, shelf, new Ledger.Remainder(slot, openUnits - units));
-        return units;
+        return drawn;
     }
 
     private void change(Kind kind, long units) {

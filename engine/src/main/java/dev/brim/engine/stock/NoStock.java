@@ -1,6 +1,7 @@
 package dev.brim.engine.stock;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
@@ -27,6 +28,11 @@ final class NoStock implements StockLedger {
 
     @Override
     public void draw(StockMovement movement, Shelf after, Ledger.Remainder left) {
+        throw new IllegalStateException(WHY);
+    }
+
+    @Override
+    public void drawAtOnce(StockMovement movement, Shelf after, KnownRequest request) {
         throw new IllegalStateException(WHY);
     }
 

@@ -1,6 +1,7 @@
 package dev.brim.engine.stock;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
@@ -20,6 +21,9 @@ public interface StockLedger {
 
     /** Takes a draw, the stock that it leaves, and what is left in its request's slot. */
     void draw(StockMovement movement, Shelf after, Ledger.Remainder left);
+
+    /** Takes a new request that never opens, since one draw serves all of it as it arrives. */
+    void drawAtOnce(StockMovement movement, Shelf after, KnownRequest request);
 
     /** The units that a request has drawn, less those that it has given back. */
     long drawnUnits(Request request);

@@ -34,7 +34,7 @@ public final class EventTimekeeper implements Timekeeper {
 
     @Override
     public long latestPastMillis() {
-        return Times.MAX_MILLIS;
+        return Math.max(nowMillis(), context.currentSystemTimeMs());
     }
 
     @Override
@@ -59,11 +59,12 @@ public final class EventTimekeeper implements Timekeeper {
 
     @Override
     public @Nullable Outcome apply(Request request, long timestampMillis, WorkBudget budget) {
+        long openBefore = engine.load().requests();
         Outcome outcome = engine.accept(request, request.arrivalMillis(), budget);
         if (outcome instanceof Outcome.Accepted) {
             arrived(request.arrivalMillis());
-            if (request.revision() > 0 || request.quantity() == 0) {
-                // No open request has this arrival.
+            if (request.revision() > 0 || engine.load().requests() <= openBefore) {
+                // Perhaps no open request has this arrival.
                 state.flush();
             }
         }

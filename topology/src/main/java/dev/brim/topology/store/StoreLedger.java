@@ -90,14 +90,8 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     @Override
     public void remember(KnownRequest known) {
-        Request request = known.request();
-        Bytes key = key(request.book().retailer(), request.id());
-        ids.add(key);
-        put(key, known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key)));
-        lastIsNew = false;
-        if (known.slot() < 0) {
-            expiry.closed(request);
-        }
+        Bytes key = key(known.request().book().retailer(), known.request().id());
+        remember(key, known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key)));
     }
 
     @Override
@@ -196,6 +190,12 @@ public final class StoreLedger implements Ledger, StockLedger {
     }
 
     @Override
+    public void drawAtOnce(StockMovement movement, Shelf after, KnownRequest known) {
+        publish(movement, after);
+        remember(key(movement.book().retailer(), movement.requestId()), known, Draws.NONE.after(movement));
+    }
+
+    @Override
     public long drawnUnits(Request request) {
         Draws draws =
                 Draws.of(task.isFormatTwo() ? requests.get(key(request.book().retailer(), request.id())) : null);
@@ -228,6 +228,15 @@ public final class StoreLedger implements Ledger, StockLedger {
             });
         }
         return watched;
+    }
+
+    private void remember(Bytes key, KnownRequest known, Draws draws) {
+        ids.add(key);
+        put(key, known, draws);
+        lastIsNew = false;
+        if (known.slot() < 0) {
+            expiry.closed(known.request());
+        }
     }
 
     private void publish(StockMovement movement, Shelf after) {
