@@ -13,9 +13,7 @@ import dev.brim.engine.cups.SingleItemPolicy;
 import dev.brim.engine.forecast.AheadPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
 import dev.brim.engine.supplier.BookTerms;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
@@ -32,24 +30,19 @@ import org.jspecify.annotations.Nullable;
  * before each one, stops at the first no, and goes on when it is called again.
  */
 public final class Engine {
-    private static final TermsRows NO_ROWS = TermsRows.of(List.of());
-
-    private final TermsTable startTerms;
+    private final TermsInUse terms;
     private final ClockType clock;
     private final Ledger ledger;
     private final Admission admission;
     private final Load load = new Load();
     private final OpenBooks books;
-    private final Map<String, TermsRows> liveRows = new HashMap<>();
-    private TermsTable sharedTerms;
 
     public Engine(TermsTable terms, ClockType clock, Ledger ledger, Limits limits) {
-        this.startTerms = terms;
-        this.sharedTerms = terms;
+        this.terms = new TermsInUse(terms, clock);
         this.clock = clock;
         this.ledger = ledger;
         this.admission = new Admission(ledger, limits);
-        this.books = new OpenBooks(id -> new Book(id, termsOf(id), ledger, load.usage, Engine::policyOf));
+        this.books = new OpenBooks(id -> new Book(id, this.terms.of(id), ledger, load.usage, Engine::policyOf));
     }
 
     /**
@@ -216,11 +209,9 @@ public final class Engine {
 
     /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
     public Optional<String> objectionTo(String retailer, TermsRows rows) {
-        TermsTable table = (retailer.isEmpty() ? startTerms : sharedTerms).with(rows);
-        return table.fault()
-                .or(table::idleAhead)
+        return terms.faultWith(retailer, rows)
                 .or(() -> books.of(retailer)
-                        .flatMap(book -> admission.objection(book, termsWith(retailer, rows, book.id)).stream())
+                        .flatMap(book -> admission.objection(book, terms.with(retailer, rows, book.id)).stream())
                         .findFirst());
     }
 
@@ -248,11 +239,8 @@ public final class Engine {
         if (after.isSameAs(before)) {
             return false;
         }
-        liveRows.compute(retailer, (name, old) -> after.isEmpty() ? null : after);
+        terms.replace(retailer, after);
         load.termsBytes += after.heapBytes() - before.heapBytes();
-        if (retailer.isEmpty()) {
-            sharedTerms = startTerms.with(after);
-        }
         return true;
     }
 
@@ -261,14 +249,14 @@ public final class Engine {
         Book book = books.find(id);
         if (book != null) {
             catchUp(book, nowMillis);
-            book.reprice(termsOf(id));
+            book.reprice(terms.of(id));
             books.schedule(book);
         }
     }
 
     /** The live rows of a retailer, or those for every retailer if it is empty. */
     public TermsRows liveTerms(String retailer) {
-        return liveRows.getOrDefault(retailer, NO_ROWS);
+        return terms.live(retailer);
     }
 
     /** By how much {@link Load#heapBytes} could grow if these were a retailer's live rows. */
@@ -276,7 +264,7 @@ public final class Engine {
         return rows.heapBytes()
                 - liveTerms(retailer).heapBytes()
                 + books.of(retailer)
-                        .mapToLong(book -> heapGrowthBytes(book, termsWith(retailer, rows, book.id)))
+                        .mapToLong(book -> heapGrowthBytes(book, terms.with(retailer, rows, book.id)))
                         .sum();
     }
 
@@ -295,15 +283,6 @@ public final class Engine {
         book.save();
     }
 
-    private BookTerms termsOf(BookId id) {
-        return sharedTerms.with(liveTerms(id.retailer())).forBook(id, clock);
-    }
-
-    private BookTerms termsWith(String retailer, TermsRows rows, BookId id) {
-        return (retailer.isEmpty() ? startTerms.with(rows).with(liveTerms(id.retailer())) : sharedTerms.with(rows))
-                .forBook(id, clock);
-    }
-
     private static void refuse(String objection) {
         throw new IllegalArgumentException(objection);
     }
@@ -318,6 +297,6 @@ public final class Engine {
 
     private static long heapGrowthBytes(Book book, BookTerms other) {
         boolean beginsToPlan = other.policy == PolicyName.LOOKAHEAD && book.terms().policy != other.policy;
-        return book.heapGrowthBytes(other) + (beginsToPlan ? LookaheadPolicy.heapBytesFor(book) : 0);
+        return book.heapGrowthBytes(other) + (beginsToPlan ? LookaheadPolicy.heapBytesFor(book.view()) : 0);
     }
 }

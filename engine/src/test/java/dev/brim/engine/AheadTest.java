@@ -138,12 +138,12 @@ class AheadTest {
 
     @Test
     void aLargeKnownRequestIsNotBoughtEarly() {
-        List<Request> all = together(sales("x", 200, day -> 0.1), List.of(request("large", "x", 20_000, 30, 110)));
+        List<Request> all = together(BREAD, List.of(request("large", "bread", 20_000, 30, 115)));
 
         assertThat(Plan.of(all, ahead()).orders().stream()
                         .filter(order -> order.lines().get(0).quantity() >= 20_000))
                 .singleElement()
-                .matches(order -> order.placedAtMillis() >= day(107));
+                .matches(order -> order.placedAtMillis() >= day(112));
     }
 
     @ParameterizedTest
@@ -166,11 +166,22 @@ class AheadTest {
                 .mapToObj(i -> sales("item" + i, 300, day -> 0.2))
                 .flatMap(List::stream)
                 .toList());
-        long sold = slow.stream().mapToLong(Request::quantity).sum();
+        TermsTable terms = ahead("unit_price=10", "min_order_value=5000");
 
-        // The first order has a few days to go by, and the last is left over.
-        assertThat(orders(slow, "unit_price=10", "min_order_value=5000"))
-                .hasSizeLessThanOrEqualTo((int) sold / 500 + 2);
+        // Lots of 500 that sold evenly would hold 250 on average, for 7,500. Filling only the lines that are short
+        // costs 29,000.
+        assertThat(Plan.of(slow, terms).costs().total().doubleValue()).isLessThan(20_000);
+    }
+
+    @Test
+    void aSaleThatIsCancelledAfterItWasServedLeavesItsOwnDay() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
+        engine.countStock(new StockEntry(SHOP, "x", 9), "count", day(0));
+        List.of(request("a", "x", 5, 1, 1), revision(1, "a", "x", 4, 3, 1), revision(2, "a", "x", 0, 5, 1))
+                .forEach(request -> engine.accept(request, request.arrivalMillis()));
+
+        assertThat(ledger.sales(SHOP)).isEmpty();
     }
 
     @Test

@@ -3,7 +3,6 @@ package dev.brim.engine;
 import static dev.brim.engine.Demand.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -135,12 +134,14 @@ class LookaheadTest {
 
     @Test
     void aRareSuppliersRequestsNeverWaitForTheBackstop() {
-        // The full cups would take 110 days for each.
-        List<Request> requests =
-                List.of(request("a", "x", 10, 0, 0), request("b", "y", 10, 400, 400), request("c", "z", 10, 430, 430));
+        // Five requests a month apart, and then no more. The full cups would take 110 days for the last.
+        List<Request> requests = IntStream.range(0, 5)
+                .mapToObj(i -> request("r" + i, "item" + i, 10, 30 * i, 30 * i))
+                .toList();
 
-        assertThat(Plan.of(requests, terms("100", "10", "0.01", "0.1")).costs().backlog())
-                .isLessThan(new BigDecimal("35"));
+        assertThat(Plan.of(requests, terms("100", "10", "0.01", "0.1")).orders())
+                .last()
+                .matches(order -> order.placedAtMillis() < Demand.day(140));
     }
 
     @Test
@@ -162,8 +163,8 @@ class LookaheadTest {
                         "r" + i,
                         "item" + (int) (2_000 * Math.pow(random.nextDouble(), 2)),
                         (long) Math.exp(4 * random.nextDouble()),
-                        i / 400,
-                        i / 400))
+                        Math.floorDiv(i, 400),
+                        Math.floorDiv(i, 400)))
                 .toList();
 
         assertThat(Plan.of(requests, terms("3000", "20", "0.01", "0.2"))

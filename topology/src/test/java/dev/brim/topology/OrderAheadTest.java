@@ -45,7 +45,7 @@ class OrderAheadTest {
     }
 
     private static void passTo(Rig rig, double day) {
-        IntStream.range(0, 3).forEach(second -> rig.wallTo(day(day) + 1_000 * (second + 1)));
+        IntStream.range(0, 3).forEach(second -> rig.wallTo(day(day) + 1_000L * (second + 1)));
     }
 
     private static boolean hasForecast(Order order) {

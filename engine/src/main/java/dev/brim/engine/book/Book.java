@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The open requests of one retailer at one supplier. A policy proposes its orders, and the book commits them. */
-public final class Book extends Heap.Entry implements OpenBook {
+public final class Book extends Heap.Entry {
     private static final int BOOK_BYTES = 1_500;
 
     public final BookId id;
@@ -76,59 +76,24 @@ public final class Book extends Heap.Entry implements OpenBook {
         return cups.heapGrowthBytes(other);
     }
 
-    @Override
+    public OpenBook view() {
+        return new OpenBook(terms, cups, stockroom, standing);
+    }
+
     public BookTerms terms() {
         return terms;
     }
 
-    @Override
-    public JointCup jointCup() {
-        return cups.joint;
-    }
-
-    @Override
     public Collection<ItemCup> cups() {
         return cups.all();
     }
 
-    @Override
-    public @Nullable ItemCup cup(String item) {
-        return cups.of(item);
-    }
-
-    @Override
-    public ItemCup emptyCup(String item) {
-        return cups.emptyCup(item);
-    }
-
-    @Override
-    public Collection<SoldItem> soldItems() {
-        return stockroom.sold.all();
-    }
-
-    @Override
-    public long spareStock(String item) {
-        return stockroom.spare(item);
-    }
-
-    @Override
-    public int openCount() {
+    int openCount() {
         return cups.requests();
     }
 
-    @Override
-    public long orderCount() {
+    long orderCount() {
         return standing.orders();
-    }
-
-    @Override
-    public BookState.Pace pace() {
-        return standing.pace;
-    }
-
-    @Override
-    public List<PastRequest> history() {
-        return ledger.history(id);
     }
 
     /** Whether it has open requests, or stock to look at. */
@@ -323,7 +288,7 @@ public final class Book extends Heap.Entry implements OpenBook {
         terms = newTerms;
         cups = new Cups(terms, standing.clockMillis, usage, this::shelfOf, this::cupChanged);
         stockroom = new Stockroom(id, StockLedger.of(ledger), cups, usage);
-        policy = policies.apply(this);
+        policy = policies.apply(view());
         timetable = new Timetable(terms, cups.joint, policy, delay);
         standing.pace = policy.firstPace(standing.pace);
         weigh();

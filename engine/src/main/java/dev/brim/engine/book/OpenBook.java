@@ -7,35 +7,68 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a policy may see of a book. */
-public interface OpenBook {
+/** What a policy may see of a book under one set of terms. Nothing here changes the book. */
+public final class OpenBook {
     /** The pace of a book that no policy has paced. */
-    BookState.Pace NEW_PACE = new BookState.Pace(-1, 0, 0, 0, 0);
+    public static final BookState.Pace NEW_PACE = new BookState.Pace(-1, 0, 0, 0, 0);
 
-    BookTerms terms();
+    private final BookTerms terms;
+    private final Cups cups;
+    private final Stockroom stockroom;
+    private final Standing standing;
 
-    JointCup jointCup();
+    OpenBook(BookTerms terms, Cups cups, Stockroom stockroom, Standing standing) {
+        this.terms = terms;
+        this.cups = cups;
+        this.stockroom = stockroom;
+        this.standing = standing;
+    }
 
-    Collection<ItemCup> cups();
+    public BookTerms terms() {
+        return terms;
+    }
 
-    @Nullable
-    ItemCup cup(String item);
+    public JointCup jointCup() {
+        return cups.joint;
+    }
+
+    public Collection<ItemCup> cups() {
+        return cups.all();
+    }
+
+    public @Nullable ItemCup cup(String item) {
+        return cups.of(item);
+    }
 
     /** A cup for a line of an item that has no open request. */
-    ItemCup emptyCup(String item);
+    public ItemCup emptyCup(String item) {
+        return cups.emptyCup(item);
+    }
 
     /** The items that are ordered ahead, in a fixed order. */
-    Collection<SoldItem> soldItems();
+    public Collection<SoldItem> soldItems() {
+        return stockroom.sold.all();
+    }
 
     /** The stock of an item that no open request would draw. */
-    long spareStock(String item);
+    public long spareStock(String item) {
+        return stockroom.spare(item);
+    }
 
-    int openCount();
+    public int openCount() {
+        return cups.requests();
+    }
 
-    long orderCount();
+    public long orderCount() {
+        return standing.orders();
+    }
 
-    BookState.Pace pace();
+    public BookState.Pace pace() {
+        return standing.pace;
+    }
 
     /** Read from the ledger at each call. */
-    List<PastRequest> history();
+    public List<PastRequest> history() {
+        return standing.history();
+    }
 }

@@ -5,7 +5,9 @@ import dev.brim.engine.BookState;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Order;
+import dev.brim.engine.PastRequest;
 import dev.brim.engine.supplier.BookTerms;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a book stores beside its open requests, and the last copy of it that the ledger has. */
@@ -33,6 +35,10 @@ final class Standing {
 
     long orders() {
         return orders;
+    }
+
+    List<PastRequest> history() {
+        return ledger.history(book);
     }
 
     boolean isSaved() {

@@ -96,7 +96,7 @@ public final class AheadPolicy implements Policy {
         }
         long dueMillis = cup == null ? nowMillis : Math.max(nowMillis, cup.firstMomentMillis());
         boolean isWeighty = cup != null
-                && StockReview.isWeighty(
+                && ReviewTimes.isWeighty(
                         cup, Math.min(request.quantity(), cup.uncoveredUnits()), dueMillis, outlook.nextMillis());
         boolean isAsleep = outlook.nextMillis() > book.terms().calendar.atOrAfter(nowMillis + Times.DAY_MILLIS);
         long wantedMillis = isAsleep ? nowMillis : isWeighty ? dueMillis : Times.NEVER;

@@ -22,7 +22,7 @@ final class Padding {
     /** {@code bought} is what the order holds of each item so far. Goods that spoil get none. */
     Padding(List<ItemOutlook> items, ToLongFunction<ItemOutlook> bought, double missingMicros) {
         List<ItemOutlook> lasting = items.stream()
-                .filter(item -> item.forecast.isProven && item.terms.maxEarlyMillis == Times.NEVER)
+                .filter(item -> item.terms.maxEarlyMillis == Times.NEVER)
                 .toList();
         long[] stock = lasting.stream()
                 .mapToLong(item -> item.sold.stockUnits() + bought.applyAsLong(item))
@@ -59,13 +59,14 @@ final class Padding {
     }
 
     /**
-     * The backlog that is worth gathering to put it off: as with any lot, its holding times the ratio of the two rates.
+     * The backlog that is worth gathering to put it off. At known rates that is its holding times the ratio of holding
+     * to backlog. Waiting also shows what sells, so this takes the ratio's root.
      */
     double worthWaiting() {
         return units.entrySet().stream()
                 .mapToDouble(own -> holdingPerDay(own.getKey(), own.getValue())
                         * days
-                        * Math.min(1, own.getKey().holding / own.getKey().backlog))
+                        * Math.min(1, Math.sqrt(own.getKey().holding / own.getKey().backlog)))
                 .sum();
     }
 

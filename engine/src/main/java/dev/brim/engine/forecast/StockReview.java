@@ -27,26 +27,17 @@ import java.util.stream.Collectors;
  * more than that until the next. The book orders when waiting would cost those items more than its orders cost a day.
  */
 final class StockReview {
-    /** With no new sale, stock can still fall short as the weekdays pass. After a week of that, it will not. */
-    private static final int WATCHED_DAYS = 7;
-    /** A book that has only old requests left is looked at this many times as the quiet doubles. */
-    private static final int LOOKS_PER_QUIET = 8;
-    /** A review takes microseconds for each item, so this rest keeps reviews to a trace of a thread's time. */
-    private static final long REST_MILLIS_PER_ITEM = 100;
+    /** The time between orders is chosen anew once in so many days, and daily while a book is younger. */
+    private static final int RENEWAL_DAYS = 7;
     /** A book with one selling day waits for a second, if that costs less than this share of its order. */
     private static final double WATCHING_SHARE = 0.5;
-
-    /** A wait for the next review may cost this share of an order. */
-    private static final double WEIGHTY_SHARE = 0.125;
 
     private final OpenBook book;
     private final long nowMillis;
     private final List<ItemOutlook> items = new ArrayList<>();
     private final Trade trade;
     private final Cycles cycles;
-    private final long lastSaleMillis;
-    private final long tickMillis;
-    private final Span wait;
+    private final ReviewTimes times;
     private int cycleDays;
     private final Span cycle;
     private final List<Wish> wishes;
@@ -62,24 +53,8 @@ final class StockReview {
         List<DailySales> daily =
                 sold.stream().map(item -> new DailySales(item.sales(), today)).toList();
         trade = new Trade(daily);
-        lastSaleMillis = sold.stream()
-                .mapToLong(item -> item.sales().lastMillis)
-                .filter(millis -> millis <= nowMillis + Times.DAY_MILLIS)
-                .map(millis -> Math.min(millis, nowMillis))
-                .max()
-                .orElse(0);
-        double lagDays = sold.stream()
-                        .mapToLong(item -> Math.floorMod(nowMillis - item.sales().lastMillis, Times.DAY_MILLIS))
-                        .average()
-                        .orElse(0)
-                / Times.DAY_MILLIS;
-        cycles = new Cycles(book.terms(), nowMillis, lagDays);
-        // Reviews keep to the hour of the last sale, so that sales which come once a day are seen at once.
-        tickMillis = book.terms()
-                .calendar
-                .inTimeFor(
-                        nowMillis + Times.DAY_MILLIS - (nowMillis - lastSaleMillis) % Times.DAY_MILLIS, nowMillis + 1);
-        wait = new Span((double) (tickMillis - nowMillis) / Times.DAY_MILLIS, lagDays);
+        times = new ReviewTimes(sold, book.terms().calendar, nowMillis);
+        cycles = new Cycles(book.terms(), nowMillis, times.wait.lagDays());
         int lastDays = book.pace().outlook().cycleDays();
         cycleDays = lastDays == 0 ? Cycles.FIRST_DAYS : lastDays;
         Map<LeadTime, Double> leadDays = new HashMap<>();
@@ -93,12 +68,12 @@ final class StockReview {
                     cycleDays,
                     nowMillis));
         }
-        if (lastDays == 0 || trade.sellingDays <= WATCHED_DAYS || today % WATCHED_DAYS == 0 || wait.days() > 1) {
+        if (lastDays == 0 || trade.sellingDays <= RENEWAL_DAYS || today % RENEWAL_DAYS == 0 || times.wait.days() > 1) {
             cycleDays = cycles.best(items, cycleDays);
         }
         cycle = cycles.answered(cycleDays);
         wishes = items.stream()
-                .map(item -> item.wish(cycle, wait, item.cup != null && hasJoined.test(item.cup)))
+                .map(item -> item.wish(cycle, times.wait, item.cup != null && hasJoined.test(item.cup)))
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -114,9 +89,9 @@ final class StockReview {
             lineCosts += wish.item().lineCost;
         }
         double orderCost = cycles.orderCost(valueMicros);
-        if (trade.first == Trade.TODAY && nowMillis - lastSaleMillis < Times.DAY_MILLIS) {
+        if (trade.first == Trade.TODAY && times.quietDays() == 0) {
             double waiting = wishes.stream()
-                    .mapToDouble(wish -> wish.item().shortUnits() * wish.item().backlog * wait.days())
+                    .mapToDouble(wish -> wish.item().shortUnits() * wish.item().backlog * times.wait.days())
                     .sum();
             return waiting > 0 && waiting >= WATCHING_SHARE * (orderCost + lineCosts);
         }
@@ -150,37 +125,7 @@ final class StockReview {
 
     /** When to look again, once the book has dealt with the order. */
     Outlook next() {
-        long quietDays = (nowMillis - lastSaleMillis) / Times.DAY_MILLIS;
-        long nextMillis = tickMillis;
-        for (ItemOutlook item : items) {
-            ItemCup cup = item.cup;
-            if (cup != null
-                    && cup.firstMomentMillis() > nowMillis
-                    && isWeighty(cup, cup.overdueAt(tickMillis).units(), cup.firstMomentMillis(), tickMillis)) {
-                nextMillis = Math.min(nextMillis, cup.firstMomentMillis());
-            }
-        }
-        if (quietDays >= WATCHED_DAYS) {
-            long dueMillis = items.stream()
-                    .mapToLong(item -> item.cup == null ? Times.NEVER : item.cup.firstMomentMillis())
-                    .min()
-                    .orElse(Times.NEVER);
-            nextMillis = dueMillis > nowMillis
-                    ? dueMillis
-                    : tickMillis
-                            + (nowMillis - Math.max(dueMillis, lastSaleMillis))
-                                    / Times.DAY_MILLIS
-                                    / LOOKS_PER_QUIET
-                                    * Times.DAY_MILLIS;
-        }
-        long earliestMillis = Math.min(tickMillis, nowMillis + Math.max(1, REST_MILLIS_PER_ITEM * items.size()));
-        return new Outlook(earliestMillis, Math.max(earliestMillis, nextMillis), cycleDays);
-    }
-
-    /** Whether some units that are due at one moment should get a review then, and not wait for one at another. */
-    static boolean isWeighty(ItemCup cup, long units, long dueMillis, long reviewMillis) {
-        return units * cup.terms.backlog.estimate((double) Math.max(0, reviewMillis - dueMillis))
-                > cup.terms.loneOrderCost() * WEIGHTY_SHARE;
+        return times.next(items, cycleDays);
     }
 
     private double paddingPerDay(double gainPerDay, double valueMicros) {
@@ -215,7 +160,8 @@ final class StockReview {
     /** Working days make it vary. What counts is how late the goods would be if the order waited. */
     private double leadDays(ItemTerms terms) {
         return (double) Math.max(
-                        terms.deliveryMillis(nowMillis) - nowMillis, terms.deliveryMillis(tickMillis) - tickMillis)
+                        terms.deliveryMillis(nowMillis) - nowMillis,
+                        terms.deliveryMillis(times.tickMillis) - times.tickMillis)
                 / Times.DAY_MILLIS;
     }
 }
