@@ -26,7 +26,7 @@ sealed interface Rule {
         @Override
         public long triggerMillis(ItemTerms terms, long dueMillis, long nowMillis) {
             long periodMillis = periodDays * Times.DAY_MILLIS;
-            long millis = reviewAtOrAfter(Math.max(nowMillis, dueMillis - periodMillis + 1));
+            long millis = reviewAtOrAfter(Math.max(nowMillis, dueMillis - periodMillis));
             return millis - dueMillis > terms.maxLateMillis
                     ? Math.max(nowMillis, dueMillis + terms.maxLateMillis)
                     : millis;

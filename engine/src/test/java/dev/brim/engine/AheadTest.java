@@ -237,6 +237,14 @@ class AheadTest {
     }
 
     @Test
+    void aBookWithAmpleNoticeIsOrderedAsIfOnRequest() {
+        List<Request> booked =
+                withNotice(together(sales("x", 100, day -> day % 9 * 20), sales("y", 100, day -> 0.3)), 30);
+
+        assertThat(orders(booked)).isEqualTo(orders(booked, "stock=keep"));
+    }
+
+    @Test
     void itemsOnRequestShareTheOrders() {
         List<Request> all = together(BREAD, withNotice(sales("cake", 200, day -> 2), 21));
         List<Order> orders = orders(all, "cake.stock=keep");

@@ -52,6 +52,8 @@ public final class ItemCup extends Heap.Entry {
     @Nullable
     Spill spill;
 
+    boolean isForecast;
+
     private Shelf shelf = Shelf.EMPTY;
     private long stockUnits;
     private @Nullable Waiting root;
@@ -61,6 +63,11 @@ public final class ItemCup extends Heap.Entry {
     ItemCup(String item, ItemTerms terms) {
         this.item = item;
         this.terms = terms;
+    }
+
+    /** Whether the item is planned on a forecast, and not on request. */
+    public boolean isForecast() {
+        return isForecast;
     }
 
     /** Whether there is nothing to order. */

@@ -1,5 +1,6 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.Times;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.supplier.ItemTerms;
@@ -8,14 +9,26 @@ import dev.brim.engine.supplier.ItemTerms;
 public final class SoldItem {
     public final String name;
     public final ItemTerms terms;
-    Sales sales;
+    Sales sales = Sales.NONE;
     Shelf shelf;
+    private boolean isForecast;
 
     SoldItem(String name, ItemTerms terms, Sales sales, Shelf shelf) {
         this.name = name;
         this.terms = terms;
-        this.sales = sales;
+        sell(sales);
         this.shelf = shelf;
+    }
+
+    /** If not, its requests give enough notice, and it is ordered on request for as long as they do. */
+    public boolean isForecast() {
+        return isForecast;
+    }
+
+    void sell(Sales latest) {
+        sales = latest;
+        isForecast = !latest.gaveNotice(
+                (double) (terms.deliveryMillis(latest.lastMillis) - latest.lastMillis) / Times.DAY_MILLIS);
     }
 
     public Sales sales() {

@@ -74,9 +74,7 @@ final class SoldItems {
     }
 
     void cupChanged(ItemCup cup) {
-        if (cup.terms.ordersAhead) {
-            itemOf(cup.item);
-        }
+        cup.isForecast = cup.terms.ordersAhead && itemOf(cup.item).isForecast();
     }
 
     /** From the heap, if the item is one of these. */
@@ -122,7 +120,12 @@ final class SoldItems {
             // Sales that were all taken back leave no trace, as they leave none in the ledger.
             Sales kept = sales.size() == 0 ? Sales.NONE : sales;
             heapBytes += kept.heapBytes() - item.sales.heapBytes();
-            item.sales = kept;
+            item.sell(kept);
+            ItemCup cup = cups.of(name);
+            if (cup != null && cup.isForecast != item.isForecast()) {
+                cups.lift(cup);
+                cups.putBack(cup);
+            }
         }
         ledger.sell(book, name, sales);
     }

@@ -11,7 +11,6 @@ import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
-import dev.brim.engine.supplier.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,8 +89,8 @@ public final class AheadPolicy implements Policy {
     public Pace paceAfter(Pace pace, Request request, boolean isNew, long nowMillis) {
         ItemCup cup = book.cup(request.item());
         Outlook outlook = pace.outlook();
-        ItemTerms terms = cup == null ? book.terms().of(request.item()) : cup.terms;
-        if (!terms.ordersAhead || request.quantity() == 0) {
+        boolean isForecast = cup == null ? book.terms().of(request.item()).ordersAhead : cup.isForecast();
+        if (!isForecast || request.quantity() == 0) {
             return onRequest.paceAfter(pace, request, isNew, nowMillis).with(outlook);
         }
         long dueMillis = cup == null ? nowMillis : Math.max(nowMillis, cup.firstMomentMillis());
@@ -114,7 +113,7 @@ public final class AheadPolicy implements Policy {
     @Override
     public void cupChanged(ItemCup cup) {
         onRequest.cupChanged(cup);
-        firstDues.put(cup, cup.terms.ordersAhead ? cup.firstMomentMillis() : Times.NEVER);
+        firstDues.put(cup, cup.isForecast() ? cup.firstMomentMillis() : Times.NEVER);
     }
 
     /** New terms or a count of stock can leave a request to be ordered in a book that has stopped looking. */

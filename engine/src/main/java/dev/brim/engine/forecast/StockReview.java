@@ -48,7 +48,7 @@ final class StockReview {
         this.nowMillis = nowMillis;
         int today = Sales.dayOf(nowMillis);
         List<SoldItem> sold = book.soldItems().stream()
-                .filter(item -> !item.sales().areOverBy(today) || book.cup(item.name) != null)
+                .filter(item -> item.isForecast() && (!item.sales().areOverBy(today) || book.cup(item.name) != null))
                 .toList();
         List<DailySales> daily =
                 sold.stream().map(item -> new DailySales(item.sales(), today)).toList();

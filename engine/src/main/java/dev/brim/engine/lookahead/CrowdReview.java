@@ -86,7 +86,7 @@ final class CrowdReview implements Judgement {
     public void fill(Draft order) {
         ready.forEach(order::join);
         for (DraftLine line : order.lines()) {
-            if (!line.cup.terms.ordersAhead) {
+            if (line.cup.requests() > 0 && !line.cup.isForecast()) {
                 Filling.takeWorthHolding(line, breakEvenMillis(line.cup.terms), nowMillis);
             }
         }

@@ -34,7 +34,7 @@ final class Filling {
 
     static void fill(Draft order, Map<ItemCup, Reach> choices) {
         for (DraftLine line : order.lines()) {
-            if (!choices.containsKey(line.cup) && !line.cup.terms.ordersAhead) {
+            if (!choices.containsKey(line.cup) && line.cup.requests() > 0 && !line.cup.isForecast()) {
                 // The backstop has brought it in from beyond the review's sight.
                 line.takeAllWithin(new Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
             }

@@ -151,13 +151,13 @@ public final class LookaheadPolicy implements Policy {
 
     @Override
     public void cupChanged(ItemCup cup) {
-        firstDues.put(cup, cup.terms.ordersAhead ? Times.NEVER : cup.firstMomentMillis());
+        firstDues.put(cup, cup.isForecast() ? Times.NEVER : cup.firstMomentMillis());
     }
 
     @Override
     public @Nullable PastRequest learn(Request request) {
         ItemCup cup = book.cup(request.item());
-        return cup != null && !cup.terms.ordersAhead && request.quantity() > 0 ? history.add(cup.item, request) : null;
+        return cup != null && !cup.isForecast() && request.quantity() > 0 ? history.add(cup.item, request) : null;
     }
 
     @Override

@@ -16,6 +16,10 @@ public final class Sales {
     /** Notice is rounded down to one of these. It matters to the day only where it is near a lead time. */
     private static final int[] NOTICE_DAYS = {0, 1, 2, 3, 4, 5, 7, 10, 14, 21, 30, 45, 70};
 
+    private static final int AMPLE_NOTICE_DAYS = 7;
+    private static final int MANY_ENTRIES = 20;
+    private static final double SUDDEN_SHARE = 0.15;
+
     // An entry is a day, a kind of notice and a count, in the bits of one number, which sorts in that order.
     private static final int UNIT_BITS = 37;
     private static final int NOTICE_BITS = 4;
@@ -68,6 +72,22 @@ public final class Sales {
     /** Whether a forecast on some day would find nothing here, then or later. */
     public boolean areOverBy(int day) {
         return size() == 0 || day(size() - 1) <= day - DAYS;
+    }
+
+    /**
+     * Whether these came so long before a lead time that ordering on request does better than a forecast: all of them
+     * by a week, or many, and nearly all by a day.
+     */
+    public boolean gaveNotice(double leadDays) {
+        int sudden = 0;
+        boolean isAmple = size() > 0;
+        for (int entry = 0; entry < size(); entry++) {
+            // By entries and not by units, so that one large request cannot decide.
+
+            sudden += noticeDays(entry) < leadDays + 1 ? 1 : 0;
+            isAmple &= noticeDays(entry) >= leadDays + AMPLE_NOTICE_DAYS;
+        }
+        return isAmple || (size() >= MANY_ENTRIES && sudden <= SUDDEN_SHARE * size());
     }
 
     public long heapBytes() {
