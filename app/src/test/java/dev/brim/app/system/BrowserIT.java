@@ -173,6 +173,6 @@ class BrowserIT extends OnLocalKafka {
 
         assertThat(text("#figures")).contains("cups402.17");
         assertThat(List.of(count("#bars rect"), count("#lines polyline"), count("#timeline circle")))
-                .containsExactly(29L, 7L, 5L);
+                .containsExactly(46L, 9L, 5L);
     }
 }

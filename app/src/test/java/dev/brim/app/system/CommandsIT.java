@@ -53,12 +53,14 @@ class CommandsIT {
                                                 "" + r.revision())))
                         .toList());
         Path terms = Files.writeString(dir.resolve("terms.csv"), """
-                retailer,item,policy,backlog_cost,max_late,pack_size,order_times,unit_price,min_order_value
-                shop1,,single-item,,,,,,
-                shop2,,lookahead,,,,,,
-                shop3,,lookahead,,,6,"Mon,Thu 11:00",,
-                shop4,,,,,4,,2.5,90
-                ,a,,0 1@2d,3d,,,,
+                retailer,item,policy,backlog_cost,max_late,pack_size,order_times,unit_price,min_order_value,stock
+                shop1,,single-item,,,,,,,
+                shop2,,lookahead,,,,,,,
+                shop2,b,,,,,,,,ahead
+                shop3,,lookahead,,,6,"Mon,Thu 11:00",,,
+                shop3,a,,,,,,,,ahead
+                shop4,,,,,4,,2.5,90,
+                ,a,,0 1@2d,3d,,,,,
                 """);
         Path stock = Files.writeString(
                 dir.resolve("stock.csv"), "retailer,supplier,item,quantity\nshop0,mill,a,40\nshop3,,b,9\n");
@@ -68,7 +70,7 @@ class CommandsIT {
         Cli replay = Cli.run("replay", Cli.arguments(flags)).ok();
 
         assertThat(plan.rows()).hasSizeGreaterThan(1_500);
-        assertThat(replay.out()).isEqualTo(plan.out());
+        assertThat(replay.out()).isEqualTo(plan.out()).contains("FORECAST");
         assertThat(replay.err())
                 .endsWith(plan.err()
                         .substring(plan.err().lastIndexOf('\n', plan.err().indexOf(" orders, ")) + 1));
