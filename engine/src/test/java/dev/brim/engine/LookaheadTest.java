@@ -178,6 +178,11 @@ class LookaheadTest {
                                 .doubleValue());
     }
 
+    @Test
+    void theQuietsBetweenBurstsDoNotMakeABookImpatientWithinOne() {
+        assertThat(Family.BURSTS.ratio(111)).isLessThan(1.5);
+    }
+
     /** {@code -Dseeds=1000} searches harder, and prints the worst that it finds. */
     @ParameterizedTest
     @EnumSource

@@ -4,6 +4,7 @@ import dev.brim.engine.Times;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.Overdue;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How long overdue requests wait for company. A review replays the past, and so takes for granted that demand goes on.
@@ -38,7 +39,12 @@ record Patience(long untilMillis, boolean decidesAlone) {
         }
         double affordedMillis = cups.get(0).terms.loneOrderCost() / backlogPerMilli;
         long lastMillis = arrivals[arrivals.length - 1];
-        double usualMillis = (double) (lastMillis - arrivals[0]) / arrivals.length;
+        // The median, since the long quiets between bursts say nothing of the wait within one.
+        long[] gaps = IntStream.range(1, arrivals.length)
+                .mapToLong(k -> arrivals[k] - arrivals[k - 1])
+                .sorted()
+                .toArray();
+        double usualMillis = gaps.length == 0 ? 0 : (double) gaps[(gaps.length - 1) / 2];
         double quietMillis = (affordedMillis - usualMillis) / (1 + DOUBT / arrivals.length);
         // Before a gap in the order times, only a review can weigh the gap.
         boolean isFree = cups.get(0).terms.book.calendar.reachOf(nowMillis) == nowMillis;
