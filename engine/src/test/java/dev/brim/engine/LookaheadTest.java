@@ -134,14 +134,14 @@ class LookaheadTest {
 
     @Test
     void aRareSuppliersRequestsNeverWaitForTheBackstop() {
-        // Five requests a month apart, and then no more. The full cups would take 110 days for the last.
+        // Five requests a month apart, and then no more. The last waits (110 - 30) / (1 + 7/5) days, and not 110.
         List<Request> requests = IntStream.range(0, 5)
                 .mapToObj(i -> request("r" + i, "item" + i, 10, 30 * i, 30 * i))
                 .toList();
 
         assertThat(Plan.of(requests, terms("100", "10", "0.01", "0.1")).orders())
                 .last()
-                .matches(order -> order.placedAtMillis() < Demand.day(140));
+                .matches(order -> order.placedAtMillis() < Demand.day(154));
     }
 
     @Test
