@@ -2,6 +2,7 @@ package dev.brim.backtest;
 
 import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.BookId;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
@@ -50,8 +51,13 @@ public final class Backtest {
             List<StockEntry> openingStock,
             Duration timeLimit,
             Consumer<String> progress) {
+        return run(new DemandHistory(requests, openingStock, List.of()), terms, timeLimit, progress);
+    }
+
+    /** The same for a history that may have returns. Those of items that nobody requests are left out too. */
+    public static Report run(DemandHistory history, TermsTable terms, Duration timeLimit, Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
-        List<BookDemand> books = BookDemand.of(requests, terms, openingStock);
+        List<BookDemand> books = BookDemand.of(history, terms);
         TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
         List<Contender> contenders = new ArrayList<>();
         for (PolicyName policy : PolicyName.values()) {
@@ -80,7 +86,10 @@ public final class Backtest {
         }
         Duration least = timeLimit.dividedBy(LEAST_SEARCH_SHARE);
         return new Report(
-                requests.size(), books, contenders, Optimum.bound(books, cheapest, deadline.atLeast(least), progress));
+                history.requests().size(),
+                books,
+                contenders,
+                Optimum.bound(books, cheapest, deadline.atLeast(least), progress));
     }
 
     private static TermsTable withStock(TermsTable terms, UnaryOperator<StockRule> change) {
@@ -105,7 +114,7 @@ public final class Backtest {
             List<StockEntry> stock = book.openingStock.stream()
                     .filter(count -> count.quantity() > 0)
                     .toList();
-            Plan plan = Plan.of(requests, terms, stock, book.startMillis, done -> {
+            Plan plan = Plan.of(new DemandHistory(requests, stock, book.returns, book.startMillis), terms, done -> {
                 if (done % 256 == 1) {
                     progress.accept("Running " + name + " for " + book.id.retailer());
                 }

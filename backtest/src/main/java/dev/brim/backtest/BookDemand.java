@@ -3,10 +3,11 @@ package dev.brim.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Outcome;
-import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.BookTerms;
@@ -34,6 +35,9 @@ final class BookDemand {
     /** For each item, as it is counted when the whole history starts. */
     final List<StockEntry> openingStock = new ArrayList<>();
 
+    /** In order of time. */
+    final List<StockReturn> returns = new ArrayList<>();
+
     final long startMillis;
 
     /** When the last request is due. Stock that is left costs holding until then. */
@@ -55,14 +59,20 @@ final class BookDemand {
         jointCost = Money.amount(terms.jointCostMicros).doubleValue();
     }
 
-    static List<BookDemand> of(List<Request> requests, TermsTable table, List<StockEntry> openingStock) {
+    static List<BookDemand> of(DemandHistory history, TermsTable table) {
         Map<Map.Entry<BookId, String>, Long> counted = new HashMap<>();
-        openingStock.forEach(count -> counted.putIfAbsent(Map.entry(count.book(), count.item()), count.quantity()));
-        long startMillis = Plan.startMillis(requests);
+        history.openingStock()
+                .forEach(count -> counted.putIfAbsent(Map.entry(count.book(), count.item()), count.quantity()));
         Map<BookId, BookDemand> books = new TreeMap<>();
-        for (Request request : Plan.byArrival(requests)) {
-            books.computeIfAbsent(request.book(), id -> new BookDemand(id, table, counted, startMillis))
+        for (Request request : history.requests()) {
+            books.computeIfAbsent(request.book(), id -> new BookDemand(id, table, counted, history.startMillis()))
                     .add(request);
+        }
+        for (StockReturn back : history.returns()) {
+            BookDemand book = books.get(back.entry().book());
+            if (book != null && book.itemNumbers.containsKey(back.entry().item())) {
+                book.returns.add(back);
+            }
         }
         return List.copyOf(books.values());
     }
@@ -72,7 +82,11 @@ final class BookDemand {
     }
 
     ItemTerms termsOf(String item) {
-        return items.get(requireNonNull(itemNumbers.get(item)));
+        return items.get(numberOf(item));
+    }
+
+    int numberOf(String item) {
+        return requireNonNull(itemNumbers.get(item));
     }
 
     /** As the last revisions have them. */
@@ -113,6 +127,7 @@ final class BookDemand {
         }
         if (terms.calendar.hasGaps
                 || terms.minValueMicros > 0
+                || !returns.isEmpty()
                 || openingStock.stream().anyMatch(count -> count.quantity() > 0)
                 || items.stream().anyMatch(own -> !own.packs.isLoose() || own.maxEarlyMillis != Times.NEVER)) {
             reasons.add("stock or the supplier's terms shape the orders");

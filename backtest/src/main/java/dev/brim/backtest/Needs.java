@@ -3,6 +3,7 @@ package dev.brim.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.Request;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.StockRule;
 import java.util.ArrayList;
@@ -39,17 +40,23 @@ final class Needs {
         isExact = book.terms.minValueMicros == 0;
         Map<Integer, List<BookDemand.Change>> byItem = book.changes.stream()
                 .collect(Collectors.groupingBy(BookDemand.Change::item, TreeMap::new, Collectors.toList()));
-        byItem.forEach(this::add);
+        Map<Integer, List<StockReturn>> returns = book.returns.stream()
+                .collect(
+                        Collectors.groupingBy(back -> book.numberOf(back.entry().item())));
+        byItem.forEach((item, changes) -> add(item, changes, returns.getOrDefault(item, List.of())));
     }
 
-    private void add(int item, List<BookDemand.Change> changes) {
+    private void add(int item, List<BookDemand.Change> changes, List<StockReturn> returns) {
         ItemTerms terms = book.items.get(item);
         Map<Key, Long> units = finalUnits(terms, changes);
         boolean isRevised =
                 changes.stream().mapToInt(BookDemand.Change::request).distinct().count() < changes.size();
         boolean hasSurplus = terms.stock != StockRule.OFF && (!terms.packs.isLoose() || book.terms.hasHardMinimum());
-        if (hasSurplus || book.openingStock.get(item).quantity() > 0 || (isRevised && terms.stock.keepsCancelled())) {
-            PooledNeeds pooled = new PooledNeeds(book, item, changes, units, isRevised);
+        if (hasSurplus
+                || !returns.isEmpty()
+                || book.openingStock.get(item).quantity() > 0
+                || (isRevised && terms.stock.keepsCancelled())) {
+            PooledNeeds pooled = new PooledNeeds(book, item, changes, units, returns, isRevised);
             all.addAll(pooled.needs);
             fixedCost += pooled.fixedCost;
             isExact &= pooled.isExact;

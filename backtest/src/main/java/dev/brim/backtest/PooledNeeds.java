@@ -2,6 +2,7 @@ package dev.brim.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.Packs;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
  *
  * <p>A curve counts at its lowest rate, and holding is free if a request was revised. A minimum counts only as leave to
  * buy sooner.
+ *
+ * <p>Returns count against the units that are due. The n-th unit is then free to buy from when n are first missing until
+ * they are missing for good, and returned units are held for nothing.
  */
 final class PooledNeeds {
     final List<Need> needs = new ArrayList<>();
@@ -32,6 +36,7 @@ final class PooledNeeds {
 
     // Each from the count of the units before a run of them, to their time.
     private final NavigableMap<Long, Long> dues;
+    private final NavigableMap<Long, Long> lastDues;
     private final NavigableMap<Long, Long> latest;
     private final NavigableMap<Long, Long> arrivals;
     private final long units;
@@ -41,6 +46,7 @@ final class PooledNeeds {
             int item,
             List<BookDemand.Change> changes,
             Map<Needs.Key, Long> requested,
+            List<StockReturn> returns,
             boolean isRevised) {
         ItemTerms terms = book.items.get(item);
         boolean keepsSurplus = terms.stock != StockRule.OFF;
@@ -53,15 +59,18 @@ final class PooledNeeds {
                                 : 0)
                 : 0;
         isExact = !isRevised
+                && returns.isEmpty()
                 && leeway == size - 1
                 && terms.holding.steps() == 1
                 && terms.backlog.steps() == 1
                 && terms.maxEarlyMillis == Times.NEVER;
         Rates holding = isRevised ? Rates.FREE : lowest(terms.holding);
         Rates backlog = lowest(terms.backlog);
-        units = requested.values().stream().mapToLong(Long::longValue).sum();
-        dues = runs(requested, Needs.Key::lastDueMillis);
-        latest = runs(requested, Needs.Key::latestMillis);
+        NavigableMap<Long, Long> missing = missing(requested, Needs.Key::lastDueMillis, returns);
+        units = missing.isEmpty() ? 0 : Math.max(0, missing.lastEntry().getValue());
+        dues = firstReached(missing);
+        lastDues = reachedForGood(missing);
+        latest = firstReached(missing(requested, Needs.Key::latestMillis, returns));
         arrivals = arrivals(changes);
 
         long opening = book.openingStock.get(item).quantity();
@@ -70,7 +79,7 @@ final class PooledNeeds {
                         book.startMillis,
                         book.startMillis,
                         parts(0, opening),
-                        Math.max(0, opening - units),
+                        returns.isEmpty() ? Math.max(0, opening - units) : 0,
                         holding,
                         backlog)
                 .cost(book.startMillis, book.endMillis);
@@ -78,7 +87,7 @@ final class PooledNeeds {
             // The pack's last unit may be bought once this one has been requested.
             long trigger = Math.max(opening, from + size - 1 - leeway);
             long alike = Math.min(
-                    (endOfRun(dues, from) - from) / size,
+                    (endOfPart(from) - from) / size,
                     Math.min(
                             Packs.holding(endOfRun(latest, from) - from, size),
                             Packs.holding(endOfRun(arrivals, trigger) - trigger, size)));
@@ -88,7 +97,7 @@ final class PooledNeeds {
                     timeOf(arrivals, trigger),
                     timeOf(latest, from),
                     parts(from, to),
-                    Math.max(0, to - units),
+                    returns.isEmpty() ? Math.max(0, to - units) : 0,
                     holding,
                     backlog));
             from = to;
@@ -97,29 +106,36 @@ final class PooledNeeds {
 
     private List<Need.Part> parts(long from, long to) {
         List<Need.Part> parts = new ArrayList<>();
-        for (long at = from; at < Math.min(to, units); at = endOfRun(dues, at)) {
-            parts.add(new Need.Part(Math.min(to, endOfRun(dues, at)) - at, timeOf(dues, at), timeOf(dues, at)));
+        for (long at = from; at < Math.min(to, units); at = endOfPart(at)) {
+            parts.add(new Need.Part(Math.min(to, endOfPart(at)) - at, timeOf(dues, at), timeOf(lastDues, at)));
         }
         return parts;
     }
 
+    private long endOfPart(long unit) {
+        return Math.min(endOfRun(dues, unit), endOfRun(lastDues, unit));
+    }
+
     private long endOfRun(NavigableMap<Long, Long> runs, long unit) {
-        return Objects.requireNonNullElse(runs.higherKey(unit), units);
+        return Math.min(units, Objects.requireNonNullElse(runs.higherKey(unit), units));
     }
 
     private static long timeOf(NavigableMap<Long, Long> runs, long unit) {
         return requireNonNull(runs.floorEntry(unit)).getValue();
     }
 
-    private static NavigableMap<Long, Long> runs(Map<Needs.Key, Long> requested, ToLongFunction<Needs.Key> time) {
-        Map<Long, Long> byTime = new TreeMap<>();
+    /** From each time to the units that are needed by then, less those that have been returned. */
+    private static NavigableMap<Long, Long> missing(
+            Map<Needs.Key, Long> requested, ToLongFunction<Needs.Key> time, List<StockReturn> returns) {
+        NavigableMap<Long, Long> byTime = new TreeMap<>();
         requested.forEach((key, count) -> byTime.merge(time.applyAsLong(key), count, Long::sum));
-        return runs(byTime);
+        returns.forEach(back -> byTime.merge(back.atMillis(), -back.entry().quantity(), Long::sum));
+        return summed(byTime);
     }
 
     /** A unit counts from when it was first asked for, even if it was cancelled: it may have been bought and kept. */
     private static NavigableMap<Long, Long> arrivals(List<BookDemand.Change> changes) {
-        Map<Long, Long> byTime = new TreeMap<>();
+        NavigableMap<Long, Long> byTime = new TreeMap<>();
         Map<Integer, Long> most = new HashMap<>();
         for (BookDemand.Change change : changes) {
             long more = change.version().quantity() - most.getOrDefault(change.request(), 0L);
@@ -128,17 +144,38 @@ final class PooledNeeds {
                 byTime.merge(change.version().arrivalMillis(), more, Long::sum);
             }
         }
-        return runs(byTime);
+        return firstReached(summed(byTime));
     }
 
-    private static NavigableMap<Long, Long> runs(Map<Long, Long> unitsByTime) {
+    private static NavigableMap<Long, Long> summed(NavigableMap<Long, Long> unitsByTime) {
+        long sum = 0;
+        for (Map.Entry<Long, Long> step : unitsByTime.entrySet()) {
+            sum += step.getValue();
+            step.setValue(sum);
+        }
+        return unitsByTime;
+    }
+
+    private static NavigableMap<Long, Long> firstReached(NavigableMap<Long, Long> sums) {
         NavigableMap<Long, Long> runs = new TreeMap<>();
-        long before = 0;
-        for (Map.Entry<Long, Long> run : unitsByTime.entrySet()) {
-            runs.put(before, run.getKey());
-            before += run.getValue();
+        long most = 0;
+        for (Map.Entry<Long, Long> step : sums.entrySet()) {
+            if (step.getValue() > most) {
+                runs.put(most, step.getKey());
+                most = step.getValue();
+            }
         }
         return runs;
+    }
+
+    private static NavigableMap<Long, Long> reachedForGood(NavigableMap<Long, Long> sums) {
+        NavigableMap<Long, Long> floors = new TreeMap<>();
+        long least = Long.MAX_VALUE;
+        for (Map.Entry<Long, Long> step : sums.descendingMap().entrySet()) {
+            least = Math.min(least, step.getValue());
+            floors.put(step.getKey(), least);
+        }
+        return firstReached(floors);
     }
 
     private static Rates lowest(Rates rates) {

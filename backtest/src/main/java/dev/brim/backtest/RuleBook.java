@@ -3,6 +3,7 @@ package dev.brim.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.Request;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.StockRule;
@@ -53,6 +54,7 @@ final class RuleBook {
     // For each request: the units that it has had, and those of them that came from stock.
     private final long[] served;
     private final long[] drawn;
+    private int nextReturn;
 
     private RuleBook(BookDemand book, Rule rule) {
         this.book = book;
@@ -66,12 +68,22 @@ final class RuleBook {
     static Tally run(BookDemand book, Rule rule) {
         RuleBook run = new RuleBook(book, rule);
         for (BookDemand.Change change : book.changes) {
+            run.takeReturnsUntil(change.version().arrivalMillis());
             run.orderBefore(change.version().arrivalMillis());
             run.apply(change);
         }
+        run.takeReturnsUntil(Times.NEVER);
         run.orderBefore(Times.NEVER);
         run.stock.chargeWhatIsLeft();
         return run.tally;
+    }
+
+    private void takeReturnsUntil(long millis) {
+        while (nextReturn < book.returns.size() && book.returns.get(nextReturn).atMillis() <= millis) {
+            StockReturn back = book.returns.get(nextReturn++);
+            orderBefore(back.atMillis());
+            stock.add(book.numberOf(back.entry().item()), back.entry().quantity(), back.atMillis(), false);
+        }
     }
 
     private void apply(BookDemand.Change change) {

@@ -39,7 +39,7 @@ class BacktestTest {
     }
 
     private static Tally tally(List<Request> requests, TermsTable terms, Rule rule) {
-        return RuleBook.run(BookDemand.of(requests, terms, List.of()).get(0), rule);
+        return RuleBook.run(Books.first(requests, terms), rule);
     }
 
     @Test
@@ -89,8 +89,7 @@ class BacktestTest {
     void theIntegerProgramAloneFindsTheOptimumBetweenTheOtherBounds() {
         for (int seed = 0; seed < 25; seed++) {
             RandomCase demand = RandomCase.rich(seed, 1, 30);
-            Problem problem = new Problem(
-                    BookDemand.of(demand.requests(), demand.terms(), List.of()).get(0));
+            Problem problem = new Problem(Books.first(demand.requests(), demand.terms()));
             Deadline ample = Deadline.after(Duration.ofMinutes(5));
             int[][] all = problem.lots.stream()
                     .map(lot -> IntStream.rangeClosed(lot.first, lot.last).toArray())

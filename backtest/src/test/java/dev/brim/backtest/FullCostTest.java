@@ -73,18 +73,13 @@ class FullCostTest {
                 .reduce(plan.costs().total(), BigDecimal::add)
                 .doubleValue();
 
-        assertThat(Tally.of(
-                                plan,
-                                SALES,
-                                BookDemand.of(SALES, Shop.ahead(), List.of()).get(0))
-                        .fullCost())
+        assertThat(Tally.of(plan, SALES, Books.first(SALES, Shop.ahead())).fullCost())
                 .isCloseTo(whole, within(1e-3));
     }
 
     @Test
     void minMaxKeepsTheLimitsOnCover() {
-        BookDemand book =
-                BookDemand.of(SALES, Shop.ahead("max_cover=3d"), List.of()).get(0);
+        BookDemand book = Books.first(SALES, Shop.ahead("max_cover=3d"));
 
         assertThat(RuleBook.run(book, new Rule.MinMax(Demand.START, 1, 20, 40, 28))
                         .unitsLeftInStock())
@@ -96,8 +91,7 @@ class FullCostTest {
         List<Request> steady = IntStream.range(0, 7)
                 .mapToObj(day -> request("r" + day, "x", 10, day, day))
                 .toList();
-        BookDemand book = BookDemand.of(steady, terms("backlog_cost=3", "lead_time=1d"), List.of())
-                .get(0);
+        BookDemand book = Books.first(steady, terms("backlog_cost=3", "lead_time=1d"));
         Tally tally = RuleBook.run(book, new Rule.MinMax(Demand.START, 3, 2, 4, 14));
 
         // It fills up to 40 on days 0, 3 and 6. The first day's sale is a day late, and each delivery is held 30, 20

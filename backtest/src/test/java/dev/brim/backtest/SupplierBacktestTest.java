@@ -27,7 +27,7 @@ class SupplierBacktestTest {
     private static final int[] ORDER_DAYS = {0, 2, 5, 7, 9, 12};
 
     private static Tally lotForLot(TermsTable terms, Request... requests) {
-        return RuleBook.run(BookDemand.of(List.of(requests), terms, List.of()).get(0), new Rule.Window(0));
+        return RuleBook.run(Books.first(List.of(requests), terms), new Rule.Window(0));
     }
 
     @Test
@@ -56,11 +56,8 @@ class SupplierBacktestTest {
 
     @Test
     void aBaselineOrdersNothingTooEarly() {
-        BookDemand book = BookDemand.of(
-                        List.of(request("a", "x", 1, 0, 0), request("b", "x", 1, 0, 9)),
-                        terms("max_early=5d"),
-                        List.of())
-                .get(0);
+        BookDemand book =
+                Books.first(List.of(request("a", "x", 1, 0, 0), request("b", "x", 1, 0, 9)), terms("max_early=5d"));
         for (Rule rule : List.of(
                 new Rule.Window(30 * Times.DAY_MILLIS),
                 new Rule.PartPeriod(5),

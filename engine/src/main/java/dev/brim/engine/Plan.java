@@ -4,7 +4,9 @@ import dev.brim.engine.book.MemoryLedger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -48,16 +50,24 @@ public record Plan(List<Order> orders, long openRequests, long openUnits, List<S
             List<StockEntry> openingStock,
             long startMillis,
             IntConsumer progress) {
+        return of(new DemandHistory(requests, openingStock, List.of(), startMillis), terms, progress);
+    }
+
+    /** The same for a history that may have returns. */
+    public static Plan of(DemandHistory history, TermsTable terms, IntConsumer progress) {
         MemoryLedger ledger = new MemoryLedger();
         Engine engine = new Engine(terms, ClockType.EVENT, ledger, Limits.NONE);
-        openingStock.forEach(count -> engine.countStock(count, "opening", startMillis));
-        int done = 0;
-        for (Request request : byArrival(requests)) {
-            if (engine.accept(request, request.arrivalMillis()) instanceof Outcome.Conflict conflict) {
-                throw new IllegalArgumentException(conflict.detail());
-            }
-            progress.accept(++done);
-        }
+        history.openingStock().forEach(count -> engine.countStock(count, "opening", history.startMillis()));
+        PrimitiveIterator.OfInt done =
+                IntStream.rangeClosed(1, history.requests().size()).iterator();
+        history.forEach(
+                request -> {
+                    if (engine.accept(request, request.arrivalMillis()) instanceof Outcome.Conflict conflict) {
+                        throw new IllegalArgumentException(conflict.detail());
+                    }
+                    progress.accept(done.nextInt());
+                },
+                back -> engine.adjustStock(back.entry(), back.id(), back.atMillis()));
         while (engine.nextWakeMillis() != Times.NEVER) {
             engine.wakeNext();
         }

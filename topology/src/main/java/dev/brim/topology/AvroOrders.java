@@ -18,6 +18,11 @@ import java.util.List;
 public final class AvroOrders {
     private AvroOrders() {}
 
+    /** A whole order as one record, however large. */
+    public static ReplenishmentOrder toAvro(Order order) {
+        return OrderRecords.of(order, 1, 1);
+    }
+
     /** One order from all of its parts, in order. */
     public static Order join(List<Order> parts) {
         return OrderParts.join(parts);

@@ -37,7 +37,7 @@ public final class SupplierCalendar {
     /** False if every moment is allowed. */
     public final boolean hasGaps;
 
-    final ZoneId zone;
+    public final ZoneId zone;
     private final OrderHours hours;
     private final Set<DayOfWeek> workingDays;
     private final Holidays holidays;

@@ -17,7 +17,7 @@ import java.util.List;
 public final class OrderRecords {
     private OrderRecords() {}
 
-    static ReplenishmentOrder of(Order order, int part, int parts) {
+    public static ReplenishmentOrder of(Order order, int part, int parts) {
         List<OrderLine> lines = new ArrayList<>(order.lines().size());
         for (Order.Line line : order.lines()) {
             List<OrderAllocation> allocations =
