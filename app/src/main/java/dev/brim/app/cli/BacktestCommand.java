@@ -6,15 +6,13 @@ import dev.brim.backtest.Backtest;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.ReportJson;
 import dev.brim.backtest.ReportPage;
-import dev.brim.engine.Request;
-import dev.brim.engine.StockEntry;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,7 +48,7 @@ final class BacktestCommand extends HistoryCommand {
     }
 
     @Override
-    void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException {
+    void run(DemandHistory history, TermsTable terms) throws IOException {
         long limitMillis = parse(
                 "--time-limit", timeLimit, text -> Times.parseSpanMillis(text.matches("[\\d.]+") ? text + "s" : text));
         if (html != null) {
@@ -58,8 +56,7 @@ final class BacktestCommand extends HistoryCommand {
         }
         Duration left =
                 Duration.ofMillis((long) (limitMillis * WORKING_SHARE)).minusNanos(System.nanoTime() - startNanos);
-        Report report = Backtest.run(
-                requests, terms, openingStock, left, line -> console().progress(() -> line));
+        Report report = Backtest.run(history, terms, left, line -> console().progress(() -> line));
         if (json) {
             console().out().println(ReportJson.render(report));
         } else {

@@ -4,11 +4,15 @@ import dev.brim.app.kafka.Diagnosis;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.FailureException;
+import dev.brim.app.text.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,7 +72,10 @@ final class Brim {
     @Nullable
     Path config;
 
-    private Brim(PrintWriter out, PrintWriter err, StopSignal stop) {
+    private final List<String> arguments;
+
+    private Brim(List<String> arguments, PrintWriter out, PrintWriter err, StopSignal stop) {
+        this.arguments = arguments;
         this.settings = new Settings();
         this.console = new Console(out, err, settings.secrets()::redact);
         this.stop = stop;
@@ -76,7 +83,7 @@ final class Brim {
 
     static int execute(
             String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, StopSignal stop) {
-        Brim brim = new Brim(out, err, stop);
+        Brim brim = new Brim(List.of(args), out, err, stop);
         CommandLine line = new CommandLine(brim)
                 .setOut(out)
                 .setErr(err)
@@ -125,6 +132,14 @@ final class Brim {
             return FAILED;
         }
         console.error("brim: " + understood.getMessage());
+        if (understood instanceof BadInputException bad && !bad.flags().isEmpty()) {
+            arguments.forEach(word -> settings.secrets().consider("", word));
+            console.error("This would settle it. Check the added flags, and fill in any NAME, HEADER or N:");
+            console.error("  brim "
+                    + Stream.concat(arguments.stream(), bad.flags().stream())
+                            .map(Text::shellWord)
+                            .collect(Collectors.joining(" ")));
+        }
         return understood instanceof BadInputException ? BAD_INPUT : FAILED;
     }
 

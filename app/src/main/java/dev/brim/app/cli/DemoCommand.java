@@ -9,6 +9,7 @@ import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.text.OrderFormat;
 import dev.brim.app.text.Text;
 import dev.brim.engine.ClockType;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
@@ -86,7 +87,7 @@ final class DemoCommand extends BrimCommand {
             console()
                     .note("Sending " + Text.count(requests.size(), "request") + " from two cafes. "
                             + CafeDemand.TERMS_IN_WORDS);
-            Plan plan = sandbox.replay(requests, List.of());
+            Plan plan = sandbox.replay(new DemandHistory(requests, List.of(), List.of()));
             console().out().println();
             OrderFormat.TEXT.printAll(plan.orders(), console().out());
             console().note(Text.count(requests.size(), "request") + " became " + OrderFormat.summary(plan.orders()));

@@ -7,7 +7,8 @@ import picocli.CommandLine.Option;
 final class FormatFlag {
     @Option(
             names = "--format",
-            paramLabel = "csv|text",
-            description = "csv (the default) has a row per allocation; text is for reading.")
+            paramLabel = "csv|lines|text|json",
+            description =
+                    "csv (the default) has a row for each request in an order, and lines one for each item; text is for reading; json has an order a line.")
     OrderFormat format = OrderFormat.CSV;
 }

@@ -1,20 +1,23 @@
 package dev.brim.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.brim.app.files.DemandFile;
+import dev.brim.app.files.DemandOptions;
 import dev.brim.app.files.ReadOptions;
 import dev.brim.app.files.StockFile;
+import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,35 +39,56 @@ abstract class HistoryCommand extends BrimCommand {
     @Nullable
     Path stockFile;
 
-    /** The requests come in order of arrival. */
-    abstract void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException;
+    abstract void run(DemandHistory history, TermsTable terms) throws IOException;
 
     @Override
     final void run() throws IOException {
-        ReadOptions options = demandFlags.options(this);
-        List<Request> requests = DemandFile.requests(demandFlags.file, options);
+        ReadOptions options = demandFlags.options(this, DemandOptions.Purpose.STUDY);
+        DemandFile demand = demandFlags.read(this, DemandOptions.Purpose.STUDY);
+        List<Request> requests = demand.requests();
+        if (requests.isEmpty() && !demand.returns().isEmpty()) {
+            throw new BadInputException(
+                    demandFlags.file + " has only negative quantities, which are returns; demand must be above zero");
+        }
+        TermsTable terms = termsFlags.covering(this, options, requests, demand.prices());
+        Set<Map.Entry<BookId, String>> requested =
+                stockFile == null && demand.returns().isEmpty()
+                        ? Set.of()
+                        : requests.stream()
+                                .map(request -> Map.entry(request.book(), request.item()))
+                                .collect(Collectors.toSet());
         run(
-                requests,
-                termsFlags.covering(this, options, requests),
-                stockFile == null ? List.of() : openingStock(stockFile, requests, options));
+                new DemandHistory(
+                        requests,
+                        stockFile == null
+                                ? List.of()
+                                : ofRequestedItems(
+                                        StockFile.read(stockFile, false, options),
+                                        count -> count,
+                                        requested,
+                                        stockFile + ": the stock"),
+                        ofRequestedItems(
+                                demand.returns(), StockReturn::entry, requested, demandFlags.file + ": the return")),
+                terms);
     }
 
     /** A mistyped name, or a supplier left out, would otherwise leave stock unused and nobody the wiser. */
-    private List<StockEntry> openingStock(Path file, List<Request> requests, ReadOptions options) {
-        Set<Map.Entry<BookId, String>> requested = requests.stream()
-                .map(request -> Map.entry(request.book(), request.item()))
-                .collect(Collectors.toSet());
-        Map<Boolean, List<StockEntry>> byUse = StockFile.read(file, false, options).stream()
-                .collect(Collectors.partitioningBy(count -> requested.contains(Map.entry(count.book(), count.item()))));
-        List<StockEntry> idle = requireNonNull(byUse.get(false));
+    private <T> List<T> ofRequestedItems(
+            List<T> all, Function<T, StockEntry> entryOf, Set<Map.Entry<BookId, String>> requested, String what) {
+        Function<T, Map.Entry<BookId, String>> itemOf = entryOf.andThen(entry -> Map.entry(entry.book(), entry.item()));
+        List<Map.Entry<BookId, String>> idle = all.stream()
+                .map(itemOf)
+                .filter(item -> !requested.contains(item))
+                .distinct()
+                .toList();
         if (!idle.isEmpty()) {
-            StockEntry first = idle.get(0);
+            BookId book = idle.get(0).getKey();
             console()
-                    .note(file + ": the stock of " + Text.count(idle.size(), "item")
+                    .note(what + " of " + Text.count(idle.size(), "item")
                             + " is left out, as no request has the same retailer, supplier and item; the first is "
-                            + Text.quote(first.book().retailer()) + ", "
-                            + Text.quote(first.book().supplier()) + ", " + Text.quote(first.item()));
+                            + Text.quote(book.retailer()) + ", " + Text.quote(book.supplier()) + ", "
+                            + Text.quote(idle.get(0).getValue()));
         }
-        return requireNonNull(byUse.get(true));
+        return all.stream().filter(own -> requested.contains(itemOf.apply(own))).toList();
     }
 }

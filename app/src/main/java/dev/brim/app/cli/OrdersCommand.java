@@ -6,6 +6,7 @@ import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.text.OrderFormat;
 import dev.brim.engine.Order;
 import java.io.PrintWriter;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
@@ -20,6 +21,12 @@ final class OrdersCommand extends BrimCommand {
     @Option(names = "--follow", description = "Keep printing new orders until stopped.")
     boolean follow;
 
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            description = "For --format text, such as Europe/Berlin. Default: UTC.")
+    String timezone = "UTC";
+
     @Mixin
     FormatFlag output = new FormatFlag();
 
@@ -28,6 +35,7 @@ final class OrdersCommand extends BrimCommand {
 
     @Override
     void run() {
+        ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
         Cluster cluster = clusterFlags.connect(this);
         PrintWriter out = console().out();
         if (follow) {
@@ -36,11 +44,11 @@ final class OrdersCommand extends BrimCommand {
             TopicReader.follow(
                     cluster,
                     cluster.topics().orders(),
-                    new OrderReader(cluster, order -> output.format.print(order, out)),
+                    new OrderReader(cluster, order -> output.format.print(order, zone, out)),
                     () -> !out.checkError() && !stop.isDone());
         } else {
             List<Order> orders = OrderReader.readAll(cluster);
-            output.format.printAll(orders, out);
+            output.format.printAll(orders, book -> zone, out);
             console().note(OrderFormat.summary(orders));
         }
     }

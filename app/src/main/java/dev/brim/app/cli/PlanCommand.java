@@ -3,11 +3,16 @@ package dev.brim.app.cli;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.OrderFormat;
 import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
-import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
+import dev.brim.engine.supplier.BookTerms;
+import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,18 +27,27 @@ final class PlanCommand extends HistoryCommand {
     FormatFlag output = new FormatFlag();
 
     @Override
-    void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) {
+    void run(DemandHistory history, TermsTable terms) {
         Plan plan = Plan.of(
-                requests,
+                history,
                 terms,
-                openingStock,
-                done -> console().progress(() -> "Planned " + Text.share(done, requests.size(), "request")));
-        print(plan, requests, terms, output.format, console());
+                done -> console()
+                        .progress(() ->
+                                "Planned " + Text.share(done, history.requests().size(), "request")));
+        print(plan, history.requests(), terms, output.format, this);
     }
 
     /** The orders as the result, and as notes their sum and what they do not show. */
-    static void print(Plan plan, List<Request> requests, TermsTable terms, OrderFormat format, Console console) {
-        format.printAll(plan.orders(), console.out());
+    static void print(Plan plan, List<Request> requests, TermsTable terms, OrderFormat format, HistoryCommand command) {
+        Console console = command.console();
+        ZoneId given = command.demandFlags.zone(command);
+        Map<BookId, ZoneId> zones = new HashMap<>();
+        format.printAll(
+                plan.orders(),
+                book -> given != null
+                        ? given
+                        : zones.computeIfAbsent(book, own -> new BookTerms(terms, own).calendar.zone),
+                console.out());
         console.note(OrderFormat.summary(plan.orders()));
         PlanNotes.all(plan, requests, terms).forEach(console::note);
     }

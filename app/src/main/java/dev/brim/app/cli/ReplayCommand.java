@@ -1,11 +1,9 @@
 package dev.brim.app.cli;
 
 import dev.brim.engine.ClockType;
-import dev.brim.engine.Request;
-import dev.brim.engine.StockEntry;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,12 +16,12 @@ final class ReplayCommand extends HistoryCommand {
     FormatFlag output = new FormatFlag();
 
     @Override
-    void run(List<Request> requests, TermsTable terms, List<StockEntry> openingStock) throws IOException {
+    void run(DemandHistory history, TermsTable terms) throws IOException {
         // The service wants costs for everyone. The file's requests are all covered, so these never apply.
         TermsTable complete =
                 TermsTable.of("0", "0", "0", "hard").with(terms.rows()).withDefaultZone(terms.defaultZone());
         try (Sandbox sandbox = new Sandbox(complete, ClockType.EVENT, null, this)) {
-            PlanCommand.print(sandbox.replay(requests, openingStock), requests, terms, output.format, console());
+            PlanCommand.print(sandbox.replay(history), history.requests(), terms, output.format, this);
         }
     }
 }

@@ -14,9 +14,8 @@ import dev.brim.app.text.Text;
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.StockMode;
 import dev.brim.engine.ClockType;
+import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
-import dev.brim.engine.Request;
-import dev.brim.engine.StockEntry;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
@@ -78,28 +77,35 @@ final class Sandbox implements AutoCloseable {
     }
 
     /** Sends the requests, runs the event clock to its end, and reads what was committed. */
-    Plan replay(List<Request> requests, List<StockEntry> openingStock) {
+    Plan replay(DemandHistory history) {
         start();
         Monitor monitor = service.monitor();
         Supplier<String> progress = () -> "Processed "
                 + Text.share(
                         monitor.count(Monitor.Count.ACCEPTED) + monitor.count(Monitor.Count.IGNORED),
-                        requests.size(),
+                        history.requests().size(),
                         "request")
                 + ", " + Text.count(monitor.count(Monitor.Count.ORDERS), "order")
                 + " so far";
         long endMillis = Times.MAX_MILLIS + 1;
         try (Sender sender = new Sender(cluster)) {
-            if (!openingStock.isEmpty()) {
-                sender.command("", new AdvanceTime(Instant.ofEpochMilli(Plan.startMillis(requests))));
-                sender.stock(StockMode.COUNT, "opening", openingStock);
-                sender.flush();
-                waitUntil(() -> isCommitted(cluster.topics().control()), progress);
+            if (!history.openingStock().isEmpty()) {
+                changeStock(
+                        sender,
+                        history.startMillis(),
+                        () -> sender.stock(StockMode.COUNT, "opening", history.openingStock()),
+                        progress);
             }
-            for (Request request : requests) {
-                sender.demand(request, true);
-                console.progress(progress);
-            }
+            history.forEach(
+                    request -> {
+                        sender.demand(request, true);
+                        console.progress(progress);
+                    },
+                    back -> changeStock(
+                            sender,
+                            back.atMillis(),
+                            () -> sender.stock(StockMode.ADJUST, back.id(), List.of(back.entry())),
+                            progress));
             sender.flush();
             waitUntil(() -> isCommitted(cluster.topics().demand()), progress);
             sender.command("", new AdvanceTime(Instant.ofEpochMilli(endMillis)));
@@ -121,6 +127,16 @@ final class Sandbox implements AutoCloseable {
                         && !admin.hasOpenTransaction(cluster.stockTopic()),
                 progress);
         return new Plan(OrderReader.readAll(cluster), openRequests, openUnits, StockReader.readAll(cluster));
+    }
+
+    /** Two topics have no order between them, so each must have been read before the other goes on. */
+    private void changeStock(Sender sender, long millis, Runnable change, Supplier<String> progress) {
+        sender.flush();
+        waitUntil(() -> isCommitted(cluster.topics().demand()), progress);
+        sender.command("", new AdvanceTime(Instant.ofEpochMilli(millis)));
+        change.run();
+        sender.flush();
+        waitUntil(() -> isCommitted(cluster.topics().control()), progress);
     }
 
     @Override

@@ -1,16 +1,21 @@
 package dev.brim.app.cli;
 
 import dev.brim.app.files.DemandFile;
+import dev.brim.app.files.DemandOptions;
 import dev.brim.app.files.SalesHistory;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.avro.StockMode;
 import dev.brim.engine.PastSale;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Sales;
+import dev.brim.engine.stock.Shelf;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,12 +37,41 @@ final class SendCommand extends ControlCommand {
 
     @Override
     void run() {
-        List<DemandFile.Entry> entries = DemandFile.read(demand.file, false, demand.options(this));
+        DemandFile file = demand.read(this, DemandOptions.Purpose.SEND);
+        if (!file.prices().isEmpty()) {
+            console().note("Prices are not sent with demand; `brim terms` gives them to the service.");
+        }
         if (isHistory) {
-            refuseTheFuture(entries);
-            teach(SalesHistory.of(entries));
+            refuseTheFuture(file.entries());
+            teach(SalesHistory.of(file.entries()));
+            if (!file.returns().isEmpty()) {
+                console().note("Past returns teach nothing, and were not sent.");
+            }
         } else {
-            request(entries);
+            takeBack(file.returns());
+            request(file.entries());
+        }
+    }
+
+    /** Before the requests, which they may cover. */
+    private void takeBack(List<StockReturn> returns) {
+        returns.stream()
+                .collect(Collectors.groupingBy(
+                        back -> List.of(back.entry().book(), back.entry().item())))
+                .values()
+                .stream()
+                .filter(own -> own.size() > Shelf.REMEMBERED_ADJUSTMENTS)
+                .findFirst()
+                .ifPresent(own -> {
+                    throw new BadInputException(demand.file + " has " + Text.count(own.size(), "return") + " of "
+                            + Text.quote(own.get(0).entry().item())
+                            + ", and the service knows a repeat only among an item's last "
+                            + Shelf.REMEMBERED_ADJUSTMENTS
+                            + "; add them up, as `brim stock add` does; nothing was sent");
+                });
+        if (!returns.isEmpty()) {
+            send(sender -> returns.forEach(back -> sender.stock(StockMode.ADJUST, back.id(), List.of(back.entry()))));
+            console().note("Sent " + Text.count(returns.size(), "return") + " into stock");
         }
     }
 

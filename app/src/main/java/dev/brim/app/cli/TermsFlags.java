@@ -7,6 +7,7 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import java.nio.file.Path;
@@ -80,9 +81,22 @@ final class TermsFlags {
     /** Set by a command for which no term depends on {@code --policy}. */
     boolean triesEveryPolicy;
 
-    /** The terms, which must cover every one of the requests. */
-    TermsTable covering(BrimCommand command, ReadOptions options, List<Request> requests) {
-        TermsTable table = read(command, options);
+    /** The terms, which must cover every one of the requests. The demand's own prices fill in where they set none. */
+    TermsTable covering(BrimCommand command, ReadOptions options, List<Request> requests, List<TermsRow> prices) {
+        TermsTable given = read(command, options);
+        List<TermsRow> needed = prices.stream()
+                .filter(row -> {
+                    TermInForce price =
+                            given.find(new BookId(row.retailer(), row.supplier()), row.item(), Term.UNIT_PRICE);
+                    return price == null || price.source().equals("default");
+                })
+                .toList();
+        if (needed.size() < prices.size()) {
+            options.notes()
+                    .accept(prices.get(0).source() + ": the terms have a unit_price of their own for "
+                            + Text.count(prices.size() - needed.size(), "item") + ", which counts instead");
+        }
+        TermsTable table = checked(given.with(needed));
         if (file == null) {
             require(table, new BookId("", ""), "", "");
         }
@@ -90,13 +104,13 @@ final class TermsFlags {
                 .map(request -> Map.entry(request.book(), request.item()))
                 .distinct()
                 .forEach(named -> requireOrderable(table, named.getKey(), named.getValue()));
-        noteUnmatched(table, requests, options);
+        noteUnmatched(given, requests, options);
         return table;
     }
 
     /** The terms, which must cover whatever may come. */
     TermsTable forAll(BrimCommand command, ReadOptions options) {
-        TermsTable table = read(command, options);
+        TermsTable table = checked(read(command, options));
         require(
                 table,
                 new BookId("", ""),
@@ -148,7 +162,10 @@ final class TermsFlags {
         if (file != null) {
             rows.addAll(TermsFile.read(file, options));
         }
-        TermsTable table = TermsTable.of(rows).withDefaultZone(options.zone());
+        return TermsTable.of(rows).withDefaultZone(options.zone());
+    }
+
+    private TermsTable checked(TermsTable table) {
         table.fault()
                 .or(() -> triesEveryPolicy
                         ? Optional.empty()

@@ -1,10 +1,22 @@
 package dev.brim.app.files;
 
+import java.util.List;
+
 /** A value that can be read in two ways. It is no bad row, so skipping must not hide it: the user has to settle it. */
 final class Ambiguity extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    Ambiguity(String message) {
+    private final String flag;
+    private final String likeliest;
+
+    Ambiguity(String message, String flag, String likeliest) {
         super(message);
+        this.flag = flag;
+        this.likeliest = likeliest;
+    }
+
+    /** One way to settle it. */
+    List<String> flags() {
+        return List.of(flag, likeliest);
     }
 }

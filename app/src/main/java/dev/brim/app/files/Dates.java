@@ -1,79 +1,73 @@
 package dev.brim.app.files;
 
-import dev.brim.app.text.BadInputException;
-import dev.brim.app.text.Text;
+import dev.brim.app.files.DateFormat.First;
+import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.sheets.Sheet;
 import dev.brim.engine.Times;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column of dates. Whether the day or the month comes first is settled for the whole column. */
 public final class Dates {
-    private enum First {
-        DAY,
-        MONTH,
-        YEAR
-    }
-
-    private static final Pattern TIME = Pattern.compile(
-            "(?:T|,? (?:at )?)(\\d{1,2})(?::(\\d{2})(?::(\\d{2})(?:[.,](\\d{1,9}))?)?|(?= ?[ap]\\.?m))(?: ?([ap])\\.?m\\.?)?"
-                    + " ?(Z|UTC|GMT)?([-+]\\d{1,2}(?::?\\d{2})?)?$",
-            Pattern.CASE_INSENSITIVE);
     private static final Pattern NUMERIC = Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{1,4})\\.?");
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d{2})(\\d{2})(?:T?(\\d{2})(\\d{2})(\\d{2})(Z)?)?");
-    private static final Pattern DAY_NAME =
-            Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ", Pattern.CASE_INSENSITIVE);
-    private static final Pattern DAY_THEN_NAME =
-            Pattern.compile("(\\d{1,4})(?:st|nd|rd|th)?[-/. ]*([A-Za-z]{3,9})[-/., ]*(\\d{1,4})");
-    private static final Pattern NAME_THEN_DAY =
-            Pattern.compile("([A-Za-z]{3,9})[-/. ]+(\\d{1,2})(?:st|nd|rd|th)?[-/, ]+(\\d{2,4})");
+    private static final Pattern ISO_MOMENT =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d:\\d\\d(?:\\.000)?Z?");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final int MAX_CHARS = 80;
+    private static final int REMEMBERED = 20_000;
 
     private final ZoneId zone;
     private final LocalDate serialEpoch;
-    private final @Nullable DateTimeFormatter pattern;
+    private final @Nullable DateFormat format;
     private final @Nullable First given;
     private final Set<First> seen;
+    private final Map<Cell, Long> known = new HashMap<>();
 
     private Dates(ZoneId zone, @Nullable String format, boolean from1904, Set<First> seen) {
         this.zone = zone;
         this.serialEpoch = Sheet.serialEpoch(from1904);
-        this.pattern = format == null ? null : pattern(format);
-        this.given = format == null ? null : first(format);
+        this.format = format == null ? null : DateFormat.of(format);
+        this.given = this.format == null ? null : this.format.first();
         this.seen = seen;
     }
 
     /** A column that never shows its order takes that of the other date column, as one program wrote both. */
-    static Dates of(Table table, String field, String otherField, ReadOptions options) {
-        Set<First> seen = evidence(table, field);
+    static Dates of(Table table, String field, String otherField) {
+        Set<First> seen = evidence(table.cells(List.of(field)));
+        return of(table, seen.isEmpty() ? evidence(table.cells(List.of(otherField))) : seen);
+    }
+
+    /** For columns that no field reads yet. */
+    static Dates of(Table table, List<Integer> columns) {
+        return of(
+                table,
+                evidence(table.rows().stream().flatMap(row -> columns.stream().map(row::at))));
+    }
+
+    private static Dates of(Table table, Set<First> seen) {
         return new Dates(
-                options.zone(),
-                options.dateFormat(),
+                table.options.zone(),
+                table.options.dateFormat(),
                 table.header.sheet().countsFrom1904(),
-                seen.isEmpty() ? evidence(table, otherField) : seen);
+                seen);
     }
 
     /**
@@ -93,7 +87,37 @@ public final class Dates {
                         - 1;
     }
 
+    /** Whether a cell is spelled as a date, even one whose day and month could change places. */
+    static boolean isDate(Cell cell, ReadOptions options) {
+        try {
+            new Dates(options.zone(), options.dateFormat(), false, Set.of()).parse(cell);
+            return true;
+        } catch (Ambiguity e) {
+            return true;
+        } catch (IllegalArgumentException | DateTimeException e) {
+            return false;
+        }
+    }
+
     long millis(Cell cell) {
+        Long millis = known.get(cell);
+        if (millis == null) {
+            millis = read(cell);
+            if (known.size() < REMEMBERED) {
+                known.put(cell, millis);
+            }
+        }
+        return millis;
+    }
+
+    private static boolean isIso(String text) {
+        return text.length() >= 10
+                && text.charAt(4) == '-'
+                && text.charAt(7) == '-'
+                && Character.isDigit(text.charAt(2));
+    }
+
+    private long read(Cell cell) {
         try {
             Instant moment = parse(cell);
             if (moment.isBefore(Instant.EPOCH) || moment.isAfter(Instant.ofEpochMilli(Times.MAX_MILLIS))) {
@@ -109,20 +133,18 @@ public final class Dates {
         if (cell.text().length() > MAX_CHARS) {
             throw notADate();
         }
-        String text = SPACES.matcher(cell.text()).replaceAll(" ");
-        Instant byPattern = byPattern(text);
+        Instant usual = format == null ? isoMoment(cell.text()) : null;
+        if (usual != null) {
+            return usual;
+        }
+        String text = SPACES.matcher(Spelling.clean(cell.text())).replaceAll(" ");
+        Instant byPattern = format == null ? null : format.parse(text, zone);
         if (byPattern != null) {
             return byPattern;
         }
-        Matcher time = TIME.matcher(text);
-        if (time.find()) {
-            ZoneId stated = time.group(7) != null
-                    ? ZoneOffset.of(time.group(7).replaceFirst("^(.)(\\d(:|$))", "$10$2"))
-                    : time.group(6) != null ? ZoneOffset.UTC : zone;
-            return date(text.substring(0, time.start()))
-                    .atTime(timeOfDay(time))
-                    .atZone(stated)
-                    .toInstant();
+        TimeOfDay time = TimeOfDay.atEndOf(text);
+        if (time != null) {
+            return time.on(date(text.substring(0, time.start())), zone);
         }
         Matcher compact = COMPACT.matcher(text);
         if (compact.matches()) {
@@ -150,31 +172,25 @@ public final class Dates {
         return date(text).atStartOfDay(zone).toInstant();
     }
 
-    private @Nullable Instant byPattern(String text) {
-        try {
-            TemporalAccessor parsed = pattern == null ? null : pattern.parse(text);
-            // An hour from 1 to 12 without AM or PM resolves to no time at all.
-            if (parsed == null
-                    || parsed.isSupported(ChronoField.HOUR_OF_AMPM) != parsed.isSupported(ChronoField.HOUR_OF_DAY)) {
-                return null;
-            }
-            LocalTime time = Objects.requireNonNullElse(parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
-            LocalDate date = LocalDate.from(parsed);
-            // Java counts two-digit years from 2000.
-            return (date.getYear() >= 2070 && !text.contains(String.valueOf(date.getYear()))
-                            ? date.minusYears(100)
-                            : date)
-                    .atTime(time)
-                    .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone))
-                    .toInstant();
-        } catch (DateTimeException e) {
-            // The usual spellings still apply, in the pattern's order of day and month.
+    /** A short cut for the spelling of most large files, 2026-03-31T14:00:00 with or without Z. Null for any other. */
+    private @Nullable Instant isoMoment(String text) {
+        if (!ISO_MOMENT.matcher(text).matches()) {
             return null;
         }
+        IntBinaryOperator field = (from, to) -> Integer.parseInt(text, from, to, 10);
+        return LocalDateTime.of(
+                        field.applyAsInt(0, 4),
+                        field.applyAsInt(5, 7),
+                        field.applyAsInt(8, 10),
+                        field.applyAsInt(11, 13),
+                        field.applyAsInt(14, 16),
+                        field.applyAsInt(17, 19))
+                .atZone(text.endsWith("Z") ? ZoneOffset.UTC : zone)
+                .toInstant();
     }
 
     private LocalDate date(String dayText) {
-        String text = DAY_NAME.matcher(dayText).replaceFirst("");
+        String text = NamedDates.withoutDayName(dayText);
         Matcher date = NUMERIC.matcher(text);
         if (date.matches()) {
             return switch (first(date)) {
@@ -183,16 +199,11 @@ public final class Dates {
                 case MONTH -> LocalDate.of(year(date.group(4)), group(date, 1), group(date, 3));
             };
         }
-        if (date.usePattern(DAY_THEN_NAME).matches()) {
-            boolean yearFirst = date.group(1).length() == 4
-                    || (given == First.YEAR && date.group(3).length() < 4);
-            return LocalDate.of(
-                    year(date.group(yearFirst ? 1 : 3)), month(date.group(2)), group(date, yearFirst ? 3 : 1));
+        LocalDate named = NamedDates.parse(text, given == First.YEAR);
+        if (named == null) {
+            throw notADate();
         }
-        if (date.usePattern(NAME_THEN_DAY).matches()) {
-            return LocalDate.of(year(date.group(3)), month(date.group(1)), group(date, 2));
-        }
-        throw notADate();
+        return named;
     }
 
     private First first(Matcher date) {
@@ -204,7 +215,9 @@ public final class Dates {
         }
         if (date.group(2).equals("-") && date.group(4).length() < 4) {
             throw new Ambiguity(
-                    "could begin with the day, the month or the year; say which with --date-format dmy, mdy or ymd");
+                    "could begin with the day, the month or the year; say which with --date-format dmy, mdy or ymd",
+                    "--date-format",
+                    "dmy");
         }
         if (seen.size() == 1) {
             return seen.iterator().next();
@@ -213,17 +226,19 @@ public final class Dates {
         if (seen.isEmpty() && (date.group(2).equals(".") || group(date, 1) == group(date, 3) || group(date, 1) > 12)) {
             return First.DAY;
         }
-        throw new Ambiguity((seen.isEmpty()
-                        ? "could have the day or the month first, and no date in the file shows which"
-                        : "is in a column with both day-first and month-first dates")
-                + "; say which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy");
+        throw new Ambiguity(
+                (seen.isEmpty()
+                                ? "could have the day or the month first, and no date in the file shows which"
+                                : "is in a column with both day-first and month-first dates")
+                        + "; say which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy",
+                "--date-format",
+                "dmy");
     }
 
-    private static Set<First> evidence(Table table, String field) {
+    private static Set<First> evidence(Stream<Cell> cells) {
         Set<First> seen = EnumSet.noneOf(First.class);
-        for (Table.Row row : table.rows()) {
-            Matcher date =
-                    NUMERIC.matcher(DAY_NAME.matcher(row.cell(field).text()).replaceFirst(""));
+        cells.filter(cell -> !isIso(cell.text())).forEach(cell -> {
+            Matcher date = NUMERIC.matcher(NamedDates.withoutDayName(cell.text()));
             if (date.lookingAt() && date.group(1).length() <= 2) {
                 int first = group(date, 1);
                 int second = group(date, 3);
@@ -231,23 +246,11 @@ public final class Dates {
                     seen.add(first > 12 ? First.DAY : First.MONTH);
                 }
             }
-        }
+        });
         return seen;
     }
 
-    private static LocalTime timeOfDay(Matcher time) {
-        int hour = group(time, 1);
-        if (time.group(5) != null) {
-            if (hour < 1 || hour > 12) {
-                throw new DateTimeException("hour " + hour + " does not go with AM or PM");
-            }
-            hour = hour % 12 + (time.group(5).equalsIgnoreCase("p") ? 12 : 0);
-        }
-        int nanos = time.group(4) == null ? 0 : Integer.parseInt((time.group(4) + "00000000").substring(0, 9));
-        return LocalTime.of(hour, group(time, 2), group(time, 3), nanos);
-    }
-
-    private static int year(String digits) {
+    static int year(String digits) {
         if (digits.length() != 2 && digits.length() != 4) {
             throw notADate();
         }
@@ -255,41 +258,8 @@ public final class Dates {
         return digits.length() == 4 ? year : year + (year < 70 ? 2000 : 1900);
     }
 
-    private static Month month(String name) {
-        return Arrays.stream(Month.values())
-                .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(Dates::notADate);
-    }
-
-    private static int group(Matcher matcher, int group) {
+    static int group(Matcher matcher, int group) {
         return matcher.group(group) == null ? 0 : Integer.parseInt(matcher.group(group));
-    }
-
-    private static First first(String format) {
-        String letters =
-                format.toLowerCase(Locale.ROOT).replaceAll("[^dmyu]", "").replace('u', 'y');
-        if (!letters.contains("d") || !letters.contains("y")) {
-            throw new BadInputException("--date-format " + Text.quote(format)
-                    + " is neither dmy, mdy or ymd, nor a pattern such as dd/MM/yyyy");
-        }
-        return letters.startsWith("d") ? First.DAY : letters.startsWith("y") ? First.YEAR : First.MONTH;
-    }
-
-    /** Null for a format that is no Java pattern, such as {@code dmy} or {@code %d/%m/%Y}: it still gives the order. */
-    private static @Nullable DateTimeFormatter pattern(String format) {
-        try {
-            return format.contains("M") && format.contains("d") && !format.contains("%")
-                    ? new DateTimeFormatterBuilder()
-                            .parseCaseInsensitive()
-                            .appendPattern(format.replaceAll("[yY]", "u"))
-                            .toFormatter(Locale.ENGLISH)
-                            .withResolverStyle(ResolverStyle.STRICT)
-                    : null;
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(
-                    "--date-format " + Text.quote(format) + " is not a pattern such as dd/MM/yyyy: " + e.getMessage());
-        }
     }
 
     private static IllegalArgumentException notADate() {

@@ -2,209 +2,167 @@ package dev.brim.app.files;
 
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
-import dev.brim.engine.BookId;
-import dev.brim.engine.Names;
-import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
-import dev.brim.engine.Times;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
+import dev.brim.engine.TermsRow;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Reads a demand file, and checks all of it before any row is used. */
-public final class DemandFile {
-    private static final String ID = "request_id";
-    private static final String QUANTITY = "quantity";
-    private static final String ARRIVAL = "arrival";
-    private static final String DEADLINE = "deadline";
-    private static final String REVISION = "revision";
-    private static final Map<String, List<String>> FIELDS = fields();
-
-    private static final Pattern SPACES = Pattern.compile("\\s+");
-
+/**
+ * A demand file, all of which has been checked.
+ *
+ * @param entries the good rows that are no returns, in order of arrival
+ * @param prices a row for each item that has a price
+ */
+public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<TermsRow> prices) {
     /** A good row. If it states no arrival, its request has the latest possible one, and so sorts last. */
     public record Entry(long row, Request request, boolean hasArrival) {}
 
-    private final Table table;
-    private final boolean needsArrival;
-    private final Numbers numbers;
-    private final Dates arrivals;
-    private final Dates deadlines;
-    private final Map<String, Integer> twins = new HashMap<>();
-
-    private DemandFile(Table table, boolean needsArrival, ReadOptions options) {
-        this.table = table;
-        this.needsArrival = needsArrival;
-        numbers = new Numbers(table, List.of(QUANTITY), options);
-        arrivals = Dates.of(table, ARRIVAL, DEADLINE, options);
-        deadlines = Dates.of(table, DEADLINE, ARRIVAL, options);
+    public static DemandFile read(Path file, ReadOptions options, DemandOptions demand) {
+        checkFields("--column", options.columns().keySet(), Fields.ALL);
+        checkFields(
+                "--set",
+                demand.constants().keySet(),
+                Fields.ALL.stream()
+                        .filter(field -> !field.equals(Fields.ID) && !field.equals(Fields.STATUS))
+                        .toList());
+        DemandLayout layout = new DemandLayout(options, demand);
+        Table table = TableReader.read(file, layout, options);
+        Questions questions = new Questions(table, demand.purpose());
+        settleRowsAndColumns(table, layout, demand, questions);
+        return readRows(table, demand, questions);
     }
 
-    private static Map<String, List<String>> fields() {
-        Map<String, List<String>> fields = Layout.names();
-        fields.put(ID, List.of("id", "request", "request no", "request number", "demand id", "line id"));
-        fields.put(
-                QUANTITY,
-                List.of(
-                        "qty",
-                        "units",
-                        "demand",
-                        "order qty",
-                        "order quantity",
-                        "qty ordered",
-                        "quantity ordered",
-                        "required qty"));
-        fields.put(
-                ARRIVAL,
-                List.of(
-                        "arrival date",
-                        "arrival time",
-                        "arrived",
-                        "order date",
-                        "request date",
-                        "requested at",
-                        "created",
-                        "created at",
-                        "created on",
-                        "known from"));
-        fields.put(
-                DEADLINE,
-                List.of(
-                        "due",
-                        "due date",
-                        "due at",
-                        "due by",
-                        "deadline date",
-                        "needed by",
-                        "need by",
-                        "need by date",
-                        "required by",
-                        "required date",
-                        "delivery date"));
-        fields.put(REVISION, List.of("rev"));
-        return fields;
-    }
-
-    /** The requests in order of arrival; each row must state one. */
-    public static List<Request> requests(Path file, ReadOptions options) {
-        return read(file, true, options).stream().map(Entry::request).toList();
-    }
-
-    /** The good rows in order of arrival. */
+    /** The good rows in order of arrival, with nothing settled about their meaning. */
     public static List<Entry> read(Path file, boolean needsArrival, ReadOptions options) {
-        for (String field : options.columns().keySet()) {
-            if (!FIELDS.containsKey(field)) {
-                throw new BadInputException("--column " + Text.quote(field) + " is not a field; choose from "
-                        + String.join(", ", FIELDS.keySet()));
+        return read(
+                        file,
+                        options,
+                        DemandOptions.of(needsArrival ? DemandOptions.Purpose.STUDY : DemandOptions.Purpose.SEND))
+                .entries;
+    }
+
+    /** The requests of those rows. */
+    public static List<Request> requests(Path file, ReadOptions options) {
+        return read(file, options, DemandOptions.of(DemandOptions.Purpose.STUDY))
+                .requests();
+    }
+
+    public List<Request> requests() {
+        return entries.stream().map(Entry::request).toList();
+    }
+
+    private static void checkFields(String flag, Set<String> named, List<String> fields) {
+        for (String field : named) {
+            if (!fields.contains(field)) {
+                throw new BadInputException(flag + " " + Text.quote(field) + " is not a field"
+                        + (Fields.ALL.contains(field) ? " that all rows can share" : "") + "; choose from "
+                        + String.join(", ", fields));
             }
         }
-        List<String> required = new ArrayList<>(List.of(Layout.RETAILER, Layout.ITEM, QUANTITY, DEADLINE));
-        if (needsArrival) {
-            required.add(ARRIVAL);
-        }
-        Table table = TableReader.read(file, new Layout(FIELDS, required, List.of()), options);
-        List<String> absent =
-                FIELDS.keySet().stream().filter(field -> !table.has(field)).toList();
-        for (String header : table.otherHeaders()) {
-            Text.closest(Layout.plain(header), absent)
-                    .ifPresent(field -> options.notes()
-                            .accept(table.name + ": column " + Text.quote(header) + " is ignored; if it is the " + field
-                                    + ", add --column " + field + "=" + Text.quote(header)));
-        }
-        DemandFile reader = new DemandFile(table, needsArrival, options);
-        List<Entry> entries = table.map(reader::entry);
-        entries.sort(Comparator.comparingLong(entry -> entry.request().arrivalMillis()));
-        List<Entry> good = reader.withoutConflicts(entries, options);
-        table.settleProblems(good.size(), "; --skip-bad-rows lists them and goes on");
-        reader.noteLookalikes(good, Layout.RETAILER, request -> request.book().retailer(), options);
-        reader.noteLookalikes(good, Layout.SUPPLIER, request -> request.book().supplier(), options);
-        reader.noteLookalikes(good, Layout.ITEM, Request::item, options);
-        return good;
     }
 
-    private Entry entry(Table.Row row) {
-        BookId book = new BookId(row.name(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER));
-        String item = row.name(Layout.ITEM);
-        long quantity = row.read(QUANTITY, cell -> numbers.whole(cell, Request.MAX_QUANTITY));
-        boolean hasArrival = needsArrival || !row.cell(ARRIVAL).isEmpty();
-        long arrival = hasArrival ? row.read(ARRIVAL, arrivals::millis) : Times.MAX_MILLIS;
-        long deadline = row.read(DEADLINE, deadlines::millis);
-        int revision = row.cell(REVISION).isEmpty()
-                ? 0
-                : row.read(REVISION, cell -> (int) numbers.whole(cell, Integer.MAX_VALUE));
-        if (revision > 0 && !table.has(ID)) {
-            throw new Table.BadRow(row.describe(REVISION) + " needs a request_id column, to say what it revises");
-        }
-        String id = table.has(ID)
-                ? row.name(ID)
-                : derivedId(String.join(
-                        "\0", book.retailer(), book.supplier(), item, "" + quantity, "" + arrival, "" + deadline));
-        return new Entry(row.number, new Request(book, id, item, quantity, arrival, deadline, revision), hasArrival);
-    }
-
-    /** From the values and not their spelling, so that a file saved again, or sorted, gives the same ids. */
-    private String derivedId(String content) {
-        String hash = Names.hash(content);
-        return hash + "-" + twins.merge(hash, 1, Integer::sum);
-    }
-
-    /** Names are never merged, since two that look alike may be two things, but the user should know. */
-    private void noteLookalikes(
-            List<Entry> entries, String field, Function<Request, String> name, ReadOptions options) {
-        Map<String, String> seen = new HashMap<>();
-        for (String own : entries.stream()
-                .map(entry -> name.apply(entry.request))
+    /** The rows come first, so that only those that are demand have a say in what a column is. */
+    private static void settleRowsAndColumns(
+            Table table, DemandLayout layout, DemandOptions demand, Questions questions) {
+        Candidates candidates = new Candidates(table, questions);
+        RowFilter filter = new RowFilter(table, demand.conditions());
+        List<Integer> dated = layout.datedColumns(table.header);
+        List<Integer> dates = Stream.concat(
+                        dated.stream(),
+                        candidates.columns(Fields.ARRIVAL, Fields.DEADLINE).stream()
+                                .filter(column ->
+                                        KnownHeaders.knows(table.header.names().get(column))
+                                                || column.equals(candidates.named(Fields.ARRIVAL))
+                                                || column.equals(candidates.named(Fields.DEADLINE))))
                 .distinct()
-                .toList()) {
-            String other = seen.putIfAbsent(
-                    SPACES.matcher(Normalizer.normalize(own, Normalizer.Form.NFKC))
-                            .replaceAll(" ")
-                            .toLowerCase(Locale.ROOT),
-                    own);
-            if (other != null) {
-                options.notes()
-                        .accept(table.name + ": " + Text.quote(other) + " and " + Text.quote(own)
-                                + " differ only in case, spacing or encoding, and count as two " + field + "s");
-                return;
-            }
+                .toList();
+        new Totals(table, layout.marks, candidates, dates).remove();
+        if (demand.fillsDown()) {
+            BlankRepeats.fillDown(table, candidates, dates, filter.columns());
+        } else {
+            table.mayRepeat(Fields.RETAILER, Fields.ITEM, Fields.ARRIVAL, Fields.DEADLINE);
         }
+        List<Integer> statuses = Cancellations.statusColumns(candidates);
+        BlankRepeats.fillStatusOfOrders(table, statuses);
+        filter.apply();
+        Cancellations cancellations = new Cancellations(table, layout.marks, candidates, questions);
+        statuses.stream().filter(column -> !filter.picksFrom(column)).forEach(cancellations::leaveOut);
+
+        ColumnChoice choice = new ColumnChoice(table, candidates, demand, questions);
+        choice.bindAll();
+        new RequestIds(table).dropIfOfOrders(questions, !choice.isPlain || demand.fillsDown());
+        choice.noteHeaders();
+        new MissingColumns(table, candidates, demand, questions, dated).settle();
+        cancellations.checkTheRest(filter);
     }
 
-    private List<Entry> withoutConflicts(List<Entry> entries, ReadOptions options) {
-        Map<List<String>, Entry> latest = new HashMap<>();
-        List<Entry> good = new ArrayList<>(entries.size());
-        List<Long> ignored = new ArrayList<>();
-        for (Entry entry : entries) {
-            List<String> key = List.of(entry.request.book().retailer(), entry.request.id());
-            Entry known = latest.get(key);
-            Outcome outcome = known == null ? Outcome.ACCEPTED : entry.request.against(known.request);
-            if (known != null && outcome instanceof Outcome.Conflict conflict) {
-                table.reject(
-                        entry.row,
-                        table.name + ", row " + entry.row + ", column request_id: " + conflict.detail() + " (see row "
-                                + known.row + ")");
-                continue;
+    private static DemandFile readRows(Table table, DemandOptions demand, Questions questions) {
+        LineReader reader = new LineReader(table, demand);
+        reader.checkConstants();
+        List<Line> lines = reader.readAll(questions);
+        new Units(table, demand, questions).convert(lines);
+        new Oddities(table, lines).checkNames(questions);
+        questions.throwIfOpen();
+        table.rows().clear();
+
+        RequestIds ids = new RequestIds(table);
+        ids.derive(lines);
+        lines = WholeUnits.round(lines, table);
+        lines.sort(Comparator.comparingLong(line -> line.arrivalMillis));
+        List<Line> returned = lines.stream().filter(Line::isReturn).toList();
+        List<Entry> entries = ids.withoutConflicts(entries(lines, table));
+        table.badRows.settle(entries.size() + returned.size(), "; --skip-bad-rows lists them and goes on");
+        new Oddities(table, lines).note();
+        return new DemandFile(entries, returns(returned, table), Prices.of(lines, reader.prices, table));
+    }
+
+    private static List<Entry> entries(List<Line> lines, Table table) {
+        List<Entry> entries = new ArrayList<>(lines.size());
+        for (Line line : lines) {
+            try {
+                if (!line.isReturn()) {
+                    entries.add(new Entry(
+                            line.row,
+                            new Request(
+                                    line.key.book(),
+                                    line.id,
+                                    line.key.item(),
+                                    line.units,
+                                    line.arrivalMillis,
+                                    line.deadlineMillis,
+                                    line.revision),
+                            line.hasArrival));
+                }
+            } catch (IllegalArgumentException e) {
+                table.badRows.rejectFor(line.row, String.valueOf(e.getMessage()));
             }
-            if (outcome instanceof Outcome.Accepted) {
-                latest.put(key, entry);
-            } else {
-                ignored.add(entry.row);
-            }
-            good.add(entry);
         }
-        if (!ignored.isEmpty()) {
-            options.notes()
-                    .accept(table.name + ": a repeat or a lower revision of a request_id adds no demand; "
-                            + Text.count(ignored.size(), "such row") + ", first row " + Collections.min(ignored));
+        return entries;
+    }
+
+    private static List<StockReturn> returns(List<Line> lines, Table table) {
+        List<StockReturn> returns = lines.stream()
+                .filter(line -> line.units > 0)
+                .map(line -> new StockReturn(
+                        new StockEntry(line.key.book(), line.key.item(), line.units),
+                        "return-" + line.id,
+                        line.arrivalMillis))
+                .distinct()
+                .toList();
+        if (!lines.isEmpty()) {
+            table.note("the quantity is negative in " + Line.count(lines) + ", read as a return of "
+                    + Text.count(
+                            returns.stream()
+                                    .mapToLong(back -> back.entry().quantity())
+                                    .sum(),
+                            "unit") + " in all; --where leaves rows out");
         }
-        return good;
+        return returns;
     }
 }

@@ -1,69 +1,37 @@
 package dev.brim.app.files;
 
-import java.util.LinkedHashMap;
+import java.text.Normalizer;
 import java.util.List;
-import java.util.Map;
 
-/**
- * The fields that a kind of file has, and the headers by which each is known.
- *
- * @param required fields that must all be there
- * @param oneOf fields of which at least one must be there, if any are listed
- */
-record Layout(Map<String, List<String>> synonyms, List<String> required, List<String> oneOf) {
-    static final String RETAILER = "retailer";
-    static final String SUPPLIER = "supplier";
-    static final String ITEM = "item";
+/** What a kind of file looks for in a header. */
+interface Layout {
+    String RETAILER = "retailer";
+    String SUPPLIER = "supplier";
+    String ITEM = "item";
+    String QUANTITY = "quantity";
 
-    /** Starts a table of synonyms with the three names that all kinds of file have. */
-    static Map<String, List<String>> names() {
-        Map<String, List<String>> synonyms = new LinkedHashMap<>();
-        synonyms.put(
-                RETAILER,
-                List.of(
-                        "store",
-                        "shop",
-                        "branch",
-                        "outlet",
-                        "site",
-                        "location",
-                        "warehouse",
-                        "customer",
-                        "retailer id",
-                        "retailer name",
-                        "store id",
-                        "store name",
-                        "store code",
-                        "store number",
-                        "shop id"));
-        synonyms.put(
-                SUPPLIER,
-                List.of("vendor", "supplier id", "supplier name", "supplier code", "vendor id", "vendor name"));
-        synonyms.put(
-                ITEM,
-                List.of(
-                        "sku",
-                        "product",
-                        "article",
-                        "material",
-                        "part",
-                        "part number",
-                        "item id",
-                        "item code",
-                        "item name",
-                        "item number",
-                        "item no",
-                        "product id",
-                        "product code",
-                        "product name",
-                        "sku code"));
-        return synonyms;
+    /** How many fields these headers name. */
+    int fieldCount(List<String> headers);
+
+    /** Zero if a table with these headers cannot be used; otherwise higher for a better one. */
+    int completeness(List<String> headers);
+
+    /** The best of a sheet's top rows as it is, or a better reading of them. */
+    default HeaderRow improve(HeaderRow best, List<HeaderRow> topRows) {
+        return best;
     }
 
-    /** A header without its case, spacing and punctuation. */
+    /** What to do about a workbook that has such a table on several sheets. */
+    String adviceOnSheets();
+
+    /** An empty table that keeps the columns that may be needed. */
+    Table table(String name, HeaderRow header);
+
+    /** A header without its case, accents, spacing and punctuation. */
     static String plain(String header) {
         StringBuilder plain = new StringBuilder();
-        header.codePoints()
+        Normalizer.normalize(header, Normalizer.Form.NFKD)
+                .codePoints()
                 .filter(Character::isLetterOrDigit)
                 .map(Character::toLowerCase)
                 .forEach(plain::appendCodePoint);

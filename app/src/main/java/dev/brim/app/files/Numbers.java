@@ -1,14 +1,18 @@
 package dev.brim.app.files;
 
+import dev.brim.app.files.sheets.Cell;
 import dev.brim.engine.Term;
 import java.math.BigDecimal;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table's numbers. A value such as 1,200 is settled by the others in the file, or by the user, or not at all. */
+/**
+ * Reads a table's numbers. A value such as 1,200 is settled by the others in the file, or by the user, or not at all.
+ */
 final class Numbers {
     private static final Pattern CURRENCY = Pattern.compile("^[$€£¥]\\h*|\\h*[$€£¥]$");
     private static final Pattern SPACED = Pattern.compile("[-+]?\\d{1,3}([\\h'’]\\d{3})+([.,]\\d+)?");
@@ -19,21 +23,40 @@ final class Numbers {
 
     private final @Nullable Character given;
     private final Set<Character> seen = new HashSet<>();
-    private final boolean isCommaSeparated;
+    private final @Nullable Character separator;
 
-    Numbers(Table table, List<String> fields, ReadOptions options) {
-        given = options.decimalMark();
-        isCommaSeparated = table.header.sheet() instanceof TextSheet text && text.separator() == ',';
-        for (Table.Row row : table.rows()) {
-            for (String field : fields) {
-                Cell cell = row.cell(field);
-                if (!cell.isNumber()
-                        && cell.text().length() <= Term.MAX_CHARS
-                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0)) {
-                    CURVE_NUMBER.matcher(bare(cell.text())).results().forEach(number -> learn(number.group()));
-                }
-            }
+    Numbers(Table table, Stream<Cell> evidence) {
+        given = table.options.decimalMark();
+        separator = table.header.sheet().separator();
+        learn(evidence);
+    }
+
+    /** Turns to other cells, if the first did not show their decimal mark. */
+    Numbers orElse(Stream<Cell> evidence) {
+        if (seen.isEmpty()) {
+            learn(evidence);
         }
+        return this;
+    }
+
+    /** Whether a cell is a number under either mark. */
+    static boolean isNumber(Cell cell) {
+        if (cell.isNumber() || cell.text().length() > Term.MAX_CHARS) {
+            return cell.isNumber();
+        }
+        String text = bare(cell.text());
+        return POINT.matcher(text).matches() || COMMA.matcher(text).matches();
+    }
+
+    /** It may be a fraction, or below zero. */
+    BigDecimal quantity(Cell cell) {
+        checkLength(cell);
+        return decimal(cell, false);
+    }
+
+    BigDecimal amount(Cell cell) {
+        checkLength(cell);
+        return decimal(cell, true);
     }
 
     private static Pattern grammar(String mark, String group) {
@@ -76,7 +99,7 @@ final class Numbers {
                 .replaceAll(number -> decimal(Cell.of(number.group()), true).toPlainString());
     }
 
-    private BigDecimal decimal(Cell cell, boolean mayBeFractional) {
+    private BigDecimal decimal(Cell cell, boolean isMoney) {
         if (cell.isNumber() || (cell.text().length() < 19 && cell.text().chars().allMatch(c -> c >= '0' && c <= '9'))) {
             return new BigDecimal(cell.text());
         }
@@ -89,12 +112,16 @@ final class Numbers {
         }
         if (point && comma && EITHER.matcher(text).matches()) {
             // In Brim's own format, commas between cells, 1.125 is an ordinary cost.
-            boolean ownFormat = seen.isEmpty() && isCommaSeparated && mayBeFractional && text.contains(".");
+            boolean ownFormat = seen.isEmpty() && Objects.equals(separator, ',') && isMoney && text.contains(".");
             if (seen.size() != 1 && !ownFormat) {
-                throw new Ambiguity("could be " + text.replaceAll("[.,]", "") + " or "
-                        + new BigDecimal(text.replace(',', '.'))
-                                .stripTrailingZeros()
-                                .toPlainString() + "; say which with --decimal-mark point or --decimal-mark comma");
+                throw new Ambiguity(
+                        "could be " + text.replaceAll("[.,]", "") + " or "
+                                + new BigDecimal(text.replace(',', '.'))
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                + "; say which with --decimal-mark point or --decimal-mark comma",
+                        "--decimal-mark",
+                        Objects.equals(separator, ';') ? "comma" : "point");
             }
             point = ownFormat || seen.contains('.');
         }
@@ -109,6 +136,15 @@ final class Numbers {
         }
     }
 
+    private void learn(Stream<Cell> evidence) {
+        evidence.filter(cell -> !cell.isNumber()
+                        && cell.text().length() <= Term.MAX_CHARS
+                        && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
+                .distinct()
+                .forEach(cell ->
+                        CURVE_NUMBER.matcher(bare(cell.text())).results().forEach(number -> learn(number.group())));
+    }
+
     private void learn(String number) {
         boolean point = POINT.matcher(number).matches();
         if (point != COMMA.matcher(number).matches()) {
@@ -118,6 +154,12 @@ final class Numbers {
 
     private static String bare(String text) {
         String number = CURRENCY.matcher(text).replaceAll("").replace('\u2212', '-');
+        if (number.endsWith("-") || (number.startsWith("(") && number.endsWith(")"))) {
+            // As SAP and accountants write what is below zero.
+            number = "-"
+                    + CURRENCY.matcher(number.substring(number.endsWith("-") ? 0 : 1, number.length() - 1))
+                            .replaceAll("");
+        }
         return number.length() < 100 && SPACED.matcher(number).matches() ? number.replaceAll("[\\h'’]", "") : number;
     }
 }

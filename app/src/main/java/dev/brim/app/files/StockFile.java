@@ -11,22 +11,21 @@ import java.util.Map;
 
 /** Reads a stock file. No row is ever skipped, since the stock would then be quietly wrong. */
 public final class StockFile {
-    private static final String QUANTITY = "quantity";
-    private static final Layout LAYOUT = layout();
+    private static final String QUANTITY = Layout.QUANTITY;
 
     private StockFile() {}
 
-    private static Layout layout() {
-        Map<String, List<String>> fields = Layout.names();
+    private static Layout layout(ReadOptions options) {
+        Map<String, List<String>> fields = SideLayout.names();
         fields.put(QUANTITY, List.of("qty", "units", "stock", "on hand", "count", "balance"));
-        return new Layout(fields, List.of(Layout.RETAILER, Layout.ITEM, QUANTITY), List.of());
+        return new SideLayout(fields, List.of(Layout.RETAILER, Layout.ITEM, QUANTITY), List.of(), options);
     }
 
     /** One entry for each item of a book: its rows are added up, as for several shelves. */
     public static List<StockEntry> read(Path file, boolean mayBeNegative, ReadOptions given) {
         ReadOptions options = given.forSideFile();
-        Table table = TableReader.read(file, LAYOUT, options);
-        Numbers numbers = new Numbers(table, List.of(QUANTITY), options);
+        Table table = TableReader.read(file, layout(options), options);
+        Numbers numbers = new Numbers(table, table.cells(List.of(QUANTITY)));
         Map<Map.Entry<BookId, String>, StockEntry> sums = new LinkedHashMap<>();
         List<StockEntry> rows = table.map(row -> {
             StockEntry entry = new StockEntry(
@@ -42,7 +41,7 @@ public final class StockFile {
                     entry,
                     (a, b) -> new StockEntry(a.book(), a.item(), a.quantity() + b.quantity()));
         });
-        table.settleProblems(rows.size(), "");
+        table.badRows.settle(rows.size(), "");
         if (rows.size() > sums.size()) {
             options.notes()
                     .accept(table.name + ": " + Text.count(rows.size() - sums.size(), "row")

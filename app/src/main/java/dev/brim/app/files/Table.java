@@ -1,21 +1,29 @@
 package dev.brim.app.files;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The wanted columns of a file, and the account of its bad rows. */
+/** The columns of a file that may be needed, and which field reads each. */
 final class Table {
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|NOT-CALCULATED)");
@@ -29,37 +37,59 @@ final class Table {
         }
     }
 
+    /** Few enough to stay small when every value of a column is different. */
+    private static final int SHARED_CELLS = 20_000;
+
     final String name;
     final HeaderRow header;
-
-    private final Map<String, Integer> columns;
-    private final List<String> fields;
-    private final ReadOptions options;
+    final ReadOptions options;
+    final BadRows badRows;
+    private final int[] kept;
+    private final int[] slots;
+    private final List<Map<String, Cell>> shared;
+    private final BiConsumer<Long, List<Cell>> watcher;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Cell> constants = new HashMap<>();
     private final List<Row> rows = new ArrayList<>();
-    private final SortedMap<Long, String> problems = new TreeMap<>();
 
-    Table(String name, HeaderRow header, Map<String, Integer> columns, ReadOptions options) {
+    private final Set<String> repeating = new HashSet<>();
+    private final Set<String> cleanedNames = new LinkedHashSet<>();
+
+    /** The watcher sees all the cells of each row. */
+    Table(
+            String name,
+            HeaderRow header,
+            Collection<Integer> keptColumns,
+            ReadOptions options,
+            BiConsumer<Long, List<Cell>> watcher) {
         this.name = name;
         this.header = header;
-        this.columns = columns;
-        this.fields = List.copyOf(columns.keySet());
         this.options = options;
+        this.watcher = watcher;
+        badRows = new BadRows(name, options);
+        kept = keptColumns.stream().distinct().mapToInt(Integer::intValue).toArray();
+        slots = new int[header.names().size()];
+        Arrays.fill(slots, -1);
+        IntStream.range(0, kept.length).forEach(slot -> slots[kept[slot]] = slot);
+        shared = Stream.<Map<String, Cell>>generate(HashMap::new)
+                .limit(kept.length)
+                .toList();
     }
 
     void add(long number, List<Cell> cells) {
         report("Reading", number);
-        Row row = new Row(
-                number,
-                columns.values().stream()
-                        .map(i -> i < cells.size() ? cells.get(i) : Cell.EMPTY)
-                        .toArray(Cell[]::new));
+        watcher.accept(number, cells);
+        Row row = new Row(number, new Cell[kept.length]);
+        for (int slot = 0; slot < kept.length; slot++) {
+            row.cells[slot] = kept[slot] < cells.size() ? share(shared.get(slot), cells.get(kept[slot])) : Cell.EMPTY;
+        }
         // In text, a cell beyond the header means that a separator inside a value has shifted the rest.
-        for (int i = header.cells().size(); header.sheet() instanceof TextSheet && i < cells.size(); i++) {
+        for (int i = slots.length; header.sheet().separator() != null && i < cells.size(); i++) {
             if (!cells.get(i).isEmpty()) {
-                reject(
+                badRows.reject(
                         number,
                         row.place() + ": " + Text.quote(cells.get(i).text()) + " is in cell " + (i + 1)
-                                + ", but the header has only " + header.cells().size()
+                                + ", but the header has only " + slots.length
                                 + "; put quotes around a value that holds the separator");
                 return;
             }
@@ -67,25 +97,100 @@ final class Table {
         rows.add(row);
     }
 
+    /** Names and dates repeat, and would otherwise fill most of the heap. */
+    private static Cell share(Map<String, Cell> known, Cell cell) {
+        Cell same = known.size() < SHARED_CELLS ? known.putIfAbsent(cell.text(), cell) : known.get(cell.text());
+        return same != null && same.isNumber() == cell.isNumber() ? same : cell;
+    }
+
+    /** Reads a field from one of the kept columns. */
+    void bind(String field, int column) {
+        columns.put(field, column);
+    }
+
+    /** Has the error for a blank cell of these fields point to {@code --fill-down}. */
+    void mayRepeat(String... fields) {
+        repeating.addAll(List.of(fields));
+    }
+
+    void unbind(String field) {
+        columns.remove(field);
+    }
+
+    /** Gives a field one value wherever it has none. */
+    void set(String field, String value) {
+        constants.put(field, Cell.of(value));
+    }
+
     boolean has(String field) {
-        return columns.containsKey(field);
+        return columns.containsKey(field) || constants.containsKey(field);
+    }
+
+    @Nullable
+    Integer columnOf(String field) {
+        return columns.get(field);
+    }
+
+    boolean isRead(int column) {
+        return columns.containsValue(column);
     }
 
     String headerOf(String field) {
-        return header.cells().get(requireNonNull(columns.get(field))).text();
+        Integer column = columns.get(field);
+        return column == null ? field : header.names().get(column);
     }
 
+    /** The rows themselves, from which some may be removed. */
     List<Row> rows() {
         return rows;
     }
 
+    Stream<Cell> cells(List<String> fields) {
+        return fields.stream().filter(this::has).flatMap(field -> rows.stream().map(row -> row.cell(field)));
+    }
+
     /** The headers that no field reads. */
     List<String> otherHeaders() {
-        return IntStream.range(0, header.cells().size())
-                .filter(i -> !columns.containsValue(i))
-                .mapToObj(i -> header.cells().get(i).text())
+        return IntStream.range(0, slots.length)
+                .filter(i -> !isRead(i))
+                .mapToObj(header.names()::get)
                 .filter(text -> !text.isEmpty())
                 .toList();
+    }
+
+    void note(String text) {
+        options.notes().accept(name + ": " + text);
+    }
+
+    /** Takes rows out, with a note of how many there were and why, and returns them. */
+    List<Row> leaveOut(Predicate<Row> test, String why) {
+        List<Row> gone = rows.stream().filter(test).toList();
+        if (!gone.isEmpty()) {
+            Set<Row> set = new HashSet<>(gone);
+            rows.removeIf(set::contains);
+            note("left out " + count(gone) + ", " + why);
+        }
+        return gone;
+    }
+
+    /** Such as "2 rows (first row 7)". */
+    static String count(List<Row> some) {
+        return count(some.size(), some.get(0).number);
+    }
+
+    static String count(int rows, long firstNumber) {
+        return Text.count(rows, "row") + (rows == 1 ? " (row " : " (first row ") + firstNumber + ")";
+    }
+
+    /** Says which of these fields are read under another name than their own. */
+    void noteSynonyms(Collection<String> fields, String advice) {
+        String synonyms = fields.stream()
+                .filter(field -> !Layout.plain(headerOf(field)).equals(Layout.plain(field)))
+                .map(field -> Text.quote(headerOf(field)) + " as " + field)
+                .collect(Collectors.joining(", "));
+        if (!synonyms.isEmpty()) {
+            options.notes().accept(name + ", row " + header.number() + ": reading " + synonyms + advice);
+        }
     }
 
     /** Reads each row, and keeps the problems of those that throw {@link BadRow} or break a limit. */
@@ -96,10 +201,15 @@ final class Table {
             try {
                 values.add(reader.apply(row));
             } catch (BadRow e) {
-                reject(row.number, String.valueOf(e.getMessage()));
+                badRows.reject(row.number, String.valueOf(e.getMessage()));
             } catch (IllegalArgumentException e) {
-                reject(row.number, row.place() + ": " + e.getMessage());
+                badRows.rejectFor(row.number, String.valueOf(e.getMessage()));
             }
+        }
+        if (!cleanedNames.isEmpty()) {
+            note("accents are joined to their letters, and spaces made plain, in "
+                    + Text.count(cleanedNames.size(), "name") + ", first "
+                    + Text.quote(cleanedNames.iterator().next()));
         }
         return values;
     }
@@ -107,30 +217,6 @@ final class Table {
     private void report(String work, long row) {
         if (row % 10_000 == 0) {
             options.progress().accept(work + " " + name + String.format(Locale.ROOT, ", row %,d", row));
-        }
-    }
-
-    void reject(long row, String problem) {
-        problems.put(row, problem);
-    }
-
-    /** Reports every bad row if they may be skipped, and otherwise fails on the first. */
-    void settleProblems(int goodRows, String advice) {
-        if (problems.isEmpty()) {
-            return;
-        }
-        if (!options.skipBadRows()) {
-            throw new BadInputException(problems.get(problems.firstKey())
-                    + (problems.size() == 1
-                            ? ""
-                            : " (" + Text.count(problems.size(), "bad row") + " in all" + advice + ")"));
-        }
-        problems.values().forEach(problem -> options.notes().accept("skipped: " + problem));
-        options.notes()
-                .accept(name + ": " + Text.count(goodRows + (long) problems.size(), "row") + ", of which "
-                        + String.format(Locale.ROOT, "%,d read and %,d skipped", goodRows, problems.size()));
-        if (goodRows == 0) {
-            throw new BadInputException(name + " has no good rows");
         }
     }
 
@@ -145,23 +231,37 @@ final class Table {
         }
 
         Cell cell(String field) {
-            int index = fields.indexOf(field);
-            return index < 0 ? Cell.EMPTY : cells[index];
+            Integer column = columns.get(field);
+            Cell cell = column == null ? Cell.EMPTY : at(column);
+            return cell.isEmpty() ? constants.getOrDefault(field, cell) : cell;
+        }
+
+        /** The cell of a kept column. */
+        Cell at(int column) {
+            return cells[slots[column]];
+        }
+
+        void put(int column, Cell cell) {
+            cells[slots[column]] = cell;
         }
 
         /** Reads a cell. The reader's IllegalArgumentException continues a sentence about the value. */
         <T> T read(String field, Function<Cell, T> reader) {
+            Cell cell = cell(field);
             try {
-                if (cell(field).isEmpty()) {
-                    throw new BadRow(place(field) + ": the cell is empty");
+                if (cell.isEmpty()) {
+                    throw new BadRow(place(field) + ": the cell is empty"
+                            + (repeating.contains(field) && number > header.number() + 1
+                                    ? "; if it repeats the one above, add --fill-down"
+                                    : ""));
                 }
-                if (cell(field).text().charAt(0) == '#'
-                        && SPREADSHEET_ERROR.matcher(cell(field).text()).matches()) {
+                if (cell.text().charAt(0) == '#'
+                        && SPREADSHEET_ERROR.matcher(cell.text()).matches()) {
                     throw new IllegalArgumentException("is a formula without a result");
                 }
-                return reader.apply(cell(field));
+                return reader.apply(cell);
             } catch (Ambiguity e) {
-                throw new BadInputException(describe(field) + " " + e.getMessage());
+                throw new BadInputException(describe(field) + " " + e.getMessage(), e.flags());
             } catch (IllegalArgumentException e) {
                 throw new BadRow(describe(field) + " " + e.getMessage());
             }
@@ -169,8 +269,12 @@ final class Table {
 
         String name(String field) {
             return read(field, cell -> {
-                Names.check("is no usable name: it", cell.text());
-                return cell.text();
+                String text = options.cleansNames() ? Spelling.clean(cell.text()) : cell.text();
+                Names.check("is no usable name: it", text);
+                if (!text.equals(cell.text())) {
+                    cleanedNames.add(text);
+                }
+                return text;
             });
         }
 

@@ -47,7 +47,7 @@ final class TermHeaders {
     }
 
     /** Letters or words that have changed places, as in "stcok" or "price_unit". */
-    private static boolean isShuffled(String header, String field) {
+    static boolean isShuffled(String header, String field) {
         return !field.equals(Layout.ITEM)
                 && header.length() == field.length()
                 && Arrays.equals(

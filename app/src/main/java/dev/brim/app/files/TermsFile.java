@@ -1,5 +1,7 @@
 package dev.brim.app.files;
 
+import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.sheets.Sheet;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Request;
@@ -25,12 +27,12 @@ public final class TermsFile {
     private static final Set<Term> WORDED =
             EnumSet.of(Term.POLICY, Term.ORDER_TIMES, Term.TIME_ZONE, Term.WORKING_DAYS, Term.HOLIDAYS, Term.STOCK);
 
-    private static final Layout LAYOUT = layout();
+    private static final Map<String, List<String>> FIELDS = fields();
 
     private TermsFile() {}
 
-    private static Layout layout() {
-        Map<String, List<String>> fields = Layout.names();
+    private static Map<String, List<String>> fields() {
+        Map<String, List<String>> fields = SideLayout.names();
         fields.put(Term.JOINT_COST.label(), List.of("order cost", "ordering cost", "cost per order", "joint"));
         fields.put(Term.ITEM_COST.label(), List.of("line cost", "cost per line"));
         fields.put(Term.HOLDING_COST.label(), List.of("holding", "carrying cost"));
@@ -39,18 +41,16 @@ public final class TermsFile {
 
         fields.put(Term.MAX_LATE.label(), List.of("max late days", "max lateness"));
         LABELS.forEach(label -> fields.putIfAbsent(label, List.of()));
-        return new Layout(fields, List.of(), LABELS);
+        return fields;
     }
 
     public static List<TermsRow> read(Path file, ReadOptions given) {
         ReadOptions options = given.forSideFile();
-        Table table = TableReader.read(file, LAYOUT, options);
+        Table table = TableReader.read(file, new SideLayout(FIELDS, List.of(), LABELS, options), options);
         for (String header : table.otherHeaders()) {
             Optional<String> meant = TermHeaders.meantBy(
                     header,
-                    LAYOUT.synonyms().keySet().stream()
-                            .filter(field -> !table.has(field))
-                            .toList());
+                    FIELDS.keySet().stream().filter(field -> !table.has(field)).toList());
             if (meant.isPresent()) {
                 throw new BadInputException(table.name + ", row " + table.header.number() + ": column "
                         + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
@@ -59,11 +59,10 @@ public final class TermsFile {
         }
         Numbers numbers = new Numbers(
                 table,
-                Arrays.stream(Term.values())
+                table.cells(Arrays.stream(Term.values())
                         .filter(term -> !WORDED.contains(term))
                         .map(Term::label)
-                        .toList(),
-                options);
+                        .toList()));
         Map<List<Object>, TermInForce> seen = new HashMap<>();
         List<TermsRow> rows = table.map(row -> {
             List<String> selector = List.of(
@@ -84,7 +83,7 @@ public final class TermsFile {
             }
             return new TermsRow(selector.get(0), selector.get(1), selector.get(2), values, source);
         });
-        table.settleProblems(rows.size(), "");
+        table.badRows.settle(rows.size(), "");
         return rows;
     }
 

@@ -1,16 +1,22 @@
 package dev.brim.app.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
+import dev.brim.serde.JsonSerde;
+import dev.brim.topology.AvroOrders;
 import java.io.PrintWriter;
-import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +31,8 @@ public enum OrderFormat {
         }
 
         @Override
-        public void print(Order order, PrintWriter out) {
-            String head = String.join(
-                    ",",
-                    cell(order.id()),
-                    cell(order.book().retailer()),
-                    cell(order.book().supplier()),
-                    Text.time(order.placedAtMillis()));
+        public void print(Order order, ZoneId zone, PrintWriter out) {
+            String head = head(order);
             for (Order.Line line : order.lines()) {
                 String item = cell(line.item());
                 for (Order.Allocation part : line.allocations()) {
@@ -50,14 +51,45 @@ public enum OrderFormat {
         }
     },
 
+    /** A row per order and item, as a purchase order has them. */
+    LINES {
+        @Override
+        public void begin(PrintWriter out) {
+            out.print("order_id,retailer,supplier,placed_at,item,quantity,why\n");
+        }
+
+        @Override
+        public void print(Order order, ZoneId zone, PrintWriter out) {
+            String head = head(order);
+            order.lines()
+                    .forEach(line -> out.print(head
+                            + ','
+                            + cell(line.item())
+                            + ','
+                            + line.quantity()
+                            + ','
+                            + cell(words(line, zone))
+                            + '\n'));
+        }
+    },
+    /** An order a line, as the orders topic has it in JSON, but always in one part. */
+    JSON {
+        @Override
+        public void print(Order order, ZoneId zone, PrintWriter out) {
+            out.print(Text.printable(new String(
+                            JsonSerde.of(ReplenishmentOrder.class).serializer().serialize("", AvroOrders.toAvro(order)),
+                            UTF_8))
+                    + '\n');
+        }
+    },
     /** A paragraph per order, with the reasons in a buyer's words. */
     TEXT {
         @Override
-        public void print(Order order, PrintWriter out) {
+        public void print(Order order, ZoneId zone, PrintWriter out) {
             String supplier = order.book().supplier().isEmpty()
                     ? ""
                     : " from " + order.book().supplier();
-            out.println(Text.printable(WHEN.format(Instant.ofEpochMilli(order.placedAtMillis())) + "  "
+            out.println(Text.printable(Text.when(order.placedAtMillis(), zone) + "  "
                     + order.book().retailer() + " orders" + supplier + "  (" + order.id() + ")"));
             int width = order.lines().stream()
                     .mapToInt(line -> Text.printable(line.item()).length())
@@ -70,7 +102,7 @@ public enum OrderFormat {
                         "  %,7d  %-" + width + "s  %s%n",
                         line.quantity(),
                         Text.printable(line.item()),
-                        words(line));
+                        words(line, zone));
             }
             if (order.value() != null) {
                 out.println("  goods worth " + Text.money(order.value())
@@ -82,23 +114,25 @@ public enum OrderFormat {
         }
     };
 
-    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern(
-                    "EEE uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ENGLISH)
-            .withZone(ZoneOffset.UTC);
-
-    private static final DateTimeFormatter DAY =
-            DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH).withZone(ZoneOffset.UTC);
-
     /** Also after a semicolon, where a spreadsheet that expects semicolons would start a new cell. */
     private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])");
 
     public void begin(PrintWriter out) {}
 
-    public abstract void print(Order order, PrintWriter out);
+    /** The zone is for what people read. Times that programs read are always in UTC. */
+    public abstract void print(Order order, ZoneId zone, PrintWriter out);
+
+    public void print(Order order, PrintWriter out) {
+        print(order, ZoneOffset.UTC, out);
+    }
 
     public void printAll(List<Order> orders, PrintWriter out) {
+        printAll(orders, book -> ZoneOffset.UTC, out);
+    }
+
+    public void printAll(List<Order> orders, Function<BookId, ZoneId> zones, PrintWriter out) {
         begin(out);
-        orders.forEach(order -> print(order, out));
+        orders.forEach(order -> print(order, zones.apply(order.book()), out));
     }
 
     /** One line that sums up some orders. */
@@ -111,12 +145,16 @@ public enum OrderFormat {
 
     /** Why a line is in its order, with the units for each reason if there are several. */
     public static String words(Order.Line line) {
+        return words(line, ZoneOffset.UTC);
+    }
+
+    static String words(Order.Line line, ZoneId zone) {
         Map<Reason, Long> units = new EnumMap<>(Reason.class);
         line.allocations().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
         return units.entrySet().stream()
                 .map(share -> (units.size() > 1 ? share.getValue() + " " : "")
                         + words(share.getKey())
-                        + (share.getKey() == Reason.FORECAST ? expected(line.forecast()) : ""))
+                        + (share.getKey() == Reason.FORECAST ? expected(line.forecast(), zone) : ""))
                 .collect(Collectors.joining("; "));
     }
 
@@ -136,14 +174,23 @@ public enum OrderFormat {
         };
     }
 
-    private static String expected(Order.@Nullable Forecast forecast) {
+    private static String expected(Order.@Nullable Forecast forecast, ZoneId zone) {
         return forecast == null
                 ? ""
                 : String.format(
                         Locale.ROOT,
                         ", expecting to sell about %,d by %s",
                         forecast.units(),
-                        DAY.format(Instant.ofEpochMilli(forecast.untilMillis())));
+                        Text.day(forecast.untilMillis(), zone));
+    }
+
+    private static String head(Order order) {
+        return String.join(
+                ",",
+                cell(order.id()),
+                cell(order.book().retailer()),
+                cell(order.book().supplier()),
+                Text.time(order.placedAtMillis()));
     }
 
     private static String describe(Costs costs) {

@@ -2,6 +2,7 @@ package dev.brim.app.text;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
@@ -16,6 +17,10 @@ public final class Text {
     private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
+
+    private static final DateTimeFormatter WHEN =
+            DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm:ss z", Locale.ENGLISH);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
 
     private Text() {}
 
@@ -40,8 +45,27 @@ public final class Text {
         return ISO.format(Instant.ofEpochMilli(millis));
     }
 
+    /** Such as "Mon 2026-03-09 08:00:00 CET". */
+    public static String when(long millis, ZoneId zone) {
+        return WHEN.format(Instant.ofEpochMilli(millis).atZone(zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone));
+    }
+
+    public static String day(long millis, ZoneId zone) {
+        return DAY.format(Instant.ofEpochMilli(millis).atZone(zone));
+    }
+
     public static String money(BigDecimal amount) {
         return String.format(Locale.ROOT, "%,.2f", amount);
+    }
+
+    /** A word as a shell takes it. */
+    public static String shellWord(String word) {
+        return word.matches("[\\p{L}\\d_@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** A flag and its value, as they are typed. */
+    public static String flag(String name, String value) {
+        return name + " " + shellWord(value);
     }
 
     /** Such as "1 order" or "1,200 orders". */
@@ -61,7 +85,8 @@ public final class Text {
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)));
     }
 
-    private static int distance(String a, String b) {
+    /** The letters to add, drop or change; any large number if the lengths differ by more than three. */
+    public static int distance(String a, String b) {
         if (Math.abs(a.length() - b.length()) > 3) {
             return Integer.MAX_VALUE;
         }

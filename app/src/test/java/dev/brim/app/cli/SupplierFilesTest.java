@@ -50,7 +50,7 @@ class SupplierFilesTest {
                 .ok();
 
         assertThat(byFlags.out())
-                .contains("Mon 2026-03-02 10:00:00 UTC", "1,200  flour", "goods worth 1,500.00", "fee of 7.50")
+                .contains("Mon 2026-03-02 11:00:00 CET", "1,200  flour", "goods worth 1,500.00", "fee of 7.50")
                 .isEqualTo(run("plan --format text --terms", terms).ok().out());
     }
 

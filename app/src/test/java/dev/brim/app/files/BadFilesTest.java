@@ -28,8 +28,8 @@ class BadFilesTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "b,shop,x,-5,2026-01-05,2026-01-05 | row 3, column quantity: \"-5\" is negative",
-                "b,shop,x,2.5,2026-01-05,2026-01-05 | column quantity: \"2.5\" is not a whole number",
+                "b,shop,x,5,2026-01-05,9999-12-31 | row 3, column deadline: \"9999-12-31\" stands for no date",
+                "b,shop,x,5,2026-01-05,1970-01-01 | row 3, column deadline: \"1970-01-01\" stands for no date",
                 "b,shop,x,1000000001,2026-01-05,2026-01-05 | above the limit of 1000000000",
                 "b,shop,x,1e99999999,2026-01-05,2026-01-05 | is not a number",
                 "b,,x,5,2026-01-05,2026-01-05 | row 3, column retailer: the cell is empty",
@@ -65,8 +65,10 @@ class BadFilesTest {
                 .refused("both day-first and month-first");
         plan(HEADER + "a,shop,x,\"1,200\",2026-01-05,2026-01-05\n", "--skip-bad-rows")
                 .refused("could be 1200 or 1.2", "--decimal-mark");
-        plan("retailer,sku,product,quantity,arrival,deadline\n", "")
-                .refused("\"sku\" and \"product\" could each be item", "--column item=");
+        plan(
+                        "retailer,part,product,quantity,arrival,deadline\nshop,p,x,5,2026-01-05,2026-01-05\nshop,p,y,5,2026-01-05,2026-01-05\n",
+                        "--skip-bad-rows")
+                .refused("\"part\" and \"product\" could each be item", "--column item=");
     }
 
     @Test
@@ -96,8 +98,8 @@ class BadFilesTest {
     @Test
     void aFileThatIsNoTableSaysWhy() throws IOException {
         plan("", "").refused("is empty");
-        plan("retailer,item,how many,arrival,deadline\n", "")
-                .refused("no column for quantity", "\"how many\"", "--column quantity=");
+        plan("retailer,what,quantity,arrival,deadline\n", "").refused("no column for item", "\"what\"");
+        plan("<html><table><tr><td>item", "").refused("is a web page or XML");
         plan(HEADER + GOOD + "b,shop,\"x,5,2026-01-05,2026-01-05\n", "--skip-bad-rows")
                 .refused("row 3", "not closed");
         plan("PK\u0003\u0004 and no more", "").refused("not a readable xlsx");

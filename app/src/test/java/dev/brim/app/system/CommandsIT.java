@@ -10,9 +10,11 @@ import dev.brim.app.rig.Stack;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Order;
 import dev.brim.engine.RandomCase;
+import dev.brim.engine.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -52,6 +54,22 @@ class CommandsIT {
                                                 Text.time(r.deadlineMillis()),
                                                 "" + r.revision())))
                         .toList());
+        for (int i = 1; i <= 4; i++) {
+            Request sale = demand.requests().get(400 * i);
+            Files.writeString(
+                    file,
+                    String.join(
+                            ",",
+                            "back" + i,
+                            sale.book().retailer(),
+                            sale.book().supplier(),
+                            sale.item(),
+                            "-30",
+                            Text.time(sale.arrivalMillis()),
+                            "",
+                            "0\n"),
+                    StandardOpenOption.APPEND);
+        }
         Path terms = Files.writeString(dir.resolve("terms.csv"), """
                 retailer,item,policy,backlog_cost,max_late,pack_size,order_times,unit_price,min_order_value,stock
                 shop1,,single-item,,,,,,,
@@ -70,6 +88,7 @@ class CommandsIT {
         Cli replay = Cli.run("replay", Cli.arguments(flags)).ok();
 
         assertThat(plan.rows()).hasSizeGreaterThan(1_500);
+        assertThat(plan.err()).contains("a return of 120 units");
         assertThat(replay.out()).isEqualTo(plan.out()).contains("FORECAST");
         assertThat(replay.err())
                 .endsWith(plan.err()

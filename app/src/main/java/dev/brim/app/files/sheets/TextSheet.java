@@ -1,4 +1,4 @@
-package dev.brim.app.files;
+package dev.brim.app.files.sheets;
 
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -20,19 +21,27 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A text file under one separator. */
-record TextSheet(Path file, String fileName, Charset charset, char separator, boolean hasSeparatorLine)
+record TextSheet(Path file, String fileName, Charset charset, Character separator, boolean hasSeparatorLine)
         implements Sheet {
     static final int MAX_ROW_CHARS = 1_000_000;
 
     private static final Pattern SEPARATOR_LINE =
             Pattern.compile("\uFEFF?\"?sep=([^\\r\\n\"])\"?[,;\\t ]*[\\r\\n]", Pattern.CASE_INSENSITIVE);
+    private static final Pattern MARKUP =
+            Pattern.compile("\uFEFF?\\s*(<(\\?xml|!doctype|html|table)|MIME-Version:)", Pattern.CASE_INSENSITIVE);
 
     /** The file under the separator that its first line names, or else under each of the usual ones. */
-    static List<Sheet> candidates(Path file, String fileName, byte[] head, ReadOptions options) throws IOException {
-        Charset charset = options.encoding() != null
-                ? options.encoding()
-                : Encodings.detect(file, fileName, head, options.notes());
-        Matcher named = SEPARATOR_LINE.matcher(new String(head, charset));
+    static List<Sheet> candidates(
+            Path file, String fileName, byte[] head, @Nullable Charset given, Consumer<String> notes)
+            throws IOException {
+        Charset charset = given != null ? given : Encodings.detect(file, fileName, head, notes);
+        String start = new String(head, charset);
+        if (MARKUP.matcher(start).lookingAt()) {
+            throw new BadInputException(
+                    fileName
+                            + " is a web page or XML, whatever its name says; open it in a spreadsheet and save it as xlsx or CSV");
+        }
+        Matcher named = SEPARATOR_LINE.matcher(start);
         boolean isNamed = named.lookingAt();
         return (isNamed ? named.group(1) : ",;\t|")
                 .chars()

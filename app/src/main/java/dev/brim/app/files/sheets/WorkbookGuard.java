@@ -1,4 +1,4 @@
-package dev.brim.app.files;
+package dev.brim.app.files.sheets;
 
 import dev.brim.app.text.BadInputException;
 import java.io.IOException;
@@ -21,8 +21,13 @@ final class WorkbookGuard {
 
     private WorkbookGuard() {}
 
+    /** The most that any packed file may unpack to, in bytes. */
+    static long unpackedLimit(Path file) throws IOException {
+        return Math.min(MAX_UNPACKED_BYTES, Math.max(SMALL_BYTES, MAX_RATIO * Files.size(file)));
+    }
+
     static void check(Path file, String name) throws IOException {
-        long limit = Math.min(MAX_UNPACKED_BYTES, Math.max(SMALL_BYTES, MAX_RATIO * Files.size(file)));
+        long limit = unpackedLimit(file);
         try (ZipFile zip = new ZipFile(file.toFile())) {
             // The stated sizes give a quick answer, but may lie, so the bytes are counted too.
             if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > limit) {
@@ -34,7 +39,11 @@ final class WorkbookGuard {
                 boolean isStrings = part.contains("sharedstrings");
                 long stringsLimit = Runtime.getRuntime().maxMemory() / 6;
                 try (InputStream in = zip.getInputStream(entry)) {
-                    long bytes = measure(in, limit - total, isStrings || part.contains("worksheets/sheet"), name);
+                    long bytes = measure(
+                            in,
+                            limit - total,
+                            isStrings || part.contains("worksheets/sheet") || part.equals(OdsWorkbook.CONTENT),
+                            name);
                     total += bytes;
                     if (total > limit) {
                         throw tooLarge(name, "unpacks to", limit);
@@ -70,7 +79,7 @@ final class WorkbookGuard {
         return bytes;
     }
 
-    private static BadInputException tooLarge(String name, String what, long limit) {
+    static BadInputException tooLarge(String name, String what, long limit) {
         return new BadInputException(name + " " + what + " more than the limit of " + (limit >> 20)
                 + " MB; if it is real data, save it as CSV");
     }

@@ -1,11 +1,12 @@
-package dev.brim.app.files;
+package dev.brim.app.files.sheets;
 
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One way to see a file as rows of cells: a worksheet, or text under one separator. */
-interface Sheet {
+public interface Sheet {
     /** Takes a row, numbered from 1, and says whether to go on. */
     interface Visitor {
         boolean row(long number, List<Cell> cells);
@@ -15,6 +16,15 @@ interface Sheet {
     String name();
 
     void read(Visitor visitor) throws IOException;
+
+    /** The character between the cells of a text file; null for a worksheet. */
+    default @Nullable Character separator() {
+        return null;
+    }
+
+    default boolean isHidden() {
+        return false;
+    }
 
     /** Whether dates that are stored as numbers count from 1904, as in old Mac workbooks. */
     default boolean countsFrom1904() {

@@ -1,4 +1,4 @@
-package dev.brim.app.files;
+package dev.brim.app.files.sheets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,15 +1,11 @@
-package dev.brim.app.files;
+package dev.brim.app.files.sheets;
 
 import dev.brim.app.text.BadInputException;
-import dev.brim.app.text.Text;
-import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -18,14 +14,12 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An xlsx file. */
-final class Workbook implements Closeable {
-    /** A spreadsheet shows 15 digits; what it stores beyond them is binary noise. */
-    private static final MathContext SHOWN = new MathContext(15);
+final class XlsxWorkbook implements Workbook {
 
     private final ReadableWorkbook book;
     private final String fileName;
 
-    Workbook(Path file, String fileName) throws IOException {
+    XlsxWorkbook(Path file, String fileName) {
         this.fileName = fileName;
         try {
             WorkbookGuard.check(file, fileName);
@@ -37,20 +31,9 @@ final class Workbook implements Closeable {
         }
     }
 
-    /** The sheet with a name, or else all that are visible. */
-    List<Sheet> sheets(@Nullable String wanted) {
-        List<Sheet> sheets = book.getSheets()
-                .filter(sheet -> wanted == null
-                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                        : sheet.getName().equalsIgnoreCase(wanted))
-                .<Sheet>map(Worksheet::new)
-                .toList();
-        if (sheets.isEmpty()) {
-            throw new BadInputException(fileName + " has no "
-                    + (wanted == null ? "visible sheet" : "sheet " + Text.quote(wanted)) + "; choose with --sheet from "
-                    + book.getSheets().map(sheet -> Text.quote(sheet.getName())).collect(Collectors.joining(", ")));
-        }
-        return sheets;
+    @Override
+    public List<Sheet> sheets() {
+        return book.getSheets().<Sheet>map(Worksheet::new).toList();
     }
 
     @Override
@@ -67,21 +50,11 @@ final class Workbook implements Closeable {
         if (cell == null) {
             return Cell.EMPTY;
         }
-        if (cell.getValue() instanceof BigDecimal number && Math.abs(number.precision() - number.scale()) < 40) {
-            String digits = (number.stripTrailingZeros().scale() <= 0 ? number : number.round(SHOWN))
-                    .stripTrailingZeros()
-                    .toPlainString();
-            String format = cell.getDataFormatString();
-            // Under the format 00000 the id 42 is shown, and known to its owner, as 00042.
-            boolean padded = format != null && format.matches("0{2,40}") && digits.matches("\\d+");
-            return new Cell(
-                    padded && format != null
-                            ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
-                            : digits,
-                    true);
+        if (cell.getValue() instanceof BigDecimal number) {
+            return Cell.ofNumber(number, cell.getDataFormatString());
         }
         if (cell.getFormula() != null && cell.getValue() == null && cell.getRawValue() == null) {
-            return Cell.of("#NOT-CALCULATED");
+            return Cell.NOT_CALCULATED;
         }
         Object value = cell.getValue() == null ? cell.getRawValue() : cell.getValue();
         return value == null ? Cell.EMPTY : Cell.of(value.toString());
@@ -100,6 +73,11 @@ final class Workbook implements Closeable {
         }
 
         @Override
+        public boolean isHidden() {
+            return sheet.getVisibility() != SheetVisibility.VISIBLE;
+        }
+
+        @Override
         public boolean countsFrom1904() {
             return book.isDate1904();
         }
@@ -111,7 +89,8 @@ final class Workbook implements Closeable {
                 for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                     Row row = each.next();
                     number = Math.max(number + 1, row.getRowNum());
-                    if (!visitor.row(number, row.stream().map(Workbook::cell).toList())) {
+                    if (!visitor.row(
+                            number, row.stream().map(XlsxWorkbook::cell).toList())) {
                         return;
                     }
                 }

@@ -1,0 +1,110 @@
+package dev.brim.app.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Keeps the rows that are marked as cancelled from being ordered. */
+final class Cancellations {
+    /** A header that itself says cancelled, over a mark or a date. */
+    private static final Pattern FLAG_HEADER = Pattern.compile(
+            "(is|order|line|date)?(cancell?ed|cancel|deleted|deletion|void|voided|storniert|storno|losch|geloscht|annulee?|anulad[oa]|cancelad[oa])(at|on|flag|indicator|ind|kennzeichen|kz)?");
+
+    private static final Pattern MARK =
+            Pattern.compile("x|l|y|yes|true|1|ja|j|si|sim|s|oui|wahr|vrai", Pattern.CASE_INSENSITIVE);
+
+    private final Table table;
+    private final RowMarks marks;
+    private final Questions questions;
+    private final List<Integer> quantities;
+    private final List<Table.Row> gone = new ArrayList<>();
+
+    Cancellations(Table table, RowMarks marks, Candidates candidates, Questions questions) {
+        this.table = table;
+        this.marks = marks;
+        this.questions = questions;
+        quantities = candidates.columns(Fields.QUANTITY);
+    }
+
+    static List<Integer> statusColumns(Candidates candidates) {
+        Integer named = candidates.named(Fields.STATUS);
+        return named != null
+                ? List.of(named)
+                : candidates.of(Fields.STATUS).stream().map(Candidate::column).toList();
+    }
+
+    void leaveOut(int column) {
+        boolean isFlag = FLAG_HEADER
+                .matcher(Layout.plain(table.header.names().get(column)))
+                .matches();
+        // A quantity of zero already cancels.
+        Predicate<Table.Row> isCancelled = row -> (marks.isCancelled(row.at(column))
+                        || (isFlag && isMark(row.at(column))))
+                && (quantities.isEmpty() || !row.at(quantities.get(0)).text().matches("0+([.,]0+)?"));
+        List<Table.Row> found = table.rows().stream().filter(isCancelled).toList();
+        if (found.isEmpty()) {
+            return;
+        }
+        List<String> words =
+                found.stream().map(row -> row.at(column).text()).distinct().toList();
+        String handle = table.header.handle(column);
+        Stream<String> conditions = isFlag && Dates.isDate(found.get(0).at(column), table.options)
+                ? Stream.of(handle + "=")
+                : words.stream().map(word -> handle + "!=" + word);
+        questions.guess(
+                "column " + table.header.quoted(column) + " has " + Text.quote(words.get(0)) + " in "
+                        + Table.count(found),
+                "that demand is left out as cancelled; --where picks rows, and --column status= reads them all",
+                conditions.flatMap(condition -> Stream.of("--where", condition)).toArray(String[]::new));
+        table.rows().removeIf(isCancelled);
+        gone.addAll(found);
+    }
+
+    /** Once the columns are chosen: what may be a cancellation, and has not been left out. */
+    void checkTheRest(RowFilter filter) {
+        marks.cancelled.forEach((column, marked) -> {
+            List<Table.Row> found = table.rows().stream()
+                    .filter(row -> marked.get((int) row.number))
+                    .toList();
+            if (!found.isEmpty()
+                    && column < table.header.names().size()
+                    && !filter.picksFrom(column)
+                    && !KnownHeaders.candidates(List.of(table.header.names().get(column)))
+                            .containsKey(Fields.STATUS)) {
+                String word = requireNonNull(marks.cancelledWords.get(column));
+                table.note("column " + table.header.quoted(column) + " has " + Text.quote(word) + " or the like in "
+                        + Table.count(found) + ", read as demand all the same; "
+                        + new DemandOptions.Condition(table.header.handle(column), false, word).flag()
+                        + " leaves such rows out");
+            }
+        });
+        if (!gone.isEmpty() && table.has(Fields.ID)) {
+            Set<List<Cell>> requests = gone.stream().map(Cancellations::request).collect(Collectors.toSet());
+            table.rows().stream()
+                    .filter(row -> requests.contains(request(row)))
+                    .findFirst()
+                    .ifPresent(
+                            row -> questions.ask(
+                                    "request " + Text.quote(row.cell(Fields.ID).text()) + " of row " + row.number
+                                            + " is marked as cancelled in another row; to cancel it, give that row quantity 0 and a higher revision, or use --where to pick the rows"));
+        }
+    }
+
+    private static List<Cell> request(Table.Row row) {
+        return List.of(row.cell(Fields.RETAILER), row.cell(Fields.ID), row.cell(Fields.ITEM));
+    }
+
+    private boolean isMark(Cell cell) {
+        return !cell.isEmpty()
+                && (MARK.matcher(cell.text()).matches()
+                        || (cell.text().length() > 4 && Dates.isDate(cell, table.options)));
+    }
+}

@@ -1,0 +1,97 @@
+package dev.brim.app.files;
+
+import dev.brim.app.files.sheets.Cell;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** What is seen in a demand file's rows while all their cells are at hand. A row is marked by its number. */
+final class RowMarks {
+    private static final String TOTAL =
+            "(sub-?|sous-|zwischen|gesamt|teil|end)?(totale?s?|totais|totaux|summe|ergebnis|gesamt|sum|suma|soma)";
+    private static final Pattern HAS_TOTAL =
+            Pattern.compile(TOTAL + "(\\P{L}.*)?|.*\\P{L}" + TOTAL + ":?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern IS_TOTAL = Pattern.compile(
+            "((grand?|overall|sub|sous) )?" + TOTAL + "( (g[eé]n[eé]ral|geral))? ?:?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern CANCELLED = Pattern.compile(
+            "\\d*(order|line)?(cancell?ed|cancel|void|voided|deleted|rejected|withdrawn|storniert|storno|geloscht|abgelehnt"
+                    + "|(cancel|anul|rechaz|rejeit)ad[oa]s?|(annul|supprim|rejet)ee?s?)");
+    private static final int LONGEST_LABEL = 60;
+    private static final int REMEMBERED = 20_000;
+
+    private enum Word {
+        TOTAL,
+        CANCELLED,
+        OTHER
+    }
+
+    /** The rows with a word such as "Total" in any cell. */
+    final BitSet labelled = new BitSet();
+    /** The rows that have one cell of words and nothing else. */
+    final BitSet lone = new BitSet();
+    /** For each column, the rows where it has a word such as "Cancelled". */
+    final Map<Integer, BitSet> cancelled = new TreeMap<>();
+    /** The first such word of each. */
+    final Map<Integer, String> cancelledWords = new HashMap<>();
+
+    private final Map<String, Word> known = new HashMap<>();
+
+    void see(long number, List<Cell> cells) {
+        int row = Math.toIntExact(number);
+        int filled = 0;
+        String last = "";
+        for (int column = 0; column < cells.size(); column++) {
+            String text = cells.get(column).text();
+            Word word = wordOf(text);
+            if (word == Word.TOTAL) {
+                labelled.set(row);
+            } else if (word == Word.CANCELLED) {
+                cancelled.computeIfAbsent(column, none -> new BitSet()).set(row);
+                cancelledWords.putIfAbsent(column, text);
+            }
+            if (!text.isEmpty()) {
+                filled++;
+                last = text;
+            }
+        }
+        if (filled == 1 && last.contains(" ")) {
+            lone.set(row);
+        }
+    }
+
+    /** As "Subtotal" or "hinge total", and also a product such as "Colgate Total". */
+    boolean hasTotal(Cell cell) {
+        return wordOf(cell.text()) == Word.TOTAL;
+    }
+
+    boolean isTotal(Cell cell) {
+        return hasTotal(cell) && IS_TOTAL.matcher(cell.text()).matches();
+    }
+
+    boolean isCancelled(Cell cell) {
+        return wordOf(cell.text()) == Word.CANCELLED;
+    }
+
+    private Word wordOf(String text) {
+        // Numbers, dates and ids are most of a file, and need no closer look.
+        if (text.length() < 3
+                || text.length() > LONGEST_LABEL
+                || (!text.contains(" ") && Character.isDigit(text.charAt(text.length() - 1)))
+                || (Character.isDigit(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 2)))) {
+            return Word.OTHER;
+        }
+        Word word = known.get(text);
+        if (word == null) {
+            word = HAS_TOTAL.matcher(text).matches()
+                    ? Word.TOTAL
+                    : CANCELLED.matcher(Layout.plain(text)).matches() ? Word.CANCELLED : Word.OTHER;
+            if (known.size() < REMEMBERED) {
+                known.put(text, word);
+            }
+        }
+        return word;
+    }
+}
