@@ -122,6 +122,9 @@ final class BookDemand {
         if (items.stream().anyMatch(own -> !own.isHard && own.maxLateMillis != Times.NEVER)) {
             reasons.add("max_late forces orders");
         }
+        if (terms.gatherMillis > 0) {
+            reasons.add("gather delays orders");
+        }
         if (changes.size() > latest.size()) {
             reasons.add("requests are revised or cancelled");
         }

@@ -21,10 +21,22 @@ public record BookState(long clockMillis, long orders, Costs costs, Pace pace, D
      *
      * @param missedMillis an order time that passed before its order could be placed, or {@link Times#NEVER}
      * @param forCompany how long an order under a hard minimum waits; null if none does
+     * @param burst the latest run of requests under {@code gather}, or null
      */
-    public record Delay(long missedMillis, @Nullable Wait forCompany) {
+    public record Delay(
+            long missedMillis,
+            @Nullable Wait forCompany,
+            @Nullable Burst burst) {
         public static final Delay NONE = new Delay(Times.NEVER, null);
+
+        /** A delay with no burst. */
+        public Delay(long missedMillis, @Nullable Wait forCompany) {
+            this(missedMillis, forCompany, null);
+        }
     }
+
+    /** Requests that have kept coming since one moment, and hold the book's order until another. */
+    public record Burst(long sinceMillis, long untilMillis) {}
 
     /**
      * A wait ends with the first of three things.

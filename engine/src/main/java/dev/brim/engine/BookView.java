@@ -1,15 +1,7 @@
 package dev.brim.engine;
 
-import dev.brim.engine.book.Book;
-import dev.brim.engine.book.ItemCup;
-import dev.brim.engine.book.MemoryLedger;
-import dev.brim.engine.book.Usage;
 import dev.brim.engine.stock.Sales;
-import dev.brim.engine.stock.Shelf;
-import dev.brim.engine.support.Exact;
-import dev.brim.engine.support.Money;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
@@ -66,49 +58,7 @@ public record BookView(
             ToLongFunction<String> stock,
             Map<String, Sales> sales,
             long nowMillis) {
-        MemoryLedger ledger = new MemoryLedger() {
-            @Override
-            public Shelf shelf(BookId book, String item) {
-                Shelf moved = super.shelf(book, item);
-                long units = moved.movements() > 0 ? 0 : stock.applyAsLong(item);
-                return units == 0
-                        ? moved
-                        : new Shelf(List.of(new Shelf.Batch(units, Shelf.UNDATED, "")), 1, 0, List.of());
-            }
-        };
-        ledger.save(id, state);
-        sales.forEach((item, own) -> ledger.sell(id, item, own));
-        history.forEach(past -> ledger.observe(id, past));
-        Book book = new Book(id, terms.forBook(id), ledger, new Usage(), Engine::policyOf);
-        book.restore(open);
-        book.advance(nowMillis);
-        long atMillis = book.clockMillis();
-        Exact spilled = Exact.ZERO;
-        List<Cup> cups = new ArrayList<>();
-        for (ItemCup cup : book.cups().stream().sorted(ItemCup.BY_MATURITY).toList()) {
-            Exact beyond = cup.spilledAt(atMillis);
-            spilled = beyond.signum() > 0 ? spilled.plus(beyond) : spilled;
-            cups.add(new Cup(
-                    cup.item,
-                    Money.amount(beyond.plus(cup.terms.cupCapacity)),
-                    Money.amount(cup.terms.cupCapacity),
-                    cup.requests(),
-                    cup.units(),
-                    cup.overdueAt(atMillis).units(),
-                    cup.maturesMillis() > Times.MAX_MILLIS ? Times.NEVER : cup.maturesMillis()));
-        }
-        for (long wakeMillis = book.nextWakeMillis();
-                ledger.orders.isEmpty() && wakeMillis != Times.NEVER;
-                wakeMillis = book.nextWakeMillis()) {
-            book.wake(wakeMillis, wakeMillis);
-        }
-        return new BookView(
-                atMillis,
-                book.terms().policy,
-                Money.amount(spilled),
-                Money.amount(book.terms().policy == PolicyName.SINGLE_ITEM ? 0 : book.terms().jointCostMicros),
-                cups,
-                state,
-                ledger.orders.isEmpty() ? null : ledger.orders.get(0));
+        return BookProjection.of(id, terms, state, history, open, stock, sales, nowMillis, 1)
+                .view();
     }
 }

@@ -2,20 +2,24 @@ package dev.brim.engine;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * All that a plan or a backtest is told of the past.
  *
- * @param requests put in order of arrival; those that arrive together keep their order
+ * @param requests put in order of arrival; those that arrive together keep their order. A cancellation that names no supplier gets that of its request
  * @param openingStock counted at the start
  * @param returns put in order of time; those from before the start come at the start
  */
 public record DemandHistory(
         List<Request> requests, List<StockEntry> openingStock, List<StockReturn> returns, long startMillis) {
     public DemandHistory {
-        requests = Collections.unmodifiableList(Plan.byArrival(requests));
+        requests = Collections.unmodifiableList(completed(Plan.byArrival(requests)));
         openingStock = List.copyOf(openingStock);
         returns = returns.stream()
                 .map(back -> new StockReturn(back.entry(), back.id(), Math.max(startMillis, back.atMillis())))
@@ -38,5 +42,24 @@ public record DemandHistory(
             onRequest.accept(request);
         }
         returns.subList(next, returns.size()).forEach(onReturn);
+    }
+
+    private static List<Request> completed(List<Request> requests) {
+        Set<List<String>> bare = requests.stream()
+                .filter(Request::isBareCancellation)
+                .map(DemandHistory::key)
+                .collect(Collectors.toSet());
+        if (!bare.isEmpty()) {
+            Map<List<String>, Request> named = new HashMap<>();
+            requests.stream()
+                    .filter(request -> !request.isBareCancellation() && bare.contains(key(request)))
+                    .forEach(request -> named.putIfAbsent(key(request), request));
+            requests.replaceAll(request -> request.completedBy(named.getOrDefault(key(request), request)));
+        }
+        return requests;
+    }
+
+    private static List<String> key(Request request) {
+        return List.of(request.book().retailer(), request.id());
     }
 }

@@ -86,8 +86,9 @@ public final class Engine {
         if (!(outcome instanceof Outcome.Accepted)) {
             return outcome;
         }
-        Book book = books.load(request.book());
-        outcome = settle(book, nowMillis, steps) ? admission.apply(book, request, known, sentMillis, nowMillis) : null;
+        Request whole = known == null ? request : request.completedBy(known.request());
+        Book book = books.load(whole.book());
+        outcome = settle(book, nowMillis, steps) ? admission.apply(book, whole, known, sentMillis, nowMillis) : null;
         books.schedule(book);
         return outcome;
     }

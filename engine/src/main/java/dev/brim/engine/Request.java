@@ -11,6 +11,9 @@ public record Request(
         BookId book, String id, String item, long quantity, long arrivalMillis, long deadlineMillis, int revision) {
     public static final long MAX_QUANTITY = 1_000_000_000;
 
+    /** What the id of a request for undelivered units begins with. It is no new demand, so no policy learns from it. */
+    public static final String REOPENED = "brim-reopen-";
+
     public Request {
         Names.require("retailer", book.retailer());
         Names.check("supplier", book.supplier());
@@ -31,6 +34,13 @@ public record Request(
         return new Request(book, id, item, quantity, millis, deadlineMillis, revision);
     }
 
+    /** This request or, if it is a cancellation that names no supplier, the same in the book of the one that it cancels. */
+    public Request completedBy(Request known) {
+        return isBareCancellation()
+                ? new Request(known.book, id, item, 0, arrivalMillis, deadlineMillis, revision)
+                : this;
+    }
+
     /**
      * Judges this request against an earlier one of the same retailer and id.
      *
@@ -44,7 +54,7 @@ public record Request(
             return conflict("is for item \"" + known.item + "\" and cannot change to \"" + item
                     + "\"; cancel it and use a new id");
         }
-        if (!book.equals(known.book)) {
+        if (!book.equals(known.book) && !isBareCancellation() && !(quantity == 0 && known.isBareCancellation())) {
             return conflict("is for supplier \"" + known.book.supplier() + "\" and cannot change to \""
                     + book.supplier() + "\"; cancel it and use a new id");
         }
@@ -56,6 +66,10 @@ public record Request(
         }
         return conflict("already has revision " + revision + ", with quantity " + known.quantity + " and deadline "
                 + Instant.ofEpochMilli(known.deadlineMillis) + "; a change needs a higher revision");
+    }
+
+    boolean isBareCancellation() {
+        return quantity == 0 && book.supplier().isEmpty();
     }
 
     private Outcome conflict(String detail) {

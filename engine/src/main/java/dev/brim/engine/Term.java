@@ -32,7 +32,8 @@ public enum Term {
     HOLIDAYS("none"),
     MAX_EARLY("none"),
     STOCK("unset"),
-    MAX_COVER("unset");
+    MAX_COVER("unset"),
+    GATHER("none");
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;
@@ -62,8 +63,15 @@ public enum Term {
     /** Whether the term belongs to a whole book, so that no item can have its own. */
     public boolean isPerBook() {
         return switch (this) {
-            case JOINT_COST, POLICY, MIN_ORDER_VALUE, SMALL_ORDER_FEE, ORDER_TIMES, TIME_ZONE, WORKING_DAYS, HOLIDAYS ->
-                true;
+            case JOINT_COST,
+                    POLICY,
+                    MIN_ORDER_VALUE,
+                    SMALL_ORDER_FEE,
+                    ORDER_TIMES,
+                    TIME_ZONE,
+                    WORKING_DAYS,
+                    HOLIDAYS,
+                    GATHER -> true;
             default -> false;
         };
     }
@@ -94,6 +102,7 @@ public enum Term {
             case HOLIDAYS -> Holidays.parse(text);
             case STOCK -> StockRule.parse(text);
             case MAX_COVER -> TermValues.coverMillis(text);
+            case GATHER -> TermValues.gatherMillis(text);
         }
     }
 

@@ -13,6 +13,7 @@ import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.RefusalLog;
 import dev.brim.topology.task.WorkBudget;
 import java.time.Duration;
 import java.util.List;
@@ -169,6 +170,7 @@ public final class BrimTopology {
                 maxOpenPerBook,
                 maxDeadLetterBytes,
                 monitor,
+                new RefusalLog(),
                 new Rebuilds(),
                 new Fetched(),
                 budgets);

@@ -2,12 +2,15 @@ package dev.brim.topology;
 
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
+import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Meter;
+import dev.brim.topology.task.Refusal;
+import dev.brim.topology.task.RefusalLog;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens to the inner packages what a {@link Monitor} keeps from its users. */
-record MonitorMeter(Monitor monitor) implements Meter {
+record MonitorMeter(Monitor monitor, RefusalLog log) implements Meter {
     @Override
     public void add(Monitor.Count count, long amount) {
         monitor.add(count, amount);
@@ -31,8 +34,9 @@ record MonitorMeter(Monitor monitor) implements Meter {
     }
 
     @Override
-    public void refused(DeadLetters.Cause cause) {
-        monitor.refused(cause);
+    public void refused(Inbound record, Refusal refusal) {
+        monitor.refused(refusal.cause);
+        log.note(record, refusal, System.currentTimeMillis());
     }
 
     @Override

@@ -7,8 +7,6 @@ import dev.brim.engine.ClockType;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Limits;
 import dev.brim.engine.OpenRequest;
-import dev.brim.engine.Outcome;
-import dev.brim.engine.Request;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.clock.EventTimekeeper;
 import dev.brim.topology.clock.Ticks;
@@ -16,10 +14,12 @@ import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.clock.Upkeep;
 import dev.brim.topology.clock.WallTimekeeper;
 import dev.brim.topology.intake.Commands;
+import dev.brim.topology.intake.Endings;
 import dev.brim.topology.intake.HeldInput;
 import dev.brim.topology.intake.Intake;
 import dev.brim.topology.intake.LiveTerms;
 import dev.brim.topology.intake.PastSales;
+import dev.brim.topology.intake.Requests;
 import dev.brim.topology.intake.StockChanges;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
@@ -30,6 +30,7 @@ import dev.brim.topology.store.IdFilter;
 import dev.brim.topology.store.Leftovers;
 import dev.brim.topology.store.Pages;
 import dev.brim.topology.store.Progress;
+import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.store.StoreLedger;
 import dev.brim.topology.store.StoredTerms;
 import dev.brim.topology.store.TaskState;
@@ -63,6 +64,8 @@ final class Partition {
     private final Engine engine;
     private final Timekeeper time;
     private final Upkeep upkeep;
+    private final Endings endings;
+    private final Requests requests;
     private final Commands commands;
     private final HeldInput input;
     private final Monitor.Task gauge;
@@ -108,13 +111,17 @@ final class Partition {
                 expiry,
                 new Leftovers(context, history, engine),
                 setup.retentionMillis());
+        endings = new Endings(context, outbox, time, new RecentRefusals(books));
+        requests = new Requests(engine, time, stored, wiring.meter(), endings);
         commands = new Commands(
                 new LiveTerms(books, state, engine, wiring.meter()),
                 new StockChanges(engine, setup.whyNoStock()),
                 new PastSales(engine, time, setup.whyNoStock(), setup.monitor()::shortage),
                 engine,
-                time);
-        input = new HeldInput(books, state, this::plan, outbox);
+                time,
+                books,
+                endings);
+        input = new HeldInput(books, state, this::plan, endings);
 
         StoredTerms.retailers(books)
                 .forEach(retailer -> engine.replaceTerms(retailer, StoredTerms.of(books, retailer)));
@@ -183,7 +190,7 @@ final class Partition {
             hop = Hop.decode(requireNonNull(record.value()));
         } catch (RuntimeException e) {
             // A newer Brim marks the stores before it writes here, so this is somebody else's record, and is kept.
-            outbox.deadLetter(
+            endings.refused(
                     record,
                     new Refusal(
                             Cause.MALFORMED,
@@ -222,7 +229,7 @@ final class Partition {
                 input.receive(record, budget);
             }
         } catch (Refusal refusal) {
-            outbox.deadLetter(written, refusal);
+            endings.refused(written, refusal);
         }
     }
 
@@ -233,25 +240,8 @@ final class Partition {
         }
         if (intake.isControl(record)) {
             state.flush();
-            return commands.plan(record.retailer(), intake.command(record));
+            return commands.plan(record, intake.command(record));
         }
-        Request request = intake.request(record, time);
-        return steps -> {
-            Outcome outcome = time.apply(request, record.timestampMillis(), steps);
-            if (outcome != null) {
-                count(outcome);
-            }
-            return outcome != null;
-        };
-    }
-
-    private void count(Outcome outcome) throws Refusal {
-        if (outcome instanceof Outcome.Conflict conflict) {
-            throw new Refusal(Cause.CONFLICT, conflict.detail());
-        }
-        if (outcome instanceof Outcome.OverLimit limit) {
-            throw new Refusal(Cause.OVER_LIMIT, limit.detail());
-        }
-        setup.monitor().add(outcome instanceof Outcome.Accepted ? Monitor.Count.ACCEPTED : Monitor.Count.IGNORED, 1);
+        return requests.plan(record, intake.request(record, time));
     }
 }

@@ -5,6 +5,7 @@ import dev.brim.engine.TermsTable;
 import dev.brim.topology.intake.Fetched;
 import dev.brim.topology.intake.Stamps;
 import dev.brim.topology.store.Rebuilds;
+import dev.brim.topology.task.RefusalLog;
 import dev.brim.topology.task.Wiring;
 import dev.brim.topology.task.WorkBudget;
 import java.util.function.LongSupplier;
@@ -24,11 +25,13 @@ record Setup(
         int maxOpenPerBook,
         int maxDeadLetterBytes,
         Monitor monitor,
+        RefusalLog refusalLog,
         Rebuilds rebuilds,
         Fetched fetched,
         Supplier<WorkBudget> budgets) {
     Wiring wiring() {
-        return new Wiring(topics, stockTopic, whyNoStock, serdes, maxDeadLetterBytes, new MonitorMeter(monitor));
+        return new Wiring(
+                topics, stockTopic, whyNoStock, serdes, maxDeadLetterBytes, new MonitorMeter(monitor, refusalLog));
     }
 
     Stamps stamps(LongSupplier wallMillis) {

@@ -85,14 +85,15 @@ class ForgettingTest {
     }
 
     @Test
-    void aRefusedRequestOrAnEmptyListOfTermsLeavesNothingBehind() {
+    void aRefusedRequestOrAnEmptyListOfTermsLeavesNoBookBehind() {
         try (Rig rig = Rig.onWallClock(HARD)) {
             rig.restart(BrimTopology.withTerms(HARD).monitor(new Monitor(1)), START);
             rig.send(request("a", "x", 5, 0, 9), in(new BookId("refused", ""), request("b", "x", 5, 0, 9)));
             rig.command("nobody", new SetTerms(List.of(), 1, 1));
 
             assertThat(rig.read(Topics.DEFAULT.deadLetters())).hasSize(1);
-            assertThat(rig.state().get(BrimTopology.BOOKS)).containsOnlyKeys(Keys.TASK, Keys.state(SHOP));
+            assertThat(rig.state().get(BrimTopology.BOOKS))
+                    .containsOnlyKeys(Keys.TASK, Keys.state(SHOP), Keys.refusal(0));
         }
     }
 }

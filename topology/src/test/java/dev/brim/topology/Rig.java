@@ -18,6 +18,8 @@ import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.serde.RegistrySettings;
 import dev.brim.topology.output.StockRecords;
+import dev.brim.topology.store.RecentRefusals;
+import dev.brim.topology.task.UploadMark;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -87,6 +91,18 @@ final class Rig implements AutoCloseable {
                             bytes(request),
                             Instant.ofEpochMilli(request.arrivalMillis())));
         }
+    }
+
+    void send(Request request, UploadMark mark) {
+        Headers headers = new RecordHeaders();
+        mark.addTo(headers);
+        send(
+                Topics.DEFAULT.demand(),
+                new TestRecord<>(
+                        request.book().retailer().getBytes(UTF_8),
+                        bytes(request),
+                        headers,
+                        Instant.ofEpochMilli(request.arrivalMillis())));
     }
 
     void send(String topic, TestRecord<byte[], byte[]> record) {
@@ -167,6 +183,10 @@ final class Rig implements AutoCloseable {
     List<TestRecord<byte[], byte[]>> read(String topic) {
         return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList();
+    }
+
+    List<RecentRefusals.Entry> recentRefusals() {
+        return RecentRefusals.of(driver.getKeyValueStore(BrimTopology.BOOKS));
     }
 
     StoredBooks stored() {

@@ -125,7 +125,7 @@ final class SimAuditor {
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptn".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnr".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }

@@ -67,6 +67,14 @@ final class TermsFlags {
     @Nullable
     String policy;
 
+    @Option(
+            names = "--gather",
+            paramLabel = "SPAN",
+            description =
+                    "Hold an order until its book has had no request for this long, such as 5s, and at most ten times as long. Default: none.")
+    @Nullable
+    String gather;
+
     @Mixin
     SupplierFlags supplier = new SupplierFlags();
 
@@ -196,6 +204,7 @@ final class TermsFlags {
             case LEAD_TIME -> leadTime;
             case POLICY -> policy;
             case MAX_LATE -> maxLate;
+            case GATHER -> gather;
             default -> supplier.value(term);
         };
     }

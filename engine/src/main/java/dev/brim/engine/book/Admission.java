@@ -57,8 +57,7 @@ public final class Admission {
             return refusal;
         }
         SupplierCalendar calendar = book.terms().calendar;
-        book.foresee(request.arrivalMillis());
-        book.advance(nowMillis);
+        book.expect(request, nowMillis);
         Request current = request;
         if (known != null) {
             if (openBefore > 0) {

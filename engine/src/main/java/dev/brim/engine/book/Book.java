@@ -160,8 +160,16 @@ public final class Book extends Heap.Entry {
         moveClock(millis);
     }
 
+    /** Moves the clock for a request that is about to be applied. */
+    void expect(Request request, long nowMillis) {
+        foresee(request.arrivalMillis());
+        foresee(nowMillis);
+        timetable.gather(standing.clockMillis, nowMillis, isOpen());
+        moveClock(nowMillis);
+    }
+
     /** Keeps an order whose time the clock is about to pass, here or at a restart, so that it is made up. */
-    public void foresee(long millis) {
+    private void foresee(long millis) {
         if (timetable.noteMissed(standing.clockMillis, millis)) {
             save();
         }
@@ -207,8 +215,11 @@ public final class Book extends Heap.Entry {
     /** {@code before} is the request's last revision, if it had one. */
     public void accepted(Request request, @Nullable Request before) {
         boolean isNew = before == null;
-        stockroom.sold.revise(before, request);
-        PastRequest past = isNew ? policy.learn(request) : null;
+        boolean isDemand = !request.id().startsWith(Request.REOPENED);
+        if (isDemand) {
+            stockroom.sold.revise(before, request);
+        }
+        PastRequest past = isNew && isDemand ? policy.learn(request) : null;
         if (past != null) {
             ledger.observe(id, past);
         }

@@ -1,7 +1,9 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.BookState.Burst;
 import dev.brim.engine.BookState.Delay;
 import dev.brim.engine.BookState.Wait;
+import dev.brim.engine.ClockType;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.BookTerms;
 import dev.brim.engine.supplier.ItemTerms;
@@ -10,7 +12,7 @@ import dev.brim.engine.supplier.TopUp;
 import dev.brim.engine.support.Money;
 import org.jspecify.annotations.Nullable;
 
-/** When a book's policy may act: at the supplier's order times, and not while a small order waits for company. */
+/** When a book's policy may act: at the supplier's order times, and not while a small order waits for company or requests keep coming. */
 final class Timetable {
     /** A wait is for no more backlog than the largest cost that terms can state. */
     private static final double MOST_MICROS = 1e18;
@@ -18,19 +20,24 @@ final class Timetable {
     /** For a few cheap units, waiting can be cheaper for ever. Company that has not come in a season is given up. */
     private static final long LONGEST_WAIT_MILLIS = 90 * Times.DAY_MILLIS;
 
+    /** A burst holds an order for at most this many times the quiet that would end it. */
+    private static final int LONGEST_BURST = 10;
+
+    private final BookTerms terms;
     private final SupplierCalendar calendar;
     private final JointCup joint;
     private final Policy policy;
     private Delay delay;
 
     Timetable(BookTerms terms, JointCup joint, Policy policy, Delay stored) {
+        this.terms = terms;
         this.calendar = terms.calendar;
         this.joint = joint;
         this.policy = policy;
-        delay = stored;
-        if (!terms.hasHardMinimum()) {
-            stopWaiting();
-        }
+        delay = new Delay(
+                stored.missedMillis(),
+                terms.hasHardMinimum() ? stored.forCompany() : null,
+                terms.gatherMillis > 0 ? stored.burst() : null);
     }
 
     Delay delay() {
@@ -52,9 +59,27 @@ final class Timetable {
                         : Math.min(wait.untilMillis(), joint.nextCheckMillis(Money.level(wait.untilBacklogMicros()))));
         return Math.min(
                 Math.min(policy.unfinishedSinceMillis(), Math.max(clockMillis, delay.missedMillis())),
-                policy.judgesGapsAhead()
-                        ? calendar.inTimeFor(checkMillis, clockMillis)
-                        : calendar.atOrAfter(checkMillis));
+                afterBurst(
+                        policy.judgesGapsAhead()
+                                ? calendar.inTimeFor(checkMillis, clockMillis)
+                                : calendar.atOrAfter(checkMillis)));
+    }
+
+    /** Under {@code gather}, begins or prolongs a burst for a request that is about to be applied. */
+    void gather(long clockMillis, long nowMillis, boolean isOpen) {
+        if (terms.gatherMillis == 0) {
+            return;
+        }
+        long millis = Math.max(clockMillis, nowMillis);
+        Burst burst = isOpen ? delay.burst() : null;
+        boolean goesOn = burst != null && millis <= burst.untilMillis();
+        // On the wall clock an order is placed a little after it is due. Steady requests would hold it for ever.
+        if (!goesOn && isOpen && terms.clock == ClockType.WALL && nextMillis(clockMillis) <= millis) {
+            return;
+        }
+        long sinceMillis = burst != null && goesOn ? burst.sinceMillis() : millis;
+        long untilMillis = Math.min(millis + terms.gatherMillis, sinceMillis + LONGEST_BURST * terms.gatherMillis);
+        delay = new Delay(delay.missedMillis(), delay.forCompany(), new Burst(sinceMillis, untilMillis));
     }
 
     /** The moment whose cups decide about an order at this one. */
@@ -123,14 +148,23 @@ final class Timetable {
         }
     }
 
+    /** After an order. */
     void stopWaiting() {
-        if (delay.forCompany() != null) {
-            await(null);
+        if (delay.forCompany() != null || delay.burst() != null) {
+            delay = new Delay(delay.missedMillis(), null);
         }
     }
 
-    private void await(@Nullable Wait wait) {
-        delay = new Delay(delay.missedMillis(), wait);
+    /** A burst never makes an order miss its order time. */
+    private long afterBurst(long allowedMillis) {
+        Burst burst = delay.burst();
+        return burst == null || burst.untilMillis() <= allowedMillis
+                ? allowedMillis
+                : Math.max(allowedMillis, calendar.atOrBefore(burst.untilMillis()));
+    }
+
+    private void await(Wait wait) {
+        delay = new Delay(delay.missedMillis(), wait, delay.burst());
     }
 
     private @Nullable Wait activeWait() {
@@ -139,7 +173,7 @@ final class Timetable {
     }
 
     private void miss(long millis) {
-        delay = millis == delay.missedMillis() ? delay : new Delay(millis, delay.forCompany());
+        delay = millis == delay.missedMillis() ? delay : new Delay(millis, delay.forCompany(), delay.burst());
     }
 
     private boolean isDue(long millis) {

@@ -32,6 +32,11 @@ public final class BookTerms {
     /** Equal for equal values in any process, so that a stored decision can tell whether its terms still hold. */
     public final int fingerprint;
 
+    /** How long no request must have come before an order goes; zero for no such wait. */
+    public final long gatherMillis;
+
+    public final ClockType clock;
+
     final boolean hasOwnZone;
     private final TermsTable table;
     private final BookId id;
@@ -59,6 +64,8 @@ public final class BookTerms {
         jointCostMicros = Money.parseMicros(text("", Term.JOINT_COST));
         minValueMicros = Math.max(0, TermValues.amountMicros(text("", Term.MIN_ORDER_VALUE)));
         feeMicros = TermValues.feeMicros(text("", Term.SMALL_ORDER_FEE));
+        this.clock = clock;
+        gatherMillis = TermValues.gatherMillis(text("", Term.GATHER));
         ZoneId zone = TermValues.zone(text("", Term.TIME_ZONE));
         hasOwnZone = zone != null;
         calendar = SupplierCalendar.of(

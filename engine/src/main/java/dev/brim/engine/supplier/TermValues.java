@@ -20,6 +20,9 @@ public final class TermValues {
     private static final Pattern YEARLY_SHARE = Pattern.compile("(?i)\\s*([^%\\s]*)\\s*%\\s*(/\\s*(y|yr|year))?\\s*");
     private static final BigDecimal MOST_PERCENT = BigDecimal.valueOf(36_500);
 
+    /** Gathering is for bursts. Longer waits are for the policy to weigh. */
+    private static final long MOST_GATHER_MILLIS = 3_600_000;
+
     private TermValues() {}
 
     /** Null stands for hard deadlines. */
@@ -67,6 +70,14 @@ public final class TermValues {
             throw new IllegalArgumentException("must be a span such as 21d, or unset for the default");
         }
         return text.equalsIgnoreCase("unset") ? -1 : Times.parseSpanMillis(text);
+    }
+
+    public static long gatherMillis(String text) {
+        long millis = text.equalsIgnoreCase("none") ? 0 : Times.parseSpanMillis(text);
+        if (millis > MOST_GATHER_MILLIS) {
+            throw new IllegalArgumentException("is more than the limit of 1h");
+        }
+        return millis;
     }
 
     public static long amountMicros(String text) {

@@ -3,6 +3,7 @@ package dev.brim.topology.clock;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.topology.task.Job;
+import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.WorkBudget;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,9 @@ public interface Timekeeper {
 
     /** A request with this arrival has been accepted, now or before a restart. */
     default void arrived(long arrivalMillis) {}
+
+    /** A record of an upload has been applied, or refused. */
+    default void uploaded(UploadMark mark, String topic) {}
 
     /** A tick has come back from one partition. */
     default void answered(UUID life, long number) {}

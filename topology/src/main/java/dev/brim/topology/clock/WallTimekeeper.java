@@ -5,6 +5,7 @@ import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.WorkBudget;
 import java.util.UUID;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -27,6 +28,7 @@ public final class WallTimekeeper implements Timekeeper {
     private final ProcessingContext context;
     private final Engine engine;
     private final Ticks ticks;
+    private final UploadsUnderWay uploads = new UploadsUnderWay();
 
     private long nowMillis;
     private long lastPunctuationMillis;
@@ -126,8 +128,13 @@ public final class WallTimekeeper implements Timekeeper {
     }
 
     @Override
+    public void uploaded(UploadMark mark, String topic) {
+        uploads.read(mark, topic, nowMillis());
+    }
+
+    @Override
     public boolean wake(WorkBudget budget) {
-        if (!waking || hasStalled()) {
+        if (!waking || hasStalled() || uploads.holdOrders(nowMillis)) {
             return true;
         }
         while (engine.nextWakeMillis() <= ticks.sentMillis()) {
@@ -139,6 +146,7 @@ public final class WallTimekeeper implements Timekeeper {
         }
         waking = false;
         dueSinceMillis = Times.NEVER;
+        uploads.served();
         return true;
     }
 

@@ -10,11 +10,18 @@ import dev.brim.engine.TermsRows;
 import dev.brim.engine.Times;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.output.Receipt;
+import dev.brim.topology.store.Keys;
+import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the records on the control topic. */
 public final class Commands {
@@ -23,16 +30,51 @@ public final class Commands {
     private final PastSales history;
     private final Engine engine;
     private final Timekeeper time;
+    private final KeyValueStore<Bytes, byte[]> books;
+    private final Endings endings;
 
-    public Commands(LiveTerms terms, StockChanges stock, PastSales history, Engine engine, Timekeeper time) {
+    public Commands(
+            LiveTerms terms,
+            StockChanges stock,
+            PastSales history,
+            Engine engine,
+            Timekeeper time,
+            KeyValueStore<Bytes, byte[]> books,
+            Endings endings) {
         this.terms = terms;
         this.stock = stock;
         this.history = history;
         this.engine = engine;
         this.time = time;
+        this.books = books;
+        this.endings = endings;
     }
 
-    public Job plan(String retailer, ReplenishmentControl record) throws Refusal {
+    public Job plan(Inbound record, ReplenishmentControl value) throws Refusal {
+        Job job = plan(record.retailer(), value);
+        long openBefore = engine.load().units();
+        return job.then(() -> {
+            if (!(value.getCommand() instanceof OrderNow order) || engine.load().units() < openBefore) {
+                endings.ended(record, Receipt.Kind.DONE, "");
+            } else {
+                endings.ended(
+                        record,
+                        isKnown(record.retailer(), order.getSupplier())
+                                ? Receipt.Kind.NOTHING_OPEN
+                                : Receipt.Kind.UNKNOWN,
+                        "");
+            }
+        });
+    }
+
+    private boolean isKnown(String retailer, @Nullable String supplier) {
+        Bytes prefix = supplier == null ? Keys.states(retailer).toKey() : Keys.state(new BookId(retailer, supplier));
+        try (KeyValueIterator<Bytes, byte[]> states = books.range(prefix, Keys.end(prefix))) {
+            return states.hasNext();
+        }
+    }
+
+    private Job plan(String retailer, ReplenishmentControl record) throws Refusal {
         Object command = record.getCommand();
         boolean hasCommand = !StockChanges.NO_COMMAND.equals(command);
         if (Stream.of(hasCommand, record.getStock() != null, record.getHistory() != null)
@@ -65,9 +107,9 @@ public final class Commands {
             return Job.DONE.then(() -> terms.stage(retailer, part.getPart(), value));
         }
         TermsRows rows = terms.whole(retailer, part.getPart(), value);
-        List<BookId> books = engine.replaceTerms(retailer, rows) ? engine.openBooks(retailer) : List.of();
+        List<BookId> open = engine.replaceTerms(retailer, rows) ? engine.openBooks(retailer) : List.of();
         long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
-        return Job.forEach(engine, books, nowMillis, book -> engine.reprice(book, nowMillis))
+        return Job.forEach(engine, open, nowMillis, book -> engine.reprice(book, nowMillis))
                 .then(() -> terms.store(retailer, part.getPart(), value));
     }
 
@@ -77,16 +119,16 @@ public final class Commands {
         }
         long untilMillis =
                 order.getUntil() == null ? Times.NEVER : order.getUntil().toEpochMilli();
-        List<BookId> books = order.getSupplier() == null
+        List<BookId> asked = order.getSupplier() == null
                 ? engine.openBooks(retailer)
                 : List.of(new BookId(retailer, order.getSupplier()));
-        List<String> closed = books.stream()
+        List<String> closed = asked.stream()
                 .filter(book -> engine.isOnHoliday(book, nowMillis()))
                 .map(BookId::supplier)
                 .toList();
         Job ordering = Job.forEach(
                 engine,
-                books,
+                asked,
                 nowMillis(),
                 book -> engine.orderNow(retailer, book.supplier(), untilMillis, nowMillis()));
         // The other suppliers get their orders first; sending the record again does them no harm.

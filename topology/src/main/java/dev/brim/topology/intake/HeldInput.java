@@ -2,7 +2,6 @@ package dev.brim.topology.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.TaskState;
 import dev.brim.topology.store.Values;
@@ -29,14 +28,14 @@ public final class HeldInput {
     private final KeyValueStore<Bytes, byte[]> books;
     private final TaskState state;
     private final Planner planner;
-    private final Outbox outbox;
+    private final Endings endings;
     private @Nullable Begun begun;
 
-    public HeldInput(KeyValueStore<Bytes, byte[]> books, TaskState state, Planner planner, Outbox outbox) {
+    public HeldInput(KeyValueStore<Bytes, byte[]> books, TaskState state, Planner planner, Endings endings) {
         this.books = books;
         this.state = state;
         this.planner = planner;
-        this.outbox = outbox;
+        this.endings = endings;
     }
 
     public void receive(Inbound record, WorkBudget budget) {
@@ -69,7 +68,7 @@ public final class HeldInput {
                 return false;
             }
         } catch (Refusal refusal) {
-            outbox.deadLetter(record, refusal);
+            endings.refused(record, refusal);
         }
         begun = null;
         return true;

@@ -20,6 +20,7 @@ import dev.brim.topology.task.Refusal;
 import dev.brim.topology.task.Wiring;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.Serde;
 
@@ -95,19 +96,24 @@ public final class Intake {
         long writtenMillis = time.arrivalOfStamp(record.timestampMillis());
         DemandRequest demand = decode(record, wiring.serdes().demand(), writtenMillis);
         try {
-            Instant stated = demand.getArrival();
-            Request request = new Request(
-                    new BookId(record.retailer(), demand.getSupplier()),
-                    demand.getRequestId(),
-                    demand.getItem(),
-                    demand.getQuantity(),
-                    stated == null ? writtenMillis : stated.toEpochMilli(),
-                    demand.getDeadline().toEpochMilli(),
-                    demand.getRevision());
-            return time.clamp(requireMillis(request));
+            return time.clamp(requireMillis(request(record.retailer(), demand, writtenMillis)));
         } catch (IllegalArgumentException e) {
-            throw new Refusal(Cause.INVALID_FIELD, e.getMessage());
+            throw new Refusal(
+                    Cause.INVALID_FIELD, e.getMessage(), Objects.requireNonNullElse(demand.getRequestId(), ""));
         }
+    }
+
+    /** Throws {@link IllegalArgumentException} for a field outside its limits. */
+    public static Request request(String retailer, DemandRequest demand, long writtenMillis) {
+        Instant stated = demand.getArrival();
+        return new Request(
+                new BookId(retailer, demand.getSupplier()),
+                demand.getRequestId(),
+                demand.getItem(),
+                demand.getQuantity(),
+                stated == null ? writtenMillis : stated.toEpochMilli(),
+                demand.getDeadline().toEpochMilli(),
+                demand.getRevision());
     }
 
     public ReplenishmentControl command(Inbound record) throws Refusal {

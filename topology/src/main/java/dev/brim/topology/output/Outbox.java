@@ -71,7 +71,11 @@ public final class Outbox implements Outlet {
                         wiring.maxDeadLetterBytes(),
                         context.currentSystemTimeMs()),
                 DEAD_LETTER_SINK);
-        wiring.meter().refused(refusal.cause);
+        wiring.meter().refused(record, refusal);
+    }
+
+    public void receipt(Receipt receipt) {
+        context.forward(receipt.toRecord(context.taskId().partition(), context.currentSystemTimeMs()), INTERNAL_SINK);
     }
 
     public void stray(Inbound record, byte[] value, int owner) {

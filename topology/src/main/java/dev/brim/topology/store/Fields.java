@@ -28,7 +28,13 @@ final class Fields {
     /** In a book's state: when it looks at the stock that it orders ahead. */
     static final int OUTLOOK = 5;
 
-    private static final Set<Integer> KNOWN = Set.of(DELAY, DRAWS, PRICES, FORECASTS, OUTLOOK);
+    /** In a book's state: the burst of requests that holds its order. */
+    static final int BURST = 6;
+
+    /** In live terms, and empty: some row sets {@code gather}. */
+    static final int GATHER = 7;
+
+    private static final Set<Integer> KNOWN = Set.of(DELAY, DRAWS, PRICES, FORECASTS, OUTLOOK, BURST, GATHER);
 
     private final Map<Integer, byte[]> byNumber;
 

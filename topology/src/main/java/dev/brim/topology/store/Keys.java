@@ -22,6 +22,7 @@ public final class Keys {
     static final Bytes ALL_HISTORIES = Packer.key().tag('h').toKey();
     static final Bytes ALL_MARKS = Packer.key().tag('i').toKey();
     static final Bytes ALL_EXPIRIES = Packer.key().tag('x').toKey();
+    static final Bytes ALL_REFUSALS = Packer.key().tag('r').toKey();
     static final char ORDER_TAG = 'o';
 
     private Keys() {}
@@ -70,6 +71,10 @@ public final class Keys {
 
     public static Bytes held(long number) {
         return Packer.key().tag('q').position(number).toKey();
+    }
+
+    public static Bytes refusal(long place) {
+        return Packer.key().tag('r').position(place).toKey();
     }
 
     static Bytes withoutPosition(Bytes key) {

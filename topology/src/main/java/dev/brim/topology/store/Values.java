@@ -9,6 +9,7 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
+import dev.brim.engine.Times;
 import dev.brim.topology.task.Inbound;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -113,12 +114,17 @@ public final class Values {
                 costs(in),
                 new BookState.Pace(
                         in.number(), in.number(), in.number(), in.number(), in.count(), outlook(in.fields())),
-                delay(in.fields().get(Fields.DELAY)));
+                delay(in.fields()));
     }
 
     private static Packer begin(BookState.Delay delay, BookState.Outlook outlook) {
         Fields fields = Fields.NONE;
-        if (!delay.equals(BookState.Delay.NONE)) {
+        BookState.Burst burst = delay.burst();
+        if (burst != null) {
+            fields = fields.and(
+                    Fields.BURST, Packer.key().number(burst.sinceMillis()).number(burst.untilMillis()));
+        }
+        if (delay.missedMillis() != Times.NEVER || delay.forCompany() != null) {
             Packer field = Packer.key().number(delay.missedMillis());
             BookState.Wait wait = delay.forCompany();
             fields = fields.and(
@@ -145,11 +151,13 @@ public final class Values {
         return in == null ? BookState.Outlook.NONE : new BookState.Outlook(in.number(), in.number(), in.count());
     }
 
-    private static BookState.Delay delay(@Nullable Unpacker in) {
-        return in == null
-                ? BookState.Delay.NONE
-                : new BookState.Delay(
-                        in.number(), in.hasMore() ? new BookState.Wait(in.number(), in.number(), in.number()) : null);
+    private static BookState.Delay delay(Fields fields) {
+        Unpacker in = fields.get(Fields.DELAY);
+        Unpacker burst = fields.get(Fields.BURST);
+        return new BookState.Delay(
+                in == null ? Times.NEVER : in.number(),
+                in != null && in.hasMore() ? new BookState.Wait(in.number(), in.number(), in.number()) : null,
+                burst == null ? null : new BookState.Burst(burst.number(), burst.number()));
     }
 
     /** The count of orders in a book's state. */
@@ -167,7 +175,9 @@ public final class Values {
                 .flatMap(row -> row.values().entrySet().stream())
                 .allMatch(value -> TERMS_OF_FORMAT_ONE.contains(value.getKey())
                         && !NEWER_SPELLING.matcher(value.getValue()).find());
-        Packer out = isOld ? Packer.value() : Packer.value(Fields.NONE);
+        boolean gathers = rows.stream().anyMatch(row -> row.values().containsKey(Term.GATHER));
+        Packer out =
+                isOld ? Packer.value() : Packer.value(gathers ? Fields.of(Fields.GATHER, Packer.key()) : Fields.NONE);
         for (TermsRow row : rows) {
             out.text(row.supplier()).text(row.item()).number(row.values().size());
             row.values().forEach((term, value) -> out.text(term.name()).text(value));

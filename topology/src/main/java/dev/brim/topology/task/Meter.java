@@ -2,7 +2,6 @@ package dev.brim.topology.task;
 
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
-import dev.brim.topology.DeadLetters;
 import dev.brim.topology.Monitor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ public interface Meter {
 
     void moved(StockMovement movement);
 
-    void refused(DeadLetters.Cause cause);
+    void refused(Inbound record, Refusal refusal);
 
     /** Runs a call that may need the registry, and tries again through any outage. */
     <T> T awaitRegistry(Supplier<T> call);

@@ -13,9 +13,17 @@ public final class Refusal extends Exception {
     public final DeadLetters.Cause cause;
     public final String detail;
 
+    /** Empty unless the record was read as a request. */
+    public final String requestId;
+
     public Refusal(DeadLetters.Cause cause, @Nullable String detail) {
+        this(cause, detail, "");
+    }
+
+    public Refusal(DeadLetters.Cause cause, @Nullable String detail, String requestId) {
         super(detail, null, false, false);
         this.cause = cause;
+        this.requestId = requestId;
         this.detail = String.valueOf(detail);
     }
 }

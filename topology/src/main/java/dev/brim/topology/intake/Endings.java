@@ -1,0 +1,49 @@
+package dev.brim.topology.intake;
+
+import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.output.Outbox;
+import dev.brim.topology.output.Receipt;
+import dev.brim.topology.store.RecentRefusals;
+import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.Refusal;
+import dev.brim.topology.task.UploadMark;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+
+/** Makes known how a record has ended: to the clock, to a sender that waits, and, if it was refused, to everyone. */
+public final class Endings {
+    private final ProcessingContext context;
+    private final Outbox outbox;
+    private final Timekeeper time;
+    private final RecentRefusals refusals;
+
+    public Endings(ProcessingContext context, Outbox outbox, Timekeeper time, RecentRefusals refusals) {
+        this.context = context;
+        this.outbox = outbox;
+        this.time = time;
+        this.refusals = refusals;
+    }
+
+    public void refused(Inbound record, Refusal refusal) {
+        outbox.deadLetter(record, refusal);
+        refusals.add(record.retailer(), refusal, context.currentSystemTimeMs());
+        ended(record, Receipt.Kind.REFUSED, refusal.detail);
+    }
+
+    /** Whether its sender waits for receipts, so that it is worth a look at the stores to tell it more. */
+    static boolean isWatched(Inbound record) {
+        UploadMark mark = UploadMark.in(record.headers());
+        return mark != null && mark.wish() != UploadMark.Wish.NEVER;
+    }
+
+    void ended(Inbound record, Receipt.Kind kind, String detail) {
+        UploadMark mark = UploadMark.in(record.headers());
+        if (mark == null) {
+            return;
+        }
+        time.uploaded(mark, record.topic());
+        if (mark.wish() == UploadMark.Wish.ALWAYS
+                || (mark.wish() == UploadMark.Wish.UNLESS_DONE && kind != Receipt.Kind.DONE)) {
+            outbox.receipt(new Receipt(mark.upload(), mark.number(), kind, detail));
+        }
+    }
+}
