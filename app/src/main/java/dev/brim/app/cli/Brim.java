@@ -44,10 +44,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
             LocalCommand.class,
             RunCommand.class,
             SendCommand.class,
+            OpenCommand.class,
+            NextCommand.class,
+            AmendCommand.class,
+            CancelCommand.class,
+            OrderNowCommand.class,
             OrdersCommand.class,
+            ReopenCommand.class,
             TermsCommand.class,
             StockCommand.class,
-            OrderNowCommand.class,
             DeadLettersCommand.class,
             CommandLine.HelpCommand.class
         })
@@ -58,6 +63,7 @@ final class Brim {
     final Settings settings;
     final Console console;
     final StopSignal stop;
+    final @Nullable Terminal terminal;
 
     /** Named in the message for a broker that does not answer. */
     String bootstrapServers = "";
@@ -74,7 +80,9 @@ final class Brim {
 
     private final List<String> arguments;
 
-    private Brim(List<String> arguments, PrintWriter out, PrintWriter err, StopSignal stop) {
+    private Brim(
+            List<String> arguments, PrintWriter out, PrintWriter err, StopSignal stop, @Nullable Terminal terminal) {
+        this.terminal = terminal;
         this.arguments = arguments;
         this.settings = new Settings();
         this.console = new Console(out, err, settings.secrets()::redact);
@@ -82,8 +90,13 @@ final class Brim {
     }
 
     static int execute(
-            String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, StopSignal stop) {
-        Brim brim = new Brim(List.of(args), out, err, stop);
+            String[] args,
+            Map<String, String> environment,
+            PrintWriter out,
+            PrintWriter err,
+            StopSignal stop,
+            @Nullable Terminal terminal) {
+        Brim brim = new Brim(List.of(args), out, err, stop, terminal);
         CommandLine line = new CommandLine(brim)
                 .setOut(out)
                 .setErr(err)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.Text;
+import dev.brim.engine.Names;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,14 @@ abstract class BrimCommand implements Callable<Integer> {
             return reader.apply(text);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(sourceOf(flag) + " " + Text.quote(text) + " " + e.getMessage());
+        }
+    }
+
+    final void requireName(String what, String name) {
+        try {
+            Names.require(what, name);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()));
         }
     }
 

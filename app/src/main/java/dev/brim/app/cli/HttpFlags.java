@@ -11,13 +11,14 @@ import picocli.CommandLine.Option;
 
 /** The flags of the HTTP server. */
 final class HttpFlags {
+    static final int DEFAULT_PORT = 8080;
     private static final int MIN_TOKEN_CHARS = 8;
 
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
             description = "For the live page, the API, the probes and the metrics. Default: 8080.")
-    int port = 8080;
+    int port = DEFAULT_PORT;
 
     @Option(
             names = "--http-host",
@@ -43,11 +44,7 @@ final class HttpFlags {
         try {
             InetAddress address = InetAddress.getByName(host);
             if (token != null) {
-                command.brim().settings.secrets().consider("http-token", token);
-                if (!token.matches("[!-~]{" + MIN_TOKEN_CHARS + ",}")) {
-                    throw new BadInputException(command.sourceOf("--http-token") + " must be at least "
-                            + MIN_TOKEN_CHARS + " ASCII characters, without spaces");
-                }
+                checkToken(command, token);
             } else if (!address.isLoopbackAddress()) {
                 throw new BadInputException(
                         "--http-host " + host
@@ -61,6 +58,14 @@ final class HttpFlags {
         } catch (UnknownHostException e) {
             throw new BadInputException("no address is known for " + e.getMessage()
                     + "; check --http-host, or give --http-advertised-host");
+        }
+    }
+
+    static void checkToken(BrimCommand command, String token) {
+        command.brim().settings.secrets().consider("http-token", token);
+        if (!token.matches("[!-~]{" + MIN_TOKEN_CHARS + ",}")) {
+            throw new BadInputException(command.sourceOf("--http-token") + " must be at least " + MIN_TOKEN_CHARS
+                    + " ASCII characters, without spaces");
         }
     }
 }

@@ -34,7 +34,7 @@ public final class Main {
         }));
         int result = 1;
         try {
-            result = Brim.execute(args, System.getenv(), out, err, stop);
+            result = Brim.execute(args, System.getenv(), out, err, stop, Terminal.ofThisProcess());
         } catch (Error e) {
             e.printStackTrace(err);
         }

@@ -1,14 +1,22 @@
 package dev.brim.app.cli;
 
 import dev.brim.app.files.Dates;
+import dev.brim.app.http.ServiceClient;
+import dev.brim.app.kafka.Receipts;
 import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.avro.OrderNow;
-import dev.brim.engine.Names;
+import dev.brim.engine.BookId;
+import dev.brim.topology.output.Receipt;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,8 +24,8 @@ import picocli.CommandLine.Parameters;
         name = "order-now",
         header = "Order what a retailer has open, without waiting.",
         description =
-                "Places one order for each supplier with something open. It ignores order_times and keeps the other terms, holidays too. Safe to repeat: no unit is ordered twice.%n")
-final class OrderNowCommand extends ControlCommand {
+                "Places one order for each supplier with something open. It ignores order_times and keeps the other terms, holidays too. Safe to repeat: no unit is ordered twice. --dry-run lists what is open, from --service.%n")
+final class OrderNowCommand extends WritingCommand {
     @Parameters(paramLabel = "RETAILER", description = "The retailer, exactly as its demand names it.")
     String retailer = "";
 
@@ -35,22 +43,67 @@ final class OrderNowCommand extends ControlCommand {
     @Option(names = "--timezone", paramLabel = "ZONE", description = "For an --until that names no zone. Default: UTC.")
     String timezone = "UTC";
 
+    @Mixin
+    ServiceFlags service = new ServiceFlags();
+
+    @Override
+    boolean waitsByDefault() {
+        return true;
+    }
+
     @Override
     void run() {
-        try {
-            Names.require("the retailer", retailer);
-            Names.check("--supplier", supplier == null ? "" : supplier);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
+        requireName("the retailer", retailer);
+        if (supplier != null && !supplier.isEmpty()) {
+            requireName("--supplier", supplier);
         }
         ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
         Instant dueBy = until == null
                 ? null
                 : Instant.ofEpochMilli(parse("--until", until, text -> Dates.parseUntil(text, zone)));
-        send(sender -> sender.command(retailer, new OrderNow(supplier, dueBy)));
-        console()
-                .note("Asked the service to order what " + Text.quote(retailer) + " has open"
-                        + (supplier == null ? "" : " at " + Text.quote(supplier))
-                        + (dueBy == null ? "" : " and due by " + dueBy) + ". `brim orders` shows the result.");
+        String whose = Text.quote(retailer) + (supplier == null ? "" : " at " + Text.quote(supplier));
+
+        RecentRetailers recent = new RecentRetailers(cluster());
+        Optional<String> slip = recent.warning(retailer);
+        Optional<Receipts> receipts = send(
+                "the command to order what is open for " + whose + (dueBy == null ? "" : " and due by " + dueBy),
+                slip.stream().toList(),
+                upload -> upload.command(retailer, new OrderNow(supplier, dueBy)));
+        if (guards.isDryRun) {
+            listOpen(dueBy, zone);
+        } else if (receipts.isPresent()
+                && !receipts.get().remarks(Receipt.Kind.UNKNOWN).isEmpty()) {
+            String unknown = "nothing was ordered, as the service has never had demand for " + whose
+                    + Text.didYouMean(retailer, recent.names().contains(retailer) ? Set.of() : recent.names());
+            // A script may well run this for a retailer that has yet to send its first request.
+            if (slip.isPresent() || guards.isStrict || Boolean.TRUE.equals(waits) || brim().terminal != null) {
+                throw new BadInputException(unknown);
+            }
+            console().error("Warning: " + unknown);
+        } else if (receipts.isPresent()) {
+            console()
+                    .note(
+                            receipts.get().remarks(Receipt.Kind.NOTHING_OPEN).isEmpty()
+                                    ? "It is ordered; `brim orders` shows the result."
+                                    : "There was nothing to order.");
+        }
+    }
+
+    private void listOpen(@Nullable Instant dueBy, ZoneId zone) {
+        try {
+            ServiceClient client = service.connect(this);
+            List<BookId> books = client.books(retailer, supplier);
+            OpenCommand.table(
+                            client,
+                            books,
+                            zone,
+                            request -> dueBy == null
+                                    || !Instant.parse(request.path("due").asText())
+                                            .isAfter(dueBy))
+                    .text()
+                    .forEach(console().out()::println);
+        } catch (FailureException e) {
+            console().note("What is open cannot be listed: " + e.getMessage());
+        }
     }
 }

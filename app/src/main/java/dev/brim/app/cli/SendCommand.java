@@ -1,21 +1,29 @@
 package dev.brim.app.cli;
 
+import dev.brim.app.files.Dates;
 import dev.brim.app.files.DemandFile;
 import dev.brim.app.files.DemandOptions;
 import dev.brim.app.files.SalesHistory;
-import dev.brim.app.kafka.Cluster;
-import dev.brim.app.kafka.Sender;
-import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.avro.StockMode;
+import dev.brim.engine.BookId;
 import dev.brim.engine.PastSale;
+import dev.brim.engine.Request;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +32,10 @@ import picocli.CommandLine.Option;
         name = "send",
         header = "Send a demand file to the service.",
         description =
-                "The whole file is checked first. Sending it twice orders nothing twice. A row without an arrival arrives now.%n")
-final class SendCommand extends ControlCommand {
+                "The whole file is checked first, and goes in together. Sending it twice orders nothing twice. A row without an arrival arrives now.%n")
+final class SendCommand extends WritingCommand {
+    private static final int MOST_BOOKS_SHOWN = 10;
+
     @Mixin
     DemandFlags demand = new DemandFlags();
 
@@ -35,26 +45,115 @@ final class SendCommand extends ControlCommand {
                     "The file is past sales. They teach --stock ahead, and nothing is ordered for them. Safe to repeat.")
     boolean isHistory;
 
+    @Option(
+            names = "--as-of",
+            paramLabel = "DATE",
+            description = "For trying an old file: move all its dates by whole days, so that this day becomes today.")
+    @Nullable
+    String asOf;
+
+    @Mixin
+    ServiceFlags service = new ServiceFlags();
+
     @Override
     void run() {
         DemandFile file = demand.read(this, DemandOptions.Purpose.SEND);
         if (!file.prices().isEmpty()) {
             console().note("Prices are not sent with demand; `brim terms` gives them to the service.");
         }
+        List<DemandFile.Entry> entries =
+                asOf == null ? file.entries() : parse("--as-of", asOf, day -> moved(file.entries(), day));
         if (isHistory) {
-            refuseTheFuture(file.entries());
-            teach(SalesHistory.of(file.entries()));
+            refuseTheFuture(entries);
+            teach(SalesHistory.of(entries));
             if (!file.returns().isEmpty()) {
                 console().note("Past returns teach nothing, and were not sent.");
             }
         } else {
-            takeBack(file.returns());
-            request(file.entries());
+            refuseTooMany(file.returns());
+            request(entries, file.returns());
         }
     }
 
-    /** Before the requests, which they may cover. */
-    private void takeBack(List<StockReturn> returns) {
+    private List<DemandFile.Entry> moved(List<DemandFile.Entry> entries, String day) {
+        ZoneId zone = Objects.requireNonNullElse(demand.zone(this), ZoneOffset.UTC);
+        long days = LocalDate.now(zone).toEpochDay()
+                - LocalDate.ofInstant(Instant.ofEpochMilli(Dates.parseMoment(day, zone)), zone)
+                        .toEpochDay();
+        LongUnaryOperator later = millis -> Math.max(
+                0,
+                Math.min(
+                        Times.MAX_MILLIS,
+                        Instant.ofEpochMilli(millis)
+                                .atZone(zone)
+                                .plusDays(days)
+                                .toInstant()
+                                .toEpochMilli()));
+        return entries.stream()
+                .map(entry -> {
+                    Request old = entry.request();
+                    return new DemandFile.Entry(
+                            entry.row(),
+                            new Request(
+                                    old.book(),
+                                    old.id(),
+                                    old.item(),
+                                    old.quantity(),
+                                    later.applyAsLong(old.arrivalMillis()),
+                                    later.applyAsLong(old.deadlineMillis()),
+                                    old.revision()),
+                            entry.hasArrival());
+                })
+                .toList();
+    }
+
+    private void request(List<DemandFile.Entry> entries, List<StockReturn> returns) {
+        SendChecks checks = new SendChecks(entries);
+        if (guards.isDryRun || checks.lacksIds()) {
+            checks.lookBack(cluster(), console());
+        }
+        List<BookId> books = entries.stream()
+                .map(entry -> entry.request().book())
+                .distinct()
+                .sorted()
+                .toList();
+        String what = Text.count(entries.size(), "request") + " to "
+                + cluster().topics().demand()
+                + (returns.isEmpty() ? "" : ", and " + Text.count(returns.size(), "return") + " into stock")
+                + (guards.isDryRun
+                        ? ": "
+                                + Text.count(
+                                        entries.stream()
+                                                .mapToLong(
+                                                        entry -> entry.request().quantity())
+                                                .sum(),
+                                        "unit")
+                                + " in " + Text.count(books.size(), "book") + ", with "
+                                + Text.count(checks.repeats(), "repeat") + " of what was sent before"
+                        : "");
+        boolean isAnswered = send(what, checks.warnings(System.currentTimeMillis()), upload -> {
+                    returns.forEach(back -> upload.stock(StockMode.ADJUST, back.id(), List.of(back.entry())));
+                    entries.forEach(entry -> upload.demand(entry.request(), entry.hasArrival()));
+                })
+                .isPresent();
+        if (isAnswered && service.isGiven() && books.size() <= MOST_BOOKS_SHOWN) {
+            showNextOrders(books);
+        }
+    }
+
+    /** The file has gone in, so a failure here must not look as if it had not. */
+    private void showNextOrders(List<BookId> books) {
+        try {
+            NextCommand.table(
+                            service.connect(this), books, Objects.requireNonNullElse(demand.zone(this), ZoneOffset.UTC))
+                    .text()
+                    .forEach(console()::note);
+        } catch (FailureException | BadInputException e) {
+            console().note("The next orders cannot be shown: " + e.getMessage());
+        }
+    }
+
+    private void refuseTooMany(List<StockReturn> returns) {
         returns.stream()
                 .collect(Collectors.groupingBy(
                         back -> List.of(back.entry().book(), back.entry().item())))
@@ -69,10 +168,6 @@ final class SendCommand extends ControlCommand {
                             + Shelf.REMEMBERED_ADJUSTMENTS
                             + "; add them up, as `brim stock add` does; nothing was sent");
                 });
-        if (!returns.isEmpty()) {
-            send(sender -> returns.forEach(back -> sender.stock(StockMode.ADJUST, back.id(), List.of(back.entry()))));
-            console().note("Sent " + Text.count(returns.size(), "return") + " into stock");
-        }
     }
 
     /** One mistyped year would push all the real days out. A time zone can explain less than a day. */
@@ -92,23 +187,16 @@ final class SendCommand extends ControlCommand {
         if (history.sales().isEmpty()) {
             throw new BadInputException(demand.file + " has no rows, so it would teach nothing");
         }
-
-        send(sender -> sender.history(history.sales()));
-        console()
-                .note("Sent the past sales of "
-                        + Text.count(
-                                history.sales().stream()
-                                        .map(sale -> List.of(sale.book(), sale.item()))
-                                        .distinct()
-                                        .count(),
-                                "item")
-                        + ", "
-                        + Text.count(
-                                history.sales().stream()
-                                        .mapToLong(PastSale::quantity)
-                                        .sum(),
-                                "unit")
-                        + " in all. Nothing is ordered for them; a book begins to order ahead with its next request.");
+        long items = history.sales().stream()
+                .map(sale -> List.of(sale.book(), sale.item()))
+                .distinct()
+                .count();
+        long units = history.sales().stream().mapToLong(PastSale::quantity).sum();
+        send(
+                "the past sales of " + Text.count(items, "item") + ", " + Text.count(units, "unit") + " in all",
+                List.of(),
+                upload -> upload.history(history.sales()));
+        console().note("Nothing is ordered for them; a book begins to order ahead with its next request.");
         if (history.olderRequests() > 0) {
             console()
                     .note("Brim goes by a book's last " + Sales.DAYS + " days, which leaves out "
@@ -119,23 +207,5 @@ final class SendCommand extends ControlCommand {
                     .note("The last sale is of " + Text.time(history.lastMillis())
                             + ". A service on the wall clock learns nothing from sales that old.");
         }
-    }
-
-    private void request(List<DemandFile.Entry> entries) {
-        Cluster cluster = clusterFlags.connect(this);
-        try (TopicAdmin admin = new TopicAdmin(cluster)) {
-            admin.ensure(cluster.topics().demand(), Cluster.DEFAULT_PARTITIONS);
-        }
-        try (Sender sender = new Sender(cluster)) {
-            for (int i = 0; i < entries.size(); i++) {
-                int sent = i;
-                sender.demand(entries.get(i).request(), entries.get(i).hasArrival());
-                console().progress(() -> "Sent " + Text.share(sent, entries.size(), "request"));
-            }
-            sender.flush();
-        }
-        console()
-                .note("Sent " + Text.count(entries.size(), "request") + " to "
-                        + cluster.topics().demand());
     }
 }

@@ -26,7 +26,7 @@ final class StockCommand {
     private StockCommand() {}
 
     /** Sends a stock file under an id, by which the service knows a repeat. */
-    abstract static class FileCommand extends ControlCommand {
+    abstract static class FileCommand extends WritingCommand {
         @Parameters(paramLabel = "FILE", description = "CSV or xlsx. Columns: retailer, supplier, item, quantity.")
         Path file = Path.of("");
 
@@ -40,8 +40,8 @@ final class StockCommand {
         @Mixin
         SpellingFlags spelling = new SpellingFlags();
 
-        /** Without {@code --id}, the rows and the salt make the id. Returns how many items were sent. */
-        final String send(StockMode mode, String salt) {
+        /** Without {@code --id}, the rows and the salt make the id. */
+        final void send(StockMode mode, String salt, String what) {
             if (id != null && id.isBlank()) {
                 throw new BadInputException("--id is empty");
             }
@@ -58,8 +58,10 @@ final class StockCommand {
                             "" + entry.quantity()))
                     .sorted()
                     .collect(Collectors.joining("\0", salt, ""));
-            send(sender -> sender.stock(mode, Names.hash(id == null ? content : id), entries));
-            return Text.count(entries.size(), "item");
+            send(
+                    what + " of " + Text.count(entries.size(), "item"),
+                    List.of(),
+                    upload -> upload.stock(mode, Names.hash(id == null ? content : id), entries));
         }
     }
 
@@ -73,9 +75,8 @@ final class StockCommand {
         void run() throws IOException {
             long savedMillis =
                     Files.isRegularFile(file) ? Files.getLastModifiedTime(file).toMillis() : System.currentTimeMillis();
-            console()
-                    .note("Sent the count of " + send(StockMode.COUNT, savedMillis + " ")
-                            + ". `brim stock list` shows the result.");
+            send(StockMode.COUNT, savedMillis + " ", "the count");
+            console().note("`brim stock list` shows the stock.");
         }
     }
 
@@ -87,9 +88,8 @@ final class StockCommand {
     static final class AddCommand extends FileCommand {
         @Override
         void run() {
-            console()
-                    .note("Sent the change of " + send(StockMode.ADJUST, "")
-                            + ". The same rows count once; for a new change with the same figures, give a new --id.");
+            send(StockMode.ADJUST, "", "the change");
+            console().note("The same rows count once; for a new change with the same figures, give a new --id.");
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.brim.avro.SetTerms;
 import dev.brim.engine.TermsRow;
 import dev.brim.topology.TermsParts;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "terms",
         header = "Change the terms of a running service.",
         description = "",
-        subcommands = TermsCommand.SetCommand.class)
+        subcommands = {TermsCommand.SetCommand.class, TermsCommand.ClearCommand.class})
 final class TermsCommand {
     private TermsCommand() {}
 
@@ -28,8 +29,8 @@ final class TermsCommand {
             header = "Send a terms file to the service. Open requests are priced anew.",
             description =
                     "Each retailer in the file gets these rows in place of its earlier live ones; rows that name no retailer replace the earlier such rows."
-                            + " A row that sets nothing just removes them. Safe to repeat.%n")
-    static final class SetCommand extends ControlCommand {
+                            + " Safe to repeat.%n")
+    static final class SetCommand extends WritingCommand {
         @Parameters(paramLabel = "FILE", description = "Terms as CSV or xlsx; docs/terms.md has the columns.")
         Path file = Path.of("");
 
@@ -50,15 +51,50 @@ final class TermsCommand {
             } catch (IllegalArgumentException e) {
                 throw new BadInputException(file + ": " + e.getMessage());
             }
-            send(sender ->
-                    commands.forEach((retailer, parts) -> parts.forEach(part -> sender.command(retailer, part))));
+
             long named = commands.keySet().stream()
                     .filter(retailer -> !retailer.isEmpty())
                     .count();
-            console()
-                    .note("Sent " + Text.count(rows.size(), "row") + " of terms, for "
+            send(
+                    Text.count(rows.size(), "row") + " of terms, for "
                             + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
-                            + (named > 0 ? Text.count(named, "named retailer") : ""));
+                            + (named > 0 ? Text.count(named, "named retailer") : ""),
+                    List.of(),
+                    upload -> commands.forEach(
+                            (retailer, parts) -> parts.forEach(part -> upload.command(retailer, part))));
+        }
+    }
+
+    @Command(
+            name = "clear",
+            header = "Remove live terms. Open requests are priced anew.",
+            description = "What the service was started with then holds again. Safe to repeat.%n")
+    static final class ClearCommand extends WritingCommand {
+        @Parameters(
+                paramLabel = "RETAILER",
+                arity = "0..*",
+                description =
+                        "Whose own rows to remove. Without one, the rows that name no retailer are removed, and no others.")
+        List<String> retailers = new ArrayList<>();
+
+        @Override
+        void run() {
+            retailers.forEach(retailer -> requireName("the retailer", retailer));
+            RecentRetailers recent = new RecentRetailers(cluster());
+            send(
+                    "the removal of the live terms "
+                            + (retailers.isEmpty()
+                                    ? "that name no retailer; a retailer's own rows stay"
+                                    : "of "
+                                            + retailers.stream()
+                                                    .map(Text::quote)
+                                                    .collect(Collectors.joining(", "))),
+                    retailers.stream()
+                            .flatMap(retailer -> recent.warning(retailer).stream())
+                            .toList(),
+                    upload -> (retailers.isEmpty() ? List.of("") : retailers)
+                            .forEach(retailer ->
+                                    TermsParts.of(List.of()).forEach(part -> upload.command(retailer, part))));
         }
     }
 }

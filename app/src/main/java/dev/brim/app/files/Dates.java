@@ -76,7 +76,7 @@ public final class Dates {
      * @throws IllegalArgumentException with a message that continues a sentence about the text
      */
     public static long parseUntil(String text, ZoneId zone) {
-        long millis = new Dates(zone, null, false, Set.of()).millis(Cell.of(text));
+        long millis = parseMoment(text, zone);
         return text.contains(":")
                 ? millis
                 : Instant.ofEpochMilli(millis)
@@ -85,6 +85,11 @@ public final class Dates {
                                 .toInstant()
                                 .toEpochMilli()
                         - 1;
+    }
+
+    /** The same, where a date alone is its midnight, as in a file. */
+    public static long parseMoment(String text, ZoneId zone) {
+        return new Dates(zone, null, false, Set.of()).millis(Cell.of(text));
     }
 
     /** Whether a cell is spelled as a date, even one whose day and month could change places. */

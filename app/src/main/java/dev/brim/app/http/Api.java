@@ -16,7 +16,6 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsTable;
-import dev.brim.engine.Times;
 import dev.brim.engine.stock.Shelf;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +35,10 @@ final class Api {
     private final Snapshots snapshots;
     private final Fates fates;
 
-    Api(ServiceOptions service) {
+    Api(ServiceOptions service, TermsCache terms, Snapshots snapshots) {
         this.service = service;
-        this.terms = new TermsCache(service.terms());
-        this.snapshots = new Snapshots(service, terms);
+        this.terms = terms;
+        this.snapshots = snapshots;
         this.fates = new Fates(service, terms);
     }
 
@@ -68,7 +67,7 @@ final class Api {
                         .put("level", Json.money(cup.level()))
                         .put("capacity", Json.money(cup.capacity()))
                         .put("mature", cup.maturesMillis() <= view.nowMillis())
-                        .put("matures_at", cup.maturesMillis() == Times.NEVER ? null : Text.time(cup.maturesMillis()))
+                        .put("matures_at", Json.time(cup.maturesMillis()))
                         .put("open_requests", cup.requests())
                         .put("open_units", cup.units())
                         .put("overdue_units", cup.overdueUnits())
@@ -80,24 +79,25 @@ final class Api {
 
     JsonNode requests(Query query, Stores stored) {
         Snapshot book = snapshots.of(query.book(), stored);
-        List<OpenRequest> open = book.open().stream()
-                .filter(Json.by(OpenRequest::item, query.search()))
+        List<Prospect> open = book.open().stream()
+                .filter(Json.by(prospect -> prospect.request().item(), query.search()))
                 .toList();
         ObjectNode answer = head(book).put("total", open.size());
         ArrayNode page = answer.putArray("requests");
-        query.page(open)
-                .forEach(request -> page.addObject()
-                        .put("request_id", request.id())
-                        .put("item", request.item())
-                        .put("revision", request.revision())
-                        .put("open_units", request.units())
-                        .put("arrival", Text.time(request.arrivalMillis()))
-                        .put("deadline", Text.time(request.deadlineMillis()))
-                        .put(
-                                "due",
-                                Text.time(book.terms()
-                                        .resolve(book.id(), request.item())
-                                        .dueMillis(request.arrivalMillis(), request.deadlineMillis()))));
+        query.page(open).forEach(prospect -> {
+            OpenRequest request = prospect.request();
+            page.addObject()
+                    .put("request_id", request.id())
+                    .put("item", request.item())
+                    .put("revision", request.revision())
+                    .put("open_units", request.units())
+                    .put("arrival", Text.time(request.arrivalMillis()))
+                    .put("deadline", Text.time(request.deadlineMillis()))
+                    .put("due", Text.time(prospect.dueMillis()))
+                    .put("order_at", Json.time(prospect.orderMillis()))
+                    .put("from_stock_units", prospect.fromStockUnits())
+                    .put("late_ms", prospect.lateMillis());
+        });
         return answer;
     }
 
@@ -110,13 +110,16 @@ final class Api {
                         "order",
                         next == null
                                 ? null
-                                : Json.order(next, query.page(next.lines())).without("order_id"));
+                                : Json.order(next, query.page(next.lines()), book.terms())
+                                        .without("order_id"));
     }
 
     JsonNode orders(Query query, Stores stored) {
         BookId book = query.book();
         BookState state = Snapshots.state(book, stored);
-        ObjectNode answer = Json.book(book).put("total", state.orders());
+        ObjectNode answer = Json.book(book)
+                .put("now", Text.time(snapshots.nowMillis(stored)))
+                .put("total", state.orders());
         answer.set("costs", Json.costs(state.costs()));
         ArrayNode page = answer.putArray("orders");
         long newest = state.orders() - 1 - query.number("offset", 0, 0, Long.MAX_VALUE);
@@ -124,13 +127,16 @@ final class Api {
                 .limit(query.number("limit", 10, 1, MAX_ORDERS))
                 .mapToObj(number -> Optional.ofNullable(stored.books().order(book, number)))
                 .flatMap(Optional::stream)
-                .forEach(order ->
-                        page.add(Json.order(order, order.lines().stream().limit(MAX_LINES_OF_PAST_ORDER))));
+                .forEach(order -> page.add(Json.order(
+                        order,
+                        order.lines().stream().limit(MAX_LINES_OF_PAST_ORDER),
+                        terms.of(book.retailer(), stored.books()))));
         return answer;
     }
 
     JsonNode request(Query query, Stores stored) {
-        return fates.of(query.required("retailer"), query.required("id"), stored);
+        return fates.of(query.required("retailer"), query.required("id"), stored)
+                .put("now", Text.time(snapshots.nowMillis(stored)));
     }
 
     JsonNode stock(Query query, Stores stored) {

@@ -1,6 +1,5 @@
 package dev.brim.app.http;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brim.app.service.ServiceOptions;
@@ -26,7 +25,7 @@ final class Fates {
         this.terms = terms;
     }
 
-    JsonNode of(String retailer, String id, Stores stores) {
+    ObjectNode of(String retailer, String id, Stores stores) {
         StoredBooks stored = stores.books();
         KnownRequest known = stored.request(retailer, id);
         if (known == null) {

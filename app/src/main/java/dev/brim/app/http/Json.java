@@ -8,11 +8,14 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
+import dev.brim.engine.TermsTable;
+import dev.brim.engine.Times;
 import dev.brim.engine.stock.Shelf;
 import java.math.BigDecimal;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The pieces that several answers share. Money is a decimal string, as it is in the orders topic. */
 final class Json {
@@ -32,6 +35,11 @@ final class Json {
 
     static String money(BigDecimal amount) {
         return amount.stripTrailingZeros().toPlainString();
+    }
+
+    /** Null for never. */
+    static @Nullable String time(long millis) {
+        return millis == Times.NEVER ? null : Text.time(millis);
     }
 
     static ObjectNode book(BookId book) {
@@ -66,7 +74,8 @@ final class Json {
     }
 
     /** An order with some of its lines. */
-    static ObjectNode order(Order order, Stream<Order.Line> lines) {
+    static ObjectNode order(Order order, Stream<Order.Line> lines, TermsTable terms) {
+        LineFigures figures = new LineFigures(order, terms);
         ObjectNode node = object().put("order_id", order.id())
                 .put("placed_at", Text.time(order.placedAtMillis()))
                 .put("policy", order.policy().label())
@@ -84,6 +93,7 @@ final class Json {
                     .put("quantity", line.quantity())
                     .put("why", OrderFormat.words(line))
                     .put("allocation_count", line.allocations().size());
+            figures.addTo(entry, line);
             Order.Forecast forecast = line.forecast();
             entry.set(
                     "forecast",

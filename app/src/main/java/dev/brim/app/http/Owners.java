@@ -5,20 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.service.Service;
 import dev.brim.topology.BrimTopology;
+import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.ServiceUnavailableResponse;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
@@ -77,8 +82,42 @@ final class Owners {
         };
     }
 
+    /** Each instance's answer for its own partitions or, in a call from another instance, only this one's. */
+    List<JsonNode> fromAll(Query query, Function<List<Integer>, JsonNode> own) throws IOException {
+        String asked = query.http().header(PARTITIONS_HEADER);
+        if (asked != null) {
+            if (!asked.matches("\\d{1,6}(,\\d{1,6})*+")) {
+                throw new BadRequestResponse(PARTITIONS_HEADER + " is for calls between instances");
+            }
+            return List.of(own.apply(Arrays.stream(asked.split(","))
+                    .map(Integer::valueOf)
+                    .distinct()
+                    .toList()));
+        }
+        List<JsonNode> answers = new ArrayList<>();
+        for (Map.Entry<HostInfo, List<Integer>> owner : partitions().entrySet()) {
+            answers.add(
+                    isHere(owner.getKey())
+                            ? own.apply(owner.getValue())
+                            : answerIn(ask(owner.getKey(), query.http(), owner.getValue())));
+        }
+        return answers;
+    }
+
+    private static JsonNode answerIn(HttpResponse<byte[]> reply) throws IOException {
+        if (reply.statusCode() == 404) {
+            throw new ServiceUnavailableResponse("Another instance is of an older release, and cannot answer this");
+        }
+        JsonNode answer = Json.MAPPER.readTree(reply.body());
+        if (reply.statusCode() != 200) {
+            String error = answer.path("error").asText(MOVING);
+            throw reply.statusCode() == 400 ? new BadRequestResponse(error) : new ServiceUnavailableResponse(error);
+        }
+        return answer;
+    }
+
     /** Every partition, under the instance that has it. */
-    Map<HostInfo, List<Integer>> partitions() {
+    private Map<HostInfo, List<Integer>> partitions() {
         Map<HostInfo, List<Integer>> byHost = new HashMap<>();
         for (StreamsMetadata instance : running().streamsMetadataForStore(BrimTopology.BOOKS)) {
             List<Integer> own = instance.topicPartitions().stream()
@@ -95,7 +134,7 @@ final class Owners {
         return byHost;
     }
 
-    boolean isHere(HostInfo host) {
+    private boolean isHere(HostInfo host) {
         return url(host).equals(url(options.advertised()));
     }
 
@@ -112,7 +151,7 @@ final class Owners {
     }
 
     /** Repeats a call to another instance, with our own token. */
-    HttpResponse<byte[]> ask(HostInfo host, Context http, List<Integer> partitions) {
+    private HttpResponse<byte[]> ask(HostInfo host, Context http, List<Integer> partitions) {
         String parameters = http.queryParamMap().entrySet().stream()
                 .filter(parameter -> !parameter.getValue().isEmpty())
                 .map(parameter -> URLEncoder.encode(parameter.getKey(), UTF_8) + "="

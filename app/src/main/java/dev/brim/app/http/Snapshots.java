@@ -2,24 +2,22 @@ package dev.brim.app.http;
 
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.engine.BookId;
+import dev.brim.engine.BookProjection;
 import dev.brim.engine.BookState;
 import dev.brim.engine.BookView;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.OpenRequest;
-import dev.brim.engine.Terms;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.BookTerms;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.lang.ref.SoftReference;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class Snapshots {
     /** With the open requests in order of due time. */
-    record Snapshot(BookId id, TermsTable terms, List<OpenRequest> open, BookView view, ShortNotice shortNotice) {}
+    record Snapshot(BookId id, TermsTable terms, List<Prospect> open, BookView view, ShortNotice shortNotice) {}
 
     /** The open units that miss their deadline even if they are ordered as they arrive. */
     record ShortNotice(long units, long worstMillis) {}
 
+    static final int TOO_LARGE = 422;
+
     private static final int BYTES_PER_REQUEST = 500;
-    private static final int REUSE_FACTOR = 4;
+    static final int REUSE_FACTOR = 4;
+
+    /** Each further order costs as much to work out as the next one, and is less likely to come true. */
+    private static final int PROJECTED_ORDERS = 5;
+
     private static final int ATTEMPTS = 3;
     private static final long WAIT_SECONDS = 5;
 
@@ -50,15 +54,7 @@ final class Snapshots {
     }
 
     Snapshot of(BookId book, Stores stored) {
-        try {
-            if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
-                throw new ServiceUnavailableResponse("Busy with other books; try again shortly");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ServiceUnavailableResponse("Stopping");
-        }
-        try {
+        return inTurn(() -> {
             long startNanos = System.nanoTime();
             Snapshot snapshot = last.get();
             if (snapshot == null || !snapshot.id().equals(book) || startNanos - staleNanos > 0) {
@@ -68,6 +64,31 @@ final class Snapshots {
                 staleNanos = startNanos + (1 + REUSE_FACTOR) * (System.nanoTime() - startNanos);
             }
             return snapshot;
+        });
+    }
+
+    /** For a pass over many books, which leaves the last one in place. */
+    Snapshot inPassing(BookId book, Stores stored) {
+        return inTurn(() -> read(book, stored));
+    }
+
+    long nowMillis(Stores stored) {
+        return service.clock() == ClockType.WALL
+                ? System.currentTimeMillis()
+                : Math.min(stored.books().eventMillis(), Times.MAX_MILLIS);
+    }
+
+    private Snapshot inTurn(Supplier<Snapshot> work) {
+        try {
+            if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+                throw new ServiceUnavailableResponse("Busy with other books; try again shortly");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ServiceUnavailableResponse("Stopping");
+        }
+        try {
+            return work.get();
         } finally {
             turn.release();
         }
@@ -88,15 +109,13 @@ final class Snapshots {
             List<OpenRequest> open = stored.books().open(book, most);
             if (open == null) {
                 throw new HttpResponseException(
-                        422, "This book has more than the " + most + " open requests that the heap has room to copy");
+                        TOO_LARGE,
+                        "This book has more than the " + most + " open requests that the heap has room to copy");
             }
             // The scan is of one commit. If an order fell between it and the state, the two do not belong together.
             if (attempt == ATTEMPTS || state.orders() == state(book, stored).orders()) {
                 TermsTable terms = termsCache.of(book.retailer(), stored.books());
-                long nowMillis = service.clock() == ClockType.WALL
-                        ? System.currentTimeMillis()
-                        : Math.min(stored.books().eventMillis(), Times.MAX_MILLIS);
-                BookView view = BookView.of(
+                BookProjection projection = BookProjection.of(
                         book,
                         terms,
                         state,
@@ -104,22 +123,20 @@ final class Snapshots {
                         open,
                         item -> stored.stock().shelf(book, item).units(),
                         stored.stock().sales(book),
-                        nowMillis);
-                Map<String, Terms> byItem = new HashMap<>();
-                Function<OpenRequest, Terms> termsOf = request -> byItem.computeIfAbsent(
-                        terms.names(request.item()) ? request.item() : "", item -> terms.resolve(book, item));
-                open.sort(Comparator.comparingLong(request ->
-                        termsOf.apply(request).dueMillis(request.arrivalMillis(), request.deadlineMillis())));
-                return new Snapshot(book, terms, open, view, shortNotice(open, termsOf));
+                        nowMillis(stored),
+                        PROJECTED_ORDERS);
+                BookTerms own = new BookTerms(terms, book);
+                return new Snapshot(
+                        book, terms, Prospect.of(open, projection, own), projection.view(), shortNotice(open, own));
             }
         }
     }
 
-    private static ShortNotice shortNotice(List<OpenRequest> open, Function<OpenRequest, Terms> termsOf) {
+    private static ShortNotice shortNotice(List<OpenRequest> open, BookTerms terms) {
         long units = 0;
         long worstMillis = 0;
         for (OpenRequest request : open) {
-            long millis = termsOf.apply(request).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis());
+            long millis = terms.of(request.item()).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis());
             units += millis > 0 ? request.units() : 0;
             worstMillis = Math.max(worstMillis, millis);
         }

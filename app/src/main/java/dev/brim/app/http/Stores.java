@@ -1,14 +1,21 @@
 package dev.brim.app.http;
 
+import dev.brim.topology.BrimTopology;
 import dev.brim.topology.StoredBooks;
+import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.store.StoredStock;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
 /** The committed state of one partition. */
-record Stores(StoredBooks books, StoredStock stock) {
+record Stores(StoredBooks books, StoredStock stock, Supplier<List<RecentRefusals.Entry>> refusals) {
     Stores(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> byName) {
-        this(new StoredBooks(byName), new StoredStock(byName));
+        this(
+                new StoredBooks(byName),
+                new StoredStock(byName),
+                () -> RecentRefusals.of(byName.apply(BrimTopology.BOOKS)));
     }
 }

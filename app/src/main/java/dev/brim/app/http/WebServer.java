@@ -43,12 +43,20 @@ public final class WebServer implements AutoCloseable {
     private final Service service;
     private final HttpOptions options;
     private final Metrics metrics;
+    private final Owners owners;
+    private final Api api;
+    private final Surveys surveys;
     private final Javalin server;
 
     public WebServer(Service service, HttpOptions options) {
         this.service = service;
         this.options = options;
         metrics = new Metrics(service);
+        owners = new Owners(service, options);
+        TermsCache terms = new TermsCache(service.options().terms());
+        Snapshots snapshots = new Snapshots(service.options(), terms);
+        api = new Api(service.options(), terms, snapshots);
+        surveys = new Surveys(owners, snapshots);
         server = WebServers.start(options.host(), options.advertised().port(), this::route);
     }
 
@@ -59,6 +67,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop();
+        surveys.close();
         metrics.close();
     }
 
@@ -77,9 +86,9 @@ public final class WebServer implements AutoCloseable {
                     http -> http.contentType(type + "; charset=utf-8").result(content));
         });
 
-        Owners owners = new Owners(service, options);
-        Api api = new Api(service.options());
-        routes.get("/api/v1/retailers", http -> http.json(new RetailerList(owners).page(new Query(http))));
+        Overview overview = new Overview(service, owners, surveys);
+        routes.get("/api/v1/overview", http -> http.json(overview.answer(new Query(http))));
+        routes.get("/api/v1/retailers", http -> http.json(RetailerList.page(new Query(http), owners)));
         routes.get("/api/v1/book", owners.forRetailer(api::book));
         routes.get("/api/v1/book/requests", owners.forRetailer(api::requests));
         routes.get("/api/v1/book/next-order", owners.forRetailer(api::nextOrder));

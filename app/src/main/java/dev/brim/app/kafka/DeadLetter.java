@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.app.text.Text;
 import dev.brim.topology.DeadLetters;
+import dev.brim.topology.task.UploadMark;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -48,7 +49,8 @@ public record DeadLetter(ConsumerRecord<byte[], byte[]> record) {
     /** The refused record, for the topic that it came from. It is stamped now, as an old stamp would soon be deleted. */
     public ProducerRecord<byte[], byte[]> original() {
         List<Header> own = Arrays.stream(record.headers().toArray())
-                .filter(header -> !header.key().startsWith(DeadLetters.PREFIX))
+                .filter(header -> !header.key().startsWith(DeadLetters.PREFIX)
+                        && !header.key().equals(UploadMark.HEADER))
                 .toList();
         // A command without a retailer is meant for the partition that it was written to.
         Integer partition = key().isEmpty() && header(DeadLetters.PARTITION).matches("\\d{1,9}")

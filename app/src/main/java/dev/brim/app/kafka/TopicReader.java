@@ -6,21 +6,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.ToLongBiFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 
-/** Reads the committed records of a topic from its beginning. */
+/** Reads the committed records of a topic. */
 public final class TopicReader {
-    private static final Duration POLL = Duration.ofMillis(100);
+    static final Duration POLL = Duration.ofMillis(100);
 
     private TopicReader() {}
 
     /** Up to the end that the topic has now. */
     public static void readToEnd(Cluster cluster, String topic, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
+        readFrom(cluster, topic, (partition, end) -> 0L, visitor);
+    }
+
+    /** The same from an offset, which {@code start} gives for each partition and its end. */
+    public static void readFrom(
+            Cluster cluster,
+            String topic,
+            ToLongBiFunction<Integer, Long> start,
+            Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
         try (KafkaConsumer<byte[], byte[]> consumer = open(cluster, topic)) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            ends.forEach((place, end) -> consumer.seek(
+                    place,
+                    Math.min(end, Math.max(consumer.position(place), start.applyAsLong(place.partition(), end)))));
             long progressNanos = System.nanoTime();
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
@@ -46,7 +59,7 @@ public final class TopicReader {
         }
     }
 
-    private static KafkaConsumer<byte[], byte[]> open(Cluster cluster, String topic) {
+    static KafkaConsumer<byte[], byte[]> open(Cluster cluster, String topic) {
         KafkaConsumer<byte[], byte[]> consumer = cluster.consumer();
         try {
             List<PartitionInfo> partitions = consumer.partitionsFor(topic);

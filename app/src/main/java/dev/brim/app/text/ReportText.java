@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A backtest's report as tables for a terminal. */
@@ -129,14 +128,9 @@ public final class ReportText {
     }
 
     private static void printTable(List<List<String>> rows, PrintWriter out) {
-        String format = IntStream.range(0, rows.get(0).size())
-                .mapToObj(i -> (i == 0 ? "%-" : "%")
-                        + rows.stream()
-                                .mapToInt(row -> row.get(i).length())
-                                .max()
-                                .orElse(1) + "s")
-                .collect(Collectors.joining("  ", "", "%n"));
-        rows.forEach(row -> out.printf(Locale.ROOT, format, row.toArray()));
+        TextTable table = new TextTable(rows.get(0), column -> column > 0);
+        rows.stream().skip(1).forEach(table::add);
+        table.text().forEach(out::println);
         out.println();
     }
 

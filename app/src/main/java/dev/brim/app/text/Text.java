@@ -1,6 +1,7 @@
 package dev.brim.app.text;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** How values are written. */
@@ -21,6 +23,8 @@ public final class Text {
     private static final DateTimeFormatter WHEN =
             DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm:ss z", Locale.ENGLISH);
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
+
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     private Text() {}
 
@@ -50,6 +54,11 @@ public final class Text {
         return WHEN.format(Instant.ofEpochMilli(millis).atZone(zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone));
     }
 
+    /** Such as "2026-03-09 08:00", for a table that names its zone. */
+    public static String minute(long millis, ZoneId zone) {
+        return MINUTE.format(Instant.ofEpochMilli(millis).atZone(zone));
+    }
+
     public static String day(long millis, ZoneId zone) {
         return DAY.format(Instant.ofEpochMilli(millis).atZone(zone));
     }
@@ -76,6 +85,25 @@ public final class Text {
     /** Such as "300 of 1,200 requests". */
     public static String share(long part, long whole, String noun) {
         return String.format(Locale.ROOT, "%,d of %s", part, count(whole, noun));
+    }
+
+    /** The known name that differs from another only in case, accents, spacing or punctuation. */
+    public static Optional<String> sameButForSpelling(String name, Collection<String> known) {
+        UnaryOperator<String> plain = text -> Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("[^\\p{L}\\p{N}]", "")
+                .toLowerCase(Locale.ROOT);
+        String wanted = plain.apply(name);
+        return known.stream()
+                .filter(other -> !other.equals(name) && plain.apply(other).equals(wanted))
+                .findFirst();
+    }
+
+    /** Ends a message about an unknown name with the one that may have been meant, if any. */
+    public static String didYouMean(String name, Collection<String> known) {
+        return sameButForSpelling(name, known)
+                .or(() -> closest(name, known).filter(other -> !other.equals(name)))
+                .map(meant -> "; did you mean " + quote(meant) + "?")
+                .orElse("");
     }
 
     /** The known word that another is most likely a mistyping of, if any is close. */

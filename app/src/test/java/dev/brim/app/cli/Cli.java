@@ -20,14 +20,24 @@ public record Cli(int status, String out, String err) {
     }
 
     public static Cli run(Map<String, String> environment, Object... words) {
+        return run(environment, null, arguments(words));
+    }
+
+    /** With somebody at the keyboard, who gives one answer to every question. */
+    public static Cli atTerminal(String answer, Object... words) {
+        return run(Map.of(), () -> answer, arguments(words));
+    }
+
+    private static Cli run(Map<String, String> environment, Terminal terminal, List<String> words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Brim.execute(
-                arguments(words).toArray(String[]::new),
+                words.toArray(String[]::new),
                 environment,
                 new PrintWriter(out),
                 new PrintWriter(err),
-                new StopSignal());
+                new StopSignal(),
+                terminal);
         return new Cli(status, out.toString(), err.toString());
     }
 

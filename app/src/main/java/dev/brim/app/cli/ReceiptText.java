@@ -1,0 +1,68 @@
+package dev.brim.app.cli;
+
+import dev.brim.app.kafka.Receipts;
+import dev.brim.app.kafka.Receipts.Remark;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.Console;
+import dev.brim.app.text.Text;
+import dev.brim.topology.output.Receipt.Kind;
+import java.util.List;
+import java.util.Locale;
+
+/** Tells a sender what the service has made of its records. */
+final class ReceiptText {
+    /** Of what is merely odd. Every refusal is named. */
+    private static final int MOST_NAMED = 10;
+
+    private ReceiptText() {}
+
+    /** Throws if anything was refused. */
+    static void report(Receipts receipts, long requests, Console console) {
+        List<Remark> refused = receipts.remarks(Kind.REFUSED);
+        long refusedRequests = refused.stream().filter(ReceiptText::isOfRequest).count();
+        long outdated = receipts.remarks(Kind.OUTDATED).size();
+        if (requests > 0) {
+            console.note(String.format(
+                    Locale.ROOT,
+                    "%,d accepted, %,d repeated, %s%,d refused.",
+                    requests - receipts.repeats() - outdated - refusedRequests,
+                    receipts.repeats(),
+                    outdated == 0 ? "" : String.format(Locale.ROOT, "%,d out of date, ", outdated),
+                    refusedRequests));
+        }
+        note("Ignored ", receipts.remarks(Kind.OUTDATED), console);
+        note("Nothing to cancel for ", receipts.remarks(Kind.UNKNOWN), console);
+        note("Too late for ", receipts.remarks(Kind.TOO_LATE), console);
+        // A command for every retailer is refused by each partition.
+        List<String> lines = refused.stream()
+                .map(remark -> "Refused " + describe(remark))
+                .distinct()
+                .toList();
+        lines.forEach(console::error);
+        if (!lines.isEmpty()) {
+            throw new BadInputException("the service refused "
+                    + (refusedRequests == refused.size()
+                            ? Text.share(refusedRequests, requests, "request")
+                            : "what is named above"));
+        }
+    }
+
+    private static void note(String opening, List<Remark> all, Console console) {
+        List<Remark> remarks = all.stream().filter(ReceiptText::isOfRequest).toList();
+        remarks.stream().limit(MOST_NAMED).forEach(remark -> console.note(opening + describe(remark)));
+        if (remarks.size() > MOST_NAMED) {
+            console.note(opening + Text.count(remarks.size() - MOST_NAMED, "more request"));
+        }
+    }
+
+    private static boolean isOfRequest(Remark remark) {
+        return !remark.message().requestId().isEmpty();
+    }
+
+    private static String describe(Remark remark) {
+        String retailer = remark.message().retailer();
+        return (isOfRequest(remark) ? '"' + remark.message().requestId() + "\" of " : "the command for ")
+                + (retailer.isEmpty() ? "every retailer" : Text.quote(retailer)) + ": "
+                + remark.receipt().detail();
+    }
+}

@@ -1,0 +1,175 @@
+package dev.brim.app.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.FailureException;
+import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a running service, for the commands. */
+public final class ServiceClient {
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+
+    /** Long enough for partitions to move. */
+    private static final int ATTEMPTS = 40;
+
+    private static final long RETRY_NANOS = 500_000_000;
+    private static final int PAGE = 1_000;
+
+    private final URI base;
+    private final @Nullable String token;
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
+
+    /** The address ends in a slash. */
+    public ServiceClient(URI base, @Nullable String token) {
+        this.base = base;
+        this.token = token;
+    }
+
+    public static long millis(JsonNode time) {
+        return Instant.parse(time.asText()).toEpochMilli();
+    }
+
+    /** Why the service cannot order just now, if it cannot. */
+    public Optional<String> obstacle() {
+        String status =
+                body(call(Guard.READY.substring(1), Map.of())).path("status").asText("");
+        if (status.isEmpty()) {
+            throw notBrim();
+        }
+        return status.equals("ok") ? Optional.empty() : Optional.of(status);
+    }
+
+    /** Empty if the service does not know what is asked for. */
+    public Optional<JsonNode> find(String path, Map<String, String> parameters) {
+        HttpResponse<byte[]> reply = call("api/v1/" + path, parameters);
+        for (int attempt = 1; reply.statusCode() == 503 && attempt < ATTEMPTS; attempt++) {
+            LockSupport.parkNanos(RETRY_NANOS);
+            reply = call("api/v1/" + path, parameters);
+        }
+        return switch (reply.statusCode()) {
+            case 200 -> Optional.of(body(reply));
+            case 404 -> Optional.empty();
+            case 401 ->
+                throw new FailureException("the service at " + base + " asks for its token; set BRIM_HTTP_TOKEN to it");
+            default ->
+                throw new FailureException("the service at " + base + " says: "
+                        + body(reply).path("error").asText());
+        };
+    }
+
+    public Optional<JsonNode> find(String path, BookId book, Map<String, String> more) {
+        Map<String, String> parameters = new HashMap<>(more);
+        parameters.putAll(Map.of("retailer", book.retailer(), "supplier", book.supplier()));
+        return find(path, parameters);
+    }
+
+    /** What has become of a request. */
+    public Optional<JsonNode> request(String retailer, String id) {
+        return find("request", Map.of("retailer", retailer, "id", id));
+    }
+
+    /** The entries of a book's list, page by page. The list is at a JSON pointer in the answer. */
+    public Stream<JsonNode> list(String path, BookId book, String pointer, int pageSize) {
+        return IntStream.iterate(0, offset -> offset + pageSize)
+                .mapToObj(offset -> find(path, book, Map.of("offset", "" + offset, "limit", "" + pageSize))
+                        .map(page -> page.at(pointer))
+                        .orElseGet(Json.MAPPER::createArrayNode))
+                .takeWhile(entries -> !entries.isEmpty())
+                .flatMap(JsonNode::valueStream);
+    }
+
+    public Stream<JsonNode> list(String path, BookId book, String pointer) {
+        return list(path, book, pointer, PAGE);
+    }
+
+    /** The books of everyone, or of one retailer, perhaps at one supplier. A name that it does not know is an error. */
+    public List<BookId> books(@Nullable String retailer, @Nullable String supplier) {
+        List<BookId> books = search(retailer == null ? "" : retailer).stream()
+                .filter(book -> retailer == null || book.retailer().equals(retailer))
+                .toList();
+        if (retailer != null && books.isEmpty()) {
+            throw new BadInputException("the service knows no retailer " + Text.quote(retailer)
+                    + Text.didYouMean(
+                            retailer, search("").stream().map(BookId::retailer).toList()));
+        }
+        List<BookId> chosen = books.stream()
+                .filter(book -> supplier == null || book.supplier().equals(supplier))
+                .toList();
+        if (supplier != null && chosen.isEmpty()) {
+            throw new BadInputException("the service knows no supplier " + Text.quote(supplier)
+                    + (retailer == null ? "" : " of " + Text.quote(retailer))
+                    + Text.didYouMean(
+                            supplier, books.stream().map(BookId::supplier).toList()));
+        }
+        return chosen;
+    }
+
+    private List<BookId> search(String text) {
+        List<BookId> books = new ArrayList<>();
+        for (String after = ""; after != null; ) {
+            JsonNode page = find("retailers", Map.of("search", text, "after", after, "limit", "" + PAGE))
+                    .orElseThrow(this::notBrim);
+            page.path("retailers")
+                    .forEach(entry -> entry.path("suppliers")
+                            .forEach(supplier ->
+                                    books.add(new BookId(entry.path("retailer").asText(), supplier.asText()))));
+            after = page.path("next").textValue();
+        }
+        return books;
+    }
+
+    private HttpResponse<byte[]> call(String path, Map<String, String> parameters) {
+        String query = parameters.entrySet().stream()
+                .map(parameter -> parameter.getKey() + "=" + URLEncoder.encode(parameter.getValue(), UTF_8))
+                .collect(Collectors.joining("&", "?", ""));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path + query)).timeout(TIMEOUT);
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        try {
+            return client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                    .join();
+        } catch (CompletionException e) {
+            throw new FailureException(
+                    "no service answers at " + base + "; check --service, or start one with `brim run`", e);
+        }
+    }
+
+    private JsonNode body(HttpResponse<byte[]> reply) {
+        try {
+            return Json.MAPPER.readTree(reply.body());
+        } catch (IOException e) {
+            throw notBrim();
+        }
+    }
+
+    private FailureException notBrim() {
+        return new FailureException("what answers at " + base + " is not Brim; check --service");
+    }
+}
