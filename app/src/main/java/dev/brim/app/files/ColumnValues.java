@@ -28,7 +28,8 @@ final class ColumnValues {
 
     /** A bare number could be anything, so it counts as a date only under a header that speaks of one. */
     static boolean isDated(int column, Cell cell, HeaderRow header) {
-        return !Numbers.isNumber(cell)
+        return cell.isShownAsDate()
+                || !Numbers.isNumber(cell)
                 || SAYS_DATE.matcher(Layout.plain(header.names().get(column))).find();
     }
 
@@ -52,7 +53,11 @@ final class ColumnValues {
             return true;
         }
         return switch (field) {
-            case Fields.QUANTITY -> most(sample, cell -> Numbers.isNumber(Measures.withoutUnit(cell, demand)));
+            case Fields.QUANTITY ->
+                most(
+                        sample,
+                        cell -> Numbers.isNumber(Measures.withoutUnit(cell, demand))
+                                && !(candidate.isLoose() && cell.isShownAsDate()));
             case Fields.REVISION, Fields.PRICE, Fields.PRICE_PER -> most(sample, Numbers::isNumber);
             case Fields.ARRIVAL, Fields.DEADLINE ->
                 most(
@@ -86,7 +91,8 @@ final class ColumnValues {
     /** Whether it makes no difference to the orders, names aside, which of two columns is read. */
     boolean agree(String field, int one, int other) {
         if (Fields.isDate(field) || field.equals(Fields.QUANTITY) || field.equals(Fields.REVISION)) {
-            return table.rows().stream().allMatch(row -> row.at(one).equals(row.at(other)));
+            return table.rows().stream()
+                    .allMatch(row -> row.at(one).text().equals(row.at(other).text()));
         }
         return disagreement(one, other) == 0 && disagreement(other, one) == 0;
     }

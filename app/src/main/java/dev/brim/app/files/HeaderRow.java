@@ -71,7 +71,7 @@ record HeaderRow(Sheet sheet, long firstNumber, long number, List<String> names,
 
     /** The columns that a flag means by a header, or by a position such as {@code #3}. */
     static List<Integer> columnsNamed(String text, List<String> names) {
-        List<Integer> columns = where(names, text::equals);
+        List<Integer> columns = text.isEmpty() ? List.of() : where(names, text::equals);
         if (columns.isEmpty() && POSITION.matcher(text).matches()) {
             int position = Integer.parseInt(text.substring(1));
             return position <= names.size() ? List.of(position - 1) : List.of();
@@ -102,7 +102,9 @@ record HeaderRow(Sheet sheet, long firstNumber, long number, List<String> names,
 
     String quoted(int column) {
         String name = names.get(column);
-        return Text.quote(name) + (handle(column).equals(name) ? "" : " (" + handle(column) + ")");
+        return name.isEmpty()
+                ? handle(column)
+                : Text.quote(name) + (handle(column).equals(name) ? "" : " (" + handle(column) + ")");
     }
 
     /** A column's filled cells in the rows just below. */

@@ -100,7 +100,7 @@ final class Table {
     /** Names and dates repeat, and would otherwise fill most of the heap. */
     private static Cell share(Map<String, Cell> known, Cell cell) {
         Cell same = known.size() < SHARED_CELLS ? known.putIfAbsent(cell.text(), cell) : known.get(cell.text());
-        return same != null && same.isNumber() == cell.isNumber() ? same : cell;
+        return same != null && same.equals(cell) ? same : cell;
     }
 
     /** Reads a field from one of the kept columns. */

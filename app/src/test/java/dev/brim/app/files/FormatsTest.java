@@ -16,6 +16,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Row;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,32 @@ class FormatsTest {
                     .getBytes(UTF_8));
         }
         return file.write("demand.ods", bytes.toByteArray());
+    }
+
+    @Test
+    void aCoverSheetIsPassedOverAndADateIsKnownByItsFormat() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (HSSFWorkbook book = new HSSFWorkbook()) {
+            Row cover = book.createSheet("Cover").createRow(0);
+            cover.createCell(0).setCellValue("Printed");
+            cover.createCell(1).setCellValue("2026-03-01");
+            Row header = book.createSheet("Demand").createRow(0);
+            Row row = header.getSheet().createRow(1);
+            List<String> names = List.of("Item", "Qty", "Batch", "When");
+            List<String> formats = List.of("General", "0", "[Red]0 \"days\"", "[$-409]d/m/yy");
+            List<Integer> values = List.of(4711, 5, 46_000, 46_091);
+            for (int column = 0; column < names.size(); column++) {
+                CellStyle style = book.createCellStyle();
+                style.setDataFormat(book.createDataFormat().getFormat(formats.get(column)));
+                header.createCell(column).setCellValue(names.get(column));
+                row.createCell(column).setCellValue(values.get(column));
+                row.getCell(column).setCellStyle(style);
+            }
+            book.write(bytes);
+        }
+
+        assertThat(lines(file.plan(file.write("demand.xls", bytes.toByteArray()))))
+                .containsExactly("shop 03-10 4711 5");
     }
 
     @Test

@@ -2,14 +2,16 @@ package dev.brim.app.files.sheets;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's text without its padding.
  *
  * @param isNumber whether a workbook stored it as a number, so that its point is a decimal point in any language
+ * @param isShownAsDate whether that number has the format of a date
  */
-public record Cell(String text, boolean isNumber) {
+public record Cell(String text, boolean isNumber, boolean isShownAsDate) {
     public static final Cell EMPTY = new Cell("", false);
 
     static final Cell NOT_CALCULATED = new Cell("#NOT-CALCULATED", false);
@@ -18,6 +20,16 @@ public record Cell(String text, boolean isNumber) {
     private static final MathContext SHOWN = new MathContext(15);
 
     private static final int MAX_DIGITS = 40;
+
+    /** A day or a year, outside the quoted, bracketed and escaped parts of a number format. */
+    private static final Pattern DATE_FORMAT =
+            Pattern.compile("(?:\"[^\"]*+\"|\\[[^\\]]*+]|\\\\.|[^\"\\[\\\\dDyY])*+[dDyY].*");
+
+    private static final int LONGEST_FORMAT = 255;
+
+    private Cell(String text, boolean isNumber) {
+        this(text, isNumber, false);
+    }
 
     public static Cell of(String raw) {
         int start = 0;
@@ -50,7 +62,13 @@ public record Cell(String text, boolean isNumber) {
         int zeros = format != null && format.matches("0{2,40}") && digits.matches("\\d+")
                 ? format.length() - digits.length()
                 : 0;
-        return new Cell("0".repeat(Math.max(0, zeros)) + digits, true);
+        return new Cell("0".repeat(Math.max(0, zeros)) + digits, true, format != null && isDateFormat(format));
+    }
+
+    private static boolean isDateFormat(String format) {
+        return format.length() <= LONGEST_FORMAT
+                && !format.equals("General")
+                && DATE_FORMAT.matcher(format).matches();
     }
 
     private static boolean isPadding(char c) {
