@@ -16,7 +16,17 @@ import java.util.stream.Stream;
 final class Cancellations {
     /** A header that itself says cancelled, over a mark or a date. */
     private static final Pattern FLAG_HEADER = Pattern.compile(
-            "(is|order|line|date)?(cancell?ed|cancel|deleted|deletion|void|voided|storniert|storno|losch|geloscht|annulee?|anulad[oa]|cancelad[oa])(at|on|flag|indicator|ind|kennzeichen|kz)?");
+            "(is|order|line|item|date)?(cancell?ed|cancel|deleted|deletion|void|voided|storniert|storno|losch|geloscht|annulee?|anulad[oa]|cancelad[oa])(at|on|am|le|em|flag|indicator|ind|kennzeichen|kz|vormerkung)?"
+                    + "|(cancell?ed|cancell?ation|deleted|voided)date|stornodatum|loe?kz|delind");
+
+    private static final Pattern CALLED_OFF = Pattern.compile(RowMarks.CALLED_OFF);
+
+    /** Beside one of these, the demand may well stand. */
+    private static final Pattern HEDGE = Pattern.compile(
+            "not?|non|nicht|nao|pas|never|un|part.*|parcial.*|teil.*|rest.*|remain.*|balance|saldo|if|be|pending|cancell?ation|reopened|reinstated|restored");
+
+    private static final Pattern SPEAKS_OF_CANCELLING = Pattern.compile("cancel|storn|annul|anula");
+    private static final Pattern NO_LETTERS = Pattern.compile("[^\\p{L}\\p{M}]+");
 
     private static final Pattern MARK =
             Pattern.compile("x|l|y|yes|true|1|ja|j|si|sim|s|oui|wahr|vrai", Pattern.CASE_INSENSITIVE);
@@ -45,9 +55,23 @@ final class Cancellations {
         boolean isFlag = FLAG_HEADER
                 .matcher(Layout.plain(table.header.names().get(column)))
                 .matches();
+        List<Cell> values =
+                table.rows().stream().map(row -> row.at(column)).distinct().toList();
+        Set<Cell> cancelling = values.stream()
+                .filter(cell ->
+                        marks.isCancelled(cell) || (isFlag && isMark(cell)) || (hasWords(cell) && isPhrase(cell)))
+                .collect(Collectors.toSet());
+        noteDoubtful(
+                column,
+                values.stream()
+                        .filter(cell -> !cancelling.contains(cell)
+                                && hasWords(cell)
+                                && SPEAKS_OF_CANCELLING
+                                        .matcher(Layout.plain(cell.text()))
+                                        .find())
+                        .collect(Collectors.toSet()));
         // A quantity of zero already cancels.
-        Predicate<Table.Row> isCancelled = row -> (marks.isCancelled(row.at(column))
-                        || (isFlag && isMark(row.at(column))))
+        Predicate<Table.Row> isCancelled = row -> cancelling.contains(row.at(column))
                 && (quantities.isEmpty() || !row.at(quantities.get(0)).text().matches("0+([.,]0+)?"));
         List<Table.Row> found = table.rows().stream().filter(isCancelled).toList();
         if (found.isEmpty()) {
@@ -68,6 +92,36 @@ final class Cancellations {
         gone.addAll(found);
     }
 
+    /** A column such as "Status changed" has a date of its own in each row, which needs no closer look. */
+    private static boolean hasWords(Cell cell) {
+        return cell.text().chars().filter(Character::isLetter).count() > 2;
+    }
+
+    /** Such as "Cancelled by customer" or "wc-cancelled". */
+    private static boolean isPhrase(Cell cell) {
+        List<String> words =
+                NO_LETTERS.splitAsStream(cell.text()).map(Layout::plain).toList();
+        return words.stream().anyMatch(CALLED_OFF.asMatchPredicate())
+                && words.stream().noneMatch(HEDGE.asMatchPredicate());
+    }
+
+    /** Such as "Partly cancelled" or "Cancellation requested". */
+    private void noteDoubtful(int column, Set<Cell> doubtful) {
+        List<Table.Row> found = table.rows().stream()
+                .filter(row -> doubtful.contains(row.at(column)))
+                .toList();
+        if (!found.isEmpty()) {
+            noteKept(column, found.get(0).at(column).text(), found);
+        }
+    }
+
+    private void noteKept(int column, String word, List<Table.Row> found) {
+        table.note("column " + table.header.quoted(column) + " has " + Text.quote(word) + " or the like in "
+                + Table.count(found) + ", read as demand all the same; "
+                + new DemandOptions.Condition(table.header.handle(column), false, word).flag()
+                + " leaves such rows out");
+    }
+
     /** Once the columns are chosen: what may be a cancellation, and has not been left out. */
     void checkTheRest(RowFilter filter) {
         marks.cancelled.forEach((column, marked) -> {
@@ -79,11 +133,7 @@ final class Cancellations {
                     && !filter.picksFrom(column)
                     && !KnownHeaders.candidates(List.of(table.header.names().get(column)))
                             .containsKey(Fields.STATUS)) {
-                String word = requireNonNull(marks.cancelledWords.get(column));
-                table.note("column " + table.header.quoted(column) + " has " + Text.quote(word) + " or the like in "
-                        + Table.count(found) + ", read as demand all the same; "
-                        + new DemandOptions.Condition(table.header.handle(column), false, word).flag()
-                        + " leaves such rows out");
+                noteKept(column, requireNonNull(marks.cancelledWords.get(column)), found);
             }
         });
         if (!gone.isEmpty() && table.has(Fields.ID)) {

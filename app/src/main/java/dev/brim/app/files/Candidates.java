@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that each field of a demand file could be, after the user's flags. */
@@ -18,6 +19,12 @@ final class Candidates {
         HeaderRow header = table.header;
         beforeFlags = KnownHeaders.candidates(header.names());
         byField = new HashMap<>(beforeFlags);
+        DemandLayout.measuredColumn(header)
+                .ifPresent(column -> byField.merge(
+                        Fields.UNIT,
+                        List.of(new Candidate(column, Candidate.Kind.LOOSE, KnownHeaders.LOOSE_RANK)),
+                        (known, found) ->
+                                Stream.concat(known.stream(), found.stream()).toList()));
         table.options.columns().forEach((field, text) -> {
             List<Integer> columns = text.isEmpty() ? List.of() : HeaderRow.columnsNamed(text, header.names());
             if (columns.size() > 1) {

@@ -84,6 +84,9 @@ final class ColumnChoice {
     private @Nullable Candidate choose(String field, List<Candidate> free) {
         List<Candidate> usable =
                 free.stream().filter(own -> values.fit(field, own)).toList();
+        if (field.equals(Fields.ARRIVAL)) {
+            usable = new ReceiptDates(table, questions).without(usable);
+        }
         if (usable.stream().anyMatch(own -> !own.isLoose())) {
             usable = usable.stream().filter(own -> !own.isLoose()).toList();
         }
@@ -91,8 +94,6 @@ final class ColumnChoice {
                 isPlain && OF_REQUEST.contains(field) && !field.equals(Fields.TIME) ? Candidate.plain(free) : null;
         if (field.equals(Fields.ITEM)) {
             usable = new ItemColumns(table, values, questions).withoutMisleading(usable, plain);
-        } else if (field.equals(Fields.ARRIVAL)) {
-            usable = new ReceiptDates(table, questions).without(usable);
         }
         List<Candidate> left = usable;
         List<Candidate> others = free.stream()

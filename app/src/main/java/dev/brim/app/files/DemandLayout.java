@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,6 +17,10 @@ import java.util.stream.Stream;
 final class DemandLayout implements Layout {
     private static final int PLAIN = 3;
     private static final int WITH_QUANTITY = 2;
+
+    /** Their values may spell units, as the sizes M and L do, but not those of the quantity. */
+    private static final Pattern NO_UNIT_OF_QUANTITY = Pattern.compile(
+            "size|gro(ss|ß)e|taille|talla|tamanho|weight|gewicht|poids|peso|volum|length|dimension|pri[cx]|pre[ic]|cost|country|land|pays|pais");
 
     final RowMarks marks = new RowMarks();
     private final ReadOptions options;
@@ -119,6 +125,7 @@ final class DemandLayout implements Layout {
         Set<Integer> kept = new TreeSet<>(datedColumns(header));
         Map<String, List<Candidate>> found = KnownHeaders.candidates(header.names());
         found.values().forEach(candidates -> candidates.forEach(own -> kept.add(own.column())));
+        measuredColumn(header).ifPresent(kept::add);
         Stream.concat(
                         options.columns().values().stream(),
                         demand.conditions().stream().map(DemandOptions.Condition::column))
@@ -137,6 +144,19 @@ final class DemandLayout implements Layout {
                 .filter(i -> !header.names().get(i).isEmpty())
                 .findFirst()
                 .orElse(0);
+    }
+
+    /** The first column that begins with units of measure, under a header that is not known. */
+    static OptionalInt measuredColumn(HeaderRow header) {
+        return IntStream.range(0, header.names().size())
+                .filter(column -> ColumnValues.most(header.sample(column), cell -> Measures.isKnown(cell.text()))
+                        && header.sample(column).stream()
+                                .anyMatch(cell -> cell.text().length() > 1 && Measures.isKnown(cell.text()))
+                        && !KnownHeaders.knows(header.names().get(column))
+                        && !NO_UNIT_OF_QUANTITY
+                                .matcher(Layout.plain(header.names().get(column)))
+                                .find())
+                .findFirst();
     }
 
     /** The columns that begin with dates, whatever their headers.  */

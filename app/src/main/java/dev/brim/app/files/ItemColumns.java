@@ -19,6 +19,9 @@ final class ItemColumns {
     /** ERP systems number an order's lines in these steps. */
     private static final List<Long> STEPS = List.of(10_000L, 1_000L, 100L, 10L, 1L);
 
+    /** An export of only some lines has gaps, but few orders are longer than this. */
+    private static final long MOST_LINES = 200;
+
     private static final Pattern LINE_HEADER = Pattern.compile("item(no|nbr|number|id)?|no");
 
     private final Table table;
@@ -41,7 +44,7 @@ final class ItemColumns {
                     .filter(own -> !own.equals(first) && lineStep(own.column()) == 0)
                     .findFirst()
                     .orElse(null);
-            if (other != null && step > 0 && numbersLines(first, other)) {
+            if (other != null && (step > 0 ? numbersLines(first, other) : numbersSomeLines(first, other))) {
                 questions.guess(
                         "column " + table.header.quoted(first.column()) + " holds line numbers, beside "
                                 + table.header.quoted(other.column()),
@@ -50,7 +53,9 @@ final class ItemColumns {
                         "--column",
                         "item=" + table.header.handle(other.column()));
             } else if (first.equals(plain) || left.stream().noneMatch(name -> failsToCode(first, name))) {
-                if (step > 1 && other == null && values.varies(first.column())) {
+                if (step > 1
+                        && (other == null || other.rank() < KnownHeaders.ITEM_NAME_RANK)
+                        && values.varies(first.column())) {
                     table.note("column " + table.header.quoted(first.column())
                             + " is read as the item, but looks like line numbers in "
                             + Text.count(table.rows().size(), "row") + "; --column item=HEADER picks another");
@@ -83,8 +88,19 @@ final class ItemColumns {
                         || values.disagreement(other.column(), numbers.column()) > MOST_DISAGREEMENT);
     }
 
+    /** Numbers with wide gaps are those of lines only if one of them stands beside several codes. */
+    private boolean numbersSomeLines(Candidate numbers, Candidate other) {
+        return other.rank() < KnownHeaders.ITEM_NAME_RANK
+                && lineStep(numbers.column(), MOST_LINES) > 0
+                && values.disagreement(numbers.column(), other.column()) > 0;
+    }
+
     /** The step in which a column counts up from its start, with gaps at most as many as its values; otherwise zero. */
     private long lineStep(int column) {
+        return lineStep(column, 2);
+    }
+
+    private long lineStep(int column, long moreGaps) {
         if (!LINE_HEADER.matcher(Layout.plain(table.header.names().get(column))).matches()) {
             return 0;
         }
@@ -101,6 +117,6 @@ final class ItemColumns {
                 .filter(size -> numbers.stream().allMatch(number -> number % size == 0))
                 .findFirst()
                 .orElse(1L);
-        return highest > 0 && highest / step <= 2L * numbers.size() + 2 ? step : 0;
+        return highest > 0 && highest / step <= 2L * numbers.size() + moreGaps ? step : 0;
     }
 }

@@ -25,7 +25,8 @@ final class KnownHeaders {
     /** From this rank on, "unit" may be a ward or a department. */
     static final int DOUBTFUL_UNIT_RANK = 3;
 
-    private static final int LOOSE_RANK = 9;
+    static final int LOOSE_RANK = 9;
+
     private static final int LONGEST_HEADER = 80;
     private static final int SHORTEST_MISSPELT = 7;
     private static final Pattern REMARK = Pattern.compile("\\s*[(\\[][^()\\[\\]]*[)\\]]$");
@@ -39,13 +40,16 @@ final class KnownHeaders {
             Fields.QUANTITY,
                     Pattern.compile(
                             "(?!.*(hand|stock|avail|receiv|ship|deliver|invoic|min|max|pack|per|return|cancel|price|bestand))"
-                                    + ".*(qty|quant|menge|cantidad|qte|qtd|howmany|pieces|unitssold|anzahl).*|count|sold"),
+                                    + ".*(qty|quant|menge|cantidad|qte|qtd|howmany|pieces|unitssold|anzahl).*"
+                                    + "|count|sold|ordered|requested|needed|verkauft|bestellt|vendid[oa]s?|vendue?s?|kgs?|kilos"),
             Fields.DEADLINE, Pattern.compile("(?!.*(actual|receiv|delivered|record|pay|invoic)).*(" + DUE + ").*"),
             Fields.ARRIVAL,
                     Pattern.compile(
                             "(?!.*(" + DUE
                                     + "|ship|cancel|recei)).*(order|creat|request|requisit|bestell|pedido|commande).*|time|day"),
-            Fields.STATUS, Pattern.compile(".*(status|statut|estado|cancel|delet|void|storn|losch|annul|anula).*"));
+            Fields.STATUS,
+                    Pattern.compile(
+                            ".*(status|statut|estado|cancel|delet|void|storn|losch|annul|anula|situac).*|loe?kz|delind"));
 
     private record Entry(String header, boolean isCommon, int rank) {}
 

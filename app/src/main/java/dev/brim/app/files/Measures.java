@@ -26,7 +26,7 @@ final class Measures {
         add(
                 PIECE,
                 1,
-                "piece pieces pc pcs pce ea each unit units un und unid u st stk stuck pz pza pieza piezas unidad unidades unite unites unidade item items nos");
+                "piece pieces pc pcs pce ea each unit units un und unid u st stk stuck pz pza pieza piezas unidad unidades unite unites unidade ud uds peca pecas item items nos");
         add("mass", 1, "mg");
         add("mass", 1_000, "g gr grm gram grams gramm gramme grammes gramo gramos grama gramas");
         add("mass", 1_000_000, "kg kgs kgm kilo kilos kilogram kilograms kilogramm");
@@ -52,7 +52,7 @@ final class Measures {
                         "bottle bottles btl",
                         "can cans",
                         "roll rolls",
-                        "dozen doz dz",
+                        "dozen dozens doz dz",
                         "pair pairs",
                         "set sets",
                         "tray trays",
@@ -61,7 +61,18 @@ final class Measures {
                         "caixa caixas cx",
                         "boite boites",
                         "saco sacos",
-                        "sac sacs")
+                        "sac sacs",
+                        "kiste kisten",
+                        "flasche flaschen",
+                        "beutel",
+                        "dose dosen",
+                        "packung packungen",
+                        "bolsa bolsas",
+                        "botella botellas",
+                        "bouteille bouteilles",
+                        "colis",
+                        "pacote pacotes pct",
+                        "fardo fardos")
                 .forEach(words -> add(words, 1, words));
     }
 

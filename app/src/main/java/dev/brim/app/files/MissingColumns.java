@@ -22,6 +22,10 @@ final class MissingColumns {
     private static final Pattern COUNTS_NOTHING = Pattern.compile(
             ".*(id|no|nr|code|order|transaction|receipt|ticket|invoice|line|till|register|table|price|total|year|month|week|hour|zip|phone)(number|s)?");
 
+    /** What happened to an order later is neither its arrival nor its deadline. */
+    private static final Pattern LATER_EVENT =
+            Pattern.compile("paid|updated|modified|changed|fulfilled|exported|printed");
+
     private final Table table;
     private final Candidates candidates;
     private final DemandOptions demand;
@@ -156,11 +160,14 @@ final class MissingColumns {
         }
     }
 
-    private void oneDate(String missing, String known, List<Integer> free) {
+    private void oneDate(String missing, String known, List<Integer> unread) {
         Integer named = candidates.named(known);
         if (demand.noticeMillis() != null || (named != null && candidates.couldBe(missing, named))) {
             return;
         }
+        List<Integer> free = unread.stream()
+                .filter(column -> !LATER_EVENT.matcher(plain(column)).find())
+                .toList();
         String column = missing + "=" + (free.isEmpty() ? "HEADER" : table.header.handle(free.get(0)));
         questions.guess(
                 "there is no column for " + missing,

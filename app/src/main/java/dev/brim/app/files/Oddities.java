@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Points out the rows that can be ordered, but may well not be meant as they stand. */
 final class Oddities {
     private static final long YEAR_MILLIS = 365 * Times.DAY_MILLIS;
     private static final int FAR_YEARS = 50;
+    private static final Pattern NO_NAME =
+            Pattern.compile("[-–—?]+|n/a|n\\.a\\.|none|null|unknown|tb[acd]|\\(blank\\)", Pattern.CASE_INSENSITIVE);
 
     private final Table table;
     private final List<Line> lines;
@@ -57,6 +60,15 @@ final class Oddities {
                     ", so that demand is ordered apart from the rest; --fill-down repeats the one above, and "
                             + Text.flag("--column", "supplier=" + table.header.handle(supplier))
                             + " --set supplier=NAME gives one");
+            lines.stream()
+                    .map(line -> line.key.book().supplier())
+                    .distinct()
+                    .filter(NO_NAME.asMatchPredicate())
+                    .forEach(name -> note(
+                            line -> line.key.book().supplier().equals(name),
+                            Text.quote(name) + ", which may stand for no supplier, is ordered from like any other in ",
+                            "; " + new DemandOptions.Condition(table.header.handle(supplier), false, name).flag()
+                                    + " leaves such rows out"));
         }
     }
 

@@ -44,10 +44,15 @@ final class ReceiptDates {
         int later = 0;
         int late = 0;
         int nearDeadline = 0;
+        int awaited = 0;
         for (Table.Row row :
                 table.rows().subList(0, Math.min(SAMPLE, table.rows().size()))) {
             try {
                 long ordered = dates.millis(row.at(order.column()));
+                if (row.at(arrival.column()).isEmpty()) {
+                    awaited++;
+                    continue;
+                }
                 long came = dates.millis(row.at(arrival.column()));
                 long due = deadline == null ? Times.NEVER : dates.millis(row.at(deadline));
                 dated++;
@@ -64,14 +69,17 @@ final class ReceiptDates {
                 + table.header.quoted(order.column()) + " in " + Text.share(later, dated, "row")
                 + (table.rows().size() > SAMPLE ? " at the top" : "");
         String answer = "arrival=" + table.header.handle(order.column());
-        if (late == 0 || late < dated * (order.rank() == ORDER_DATE_RANK ? LATE_SHARE : 1)) {
+        boolean isOftenLate = late > 0 && late >= dated * (order.rank() == ORDER_DATE_RANK ? LATE_SHARE : 1);
+        // Goods that are still to come have no date yet.
+        boolean isAwaited = awaited > 0 && 2 * later > dated && order.rank() == ORDER_DATE_RANK;
+        if (!isOftenLate && !isAwaited) {
             if (2 * later > dated && (nearDeadline > 0 || deadline == null)) {
                 table.note(finding + "; if it is when the goods came, add " + Text.flag("--column", answer));
             }
             return usable;
         }
         questions.guess(
-                finding + ", and often after the deadline",
+                finding + (isOftenLate ? ", and often after the deadline" : ", and is empty in " + awaited + " more"),
                 "it is taken for the receipt of the goods; "
                         + Text.flag("--column", "arrival=" + table.header.handle(arrival.column())) + " reads it",
                 "--column",

@@ -10,15 +10,20 @@ import java.util.regex.Pattern;
 
 /** What is seen in a demand file's rows while all their cells are at hand. A row is marked by its number. */
 final class RowMarks {
+    /** The words for it that mean the same within a phrase, without case or accents. */
+    static final String CALLED_OFF =
+            "cancell?ed|cancl?d?|cncl?d?|cnl|cxld?|voided|deleted|rejected|declined|withdrawn|storniert|annulliert|geloscht|abgelehnt|abgesagt"
+                    + "|(cancel|anul|rechaz|rejeit|elimin|recus)ad[oa]s?|excluid[oa]s?|(annul|supprim|rejet|refus)ee?s?";
+
     private static final String TOTAL =
             "(sub-?|sous-|zwischen|gesamt|teil|end)?(totale?s?|totais|totaux|summe|ergebnis|gesamt|sum|suma|soma)";
     private static final Pattern HAS_TOTAL =
             Pattern.compile(TOTAL + "(\\P{L}.*)?|.*\\P{L}" + TOTAL + ":?", Pattern.CASE_INSENSITIVE);
     private static final Pattern IS_TOTAL = Pattern.compile(
-            "((grand?|overall|sub|sous) )?" + TOTAL + "( (g[eé]n[eé]ral|geral))? ?:?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern CANCELLED = Pattern.compile(
-            "\\d*(order|line)?(cancell?ed|cancel|void|voided|deleted|rejected|withdrawn|storniert|storno|geloscht|abgelehnt"
-                    + "|(cancel|anul|rechaz|rejeit)ad[oa]s?|(annul|supprim|rejet)ee?s?)");
+            "((grand?|overall|sub|sous) )?" + TOTAL + "( (g[eé]n[eé]ral|geral|(for|für|pour|para) .+))? ?:?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern CANCELLED =
+            Pattern.compile("\\d*(order|line)?(cancel|void|storno|" + CALLED_OFF + ")");
     private static final int LONGEST_LABEL = 60;
     private static final int REMEMBERED = 20_000;
 

@@ -50,7 +50,7 @@ final class TwoRowHeader {
         return KnownHeaders.candidates(upper.names()).getOrDefault(Fields.ITEM, List.of()).stream()
                         .anyMatch(item -> KnownHeaders.knows(at(lower, item.column()))
                                 && filled.stream().filter(KnownHeaders::knows).count() > 2)
-                || filled.stream().allMatch(name -> Measures.isKnown(name) || name.matches("[(\\[].*[)\\]]"));
+                || filled.stream().allMatch(name -> Measures.isKnown(name) || name.matches("-|[(\\[].*[)\\]]"));
     }
 
     private static boolean hasValues(HeaderRow row, ReadOptions options) {

@@ -58,6 +58,17 @@ final class Units {
         if (!unsettled.isEmpty()) {
             ask(unsettled, requireNonNull(used.get(unsettled.get(0).key)));
         }
+        List<Line> bare = measured.stream()
+                .filter(line -> unitOf(line).isEmpty()
+                        && requireNonNull(used.get(line.key)).size() > 1)
+                .toList();
+        if (unsettled.isEmpty() && !bare.isEmpty()) {
+            Integer column = table.columnOf(Fields.UNIT);
+            table.note(
+                    "there is no unit in " + Line.count(bare) + ", so it is taken to be that of the item's other rows; "
+                            + (column == null ? "" : Text.flag("--column", "unit=" + table.header.handle(column)) + " ")
+                            + "--set unit=NAME gives another");
+        }
         given.keySet().stream()
                 .filter(unit -> !names.containsValue(unit))
                 .forEach(unit -> table.note("no row has the unit " + Text.quote(unit) + ", which --unit names"));

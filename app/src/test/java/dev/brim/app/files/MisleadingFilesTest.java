@@ -80,6 +80,11 @@ class MisleadingFilesTest {
         "Line status,,VOID",
         "Estado,Abierto,Anulado",
         "Deleted,0,1",
+        "Status,Not cancelled,Cancelled by customer",
+        "Status,wc-processing,wc-cancelled",
+        "Status,OPEN,CNCL",
+        "État,Validée,Annulée par le client",
+        "LöKz,,X",
         "Löschkennzeichen,,L"
     })
     void cancelledRowsAreLeftOutOfAPlanAndStopASend(String header, String open, String cancelled) {
@@ -99,6 +104,77 @@ class MisleadingFilesTest {
                         .ok()
                         .err())
                 .contains("1 row (row 2)", "--where 'Stage!=Cancelled'");
+    }
+
+    @Test
+    void aStatusThatMayNotCancelIsPointedOut() {
+        Cli plan = items("Item,Status", "hinge,Partially cancelled", "latch,Cancellation requested");
+
+        assertThat(itemsOf(plan)).containsExactly("hinge 5", "latch 5");
+        assertThat(plan.err()).contains("2 rows (first row 2)", "--where 'Status!=Partially cancelled'");
+    }
+
+    @Test
+    void lineNumbersWithGapsAreNoItems() {
+        assertThat(itemsOf(items("Item,Material", "10,hinge", "170,latch", "10,glue")))
+                .containsExactly("glue 5", "hinge 5", "latch 5");
+        assertThat(itemsOf(items("Item,Material", "10,steel", "170,steel"))).containsExactly("10 5", "170 5");
+        assertThat(items("Item,Material", "10,hinge", "20,latch", "10,hinge")
+                        .ok()
+                        .err())
+                .contains("looks like line numbers in 3 rows");
+    }
+
+    @Test
+    void unitsAreKnownByTheirValuesUnderAnyHeader() {
+        items("Item,Packed as", "rye,sack", "rye,kg").refused("comes in sack and kg");
+        assertThat(itemsOf(items("Item,Fit", "shirt,M", "shirt,L"))).containsExactly("shirt 10");
+        assertThat(itemsOf(items("Item,Weight unit", "rye,g", "rye,kg"))).containsExactly("rye 10");
+    }
+
+    @Test
+    void aBlankUnitAndAPlaceholderForASupplierAreCounted() {
+        assertThat(items("Item,UoM", "rye,kg", "rye,").ok().err())
+                .contains("no unit in 1 row (row 3)", "--set unit=NAME");
+        assertThat(items("Item,Supplier", "rye,mill", "oats,N/A").ok().err())
+                .contains("no supplier", "1 row (row 3)", "--where 'Supplier!=N/A'");
+    }
+
+    @Test
+    void anArrivalThatIsStillAwaitedIsThatOfGoods() {
+        Cli plan = items("Item,Arrival", "hinge,2026-03-09", "latch,");
+
+        assertThat(itemsOf(plan)).containsExactly("hinge 5", "latch 5");
+        assertThat(plan.err()).contains("is empty in 1 more, so it is taken for the receipt");
+        assertThat(lines(file.plan("Site,Item,Qty,Order placed,Due,Arrival\nquay,hinge,5" + DATES + ",2026-03-14\n")))
+                .containsExactly("quay 03-10 hinge 5");
+    }
+
+    @Test
+    void aDashInARowOfUnitsIsPartOfTheHeader() {
+        assertThat(lines(file.plan(HEADER + "\n,-,pcs,,\nquay,hinge,4" + DATES)))
+                .containsExactly("quay 03-10 hinge 4");
+    }
+
+    @Test
+    void aDatedTotalForAGroupIsLeftOut() {
+        assertThat(lines(file.plan(HEADER + "\nquay,hinge,4" + DATES + "\nquay,latch,5" + DATES
+                        + "\nquay,Total for quay,9" + DATES)))
+                .containsExactly("quay 03-10 hinge 4", "quay 03-10 latch 5");
+    }
+
+    @Test
+    void aQuantityUnderAVerbOrAUnitIsNotOneARow() {
+        for (String header : List.of("Verkauft", "Ordered", "Kg")) {
+            assertThat(lines(file.plan("Item,Due," + header + "\nrye,2026-03-10,2.5\n")))
+                    .containsExactly("shop 03-10 rye 3");
+        }
+    }
+
+    @Test
+    void theDayOfPaymentIsNotOfferedAsADeadline() {
+        assertThat(offered(file.send("Store,Item,Qty,Created at,Paid at\nquay,hinge,5" + DATES)))
+                .endsWith("--notice", "0d");
     }
 
     @Test
