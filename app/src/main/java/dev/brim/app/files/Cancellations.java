@@ -122,7 +122,7 @@ final class Cancellations {
                 + " leaves such rows out");
     }
 
-    /** Once the columns are chosen: what may be a cancellation, and has not been left out. */
+    /** Once the columns are chosen: what may be a cancellation or a return, and is still read as demand. */
     void checkTheRest(RowFilter filter) {
         marks.cancelled.forEach((column, marked) -> {
             List<Table.Row> found = table.rows().stream()
@@ -134,6 +134,15 @@ final class Cancellations {
                     && !KnownHeaders.candidates(List.of(table.header.names().get(column)))
                             .containsKey(Fields.STATUS)) {
                 noteKept(column, requireNonNull(marks.cancelledWords.get(column)), found);
+            }
+        });
+        marks.returned.forEach((column, marked) -> {
+            List<Table.Row> found = table.rows().stream()
+                    .filter(row -> marked.get((int) row.number)
+                            && !row.cell(Fields.QUANTITY).text().matches(".*[-−(].*"))
+                    .toList();
+            if (!found.isEmpty() && column < table.header.names().size() && !filter.picksFrom(column)) {
+                noteKept(column, requireNonNull(marks.returnedWords.get(column)), found);
             }
         });
         if (!gone.isEmpty() && table.has(Fields.ID)) {

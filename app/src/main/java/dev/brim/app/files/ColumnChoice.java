@@ -140,6 +140,15 @@ final class ColumnChoice {
     /** A column that is surely meant, and has the wrong values, is read so that the error names them. */
     private @Nullable Candidate unfit(String field, List<Candidate> free) {
         Candidate first = free.get(0);
+        Integer item = table.columnOf(Fields.ITEM);
+        if (field.equals(Fields.UNIT)
+                && item != null
+                && values.disagreement(item, first.column()) > 0
+                && values.cells(first.column()).noneMatch(Numbers::isNumber)) {
+            table.note("column " + table.header.quoted(first.column())
+                    + " is ignored, though it differs within an item; if it is the unit of measure, add "
+                    + flag(field, first));
+        }
         boolean isMeant =
                 switch (field) {
                     case Fields.ITEM, Fields.QUANTITY -> !first.isLoose();

@@ -24,12 +24,16 @@ final class RowMarks {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern CANCELLED =
             Pattern.compile("\\d*(order|line)?(cancel|void|storno|" + CALLED_OFF + ")");
+    private static final Pattern RETURNED =
+            Pattern.compile("return(ed)?|refund(ed)?|retoure?|ruckgabe|devolucion|devolucao|rembourse(ment)?");
+
     private static final int LONGEST_LABEL = 60;
     private static final int REMEMBERED = 20_000;
 
     private enum Word {
         TOTAL,
         CANCELLED,
+        RETURNED,
         OTHER
     }
 
@@ -41,6 +45,11 @@ final class RowMarks {
     final Map<Integer, BitSet> cancelled = new TreeMap<>();
     /** The first such word of each. */
     final Map<Integer, String> cancelledWords = new HashMap<>();
+
+    /** The same for words such as "Refund". */
+    final Map<Integer, BitSet> returned = new TreeMap<>();
+
+    final Map<Integer, String> returnedWords = new HashMap<>();
 
     private final Map<String, Word> known = new HashMap<>();
 
@@ -56,6 +65,9 @@ final class RowMarks {
             } else if (word == Word.CANCELLED) {
                 cancelled.computeIfAbsent(column, none -> new BitSet()).set(row);
                 cancelledWords.putIfAbsent(column, text);
+            } else if (word == Word.RETURNED) {
+                returned.computeIfAbsent(column, none -> new BitSet()).set(row);
+                returnedWords.putIfAbsent(column, text);
             }
             if (!text.isEmpty()) {
                 filled++;
@@ -90,9 +102,12 @@ final class RowMarks {
         }
         Word word = known.get(text);
         if (word == null) {
+            String plain = Layout.plain(text);
             word = HAS_TOTAL.matcher(text).matches()
                     ? Word.TOTAL
-                    : CANCELLED.matcher(Layout.plain(text)).matches() ? Word.CANCELLED : Word.OTHER;
+                    : CANCELLED.matcher(plain).matches()
+                            ? Word.CANCELLED
+                            : RETURNED.matcher(plain).matches() ? Word.RETURNED : Word.OTHER;
             if (known.size() < REMEMBERED) {
                 known.put(text, word);
             }

@@ -157,6 +157,20 @@ class MisleadingFilesTest {
     }
 
     @Test
+    void aReturnWithoutASignIsPointedOut() {
+        String text = "Item,Qty,Due,Type\nhinge,4,2026-03-10,Sale\nhinge,1,2026-03-09,Refund\n";
+
+        assertThat(file.plan(text).ok().err()).contains("1 row (row 3)", "--where 'Type!=Refund'");
+        assertThat(file.plan(text.replace(",1,", ",-1,")).ok().err()).doesNotContain("Refund");
+    }
+
+    @Test
+    void unknownUnitsThatDifferWithinAnItemArePointedOut() {
+        assertThat(items("Item,Unit", "glue,tub", "glue,drum").ok().err()).contains("--column unit=Unit");
+        assertThat(items("Item,Unit", "glue,tub", "oil,drum").ok().err()).doesNotContain("--column unit=");
+    }
+
+    @Test
     void aDatedTotalForAGroupIsLeftOut() {
         assertThat(lines(file.plan(HEADER + "\nquay,hinge,4" + DATES + "\nquay,latch,5" + DATES
                         + "\nquay,Total for quay,9" + DATES)))
