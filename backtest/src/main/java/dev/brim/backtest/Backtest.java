@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Runs every policy and baseline on a history, and bounds its optimum. */
 public final class Backtest {
@@ -28,6 +29,9 @@ public final class Backtest {
 
     /** {@code lookahead} with {@code stock=ahead} for every item that does not have {@code off}. */
     public static final String STOCK_AHEAD = "stock-ahead";
+
+    /** What a service really ordered. */
+    public static final String ACTUAL = "actual";
 
     /** However long the policies take, the search for the optimum gets one part in this many of the limit. */
     private static final int LEAST_SEARCH_SHARE = 3;
@@ -56,6 +60,16 @@ public final class Backtest {
 
     /** The same for a history that may have returns. Those of items that nobody requests are left out too. */
     public static Report run(DemandHistory history, TermsTable terms, Duration timeLimit, Consumer<String> progress) {
+        return run(history, null, terms, timeLimit, progress);
+    }
+
+    /** The same beside what a service did. Each of its allocations and draws must be for a request of the history. */
+    public static Report run(
+            DemandHistory history,
+            @Nullable Plan actual,
+            TermsTable terms,
+            Duration timeLimit,
+            Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
         List<BookDemand> books = BookDemand.of(history, terms);
         TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
@@ -84,9 +98,14 @@ public final class Backtest {
                             tally.unitsLeftOpen() > 0 || tally.boughtAhead() ? Double.MAX_VALUE : tally.total(),
                             Math::min));
         }
+        // It is no bound on the optimum, since it may have been under other terms.
+        if (actual != null) {
+            contenders.add(0, ActualOrders.tally(actual, books));
+        }
         Duration least = timeLimit.dividedBy(LEAST_SEARCH_SHARE);
         return new Report(
                 history.requests().size(),
+                terms,
                 books,
                 contenders,
                 Optimum.bound(books, cheapest, deadline.atLeast(least), progress));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,13 +35,20 @@ public final class Report {
     public record Extent(long rows, long units, long items, long days) {}
 
     final List<BookDemand> books;
+    final TermsTable terms;
     private final long rows;
 
     private final List<Contender> contenders;
     private final Map<BookId, Bounds> optimum;
 
-    Report(long rows, List<BookDemand> books, List<Contender> contenders, Map<BookId, Bounds> optimum) {
+    Report(
+            long rows,
+            TermsTable terms,
+            List<BookDemand> books,
+            List<Contender> contenders,
+            Map<BookId, Bounds> optimum) {
         this.rows = rows;
+        this.terms = terms;
         this.books = books;
         this.contenders = contenders;
         this.optimum = optimum;

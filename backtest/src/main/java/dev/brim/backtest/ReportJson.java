@@ -33,6 +33,12 @@ public final class ReportJson {
                         .put("parameter", contender.parameter());
             }
         }
+        Verdict verdict = Verdict.of(report);
+        root.putObject("verdict")
+                .put("brim", verdict.brim().name())
+                .put("settings", verdict.brim().settings())
+                .put("erp", verdict.erp().name())
+                .put("saving", rounded(verdict.saving(verdict.brim()), 2));
         Report.Extent extent = report.extent();
         root.putObject("read")
                 .put("rows", extent.rows())

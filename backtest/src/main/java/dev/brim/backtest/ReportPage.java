@@ -5,13 +5,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
+import dev.brim.engine.TermsTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** A report as one page that needs nothing else. Long histories are thinned, so that it stays small. */
 public final class ReportPage {
@@ -21,11 +27,19 @@ public final class ReportPage {
 
     private ReportPage() {}
 
-    public static String render(Report report, String title) throws IOException {
+    /** The notes say what the figures leave out. */
+    public static String render(Report report, String title, List<String> notes) throws IOException {
         ObjectNode data = ReportJson.tree(report)
                 .put("title", title)
                 .put("has_hard_deadlines", report.hasHardDeadlines())
                 .put("book_count", report.books.size());
+        Verdict.of(report).sentences().forEach(data.putArray("answer")::add);
+        notes.forEach(data.putArray("notes")::add);
+        report.contenders().stream()
+                .map(Report.Contender::name)
+                .filter(Verdict::isBrims)
+                .forEach(data.putArray("brims")::add);
+        addTerms(report, data.putArray("terms"));
         Map<String, Tally> overall = report.overall().tallies();
         long[] range = range(report.books, overall);
         ObjectNode series = data.put("from", range[0]).put("to", range[1]).putObject("cost_over_time");
@@ -45,6 +59,30 @@ public final class ReportPage {
             return new String(page.readAllBytes(), UTF_8)
                     .replace(
                             "{{data}}", ReportJson.JSON.writeValueAsString(data).replace("<", "\\u003c"));
+        }
+    }
+
+    /** Each term that is set, with the values that it has for the items of this history. */
+    private static void addTerms(Report report, ArrayNode terms) {
+        for (Term term : Term.values()) {
+            TermInForce unset = TermsTable.of(List.of()).find(new BookId("", ""), "", term);
+            String fallback = unset == null ? null : unset.value();
+            List<TermInForce> found = report.books.stream()
+                    .flatMap(book -> book.openingStock.stream()
+                            .map(item -> requireNonNull(report.terms.find(book.id, item.item(), term))))
+                    .toList();
+            if (term != Term.POLICY
+                    && (term == Term.ITEM_COST
+                            || found.stream().anyMatch(own -> !own.value().equals(fallback)))) {
+                Map<String, Long> uses = found.stream()
+                        .collect(Collectors.groupingBy(TermInForce::value, TreeMap::new, Collectors.counting()));
+                uses.entrySet().stream()
+                        .max(Map.Entry.comparingByValue())
+                        .ifPresent(most -> terms.addObject()
+                                .put("term", term.label())
+                                .put("value", most.getKey())
+                                .put("other_values", uses.size() - 1));
+            }
         }
     }
 

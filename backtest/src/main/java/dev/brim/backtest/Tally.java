@@ -85,6 +85,7 @@ public final class Tally {
             sum.unitsLeftOpen += part.unitsLeftOpen;
             sum.worstLateMillis = Math.max(sum.worstLateMillis, part.worstLateMillis);
             sum.worstDeliveryMillis = Math.max(sum.worstDeliveryMillis, part.worstDeliveryMillis);
+            sum.hardLatenessAsHolding += part.hardLatenessAsHolding;
             sum.boughtAhead |= part.boughtAhead;
         }
         return sum;
@@ -125,6 +126,12 @@ public final class Tally {
         unitsLeftInStock += count;
         long untilMillis = cameWithOrder ? Math.min(book.endMillis, book.lastOrderByMillis) : book.endMillis;
         spend(book.endMillis, hold(terms, count, sinceMillis, book.endMillis, untilMillis));
+    }
+
+    /** Stock that left with no request has cost its holding all the same. */
+    void wasted(long millis, double holdingCost) {
+        holding += holdingCost;
+        spend(millis, holdingCost);
     }
 
     void noteBoughtAhead() {

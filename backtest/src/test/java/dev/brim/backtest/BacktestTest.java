@@ -144,7 +144,8 @@ class BacktestTest {
         Report report = run(
                 List.of(in(new BookId("</script><img src=x>", ""), request("a", "<!--", 1, 0, 0))), FOUR_DAYS_TERMS);
 
-        assertThat(ReportPage.render(report, "<b>")).doesNotContain("<img", "<!--", "<b>", "http://", "https://");
+        assertThat(ReportPage.render(report, "<b>", List.of("<img>")))
+                .doesNotContain("<img", "<!--", "<b>", "http://", "https://");
     }
 
     @Test
@@ -152,6 +153,6 @@ class BacktestTest {
         Report report = run(List.of(), FOUR_DAYS_TERMS);
 
         assertThat(report.overall().optimum()).isEqualTo(Bounds.ZERO);
-        assertThat(ReportPage.render(report, "empty")).contains("\"book_count\":0");
+        assertThat(ReportPage.render(report, "empty", List.of())).contains("\"book_count\":0");
     }
 }

@@ -51,9 +51,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
             OrderNowCommand.class,
             OrdersCommand.class,
             ReopenCommand.class,
+            ReportCommand.class,
             TermsCommand.class,
             StockCommand.class,
             DeadLettersCommand.class,
+            RepairCommand.class,
             CommandLine.HelpCommand.class
         })
 final class Brim {

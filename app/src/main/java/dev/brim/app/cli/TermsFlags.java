@@ -116,6 +116,11 @@ final class TermsFlags {
         return table;
     }
 
+    /** Whether any flag or file sets a term. */
+    boolean areGiven() {
+        return file != null || Arrays.stream(Term.values()).anyMatch(term -> value(term) != null);
+    }
+
     /** The terms, which must cover whatever may come. */
     TermsTable forAll(BrimCommand command, ReadOptions options) {
         TermsTable table = checked(read(command, options));

@@ -44,7 +44,12 @@ final class ItemColumns {
                     .filter(own -> !own.equals(first) && lineStep(own.column()) == 0)
                     .findFirst()
                     .orElse(null);
-            if (other != null && (step > 0 ? numbersLines(first, other) : numbersSomeLines(first, other))) {
+            // In a file that was written for Brim, a description beside the item is a remark.
+            boolean isMeant = first.equals(plain)
+                    && table.header.names().get(first.column()).equals(Fields.ITEM)
+                    && other != null
+                    && other.rank() >= KnownHeaders.ITEM_NAME_RANK;
+            if (other != null && !isMeant && (step > 0 ? numbersLines(first, other) : numbersSomeLines(first, other))) {
                 questions.guess(
                         "column " + table.header.quoted(first.column()) + " holds line numbers, beside "
                                 + table.header.quoted(other.column()),

@@ -55,7 +55,7 @@ final class Oddities {
         if (supplier != null
                 && lines.stream().anyMatch(line -> !line.key.book().supplier().isEmpty())) {
             note(
-                    line -> line.key.book().supplier().isEmpty(),
+                    line -> line.key.book().supplier().isEmpty() && line.stated.signum() != 0,
                     "there is no supplier in ",
                     ", so that demand is ordered apart from the rest; --fill-down repeats the one above, and "
                             + Text.flag("--column", "supplier=" + table.header.handle(supplier))

@@ -93,7 +93,12 @@ final class RequestIds {
                 continue;
             }
             if (outcome instanceof Outcome.Accepted) {
-                latest.put(key, entry);
+                latest.put(
+                        key,
+                        known == null
+                                ? entry
+                                : new DemandFile.Entry(
+                                        entry.row(), request.completedBy(known.request()), entry.hasArrival()));
             } else {
                 ignored.add(entry.row());
             }

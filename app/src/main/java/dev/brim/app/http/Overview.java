@@ -3,6 +3,7 @@ package dev.brim.app.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brim.app.service.Service;
+import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import java.io.IOException;
@@ -64,6 +65,7 @@ final class Overview {
                                 .findFirst()
                                 .orElse("ok"))
                 .put("clock", clock.name().toLowerCase(Locale.ROOT))
+                .put("now", Text.time(System.currentTimeMillis()))
                 .put(
                         "as_of",
                         shares.stream()

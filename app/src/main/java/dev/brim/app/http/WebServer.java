@@ -12,6 +12,7 @@ import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
@@ -22,23 +23,21 @@ import org.slf4j.LoggerFactory;
 /** The routes. Names travel as query parameters, where slashes and dots mean nothing. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-    private static final Map<String, String> FILES = Map.of(
+    private static final List<String> FILES = List.of(
             "index.html",
-            "text/html",
             "page.css",
-            "text/css",
             "page.js",
-            "text/javascript",
+            "api.js",
             "dom.js",
-            "text/javascript",
+            "words.js",
+            "overview.js",
+            "book.js",
             "cups.js",
-            "text/javascript",
             "orders.js",
-            "text/javascript",
             "timeline.js",
-            "text/javascript",
-            "openapi.json",
-            "application/json");
+            "openapi.json");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "json", "application/json");
 
     private final Service service;
     private final HttpOptions options;
@@ -79,7 +78,8 @@ public final class WebServer implements AutoCloseable {
                 "/metrics",
                 http -> http.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        FILES.forEach((name, type) -> {
+        FILES.forEach(name -> {
+            String type = TYPES.get(name.substring(name.indexOf('.') + 1));
             byte[] content = resource(name);
             routes.get(
                     name.equals("index.html") ? "/" : "/" + name,

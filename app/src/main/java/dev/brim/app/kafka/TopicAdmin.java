@@ -24,7 +24,6 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -150,21 +149,24 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** How many offsets of a topic lie beyond those that a group has committed. */
     public long unread(String group, String topic) {
-        Map<TopicPartition, OffsetAndMetadata> read =
-                get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        Map<TopicPartition, Long> read = committed(group);
         return ends(topic, IsolationLevel.READ_UNCOMMITTED).entrySet().stream()
-                .mapToLong(end -> end.getValue()
-                        - Optional.ofNullable(read.get(end.getKey()))
-                                .map(OffsetAndMetadata::offset)
-                                .orElse(0L))
+                .mapToLong(end -> end.getValue() - read.getOrDefault(end.getKey(), 0L))
                 .sum();
+    }
+
+    Map<TopicPartition, Long> committed(String group) {
+        return get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).entrySet().stream()
+                .filter(read -> read.getValue() != null)
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, read -> read.getValue().offset()));
     }
 
     public boolean hasOpenTransaction(String topic) {
         return !ends(topic, IsolationLevel.READ_COMMITTED).equals(ends(topic, IsolationLevel.READ_UNCOMMITTED));
     }
 
-    private Map<TopicPartition, Long> ends(String topic, IsolationLevel isolation) {
+    Map<TopicPartition, Long> ends(String topic, IsolationLevel isolation) {
         return offsets(topic, OffsetSpec.latest(), isolation);
     }
 

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.backtest.Bounds;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.Tally;
+import dev.brim.backtest.Verdict;
 import dev.brim.engine.Times;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -66,11 +66,12 @@ public final class ReportText {
                     whole(tally.backlog()),
                     whole(tally.shortNoticeBacklog()),
                     whole(tally.orders()),
-                    percent(tally.deliveredOnTimeShare()),
+                    Verdict.percent(tally.deliveredOnTimeShare()),
                     tally.worstDeliveryLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstDeliveryLateMillis()),
                     whole((double) tally.unitsLeftInStock())));
         }
         printTable(rows, out);
+        out.println(String.join(" ", Verdict.of(report).sentences()));
         Bounds optimum = overall.optimum();
         out.println(
                 optimum.isTight()
@@ -141,16 +142,6 @@ public final class ReportText {
                         .map(bound -> String.format(Locale.ROOT, "%.2f", tally.total() / bound))
                         .distinct()
                         .collect(Collectors.joining("-"));
-    }
-
-    /** Rounded down, so that 100% means all. */
-    private static String percent(double share) {
-        return BigDecimal.valueOf(share)
-                        .movePointRight(2)
-                        .setScale(1, RoundingMode.DOWN)
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + "%";
     }
 
     private static String money(double amount) {

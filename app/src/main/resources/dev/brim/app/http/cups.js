@@ -1,9 +1,9 @@
 // The item cups and the joint cup.
-import { add, byId, count, follow, money, say } from './dom.js';
+import { add, byId, follow, say } from './dom.js';
+import { count, money } from './words.js';
 
 const HOW = {
   cups: 'An item’s cup fills with what its lateness costs. Full cups spill into the joint cup, and when that is full, the order goes out.',
-  lookahead: 'Brim plans ahead, and mostly orders before the cups fill with the cost of lateness. A full joint cup always places an order.',
   'single-item': 'An item’s cup fills with what its lateness costs. Each item is ordered alone when its cup is full.',
 };
 
@@ -24,14 +24,16 @@ function createCup({ item }) {
   return node;
 }
 
+/** Under lookahead the cups are only a backstop, and mostly empty. */
 export function showCups(book) {
+  byId('cups-section').hidden = !HOW[book.policy];
+  if (!HOW[book.policy]) return;
   say(byId('how'), book.total ? HOW[book.policy] : book.open_requests ? 'No open item has that in its name.' : 'Nothing is open.');
   follow(byId('cups'), book.cups, cup => cup.item, createCup).forEach((node, i) => {
     const cup = book.cups[i];
     fill(node, cup, cup.mature);
     node.classList.toggle('spilling', cup.mature);
-    say(node.lastChild, (cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`)
-      + (cup.stock ? `, ${cup.stock} in stock` : ''));
+    say(node.lastChild, cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`);
   });
   byId('joint').hidden = book.policy === 'single-item';
   fill(byId('joint'), book.joint_cup, false);

@@ -1,39 +1,65 @@
-// Orders, past and projected, with their reasons.
-import { add, byId, count, follow, moment, money, say, span } from './dom.js';
+// Orders, past and projected, with their reasons in figures.
+import { add, byId, fillFacts, follow, say } from './dom.js';
+import { count, moment, money, number, onOrAt, size, span, wait } from './words.js';
 
-const costs = c => `${money(c.total)} (joint ${money(c.joint)}, item ${money(c.item)}, holding ${money(c.holding)}, backlog ${money(c.backlog)})`;
-const size = order => `${count(order.units, 'unit')} of ${count(order.line_count, 'item')}`;
+const costParts = costs => `joint ${money(costs.joint)}, item ${money(costs.item)}, holding ${money(costs.holding)}, backlog ${money(costs.backlog)}`;
+const sentence = text => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
-function showLines(table, lines) {
-  follow(table, lines, line => JSON.stringify([line.item, line.quantity, line.why]), line => {
+/** A line that is there for other units anyway saves its item cost. One that is not pays it, and saves an order. */
+function saving(part, line, order) {
+  const when = onOrAt(part.first_due, order.placed_at), joint = order.costs.joint - order.fee;
+  return line.parts.some(other => !other.early) && Number(line.item_cost) > 0
+    ? `and saves a line of ${money(line.item_cost)} ${when}`
+    : `where an order of their own ${when} would cost ${money(joint)} more`;
+}
+
+function explain(part, line, order) {
+  const units = number(part.quantity), hasCost = part.cost !== null;
+  if (part.reason === 'FORECAST' && line.forecast) {
+    return `${units} for stock, expecting to sell about ${number(line.forecast.units)} by ${moment(line.forecast.until)}`;
+  }
+  if (part.reason === 'LOOKAHEAD' && part.early && hasCost) {
+    return `ordering ${part.quantity === 1 ? 'this one' : `these ${units}`} now costs ${money(part.cost)} in holding, ${saving(part, line, order)}`;
+  }
+  const why = part.reason !== 'LOOKAHEAD' ? part.why : part.early ? `early, first due ${onOrAt(part.first_due, order.placed_at)}` : 'due';
+  return `${units} ${why}${hasCost && part.cost >= 0.005 ? `: ${money(part.cost)} in ${part.early ? 'holding' : 'backlog'}` : ''}`;
+}
+
+function showLines(table, order) {
+  const lines = (order?.lines ?? []).map(line => ({ ...line, words: line.parts.map(part => sentence(explain(part, line, order))).join(' ') }));
+  follow(table, lines, line => JSON.stringify([line.item, line.quantity, line.words]), line => {
     const row = add(table, 'tr');
-    add(row, 'td', { class: 'units' }, line.quantity.toLocaleString('en'));
+    add(row, 'td', { class: 'units' }, number(line.quantity));
     add(row, 'th', { scope: 'row' }, line.item);
-    add(row, 'td', {}, line.why);
+    add(row, 'td', {}, line.words);
     return row;
   });
 }
 
 export function showNextOrder({ order, now, clock }, book) {
-  showLines(byId('next-lines'), order?.lines ?? []);
+  showLines(byId('next-lines'), order);
+  fillFacts(byId('next-facts'), !order ? [] : [
+    { name: 'Goods', figure: money(order.value), remark: order.value === null ? 'not every item has a price' : 'paid to the supplier' },
+    { name: 'Cost of ordering', figure: money(order.costs.total), remark: costParts(order.costs) },
+  ]);
   if (!order) {
-    say(byId('next-when'), book.open_requests ? 'Not before the year 9999' : 'None planned');
-    say(byId('next-sum'), book.open_requests ? 'The open demand is too small to be worth an order. The term max_late bounds the wait.' : 'Nothing is open.');
+    say(byId('next-when'), 'None planned');
+    say(byId('next-sum'), book.open_requests ? 'What is open is in stock, or too small to be worth an order; the term max_late bounds such a wait.' : 'Nothing is open.');
     return;
   }
-  const wait = Date.parse(order.placed_at) - Date.parse(now);
-  say(byId('next-when'), wait < 500 ? 'Now' : `In ${span(wait)}${clock === 'event' ? ' of event time' : ''}`);
-  say(byId('next-sum'), `${moment(order.placed_at)}, if nothing more arrives: ${size(order)}, at a cost of ${costs(order.costs)}.`);
+  const when = wait(order.placed_at, now);
+  say(byId('next-when'), `${size(order)}, ${when}${clock === 'event' && when !== 'now' ? ' of event time' : ''}`);
+  say(byId('next-sum'), `${moment(order.placed_at)}, if nothing more arrives.`);
 }
 
 export function showOrders(recent) {
-  say(byId('running'), recent.total ? `${count(recent.total, 'order')} so far, at a cost of ${costs(recent.costs)}.` : 'None yet.');
+  say(byId('running'), recent.total ? `${count(recent.total, 'order')} so far. Ordering has cost ${money(recent.costs.total)}: ${costParts(recent.costs)}.` : 'None yet.');
   follow(byId('orders'), recent.orders, order => order.order_id, order => {
     const node = add(byId('orders'), 'details');
     node.open = order === recent.orders[0];
-    add(node, 'summary', {}, `${moment(order.placed_at)}: ${size(order)}`);
-    add(node, 'p', { class: 'quiet' }, `Order ${order.order_id}. Cost ${costs(order.costs)}.`);
-    showLines(add(node, 'table'), order.lines);
+    add(node, 'summary', {}, `${moment(order.placed_at)}: ${size(order)}${order.value === null ? '' : `, goods ${money(order.value)}`}`);
+    add(node, 'p', { class: 'quiet' }, `Order ${order.order_id}. Cost of ordering ${money(order.costs.total)}: ${costParts(order.costs)}.`);
+    showLines(add(node, 'table', { class: 'lines' }), order);
     if (order.line_count > order.lines.length) add(node, 'p', { class: 'quiet' }, `And ${count(order.line_count - order.lines.length, 'more item')}.`);
     return node;
   });

@@ -81,7 +81,8 @@ public record Serving(
                 : Math.max(0, sinceMillis - Math.max(request.arrivalMillis(), request.deadlineMillis()));
     }
 
-    private static Request inForce(@Nullable List<Request> revisions, long millis) {
+    /** Of a request's accepted revisions, the one in force at a moment, with the arrival of the first. */
+    public static Request inForce(@Nullable List<Request> revisions, long millis) {
         Request first = requireNonNull(revisions).get(0);
         Request found = first;
         for (Request revision : revisions) {

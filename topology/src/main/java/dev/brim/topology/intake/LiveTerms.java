@@ -146,7 +146,7 @@ public final class LiveTerms {
     }
 
     /** Throws {@link IllegalArgumentException} for an unknown term or a bad value. */
-    private static List<TermsRow> rows(String retailer, SetTerms command) {
+    public static List<TermsRow> rows(String retailer, SetTerms command) {
         List<TermsRow> rows = new ArrayList<>();
         for (TermsEntry entry : command.getRows()) {
             Map<Term, String> values = new EnumMap<>(Term.class);
