@@ -1,10 +1,8 @@
-# From the repository's root: docker build -f deploy/Dockerfile -t brim:1.0.0 .
+# From the root of a checkout or of the archive: docker build -f deploy/Dockerfile -t brim:1.0.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
-RUN mvn -B -q -pl app -am package -Dmaven.test.skip -Dmaven.javadoc.skip \
-    && mkdir /opt/brim \
-    && tar -xzf app/target/brim-*.tar.gz -C /opt/brim --strip-components=1
+RUN sh deploy/service-files.sh /opt/brim
 
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --home-dir /var/lib/brim --create-home brim

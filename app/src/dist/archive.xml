@@ -8,6 +8,12 @@
       <outputDirectory>lib</outputDirectory>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>src/dist/brim</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>src/dist/bin</directory>
@@ -24,6 +30,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>deploy/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>

@@ -158,7 +158,7 @@ final class Optimum {
         try {
             bounds = IntegerProgram.narrow(problem, requireNonNull(candidates), bounds, deadline);
         } catch (LinkageError e) {
-            // OR-Tools has no library for this platform. The bounds are true without it, only wider.
+            // OR-Tools is left out, or has no library for this platform. The bounds are true without it, only wider.
             candidates = null;
         }
     }

@@ -117,6 +117,8 @@ final class Brim {
             return line.execute(args);
         } catch (BadInputException e) {
             return brim.report(e, err);
+        } catch (NoClassDefFoundError e) {
+            return brim.report(Diagnosis.ofMissingPart(e), err);
         } catch (OutOfMemoryError e) {
             return brim.report(
                     new FailureException("out of heap at "

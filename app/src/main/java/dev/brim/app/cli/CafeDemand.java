@@ -25,16 +25,17 @@ final class CafeDemand {
             Instant.parse("2026-03-02T07:00:00Z").toEpochMilli();
     private static final List<String> CAFES = List.of("Harbour Cafe", "Station Cafe");
 
-    private record Product(String supplier, String name, int packSize, int usualUnits, double requestsPerDay) {}
+    private record Product(
+            String supplier, String name, String price, int packSize, int usualUnits, double requestsPerDay) {}
 
     private static final List<Product> PRODUCTS = List.of(
-            new Product("Dairy", "whole milk, 2 l", 6, 12, 0.6),
-            new Product("Dairy", "oat drink, 1 l", 6, 8, 0.35),
-            new Product("Dairy", "butter, 500 g", 4, 4, 0.25),
-            new Product("Wholesaler", "espresso beans, 1 kg", 4, 6, 0.45),
-            new Product("Wholesaler", "flour, 10 kg", 1, 3, 0.3),
-            new Product("Wholesaler", "paper cups, 100", 5, 5, 0.25),
-            new Product("Wholesaler", "cocoa, 1 kg", 2, 2, 0.12));
+            new Product("Dairy", "whole milk, 2 l", "2.4", 6, 12, 0.6),
+            new Product("Dairy", "oat drink, 1 l", "1.9", 6, 8, 0.35),
+            new Product("Dairy", "butter, 500 g", "5.2", 4, 4, 0.25),
+            new Product("Wholesaler", "espresso beans, 1 kg", "19", 4, 6, 0.45),
+            new Product("Wholesaler", "flour, 10 kg", "11.5", 1, 3, 0.3),
+            new Product("Wholesaler", "paper cups, 100", "7", 5, 5, 0.25),
+            new Product("Wholesaler", "cocoa, 1 kg", "13", 2, 2, 0.12));
 
     private final Random random = new Random(2026);
     private final long dayMillis;
@@ -59,7 +60,11 @@ final class CafeDemand {
         return TermsTable.of("45", "6", holdingCost, backlogCost)
                 .with(PRODUCTS.stream()
                         .map(product -> new TermsRow(
-                                "", "", product.name(), Map.of(Term.PACK_SIZE, "" + product.packSize()), "demo"))
+                                "",
+                                "",
+                                product.name(),
+                                Map.of(Term.PACK_SIZE, "" + product.packSize(), Term.UNIT_PRICE, product.price()),
+                                "demo"))
                         .toList());
     }
 

@@ -55,7 +55,8 @@ final class DemoCommand extends BrimCommand {
                 Sender sender = new Sender(sandbox.cluster)) {
             sandbox.start();
             console()
-                    .note("Open " + server.url() + " to watch the cups fill. A day passes in "
+                    .note("Open " + server.url()
+                            + " to see the next orders, and choose a book to watch its cups fill. A day passes in "
                             + Times.describeSpan(CafeDemand.FAST_DAY_MILLIS) + "; Ctrl-C stops.");
             CafeDemand demand = new CafeDemand(CafeDemand.FAST_DAY_MILLIS);
             Deque<Request> coming = new ArrayDeque<>();

@@ -16,39 +16,36 @@ final class ReceiptText {
 
     private ReceiptText() {}
 
-    /** Throws if anything was refused. */
-    static void report(Receipts receipts, long requests, Console console) {
-        List<Remark> refused = receipts.remarks(Kind.REFUSED);
-        long refusedRequests = refused.stream().filter(ReceiptText::isOfRequest).count();
+    static void sumUp(Receipts receipts, long requests, Console console) {
+        long refused = receipts.remarks(Kind.REFUSED).stream()
+                .filter(ReceiptText::isOfRequest)
+                .count();
         long outdated = receipts.remarks(Kind.OUTDATED).size();
-        if (requests > 0) {
-            console.note(String.format(
-                    Locale.ROOT,
-                    "%,d accepted, %,d repeated, %s%,d refused.",
-                    requests - receipts.repeats() - outdated - refusedRequests,
-                    receipts.repeats(),
-                    outdated == 0 ? "" : String.format(Locale.ROOT, "%,d out of date, ", outdated),
-                    refusedRequests));
-        }
+        console.note(String.format(
+                Locale.ROOT,
+                "%,d accepted, %,d repeated, %s%,d refused.",
+                requests - receipts.repeats() - outdated - refused,
+                receipts.repeats(),
+                outdated == 0 ? "" : String.format(Locale.ROOT, "%,d out of date, ", outdated),
+                refused));
         note("Ignored ", receipts.remarks(Kind.OUTDATED), console);
         note("Nothing to cancel for ", receipts.remarks(Kind.UNKNOWN), console);
         note("Too late for ", receipts.remarks(Kind.TOO_LATE), console);
+    }
+
+    static void throwIfRefused(Receipts receipts, long requests, Console console) {
+        List<Remark> refused = receipts.remarks(Kind.REFUSED);
         // A command for every retailer is refused by each partition.
-        List<String> lines = refused.stream()
-                .map(remark -> "Refused " + describe(remark))
-                .distinct()
-                .toList();
-        lines.forEach(console::error);
-        if (!lines.isEmpty()) {
+        refused.stream().map(remark -> "Refused " + describe(remark)).distinct().forEach(console::error);
+        if (!refused.isEmpty()) {
             throw new BadInputException("the service refused "
-                    + (refusedRequests == refused.size()
-                            ? Text.share(refusedRequests, requests, "request")
+                    + (refused.stream().allMatch(ReceiptText::isOfRequest)
+                            ? Text.share(refused.size(), requests, "request")
                             : "what is named above"));
         }
     }
 
-    private static void note(String opening, List<Remark> all, Console console) {
-        List<Remark> remarks = all.stream().filter(ReceiptText::isOfRequest).toList();
+    private static void note(String opening, List<Remark> remarks, Console console) {
         remarks.stream().limit(MOST_NAMED).forEach(remark -> console.note(opening + describe(remark)));
         if (remarks.size() > MOST_NAMED) {
             console.note(opening + Text.count(remarks.size() - MOST_NAMED, "more request"));

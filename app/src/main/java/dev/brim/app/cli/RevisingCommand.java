@@ -46,6 +46,7 @@ abstract class RevisingCommand extends WritingCommand {
         long deadlineMillis = deadlineOf.applyAsLong(old);
         if (quantity == old.quantity() && deadlineMillis == old.deadlineMillis()) {
             console().note("Request " + Text.quote(id) + " is already " + describe(old, zone) + ".");
+            show(before);
             return;
         }
         if (old.revision() == Integer.MAX_VALUE) {
@@ -83,7 +84,7 @@ abstract class RevisingCommand extends WritingCommand {
             Optional<Fate> after =
                     Fate.of(client, retailer, id).filter(fate -> fate.request().revision() >= sent.revision());
             if (after.isPresent()) {
-                tell(after.get());
+                show(after.get());
                 return;
             }
             LockSupport.parkNanos(LOOK_NANOS);
@@ -92,7 +93,7 @@ abstract class RevisingCommand extends WritingCommand {
                 "a service has taken the revision, but the one at --service does not show it; check that the Kafka flags are those of that service");
     }
 
-    private void tell(Fate now) {
+    private void show(Fate now) {
         String open = "Request " + Text.quote(id) + " has " + Text.count(now.openUnits(), "unit") + " open";
         if (now.orderedUnits() > now.request().quantity()) {
             throw new BadInputException(

@@ -4,6 +4,7 @@ import dev.brim.app.files.Dates;
 import dev.brim.app.files.DemandFile;
 import dev.brim.app.files.DemandOptions;
 import dev.brim.app.files.SalesHistory;
+import dev.brim.app.kafka.Receipts;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
@@ -72,6 +73,13 @@ final class SendCommand extends WritingCommand {
         } else {
             refuseTooMany(file.returns());
             request(entries, file.returns());
+        }
+    }
+
+    @Override
+    void tell(Receipts receipts, long requests) {
+        if (requests > 0) {
+            ReceiptText.sumUp(receipts, requests, console());
         }
     }
 

@@ -10,6 +10,7 @@ interface Terminal {
     String readLine();
 
     /** Null in a script: unless both input and output are a terminal. */
+    @SuppressWarnings("SystemConsoleNull") // Both kinds of runtime are handled.
     static @Nullable Terminal ofThisProcess() {
         java.io.Console console = System.console();
         try {

@@ -62,6 +62,9 @@ abstract class WritingCommand extends BrimCommand {
         return brim().terminal != null;
     }
 
+    /** Says what the service has made of so many requests. Refusals are named in any case. */
+    void tell(Receipts receipts, long requests) {}
+
     /** Unless the user has said {@code --no-wait}, a missing answer is a failure. */
     final void requireAnswer() {
         waits = waits == null || waits;
@@ -98,7 +101,8 @@ abstract class WritingCommand extends BrimCommand {
                 if (receipts == null || !hear(receipts, patience, mustHear, stop)) {
                     return Optional.empty();
                 }
-                ReceiptText.report(receipts, upload.requests(), console());
+                tell(receipts, upload.requests());
+                ReceiptText.throwIfRefused(receipts, upload.requests(), console());
                 return Optional.of(receipts);
             }
         }
@@ -150,7 +154,9 @@ abstract class WritingCommand extends BrimCommand {
                 if (stop.isDone()) {
                     throw new FailureException("stopped before the end");
                 }
-                console().progress(() -> "Sent " + Text.share(records, of, "record"));
+                if (records > 0) {
+                    console().progress(() -> "Sent " + Text.share(records, of, "record"));
+                }
             }
         };
     }

@@ -28,8 +28,9 @@ final class Overview {
                                     book.at("/next_order/placed_at").asText("never"))
                             .thenComparing(BY_BOOK),
             "late",
-                    Comparator.comparingLong(
-                                    (JsonNode book) -> -book.path("late_ms").asLong())
+                    Comparator.comparing((JsonNode book) ->
+                                    book.path("past_deadline_units").asLong() == 0)
+                            .thenComparingLong(book -> -book.path("late_ms").asLong())
                             .thenComparing(BY_BOOK),
             "orders",
                     Comparator.comparing(

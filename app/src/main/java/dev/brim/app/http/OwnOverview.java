@@ -55,6 +55,11 @@ final class OwnOverview {
                         books.stream().mapToLong(BookSummary::openRequests).sum())
                 .put("late_books", late.size())
                 .put(
+                        "past_deadline_units",
+                        late.stream()
+                                .mapToLong(book -> requireNonNull(book.late()).pastDeadlineUnits())
+                                .sum())
+                .put(
                         "late_units",
                         late.stream()
                                 .mapToLong(book -> requireNonNull(book.late()).units())
@@ -68,8 +73,10 @@ final class OwnOverview {
                         .toList());
         answer.putArray("late")
                 .addAll(late.stream()
-                        .sorted(Comparator.comparingLong(
-                                book -> -requireNonNull(book.late()).worst().lateMillis()))
+                        .sorted(Comparator.comparing((BookSummary book) ->
+                                        requireNonNull(book.late()).pastDeadlineUnits() == 0)
+                                .thenComparingLong(book ->
+                                        -requireNonNull(book.late()).worst().lateMillis()))
                         .limit(limit)
                         .map(BookSummary::lateToJson)
                         .toList());

@@ -44,6 +44,17 @@ public final class Diagnosis {
         return null;
     }
 
+    /** For a command that needs what the service's image leaves out. Any other missing class is thrown again. */
+    public static FailureException ofMissingPart(NoClassDefFoundError error) {
+        String name = String.valueOf(error.getMessage()).replace('/', '.');
+        if (!name.matches(".*\\b(kafka\\.(server|metadata|raft|storage)|scala)\\..*")) {
+            throw error;
+        }
+        return new FailureException(
+                "this command needs the local broker, which the service's image does not have; run it from the archive or a checkout",
+                error);
+    }
+
     public static String unreachable(String bootstrapServers) {
         return "Kafka at " + bootstrapServers
                 + " does not answer; check --bootstrap-server and kafka.security.protocol, or start one with `brim local`";

@@ -19,14 +19,16 @@ function explain(part, line, order) {
     return `${units} for stock, expecting to sell about ${number(line.forecast.units)} by ${moment(line.forecast.until)}`;
   }
   if (part.reason === 'LOOKAHEAD' && part.early && hasCost) {
-    return `ordering ${part.quantity === 1 ? 'this one' : `these ${units}`} now costs ${money(part.cost)} in holding, ${saving(part, line, order)}`;
+    return `ordering ${line.parts[0] !== part ? `${units} more` : part.quantity === 1 ? 'this one' : `these ${units}`} now costs ${money(part.cost)} in holding, ${saving(part, line, order)}`;
   }
-  const why = part.reason !== 'LOOKAHEAD' ? part.why : part.early ? `early, first due ${onOrAt(part.first_due, order.placed_at)}` : 'due';
+  // Under a hard deadline, waiting has cost nothing.
+  const isPlain = part.reason === 'LOOKAHEAD' || (part.reason === 'MATURE' && part.cost === '0');
+  const why = !isPlain ? part.why : part.early ? `early, first due ${onOrAt(part.first_due, order.placed_at)}` : 'due';
   return `${units} ${why}${hasCost && part.cost >= 0.005 ? `: ${money(part.cost)} in ${part.early ? 'holding' : 'backlog'}` : ''}`;
 }
 
 function showLines(table, order) {
-  const lines = (order?.lines ?? []).map(line => ({ ...line, words: line.parts.map(part => sentence(explain(part, line, order))).join(' ') }));
+  const lines = (order?.lines ?? []).map(line => ({ ...line, words: line.parts.map(part => sentence(explain(part, line, order))).join('\n') }));
   follow(table, lines, line => JSON.stringify([line.item, line.quantity, line.words]), line => {
     const row = add(table, 'tr');
     add(row, 'td', { class: 'units' }, number(line.quantity));

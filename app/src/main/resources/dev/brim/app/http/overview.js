@@ -41,8 +41,8 @@ function facts({ totals, books, late, refused }) {
   const first = books.find(book => book.next_order);
   return [
     { name: 'Next order', figure: first ? wait(first.next_order.placed_at, first.now) : 'none', remark: first && nameOf(first) },
-    { name: 'Open', figure: count(totals.open_requests, 'request'), remark: `${count(totals.next_orders, 'order')} coming, in ${count(totals.books, 'book')}` },
-    { name: 'Late, or going to be', figure: count(totals.late_units, 'unit'), remark: late[0] && `in ${count(totals.late_books, 'book')}, by up to ${span(late[0].late_ms)}`, isTrouble: late[0] },
+    { name: 'Open', figure: count(totals.open_requests, 'request'), remark: `${count(totals.next_orders, 'order')} coming` },
+    { name: 'Late, or going to be', figure: count(totals.late_units, 'unit'), remark: late[0] && `in ${count(totals.late_books, 'book')}; ${number(totals.past_deadline_units)} late already`, isTrouble: late[0] },
     { name: 'Last refusal', figure: refused[0] ? `${span(Date.now() - Date.parse(refused[0].refused_at))} ago` : 'none', remark: refused[0]?.retailer, isTrouble: refused[0] },
   ];
 }
@@ -66,7 +66,7 @@ export class OverviewPage {
     byId('empty').hidden = !isEmpty;
     byId('overview').hidden = isEmpty;
     document.title = 'Brim';
-    say(byId('overview-title'), (search ? `Books with “${search}”` : 'All books') + (all.clock === 'event' ? ', on the event clock' : ''));
+    say(byId('overview-title'), count(totals.books, 'book') + (search ? ` with “${search}”` : '') + (all.clock === 'event' ? ', on the event clock' : ''));
     fillFacts(byId('totals'), facts(all));
     fillTable(byId('coming'), COMING, books, keyOf, books.length ? cut(books, totals.books) : search ? 'No retailer or supplier has that in its name.' : 'None.');
     fillTable(byId('late'), LATE, late, keyOf, late.length ? cut(late, totals.late_books) : 'Nothing.');

@@ -39,6 +39,7 @@ async function refresh() {
 }
 
 byId('find').oninput = () => { if (chosen()) location.hash = ''; else refresh(); };
+byId('all').onclick = () => { byId('find').value = ''; };
 addEventListener('hashchange', () => {
   byId('book').hidden = byId('overview').hidden = byId('empty').hidden = true;
   book.reset();

@@ -27,7 +27,7 @@ export function onOrAt(time, from) {
 
 export function span(millis) {
   const units = [[YEAR, 'year'], [DAY, 'day'], [HOUR, 'hour'], [6e4, 'minute']];
-  const [length, unit] = units.find(([own]) => millis >= 2 * own) ?? [1e3, 'second'];
+  const [length, unit] = units.find(([own]) => millis >= 1.95 * own) ?? [1e3, 'second'];
   return count(Math.max(1, Math.round(millis / length)), unit);
 }
 

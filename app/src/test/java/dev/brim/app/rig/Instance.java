@@ -42,6 +42,11 @@ public record Instance(Child process, int port) implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    /** For the commands that ask it. */
+    public String flag() {
+        return "--service http://" + Ports.address(port);
+    }
+
     public Instance awaitReady() {
         return awaitReadiness("ok");
     }

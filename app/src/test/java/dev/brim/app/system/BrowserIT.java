@@ -4,15 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
+import dev.brim.app.local.LocalKafka;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.Stack;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.Times;
+import dev.brim.topology.TermsParts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -86,6 +93,11 @@ class BrowserIT extends OnLocalKafka {
         return (Long) browser.executeScript("return document.querySelectorAll(arguments[0]).length", selector);
     }
 
+    private void assertFitsAPhone() {
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(390);
+    }
+
     private double jointLevel() {
         return Double.parseDouble((String) browser.executeScript(
                 "return document.querySelector('#joint .glass').getAttribute('aria-valuenow') ?? '0'"));
@@ -137,19 +149,23 @@ class BrowserIT extends OnLocalKafka {
             stack.awaitRead();
             resize(390, 1900);
             browser.get("http://" + Ports.address(service.port()) + "/");
-            Child.until("the cups", () -> text("#cups-pager span").equals("1 to 24 of 10,000 items"));
+            Child.until("the overview", () -> count("#coming a") == 1);
+            assertThat(text("#coming a")).isEqualTo(markup + ", from " + markup);
+            browser.findElement(By.cssSelector("#coming a")).sendKeys(Keys.ENTER);
+            Child.until("the cups", () -> text("#cups-pager span").equals("1 to 6 of 10,000 items"));
             shoot("phone");
 
-            assertThat(List.of(text("h1"), text("#cups strong"))).containsExactly(markup + ", from " + markup, markup);
+            assertThat(List.of(text("#title"), text("#cups strong")))
+                    .containsExactly(markup + ", from " + markup, markup);
             assertThat(count("img")).isZero();
+            assertThat(text("#left-out")).containsPattern("Left out: 9,9\\d\\d open requests");
             assertThat(count("*")).isLessThan(1_000);
-            assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
-                    .isLessThanOrEqualTo(390);
+            assertFitsAPhone();
 
             browser.findElement(By.id("item")).sendKeys(Keys.TAB, Keys.TAB);
             WebElement next = browser.switchTo().activeElement();
             next.sendKeys(Keys.ENTER);
-            Child.until("the second page", () -> text("#cups-pager span").startsWith("25 to 48"));
+            Child.until("the second page", () -> text("#open-pager span").startsWith("11 to 20"));
             assertThat(browser.switchTo().activeElement())
                     .as("a refresh keeps the focus")
                     .isEqualTo(next);
@@ -162,7 +178,95 @@ class BrowserIT extends OnLocalKafka {
     }
 
     @Test
-    void theBacktestPageDrawsItsThreeCharts() throws IOException {
+    void theOverviewSumsUpAThousandBooksAndSaysWhenKafkaIsDown(@TempDir Path data) throws IOException {
+        LocalKafka own = new LocalKafka(data, 0, 0);
+        Stack alone = Stack.fresh(own, dir);
+        long nowMillis = System.currentTimeMillis();
+        // Book i has flour for day i + 4, and is ordered three days before. The last shop lets its demand wait for two
+        // days.
+        List<Request> demand = new ArrayList<>();
+        for (int i = 0; i < 1_000; i++) {
+            BookId book = new BookId("shop " + i / 10, "supplier " + i % 10);
+            demand.add(
+                    new Request(book, "flour" + i, "flour", 12, nowMillis, nowMillis + (i + 4) * Times.DAY_MILLIS, 0));
+        }
+        try (Instance service = alone.run(
+                        "a",
+                        Map.of(),
+                        "--joint-cost 40 --item-cost 10 --holding-cost 0.1 --backlog-cost hard --lead-time 3d --unit-price 2.5 --policy lookahead")
+                .awaitReady()) {
+            alone.command(
+                    "shop 99",
+                    TermsParts.of(List.of(new TermsRow(
+                            "shop 99",
+                            "",
+                            "",
+                            Map.of(Term.BACKLOG_COST, "0.1", Term.POLICY, "cups", Term.MAX_LATE, "2d"),
+                            "test"))));
+            demand.add(new Request(
+                    new BookId("shop 0", "supplier 0"),
+                    "more",
+                    "flour",
+                    12,
+                    nowMillis,
+                    nowMillis + 11 * Times.DAY_MILLIS,
+                    0));
+            demand.add(new Request(new BookId("shop 7", "supplier 9"), "rush", "salt", 3, nowMillis, nowMillis, 0));
+            demand.add(new Request(new BookId("shop 5", "supplier 0"), "flour50", "flour", 1, nowMillis, nowMillis, 0));
+            alone.send(demand);
+            String orderId = alone.awaitOrders(1).get(0).id();
+            browser.get("http://" + Ports.address(service.port()) + "/");
+            Child.until(
+                    "the overview",
+                    () -> text("#overview-title").equals("1,000 books")
+                            && text("#totals").contains("1,001 requests")
+                            && text("#recent").contains(orderId)
+                            && count("#refused tbody tr") == 1);
+            resize(1240, 1500);
+            shoot("overview");
+
+            assertThat(text("#totals")).contains("1,000 orders coming", "120 units", "in 10 books; 0 late already");
+            assertThat(text("#coming tbody tr"))
+                    .contains("shop 0, from supplier 0", "in 24 hours", "24 units of 1 item", "60.00", "58.40");
+            assertThat(text("#late tbody tr")).contains("shop 99, from supplier 0", "2 days");
+            assertThat(text("#refused tbody")).contains("shop 5", "flour50", "needs a higher revision");
+            assertThat(count("*")).isLessThan(1_000);
+            assertThat(text("#status")).isEmpty();
+            resize(390, 1900);
+            shoot("overview-phone");
+            assertFitsAPhone();
+
+            resize(1240, 1100);
+            browser.findElement(By.id("find")).sendKeys("SHOP 0");
+            Child.until(
+                    "the search", () -> text("#overview-title").startsWith("10 books") && count("#late tbody tr") == 0);
+            browser.findElement(By.cssSelector("#coming a")).click();
+            Child.until("the book", () -> count("#open tbody tr") == 2);
+            shoot("lookahead");
+            assertThat(text("#next-lines"))
+                    .contains("Ordering 12 more now costs 8.40 in holding, and saves a line of 10.00 on ");
+            assertThat(text("#next-facts")).contains("Goods60.00", "Cost of ordering58.40");
+            assertThat(browser.findElement(By.id("cups-section")).isDisplayed()).isFalse();
+
+            own.close();
+            Child.until(
+                    "a stale book",
+                    () -> text("#status").startsWith("These figures are stale. Kafka does not answer."));
+            shoot("stale");
+            browser.get("about:blank");
+            browser.get("http://" + Ports.address(service.port()) + "/");
+            Child.until(
+                    "a stale overview",
+                    () -> text("#status").contains("Kafka does not answer") && count("body.stale") == 1);
+            assertThat(Cli.run("next", List.of("shop 0"), service.flag()).err())
+                    .contains("may be stale: Kafka does not answer");
+        } finally {
+            own.close();
+        }
+    }
+
+    @Test
+    void theBacktestPageOpensWithTheAnswerAndFitsAPhone() throws IOException {
         Path page = dir.resolve("report.html");
         Cli.run(
                         "backtest ../examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5 --html",
@@ -172,7 +276,14 @@ class BrowserIT extends OnLocalKafka {
         shoot("backtest");
 
         assertThat(text("#figures")).contains("cups402.17");
-        assertThat(List.of(count("#bars rect"), count("#lines polyline"), count("#timeline circle")))
-                .containsExactly(46L, 9L, 5L);
+        assertThat(text("#verdict")).contains("--policy lookahead", "the best ERP rule");
+        assertThat(text("#terms")).contains("joint cost40 an order", "backlog cost5 a unit and day late");
+        assertThat(List.of(count("#bars h3"), count("#bars .row"), count("#lines polyline"), count("#timeline circle")))
+                .containsExactly(3L, 10L, 9L, 5L);
+
+        resize(390, 1900);
+        browser.navigate().refresh();
+        shoot("backtest-phone");
+        assertFitsAPhone();
     }
 }

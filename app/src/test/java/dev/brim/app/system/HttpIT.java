@@ -123,6 +123,7 @@ class HttpIT extends OnLocalKafka {
                                     new BookId(retailer, AWKWARD), "early", "sugar", 3, 0, FAR - Times.DAY_MILLIS, 0),
                             new Request(new BookId(retailer, AWKWARD), "dropped", "sugar", 0, 0, FAR, 1)))
                     .toList());
+            stack.sendRaw(null, "shop-10", null);
             stack.awaitRead();
             Cli.run("order-now", List.of(AWKWARD), "--until 2199-12-31", stack.flags())
                     .ok();
@@ -176,6 +177,19 @@ class HttpIT extends OnLocalKafka {
                             .asInt())
                     .isEqualTo(retailer.equals(AWKWARD) ? 5 : 8);
         }
+        JsonNode overview = ask(instance, "overview", "limit", "3");
+        assertThat(overview.get("totals"))
+                .isEqualTo(
+                        json(
+                                "{\"books\":21,\"next_orders\":21,\"open_requests\":41,\"late_books\":21,\"past_deadline_units\":0,\"late_units\":165}"));
+        assertThat(overview.get("books").findValuesAsText("retailer")).containsExactly("shop-10", "shop-11", "shop-12");
+        assertThat(overview.get("orders").findValuesAsText("order_id")).containsExactly(orderId);
+        assertThat(overview.get("refused").findValuesAsText("cause")).containsExactly("NO_VALUE");
+        assertThat(Cli.run(SETTINGS, "open", List.of(AWKWARD), instance.flag())
+                        .ok()
+                        .out())
+                .contains(AWKWARD, "2200-01-03 00:00  2 days");
+
         String[] book = {"retailer", AWKWARD, "supplier", AWKWARD};
         assertThat(ask(instance, "book/next-order", book).at("/order/placed_at").asText())
                 .isEqualTo("2200-01-03T00:00:00.000Z");
@@ -304,6 +318,7 @@ class HttpIT extends OnLocalKafka {
                                 "Basic " + Base64.getEncoder().encodeToString("any:open-sesame".getBytes(UTF_8)))
                         .statusCode())
                 .isEqualTo(200);
+        Cli.run("next", instance.flag()).failed(1, "BRIM_HTTP_TOKEN");
         assertThat(instance.get("/health/live").statusCode()).isEqualTo(200);
         assertThat(instance.get(url("book"), TOKEN).statusCode()).isEqualTo(400);
         assertThat(instance.get(url("retailers", "limit", "0"), TOKEN).statusCode())

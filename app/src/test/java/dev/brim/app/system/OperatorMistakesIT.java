@@ -9,8 +9,11 @@ import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.local.LocalKafka;
+import dev.brim.app.rig.Auditor;
+import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
+import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -76,6 +80,52 @@ class OperatorMistakesIT extends OnLocalKafka {
             assertStops(service, "has 7 partitions", "built for 4");
         }
         assertStops(stack.run("a", Map.of(), HARD), "has 7 partitions", "built for 4");
+    }
+
+    @Test
+    void theRepairForAddedPartitionsLosesNothingAndDoublesNothing() throws Exception {
+        List<Request> early = IntStream.range(0, 12)
+                .mapToObj(i -> Stack.dueIn(i < 6 ? 0 : 9 * Times.DAY_MILLIS, "shop" + i, "early", 5))
+                .toList();
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady()) {
+            stack.send(early);
+            stack.awaitOrders(6);
+            stack.stopAndAudit(service);
+        }
+        String repair = "repair-partitions " + stack.topics().demand() + "-2 " + stack.flags() + " --application-id "
+                + stack.applicationId();
+        Cli.run(repair).refused("nothing to repair");
+        stack.send(List.of(Stack.dueIn(9 * Times.DAY_MILLIS, "shop0", "unread", 1)));
+        try (Admin admin = stack.cluster().admin();
+                TopicAdmin topics = new TopicAdmin(stack.cluster())) {
+            admin.createPartitions(Map.of(stack.topics().demand(), NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
+            Child.until(
+                    "7 partitions",
+                    () -> topics.partitions(stack.topics().demand()).orElseThrow() == 7);
+        }
+        stack.send(early.stream()
+                .map(old ->
+                        new Request(old.book(), old.id(), old.item(), 8, old.arrivalMillis(), old.deadlineMillis(), 1))
+                .toList());
+
+        assertThat(Cli.run(repair, "--dry-run").ok().err()).contains("Would copy 13 unread records");
+        Cli.run(repair).ok();
+        String flags = Cli.run(repair).ok().out().strip();
+        try (Instance service = stack.run("a", Map.of(), HARD, flags).awaitReady()) {
+            early.forEach(request -> Cli.run("order-now --wait", request.book().retailer(), stack.flags(), flags)
+                    .ok());
+            assertThat(service.process().stop()).isZero();
+        }
+
+        // By the old topic, which has every request once.
+        assertThat(Auditor.findings(stack.cluster(), stack.applicationId())).isEmpty();
+        assertThat(stack.orders().stream()
+                        .flatMap(order -> order.lines().stream())
+                        .mapToLong(Order.Line::quantity)
+                        .sum())
+                .isEqualTo(12 * 8 + 1);
     }
 
     @Test

@@ -2,12 +2,18 @@ package dev.brim.app.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.app.cli.Cli;
+import dev.brim.app.host.Ports;
+import dev.brim.app.local.LocalKafka;
 import dev.brim.app.rig.Child;
+import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.Stack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,20 +39,86 @@ class PackagingIT {
         assertThat(run(folder, launcher, "--version")).matches("brim \\d+\\.\\d+\\.\\d+\\s*");
     }
 
-    @Test
-    void theArchiveRunsOutsideTheCheckout() throws IOException {
-        Path home = Files.createDirectory(dir.resolve("with a space"));
+    private static Path archive() throws IOException {
         try (Stream<Path> built = Files.list(Path.of("target"))) {
-            run(
-                    home,
-                    "tar --strip-components=1 -xzf",
-                    built.filter(file -> file.toString().endsWith(".tar.gz"))
-                            .findFirst()
-                            .orElseThrow()
-                            .toAbsolutePath());
+            return built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow()
+                    .toAbsolutePath();
         }
+    }
 
-        assertWorks(home, home.resolve("bin/brim"));
+    private Path unpack() throws IOException {
+        Path home = Files.createDirectory(dir.resolve("with a space"));
+        run(home, "tar --strip-components=1 -xzf", archive());
+        return home;
+    }
+
+    @Test
+    void theArchiveRunsOutsideTheCheckoutAndHasWhatItsDocsName() throws IOException {
+        Path home = unpack();
+        assertWorks(home, home.resolve("brim"));
+        assertThat(run(home, home.resolve("bin/brim"), "--version")).startsWith("brim ");
+
+        Pattern named = Pattern.compile(
+                "(?<![\\w/-])(\\./brim|\\.ci/run|(?:deploy|examples|docs|schemas|bench|app|bin)/[\\w./-]*\\w)");
+        try (Stream<Path> files = Files.walk(home)) {
+            for (Path page :
+                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+                String text = Files.readString(page);
+                // A page, or a paragraph with what follows it, may say that it is about a checkout.
+                Stream.of(text.split("\n(?=#)", -1))
+                        .filter(section -> !section.contains("checkout")
+                                && !text.lines().limit(5).anyMatch(line -> line.contains("checkout")))
+                        .flatMap(section -> named.matcher(section).results())
+                        .forEach(path -> assertThat(home.resolve(path.group()))
+                                .as(page.toString())
+                                .exists());
+            }
+        }
+    }
+
+    @Test
+    void theServicesFilesHaveNoSolverOrBrokerAndServe(@TempDir Path data) throws IOException {
+        Path fromArchive = dir.resolve("image");
+        run(unpack(), "sh deploy/service-files.sh", fromArchive);
+        run(ROOT, "sh deploy/service-files.sh", dir.resolve("built"), archive());
+        assertThat(fromArchive.resolve("lib").toFile().list())
+                .containsExactlyInAnyOrder(dir.resolve("built/lib").toFile().list())
+                .noneMatch(jar -> jar.matches(".*(ortools|scala|kafka_|kafka-server).*"));
+
+        Path brim = fromArchive.resolve("bin/brim");
+        int port = Ports.free();
+        try (LocalKafka kafka = new LocalKafka(data, 0, 0)) {
+            Stack stack = Stack.fresh(kafka, dir);
+            try (Instance service = new Instance(
+                            new Child(
+                                    dir,
+                                    Map.of(),
+                                    brim,
+                                    "run",
+                                    OnLocalKafka.HARD,
+                                    stack.flags(),
+                                    "--state-dir state --http-port",
+                                    port,
+                                    "--application-id",
+                                    stack.applicationId()),
+                            port)
+                    .awaitReady()) {
+                assertThat(run(ROOT, brim, "send examples/demand.csv --as-of 2026-01-09 --wait", stack.flags()))
+                        .contains("5 accepted");
+                stack.awaitOrders(1);
+                assertThat(run(dir, brim, "open", service.flag())).contains("yeast");
+                assertThat(Cli.run("next", service.flag()).ok().out()).contains("sugar");
+                stack.stopAndAudit(service);
+            }
+        }
+        for (String command : List.of(
+                "demo", "local --data-dir data --kafka-port " + Ports.free() + " --registry-port " + Ports.free())) {
+            Child refused = new Child(dir, Map.of(), brim, command);
+            assertThat(refused.awaitExit()).isEqualTo(1);
+            assertThat(refused.log()).contains("needs the local broker").doesNotContain("\tat ");
+        }
     }
 
     @Test

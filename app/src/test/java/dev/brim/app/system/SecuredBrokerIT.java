@@ -90,6 +90,19 @@ class SecuredBrokerIT {
                 Stream.of(topics.demand(), topics.control(), topics.internal(), topics.orders(), topics.deadLetters())
                         .forEach(topic -> admin.ensure(topic, 2));
             }
+            Path later = Files.writeString(
+                    dir.resolve("later.csv"),
+                    "retailer,item,quantity,deadline\nshop,x,1,2200-01-01\nshop,y,1,2200-01-01\n");
+            assertThat(Cli.run(
+                                    login("right-password"),
+                                    "send",
+                                    later,
+                                    stack.flags(),
+                                    "--bootstrap-server",
+                                    Ports.address(secured))
+                            .ok()
+                            .err())
+                    .contains("without a transaction", "Sent 2 requests");
             grant(ResourceType.GROUP, "brim", AclOperation.READ);
             assertStops(stack.run("a", login("right-password"), flags), "transactional ids");
             grant(ResourceType.TRANSACTIONAL_ID, "brim-", AclOperation.WRITE);
@@ -98,6 +111,17 @@ class SecuredBrokerIT {
                     stack.run("a", login("right-password"), flags).awaitReady()) {
                 stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
                 assertThat(stack.awaitOrders(1)).hasSize(1);
+                assertThat(Cli.run(
+                                        login("right-password"),
+                                        "send --wait",
+                                        later,
+                                        stack.flags(),
+                                        "--bootstrap-server",
+                                        Ports.address(secured))
+                                .ok()
+                                .err())
+                        .contains("2 repeated")
+                        .doesNotContain("without a transaction");
                 Cli.run(
                                 "stock set",
                                 Files.writeString(dir.resolve("stock.csv"), "retailer,item,quantity\nshop,flour,3\n"),

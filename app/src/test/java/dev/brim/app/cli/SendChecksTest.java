@@ -1,0 +1,114 @@
+package dev.brim.app.cli;
+
+import static dev.brim.engine.Demand.day;
+import static dev.brim.engine.Demand.request;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.brim.app.files.DemandFile;
+import dev.brim.engine.BookId;
+import dev.brim.engine.Costs;
+import dev.brim.engine.Demand;
+import dev.brim.engine.Names;
+import dev.brim.engine.Order;
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Reason;
+import dev.brim.engine.Request;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SendChecksTest {
+    /** With an id that is made from its values, as for a file that has none. */
+    private static Request row(String item, long quantity, int deadlineDay) {
+        return request(Names.hash(item + quantity + " " + deadlineDay) + "-1", item, quantity, 0, deadlineDay);
+    }
+
+    private static List<String> warnings(List<Request> before, Request... file) {
+        SendChecks checks = new SendChecks(IntStream.range(0, file.length)
+                .mapToObj(i -> new DemandFile.Entry(i + 2, file[i], true))
+                .toList());
+        before.forEach(request -> checks.sentBefore(request, "upload"));
+        return checks.warnings(day(0));
+    }
+
+    @Test
+    void anEditedQuantitySupplierOrDateIsNoticed() {
+        List<Request> before = List.of(row("flour", 10, 5), row("salt", 1, 5));
+
+        assertThat(warnings(before, row("flour", 12, 5)))
+                .singleElement()
+                .asString()
+                .contains(
+                        "row 2 has 12 of \"flour\"",
+                        "10 of \"flour\" for Sat 2026-01-10 was sent before",
+                        "brim amend shop " + before.get(0).id());
+        assertThat(warnings(before, row("flour", 10, 6), row("salt", 1, 5))).hasSize(1);
+        assertThat(warnings(
+                        before,
+                        new Request(
+                                new BookId("shop", "mill"),
+                                Names.hash("other") + "-1",
+                                "flour",
+                                10,
+                                day(0),
+                                day(5),
+                                0)))
+                .hasSize(1);
+    }
+
+    @Test
+    void theSameFileALongerOneAndNextWeeksAreNoEdits() {
+        List<Request> before = List.of(row("flour", 10, 5), row("salt", 1, 5));
+
+        assertThat(warnings(before, row("flour", 10, 5), row("salt", 1, 5))).isEmpty();
+        assertThat(warnings(before, row("flour", 10, 5), row("flour", 12, 5), row("salt", 1, 5)))
+                .isEmpty();
+        assertThat(warnings(before, row("flour", 10, 12), row("salt", 1, 12))).isEmpty();
+    }
+
+    @Test
+    void aRowThatReplacesACancelledOneIsNoEdit() {
+        Request old = row("flour", 10, 5);
+
+        assertThat(warnings(List.of(old, Demand.revision(1, old.id(), "flour", 0, 0, 5)), row("flour", 12, 5)))
+                .isEmpty();
+    }
+
+    @Test
+    void oldDemandIsNoticedAndOldCancellationsAreNot() {
+        assertThat(warnings(List.of(), request("a", "x", 1, -40, -29), request("b", "x", 0, -400, -400)))
+                .isEmpty();
+        assertThat(warnings(List.of(), request("a", "x", 1, -40, -29), request("b", "x", 1, -10_000, -10_000)))
+                .singleElement()
+                .asString()
+                .contains("1 of 2 rows", "1998-08-20 in row 3");
+    }
+
+    @Test
+    void aChangeWithoutARevisionIsForeseen() {
+        assertThat(warnings(List.of(request("a", "x", 1, 0, 5)), request("a", "x", 2, 0, 5)))
+                .singleElement()
+                .asString()
+                .contains("will refuse 1 row", "needs a higher revision");
+    }
+
+    @Test
+    void aShortDeliveryLacksTheSpareUnitsFirstAndThenTheLeastUrgent() {
+        Order.Line line = new Order.Line(
+                "x",
+                List.of(
+                        new Order.Allocation("soon", 3, day(1), Reason.MATURE),
+                        new Order.Allocation("later", 4, day(2), Reason.TOP_UP),
+                        new Order.Allocation("", 5, day(1), Reason.SURPLUS)));
+        Order order = new Order("o", Demand.SHOP, day(1), PolicyName.CUPS, List.of(line), Costs.ZERO);
+
+        assertThat(Shortfall.of(order, line, 10))
+                .extracting(Shortfall::requestId, Shortfall::units)
+                .containsExactly(tuple("", 5L), tuple("later", 4L), tuple("soon", 1L));
+        assertThat(new Shortfall(order, "x", "y".repeat(Names.MAX_BYTES), 1)
+                        .request(1, 0, 0)
+                        .id())
+                .hasSizeLessThan(100);
+    }
+}
