@@ -65,6 +65,9 @@ final class SimSuppliers {
         if ("ahead".equals(mill.get(Term.STOCK))) {
             mill.put(Term.POLICY, "lookahead");
         }
+        if (!isPlain && random.nextInt(3) == 0) {
+            mill.put(Term.GATHER, "200ms");
+        }
         hasGaps = mill.containsKey(Term.ORDER_TIMES);
         TermsTable plain = SimUsers.TERMS.with(List.of(new TermsRow("", MILL, "", mill, "test")));
         terms = isPlain ? plain : plain.with(Term.UNIT_PRICE, "2");
