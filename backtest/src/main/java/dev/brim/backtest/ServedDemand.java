@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.Plan;
+import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockMovement;
@@ -31,7 +33,7 @@ public final class ServedDemand {
     private final Map<List<String>, Long> served = new HashMap<>();
     private final Map<List<String>, Long> firstServedMillis = new HashMap<>();
     private final Set<Map.Entry<BookId, String>> items = new HashSet<>();
-    private final List<Request> requests;
+    private final List<Request> requests = new ArrayList<>();
     private final long startMillis;
     private final List<Order> orders;
     private final List<StockMovement> movements = new ArrayList<>();
@@ -39,9 +41,13 @@ public final class ServedDemand {
     private final List<StockReturn> returns = new ArrayList<>();
     private long unknownUnits;
     private long lostUnits;
+    private long reopenedUnits;
 
     /** The accepted requests must come in order of arrival, and each item's movements in their own order. */
-    public ServedDemand(List<Request> accepted, List<Order> allOrders, List<StockMovement> allMovements) {
+    public ServedDemand(List<Request> all, List<Order> allOrders, List<StockMovement> allMovements) {
+        List<Request> accepted = all.stream()
+                .filter(request -> !request.id().startsWith(Request.REOPENED))
+                .toList();
         accepted.forEach(request -> latest.put(key(request.book(), request.id()), request));
         allOrders.forEach(order -> order.lines()
                 .forEach(line -> line.allocations()
@@ -53,11 +59,13 @@ public final class ServedDemand {
                                 order.placedAtMillis()))));
         allMovements.forEach(
                 moved -> serve(moved.book(), moved.item(), moved.requestId(), -moved.units(), moved.atMillis()));
-        requests = accepted.stream()
-                .flatMap(request -> closedPart(request).stream())
-                .toList();
+        accepted.forEach(request -> closedPart(request).ifPresent(requests::add));
         requests.forEach(request -> items.add(Map.entry(request.book(), request.item())));
-        startMillis = Plan.startMillis(requests);
+        startMillis =
+                Math.min(Plan.startMillis(accepted), requests.isEmpty() ? Times.NEVER : Plan.startMillis(requests));
+        allOrders.stream()
+                .filter(order -> order.placedAtMillis() >= startMillis)
+                .forEach(this::addUnrequestedItems);
         orders = allOrders.stream().flatMap(order -> knownPart(order).stream()).toList();
 
         Set<String> orderIds = orders.stream().map(Order::id).collect(Collectors.toSet());
@@ -86,6 +94,11 @@ public final class ServedDemand {
     /** Ordered for requests that are not among those given. */
     public long unknownUnits() {
         return unknownUnits;
+    }
+
+    /** Ordered a second time, as the first did not come. No other contender suffers that, so they are left out. */
+    public long reopenedUnits() {
+        return reopenedUnits;
     }
 
     /** Stock that was counted away, wasted or written off. The other contenders lose none. */
@@ -120,6 +133,23 @@ public final class ServedDemand {
                 request.revision()));
     }
 
+    /** A forecast that no request has borne out cost money too. A request for nothing brings its item into the history. */
+    private void addUnrequestedItems(Order order) {
+        for (Order.Line line : order.lines()) {
+            if (line.allocations().stream().anyMatch(part -> part.reason() == Reason.FORECAST)
+                    && items.add(Map.entry(order.book(), line.item()))) {
+                requests.add(new Request(
+                        order.book(),
+                        "brim-unrequested-" + Names.hash(line.item()),
+                        line.item(),
+                        0,
+                        startMillis,
+                        startMillis,
+                        0));
+            }
+        }
+    }
+
     /** An order keeps its whole joint cost while any of its lines is left. */
     private Optional<Order> knownPart(Order order) {
         List<Order.Line> lines = new ArrayList<>();
@@ -131,7 +161,12 @@ public final class ServedDemand {
                             && (part.requestId().isEmpty() || isKnown(order.book(), line.item(), part.requestId())))
                     .toList();
             Order.Line kept = new Order.Line(line.item(), known, line.forecast());
-            unknownUnits += line.quantity() - kept.quantity();
+            long reopened = line.allocations().stream()
+                    .filter(part -> part.requestId().startsWith(Request.REOPENED))
+                    .mapToLong(Order.Allocation::quantity)
+                    .sum();
+            reopenedUnits += reopened;
+            unknownUnits += line.quantity() - kept.quantity() - reopened;
             if (!known.isEmpty()) {
                 lines.add(kept);
             }

@@ -59,14 +59,16 @@ public record Verdict(Entry brim, Entry erp, @Nullable Entry actual) {
             sentences.add(
                     brim.tally().costToTuneBy() < actual.tally().costToTuneBy() * 0.99
                             ? "With " + brim.settings() + ", and left to itself, it would have spent "
-                                    + money(brim.tally().fullCost()) + "."
+                                    + money(brim.tally().fullCost())
+                                    + (isDearer(brim) ? ", which is still more than that rule." : ".")
                             : "None of Brim's other settings would have saved 1%.");
         } else {
             sentences.add((isDearer(brim) ? "Brim's cheapest choice is " : "Use ") + brim.settings() + ".");
             sentences.add("It costs " + money(brim.tally().fullCost()) + " on this history: " + against(brim) + ".");
         }
         Entry shown = actual == null ? brim : actual;
-        sentences.add("On time: " + percent(shown.tally().deliveredOnTimeShare()) + " of the units, against "
+        sentences.add("On time: " + percent(shown.tally().deliveredOnTimeShare())
+                + (actual == null ? " of the units" : " of the units that are no longer open") + ", against "
                 + percent(erp.tally().deliveredOnTimeShare()) + " under that rule.");
         return sentences;
     }

@@ -6,14 +6,20 @@ import static dev.brim.engine.Demand.revision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brim.engine.Costs;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.Plan;
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Shop;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsTable;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,6 +76,40 @@ class ActualTest {
                 .containsExactly(20L, 12L, 9L);
         assertThat(List.of(cost(report, Backtest.ACTUAL), cost(report, "lot-for-lot")))
                 .containsOnly(50.0);
+    }
+
+    @Test
+    void aForecastThatNothingBoreOutIsCountedAndAReplacementIsNot() {
+        TermsTable terms = Demand.terms();
+        Order.Line guess = new Order.Line("jam", List.of(new Order.Allocation("", 50, day(2), Reason.FORECAST)));
+        List<Request> requests = List.of(DEMAND.get(0), request(Request.REOPENED + "a", "x", 5, 5, 2));
+        List<Order> orders = new ArrayList<>(Plan.of(requests, terms).orders());
+        orders.add(new Order("guess", Demand.SHOP, day(2), PolicyName.LOOKAHEAD, List.of(guess), Costs.ZERO));
+        ServedDemand demand = new ServedDemand(
+                requests,
+                orders,
+                List.of(new StockMovement(
+                        Demand.SHOP,
+                        "jam",
+                        0,
+                        day(2),
+                        StockMovement.Kind.FORECAST,
+                        50,
+                        50,
+                        BigDecimal.ZERO,
+                        BigDecimal.ZERO,
+                        "guess",
+                        "")));
+        Report report = report(demand, terms);
+
+        assertThat(List.of(
+                        demand.reopenedUnits(),
+                        demand.unknownUnits(),
+                        report.extent().units(),
+                        report.overall().tallies().get(Backtest.ACTUAL).unitsLeftInStock()))
+                .containsExactly(5L, 0L, 5L, 50L);
+        assertThat(List.of(cost(report, Backtest.ACTUAL), cost(report, "lot-for-lot")))
+                .containsExactly(100.0, 50.0);
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.brim.app.text.Text;
 import dev.brim.topology.output.Receipt.Kind;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Tells a sender what the service has made of its records. */
 final class ReceiptText {
@@ -31,6 +32,11 @@ final class ReceiptText {
         note("Ignored ", receipts.remarks(Kind.OUTDATED), console);
         note("Nothing to cancel for ", receipts.remarks(Kind.UNKNOWN), console);
         note("Too late for ", receipts.remarks(Kind.TOO_LATE), console);
+    }
+
+    static boolean hasRemarks(Receipts receipts) {
+        return Stream.of(Kind.OUTDATED, Kind.UNKNOWN, Kind.TOO_LATE)
+                .anyMatch(kind -> !receipts.remarks(kind).isEmpty());
     }
 
     static void throwIfRefused(Receipts receipts, long requests, Console console) {

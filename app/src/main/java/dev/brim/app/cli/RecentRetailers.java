@@ -5,6 +5,8 @@ import dev.brim.app.kafka.DemandReader;
 import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The retailers that have lately sent demand, by which a mistyped name can be told. */
 final class RecentRetailers {
     private static final long RECORDS = 20_000;
+
+    /** Each unknown name is held against every known one. */
+    private static final int MOST_CHECKED = 200;
 
     private final Cluster cluster;
     private @Nullable Set<String> names;
@@ -29,6 +34,14 @@ final class RecentRetailers {
                 : Text.sameButForSpelling(retailer, names())
                         .map(meant -> "no recent demand is for " + Text.quote(retailer)
                                 + ", and names must be exact; did you mean " + Text.quote(meant) + "?");
+    }
+
+    List<String> warnings(Collection<String> retailers) {
+        return retailers.stream()
+                .filter(retailer -> !retailer.isEmpty())
+                .limit(MOST_CHECKED)
+                .flatMap(retailer -> warning(retailer).stream())
+                .toList();
     }
 
     Set<String> names() {

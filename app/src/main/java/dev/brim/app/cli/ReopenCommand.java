@@ -2,17 +2,22 @@ package dev.brim.app.cli;
 
 import dev.brim.app.http.ServiceClient;
 import dev.brim.app.kafka.OrderReader;
+import dev.brim.app.kafka.StockReader;
+import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.kafka.TopicReader;
+import dev.brim.app.reopen.Reopening;
+import dev.brim.app.reopen.Shortfall;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.avro.StockMode;
 import dev.brim.engine.Order;
-import dev.brim.engine.Request;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockMovement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,9 +51,6 @@ final class ReopenCommand extends WritingCommand {
     @Mixin
     ServiceFlags service = new ServiceFlags();
 
-    private long reopenedBefore;
-    private long unwanted;
-
     @Override
     void run() {
         requirePositive("--quantity", quantity);
@@ -61,24 +63,52 @@ final class ReopenCommand extends WritingCommand {
         List<Shortfall> shortfalls = shortfalls(order);
         long nowMillis = requireRemembered(client, order);
 
-        List<Request> requests = shortfalls.stream()
-                .flatMap(shortfall -> request(client, shortfall, nowMillis).stream())
-                .toList();
-        if (reopenedBefore > 0) {
-            console().note("Reopened before, and not again: " + Text.count(reopenedBefore, "unit") + ".");
-        }
-        if (unwanted > 0) {
-            console()
-                    .note("Not needed again, as they were cancelled or were surplus that is not kept: "
-                            + Text.count(unwanted, "unit") + ".");
-        }
-        if (!requests.isEmpty()) {
-            long units = shortfalls.stream().mapToLong(Shortfall::units).sum() - reopenedBefore - unwanted;
+        Reopening reopening = new Reopening(client, order, shortfalls, nowMillis, this::readStock);
+        explain(reopening);
+        if (!reopening.corrections.isEmpty()) {
+            long units = -reopening.corrections.stream()
+                    .mapToLong(StockEntry::quantity)
+                    .sum();
             send(
-                    Text.count(requests.size(), "request") + " for " + Text.count(units, "more unit") + " of order "
-                            + orderId,
+                    "the removal from stock of " + Text.count(units, "unit") + " that did not come",
                     List.of(),
-                    upload -> requests.forEach(request -> upload.demand(request, true)));
+                    upload -> upload.stock(StockMode.ADJUST, reopening.correctionId(), reopening.corrections));
+        }
+        if (!reopening.requests.isEmpty()) {
+            send(
+                            "the shortfall of order " + orderId + ", with "
+                                    + Text.count(reopening.neededUnits, "more unit") + " to order",
+                            List.of(),
+                            upload -> reopening.requests.forEach(request -> upload.demand(request, true)))
+                    .ifPresent(receipts -> client.await(reopening.requests.get(reopening.requests.size() - 1)));
+        }
+        if (reopening.neededUnits > 0 && !guards.isDryRun) {
+            console().note("`brim open` shows when they will be ordered, and `brim order-now` orders them at once.");
+        }
+    }
+
+    private void explain(Reopening reopening) {
+        if (reopening.reportedBeforeUnits > 0) {
+            console()
+                    .note("Reopened before, and not again: " + Text.count(reopening.reportedBeforeUnits, "unit") + ".");
+        }
+        if (reopening.unneededUnits > 0) {
+            console()
+                    .note("Not needed again, as they were cancelled or spare: "
+                            + Text.count(reopening.unneededUnits, "unit") + ".");
+        }
+        reopening.countedItems.forEach(
+                name -> console()
+                        .note(
+                                "The stock of " + Text.quote(name)
+                                        + " has been counted since the order, and is left alone. If that count had the missing units as on their way, count again."));
+    }
+
+    private void readStock(Consumer<StockMovement> visitor) {
+        try (TopicAdmin admin = new TopicAdmin(cluster())) {
+            if (admin.partitions(cluster().stockTopic()).isPresent()) {
+                StockReader.forEach(cluster(), visitor);
+            }
         }
     }
 
@@ -127,34 +157,5 @@ final class ReopenCommand extends WritingCommand {
                 .filter(page -> page.has("now"))
                 .map(page -> ServiceClient.millis(page.path("now")))
                 .orElseGet(System::currentTimeMillis);
-    }
-
-    /**
-     * Spare units are in the service's stock, though they never came. A request for them draws that stock away, and has
-     * whatever others have drawn meanwhile ordered.
-     */
-    private Optional<Request> request(ServiceClient client, Shortfall shortfall, long nowMillis) {
-        String retailer = shortfall.order().book().retailer();
-        Optional<Fate> served =
-                shortfall.requestId().isEmpty() ? Optional.empty() : Fate.of(client, retailer, shortfall.requestId());
-        long needed = shortfall.requestId().isEmpty() && keepsNoSurplus(client, shortfall)
-                ? 0
-                : Math.max(
-                        0, shortfall.units() - served.map(Fate::writtenOffUnits).orElse(0L));
-        unwanted += shortfall.units() - needed;
-
-        Optional<Request> earlier = Fate.of(client, retailer, shortfall.id()).map(Fate::request);
-        long done = Math.min(needed, earlier.map(Request::revision).orElse(0));
-        reopenedBefore += done;
-        long deadlineMillis = earlier.or(() -> served.map(Fate::request))
-                .map(Request::deadlineMillis)
-                .orElse(nowMillis);
-        return needed == done ? Optional.empty() : Optional.of(shortfall.request(needed, nowMillis, deadlineMillis));
-    }
-
-    private static boolean keepsNoSurplus(ServiceClient client, Shortfall shortfall) {
-        return client.find("terms", shortfall.order().book(), Map.of("item", shortfall.item()))
-                .filter(terms -> StockRule.parse(terms.at("/terms/stock/value").asText("unset")) == StockRule.OFF)
-                .isPresent();
     }
 }

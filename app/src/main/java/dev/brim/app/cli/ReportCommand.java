@@ -110,9 +110,19 @@ final class ReportCommand extends BrimCommand {
             notes.add("The topics no longer hold all of the past. Ordered for demand that is gone, and left out: "
                     + Text.count(demand.unknownUnits(), "unit") + ".");
         }
+        if (demand.reopenedUnits() > 0) {
+            notes.add(
+                    "Every row counts its orders as delivered. Reopened and ordered again, and left out with what that cost: "
+                            + Text.count(demand.reopenedUnits(), "unit") + ".");
+        }
+        if (archive.wasTaught()) {
+            notes.add(
+                    "The service was sent past sales, and the other rows begin without them. That favours the actual row in its first weeks.");
+        }
         if (demand.lostUnits() > 0) {
-            notes.add("Stock that was counted away or written off, which only the actual row had to replace: "
-                    + Text.count(demand.lostUnits(), "unit") + ".");
+            notes.add(
+                    "Stock that was counted away, written off or never came, which only the actual row had to replace: "
+                            + Text.count(demand.lostUnits(), "unit") + ".");
         }
         if (demand.actual().orders().stream()
                 .anyMatch(order -> order.costs()

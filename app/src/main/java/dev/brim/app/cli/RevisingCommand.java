@@ -1,9 +1,9 @@
 package dev.brim.app.cli;
 
+import dev.brim.app.http.Fate;
 import dev.brim.app.http.ServiceClient;
-import dev.brim.app.kafka.Receipts;
+import dev.brim.app.reopen.Replacements;
 import dev.brim.app.text.BadInputException;
-import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
@@ -13,18 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** A command that sends the next revision of one request. */
+/** A command that sends the next revision of one request. Whatever was reopened of it follows. */
 abstract class RevisingCommand extends WritingCommand {
-    /** The service's stores show a commit a moment after Kafka does. */
-    private static final int LOOKS = 50;
-
-    private static final long LOOK_NANOS = 100_000_000;
-
     @Parameters(index = "0", paramLabel = "RETAILER", description = "Exactly as its demand names it.")
     String retailer = "";
 
@@ -40,66 +36,75 @@ abstract class RevisingCommand extends WritingCommand {
         requireName("the id", id);
         requireAnswer();
         ServiceClient client = service.connect(this);
-        Fate before = Fate.of(client, retailer, id).orElseThrow(() -> unknown(client));
+        Fate before = client.request(retailer, id).orElseThrow(() -> unknown(client));
         Request old = before.request();
-        long quantity = quantityOf.applyAsLong(old);
-        long deadlineMillis = deadlineOf.applyAsLong(old);
-        if (quantity == old.quantity() && deadlineMillis == old.deadlineMillis()) {
+        Request next = before.revised(quantityOf.applyAsLong(old), deadlineOf.applyAsLong(old));
+        Optional<Fate> after;
+        if (next.quantity() == old.quantity() && next.deadlineMillis() == old.deadlineMillis()) {
             console().note("Request " + Text.quote(id) + " is already " + describe(old, zone) + ".");
-            show(before);
-            return;
+            after = Optional.of(before);
+        } else {
+            after = send(client, before, next, warnings(new Replacements(client, before), old, next), zone);
         }
-        if (old.revision() == Integer.MAX_VALUE) {
-            throw new BadInputException("request " + Text.quote(id) + " has the highest revision that there can be");
-        }
-        Request next = new Request(
-                old.book(), id, old.item(), quantity, old.arrivalMillis(), deadlineMillis, old.revision() + 1);
-        send(
-                        "revision " + next.revision() + " of " + Text.quote(id) + ": " + describe(next, zone)
-                                + "; it was " + describe(old, zone),
-                        warnings(before, next),
-                        upload -> upload.demand(next, true))
-                .ifPresent(receipts -> conclude(receipts, next, client));
+        after.ifPresent(now -> {
+            follow(client, before, now, zone);
+            show(new Replacements(client, now), now);
+        });
     }
 
-    private static List<String> warnings(Fate before, Request next) {
-        List<String> warnings = new ArrayList<>();
-        if (before.orderedUnits() > next.quantity()
-                || (before.orderedUnits() > 0
-                        && next.deadlineMillis() != before.request().deadlineMillis())) {
-            warnings.add(before.ordered() + ", which this does not change; tell the supplier.");
+    /** Returns what has become of the request, if the service's answer was waited for. */
+    private Optional<Fate> send(
+            ServiceClient client, @Nullable Fate before, Request next, List<String> warnings, ZoneId zone) {
+        return send(
+                        "revision " + next.revision() + " of \"" + next.id() + "\": " + describe(next, zone)
+                                + (before == null ? "" : "; it was " + describe(before.request(), zone)),
+                        warnings,
+                        upload -> upload.demand(next, true))
+                .map(receipts -> {
+                    if (!receipts.remarks(Receipt.Kind.OUTDATED).isEmpty()) {
+                        throw new BadInputException(
+                                "somebody else has revised the request meanwhile; look at it again");
+                    }
+                    return client.await(next);
+                });
+    }
+
+    private void follow(ServiceClient client, Fate before, Fate now, ZoneId zone) {
+        for (Request next : new Replacements(client, now).following(before)) {
+            Fate standIn = client.request(retailer, next.id()).orElse(null);
+            send(client, standIn, next, List.of(), zone)
+                    .ifPresent(after -> follow(client, standIn == null ? after : standIn, after, zone));
         }
-        if (next.deadlineMillis() != before.request().deadlineMillis()
-                && next.deadlineMillis() < next.arrivalMillis() - Times.DAY_MILLIS) {
+    }
+
+    private static List<String> warnings(Replacements before, Request old, Request next) {
+        boolean moves = next.deadlineMillis() != old.deadlineMillis();
+        List<String> warnings = new ArrayList<>();
+        if (before.orderedUnits() > (moves ? 0 : next.quantity())) {
+            warnings.add(ordered(before) + ", which this does not change; tell the supplier.");
+        }
+        if (moves && next.deadlineMillis() < next.arrivalMillis() - Times.DAY_MILLIS) {
             warnings.add("the new deadline has passed, so the request may be ordered at once.");
         }
         return warnings;
     }
 
-    private void conclude(Receipts receipts, Request sent, ServiceClient client) {
-        if (!receipts.remarks(Receipt.Kind.OUTDATED).isEmpty()) {
-            throw new BadInputException("somebody else has revised the request meanwhile; look at it again");
+    private void show(Replacements all, Fate now) {
+        long reopened = all.standIns().stream().mapToLong(Fate::openUnits).sum();
+        String open = "Request " + Text.quote(id) + " has " + Text.count(now.openUnits(), "unit") + " open"
+                + (reopened > 0 ? ", and " + reopened + " reopened" : "");
+        if (all.orderedUnits() > now.request().quantity()) {
+            throw new BadInputException(
+                    "too late: " + ordered(all) + ", and only the supplier can take that back. " + open);
         }
-        for (int look = 0; look < LOOKS; look++) {
-            Optional<Fate> after =
-                    Fate.of(client, retailer, id).filter(fate -> fate.request().revision() >= sent.revision());
-            if (after.isPresent()) {
-                show(after.get());
-                return;
-            }
-            LockSupport.parkNanos(LOOK_NANOS);
-        }
-        throw new FailureException(
-                "a service has taken the revision, but the one at --service does not show it; check that the Kafka flags are those of that service");
+        console().note(open + (all.orderedUnits() > 0 ? "; " + ordered(all) : "") + ".");
     }
 
-    private void show(Fate now) {
-        String open = "Request " + Text.quote(id) + " has " + Text.count(now.openUnits(), "unit") + " open";
-        if (now.orderedUnits() > now.request().quantity()) {
-            throw new BadInputException(
-                    "too late: " + now.ordered() + ", and only the supplier can take that back. " + open);
-        }
-        console().note(open + (now.orderedUnits() > 0 ? "; " + now.ordered() : "") + ".");
+    private static String ordered(Replacements all) {
+        Set<String> orders = all.unitsByOrder().keySet();
+        return Text.count(all.orderedUnits(), "unit")
+                + (all.orderedUnits() == 1 ? " is" : " are")
+                + (orders.isEmpty() ? " ordered" : " in order " + String.join(", ", orders));
     }
 
     private BadInputException unknown(ServiceClient client) {

@@ -4,16 +4,20 @@ import dev.brim.app.files.DemandFile;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.DemandReader;
 import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.Text;
+import dev.brim.avro.ReplenishmentControl;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.topology.task.UploadMark;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +27,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.header.Headers;
 
 /** Looks for the slips that make a demand file cost money. */
 final class SendChecks {
@@ -34,16 +39,24 @@ final class SendChecks {
     /** The latest revision of a request that was sent before, and the upload that it first came in, if that is known. */
     private record Earlier(Request request, String upload) {}
 
+    private record EarlierReturn(StockEntry entry, String upload) {}
+
     private final List<DemandFile.Entry> entries;
     private final Map<List<String>, Earlier> earlier = new HashMap<>();
 
-    SendChecks(List<DemandFile.Entry> entries) {
+    private final List<StockReturn> returns;
+
+    /** The returns that were sent before, by their ids. */
+    private final Map<String, EarlierReturn> earlierReturns = new HashMap<>();
+
+    SendChecks(List<DemandFile.Entry> entries, List<StockReturn> returns) {
         this.entries = entries;
+        this.returns = returns;
     }
 
     /** Whether an edited row would go unnoticed by the service. */
     boolean lacksIds() {
-        return entries.stream().anyMatch(entry -> isMadeUp(entry.request()));
+        return !returns.isEmpty() || entries.stream().anyMatch(entry -> isMadeUp(entry.request()));
     }
 
     /** Reads what was lately sent for the file's retailers. */
@@ -53,16 +66,39 @@ final class SendChecks {
                     .map(entry -> entry.request().book().retailer())
                     .collect(Collectors.toSet());
             admin.partitions(cluster.topics().demand())
-                    .ifPresent(partitions ->
-                            DemandReader.forRecent(cluster, retailers, partitions, (request, headers) -> {
-                                UploadMark mark = UploadMark.in(headers);
-                                sentBefore(
-                                        request,
-                                        mark == null ? "" : mark.upload().toString());
-                            }));
+                    .ifPresent(partitions -> DemandReader.forRecent(
+                            cluster,
+                            retailers,
+                            partitions,
+                            (request, headers) -> sentBefore(request, uploadIn(headers))));
+            if (!returns.isEmpty()
+                    && admin.partitions(cluster.topics().control()).isPresent()) {
+                TopicReader.readFrom(
+                        cluster,
+                        cluster.topics().control(),
+                        (partition, end) -> end - DemandReader.RECENT_RECORDS,
+                        record -> {
+                            ReplenishmentControl value = DemandReader.command(cluster, record);
+                            if (value != null
+                                    && value.getStock() != null
+                                    && value.getStock().getId().startsWith(DemandFile.RETURN_ID)) {
+                                value.getStock().getRows().stream()
+                                        .filter(row -> row.getQuantity() > 0)
+                                        .forEach(row -> returnedBefore(
+                                                value.getStock().getId(),
+                                                new StockEntry(
+                                                        new BookId(
+                                                                DemandReader.retailer(cluster, record),
+                                                                row.getSupplier()),
+                                                        row.getItem(),
+                                                        row.getQuantity()),
+                                                uploadIn(record.headers())));
+                            }
+                        });
+            }
         } catch (AuthorizationException e) {
-            console.note("The file cannot be compared with what was sent before, as this user may not read topic "
-                    + cluster.topics().demand() + ".");
+            console.note(
+                    "The file cannot be compared with what was sent before, as this user may not read the topics that it goes to.");
         }
     }
 
@@ -75,8 +111,12 @@ final class SendChecks {
                         : known);
     }
 
+    void returnedBefore(String id, StockEntry entry, String upload) {
+        earlierReturns.putIfAbsent(id, new EarlierReturn(entry, upload));
+    }
+
     List<String> warnings(long nowMillis) {
-        return Stream.of(stale(nowMillis), edited(), conflicts())
+        return Stream.of(stale(nowMillis), edited(nowMillis), editedReturn(), conflicts())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -100,28 +140,22 @@ final class SendChecks {
                                 + Text.share(old.size(), entries.size(), "row")
                                 + ", back to " + Text.day(oldest.request().deadlineMillis(), ZoneOffset.UTC)
                                 + " in row " + oldest.row()
-                                + ". They will be ordered at once. For past sales use --history, and to try an old file, --as-of DATE or `brim plan`.");
+                                + ". On the wall clock they are ordered at once. For past sales use --history, and to try an old file, --as-of DATE or `brim plan`.");
     }
 
     /** A new row that resembles one which was sent before, and which this file no longer has. */
-    private Optional<String> edited() {
+    private Optional<String> edited(long nowMillis) {
         Set<List<String>> here =
                 entries.stream().map(entry -> key(entry.request())).collect(Collectors.toSet());
-        Set<String> uploadsRepeated = new HashSet<>();
-        earlier.forEach((key, sent) -> {
-            if (here.contains(key)) {
-                uploadsRepeated.add(sent.upload());
-            }
-        });
+        Set<String> copied = copiedUploads();
         Map<List<Object>, Request> gone = new HashMap<>();
         earlier.forEach((key, sent) -> {
             if (!here.contains(key)
                     && isMadeUp(sent.request())
                     && sent.request().quantity() > 0) {
-                // The same quantity on another date is also what next week's file looks like.
-                likenesses(sent.request())
-                        .limit(uploadsRepeated.contains(sent.upload()) ? 3 : 2)
-                        .forEach(likeness -> gone.put(likeness, sent.request()));
+                // Next week's file has the same items too, and an export drops the rows that are past.
+                int kinds = !copied.contains(sent.upload()) ? 2 : sent.request().deadlineMillis() < nowMillis ? 3 : 4;
+                likenesses(sent.request()).limit(kinds).forEach(likeness -> gone.put(likeness, sent.request()));
             }
         });
         List<Map.Entry<DemandFile.Entry, Request>> edits = entries.stream()
@@ -142,6 +176,46 @@ final class SendChecks {
         });
     }
 
+    private Optional<String> editedReturn() {
+        Set<String> here = returns.stream().map(StockReturn::id).collect(Collectors.toSet());
+        Set<String> copied = copiedUploads();
+        Map<List<Object>, StockEntry> gone = new HashMap<>();
+        earlierReturns.forEach((id, sent) -> {
+            if (!here.contains(id) && copied.contains(sent.upload())) {
+                gone.put(List.of(sent.entry().book(), sent.entry().item()), sent.entry());
+            }
+        });
+        return returns.stream()
+                .filter(back -> !earlierReturns.containsKey(back.id()))
+                .map(StockReturn::entry)
+                .flatMap(
+                        entry -> Stream.ofNullable(gone.get(List.of(entry.book(), entry.item())))
+                                .map(
+                                        old -> "a return of " + entry.quantity() + " of " + Text.quote(entry.item())
+                                                + " may be an edit of the " + old.quantity()
+                                                + " that were sent before, and goes into stock on top of them; `brim stock add` corrects the stock."))
+                .findFirst();
+    }
+
+    /** The earlier uploads of which this file repeats a row. */
+    private Set<String> copiedUploads() {
+        return Stream.concat(
+                        entries.stream()
+                                .map(entry -> earlier.get(key(entry.request())))
+                                .filter(Objects::nonNull)
+                                .map(Earlier::upload),
+                        returns.stream()
+                                .map(back -> earlierReturns.get(back.id()))
+                                .filter(Objects::nonNull)
+                                .map(EarlierReturn::upload))
+                .collect(Collectors.toSet());
+    }
+
+    private static String uploadIn(Headers headers) {
+        UploadMark mark = UploadMark.in(headers);
+        return mark == null ? "" : mark.upload().toString();
+    }
+
     private Optional<String> conflicts() {
         List<String> details = entries.stream()
                 .flatMap(entry -> outcome(entry) instanceof Outcome.Conflict conflict
@@ -158,12 +232,13 @@ final class SendChecks {
         return known == null ? Outcome.ACCEPTED : entry.request().against(known.request());
     }
 
-    /** What stays the same when the quantity, the supplier, or the date is edited. */
+    /** What stays the same when the quantity, the supplier, the date, or more is edited. */
     private static Stream<List<Object>> likenesses(Request request) {
         return Stream.of(
                 List.of(request.book(), request.item(), "deadline", request.deadlineMillis()),
                 List.of(request.book().retailer(), request.item(), request.quantity(), request.deadlineMillis()),
-                List.of(request.book(), request.item(), "quantity", request.quantity()));
+                List.of(request.book(), request.item(), "quantity", request.quantity()),
+                List.of(request.book(), request.item()));
     }
 
     private static String describe(Request request) {

@@ -22,6 +22,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,8 @@ final class SendCommand extends WritingCommand {
     @Option(
             names = "--as-of",
             paramLabel = "DATE",
-            description = "For trying an old file: move all its dates by whole days, so that this day becomes today.")
+            description =
+                    "For trying an old file: move all its dates by whole days, so that this day becomes today. Its ids get today's date, so on another day it is new demand.")
     @Nullable
     String asOf;
 
@@ -104,7 +106,7 @@ final class SendCommand extends WritingCommand {
                             entry.row(),
                             new Request(
                                     old.book(),
-                                    old.id(),
+                                    days == 0 ? old.id() : old.id() + "@" + LocalDate.now(zone),
                                     old.item(),
                                     old.quantity(),
                                     later.applyAsLong(old.arrivalMillis()),
@@ -116,8 +118,8 @@ final class SendCommand extends WritingCommand {
     }
 
     private void request(List<DemandFile.Entry> entries, List<StockReturn> returns) {
-        SendChecks checks = new SendChecks(entries);
-        if (guards.isDryRun || checks.lacksIds()) {
+        SendChecks checks = new SendChecks(entries, returns);
+        if (guards.isDryRun || guards.isStrict || checks.lacksIds()) {
             checks.lookBack(cluster(), console());
         }
         List<BookId> books = entries.stream()
@@ -139,12 +141,15 @@ final class SendCommand extends WritingCommand {
                                 + " in " + Text.count(books.size(), "book") + ", with "
                                 + Text.count(checks.repeats(), "repeat") + " of what was sent before"
                         : "");
-        boolean isAnswered = send(what, checks.warnings(System.currentTimeMillis()), upload -> {
-                    returns.forEach(back -> upload.stock(StockMode.ADJUST, back.id(), List.of(back.entry())));
-                    entries.forEach(entry -> upload.demand(entry.request(), entry.hasArrival()));
-                })
-                .isPresent();
-        if (isAnswered && service.isGiven() && books.size() <= MOST_BOOKS_SHOWN) {
+        Optional<Receipts> receipts = send(what, checks.warnings(System.currentTimeMillis()), upload -> {
+            returns.forEach(back -> upload.stock(StockMode.ADJUST, back.id(), List.of(back.entry())));
+            entries.forEach(entry -> upload.demand(entry.request(), entry.hasArrival()));
+        });
+        if (guards.isStrict && receipts.filter(ReceiptText::hasRemarks).isPresent()) {
+            throw new BadInputException(
+                    "the file has gone in, but the rows that are named above did not have their effect");
+        }
+        if (receipts.isPresent() && service.isGiven() && books.size() <= MOST_BOOKS_SHOWN) {
             showNextOrders(books);
         }
     }

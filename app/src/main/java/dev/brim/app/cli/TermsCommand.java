@@ -59,7 +59,7 @@ final class TermsCommand {
                     Text.count(rows.size(), "row") + " of terms, for "
                             + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
                             + (named > 0 ? Text.count(named, "named retailer") : ""),
-                    List.of(),
+                    new RecentRetailers(cluster()).warnings(commands.keySet()),
                     upload -> commands.forEach(
                             (retailer, parts) -> parts.forEach(part -> upload.command(retailer, part))));
         }
@@ -80,7 +80,7 @@ final class TermsCommand {
         @Override
         void run() {
             retailers.forEach(retailer -> requireName("the retailer", retailer));
-            RecentRetailers recent = new RecentRetailers(cluster());
+
             send(
                     "the removal of the live terms "
                             + (retailers.isEmpty()
@@ -89,9 +89,7 @@ final class TermsCommand {
                                             + retailers.stream()
                                                     .map(Text::quote)
                                                     .collect(Collectors.joining(", "))),
-                    retailers.stream()
-                            .flatMap(retailer -> recent.warning(retailer).stream())
-                            .toList(),
+                    new RecentRetailers(cluster()).warnings(retailers),
                     upload -> (retailers.isEmpty() ? List.of("") : retailers)
                             .forEach(retailer ->
                                     TermsParts.of(List.of()).forEach(part -> upload.command(retailer, part))));

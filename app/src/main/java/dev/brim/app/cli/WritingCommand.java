@@ -8,6 +8,7 @@ import dev.brim.app.kafka.Upload;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Times;
+import dev.brim.topology.output.Receipt;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -103,6 +104,10 @@ abstract class WritingCommand extends BrimCommand {
                 }
                 tell(receipts, upload.requests());
                 ReceiptText.throwIfRefused(receipts, upload.requests(), console());
+                if (upload.requests() == 0
+                        && receipts.remarks(Receipt.Kind.UNKNOWN).isEmpty()) {
+                    console().note("The service has taken it.");
+                }
                 return Optional.of(receipts);
             }
         }

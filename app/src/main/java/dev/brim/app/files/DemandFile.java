@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * @param prices a row for each item that has a price
  */
 public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<TermsRow> prices) {
+    /** What the id of a return begins with. */
+    public static final String RETURN_ID = "return-";
+
     /** A good row. If it states no arrival, its request has the latest possible one, and so sorts last. */
     public record Entry(long row, Request request, boolean hasArrival) {}
 
@@ -151,7 +154,7 @@ public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<Te
                 .filter(line -> line.units > 0)
                 .map(line -> new StockReturn(
                         new StockEntry(line.key.book(), line.key.item(), line.units),
-                        "return-" + line.id,
+                        RETURN_ID + line.id,
                         line.arrivalMillis))
                 .distinct()
                 .toList();

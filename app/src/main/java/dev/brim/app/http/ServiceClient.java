@@ -7,6 +7,7 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
+import dev.brim.engine.Request;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -89,8 +90,22 @@ public final class ServiceClient {
     }
 
     /** What has become of a request. */
-    public Optional<JsonNode> request(String retailer, String id) {
-        return find("request", Map.of("retailer", retailer, "id", id));
+    public Optional<Fate> request(String retailer, String id) {
+        return find("request", Map.of("retailer", retailer, "id", id)).map(Fate::new);
+    }
+
+    /** The same once it shows a revision that the service has taken. Its stores show a commit a moment after Kafka does. */
+    public Fate await(Request taken) {
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            Optional<Fate> fate = request(taken.book().retailer(), taken.id())
+                    .filter(own -> own.request().revision() >= taken.revision());
+            if (fate.isPresent()) {
+                return fate.get();
+            }
+            LockSupport.parkNanos(RETRY_NANOS / 4);
+        }
+        throw new FailureException("a service has taken the request, but the one at " + base
+                + " does not show it; check that the Kafka flags are those of that service");
     }
 
     /** The entries of a book's list, page by page. The list is at a JSON pointer in the answer. */

@@ -11,7 +11,6 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsRow;
-import dev.brim.serde.BadRecordException;
 import dev.brim.topology.DeadLetters;
 import dev.brim.topology.Topics;
 import dev.brim.topology.intake.LiveTerms;
@@ -31,12 +30,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  *
  * @param requests the accepted ones and their revisions, each arriving when the service could first have known of it
  * @param liveTerms the last list of each retailer that was not refused
+ * @param wasTaught whether the service was sent past sales
  */
 public record Archive(
         List<Request> requests,
         List<Order> orders,
         List<StockMovement> movements,
         List<TermsRow> liveTerms,
+        boolean wasTaught,
         boolean hasLostRecords) {
     /** On the wall clock, an order is written at the time that it states. */
     private static final long SAME_TIME_MILLIS = 60_000;
@@ -70,11 +71,14 @@ public record Archive(
             });
             Predicate<ConsumerRecord<byte[], byte[]>> isTaken =
                     record -> !refused.contains(record.topic() + "/" + record.partition() + "/" + record.offset());
+            AtomicBoolean wasTaught = new AtomicBoolean();
+            List<TermsRow> liveTerms = liveTerms(cluster, isTaken, wasTaught);
             return new Archive(
                     requests(cluster, isTaken, isWallClock.get()),
                     orders,
                     movements,
-                    liveTerms(cluster, isTaken),
+                    liveTerms,
+                    wasTaught.get(),
                     admin.hasLostRecords(topics.demand()) || admin.hasLostRecords(topics.orders()));
         }
     }
@@ -104,7 +108,8 @@ public record Archive(
         return accepted;
     }
 
-    private static List<TermsRow> liveTerms(Cluster cluster, Predicate<ConsumerRecord<byte[], byte[]>> isTaken) {
+    private static List<TermsRow> liveTerms(
+            Cluster cluster, Predicate<ConsumerRecord<byte[], byte[]>> isTaken, AtomicBoolean wasTaught) {
         Map<String, List<TermsRow>> staged = new HashMap<>();
         Map<String, List<TermsRow>> whole = new TreeMap<>();
         // Terms for every retailer are in each partition, so one is enough.
@@ -114,10 +119,8 @@ public record Archive(
                 return;
             }
             try {
-                ReplenishmentControl value = cluster.serdes()
-                        .control()
-                        .deserializer()
-                        .deserialize(record.topic(), record.headers(), record.value());
+                ReplenishmentControl value = DemandReader.command(cluster, record);
+                wasTaught.compareAndSet(false, value != null && value.getHistory() != null);
                 if (value != null && value.getCommand() instanceof SetTerms part) {
                     if (part.getPart() == 1) {
                         staged.remove(retailer);
@@ -128,7 +131,7 @@ public record Archive(
                         whole.put(retailer, requireNonNull(staged.remove(retailer)));
                     }
                 }
-            } catch (BadRecordException | IllegalArgumentException e) {
+            } catch (IllegalArgumentException e) {
                 // The service will refuse it, once it has read it.
             }
         });

@@ -3,6 +3,7 @@ package dev.brim.app.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.avro.DemandRequest;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.Request;
 import dev.brim.serde.BadRecordException;
 import dev.brim.serde.JsonSerde;
@@ -17,7 +18,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the records of the demand topic as the service does. */
+/** Reads the records of the input topics as the service does. */
 public final class DemandReader {
     /** How far back in each partition a command looks for what was sent lately. */
     public static final long RECENT_RECORDS = 200_000;
@@ -47,6 +48,18 @@ public final class DemandReader {
             DemandRequest demand = reader.deserialize(record.topic(), record.headers(), record.value(), writtenMillis);
             return demand == null ? null : Intake.request(retailer(cluster, record), demand, writtenMillis);
         } catch (BadRecordException | IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    /** Null for a record of the control topic that cannot be read. */
+    public static @Nullable ReplenishmentControl command(Cluster cluster, ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return cluster.serdes()
+                    .control()
+                    .deserializer()
+                    .deserialize(record.topic(), record.headers(), record.value());
+        } catch (BadRecordException e) {
             return null;
         }
     }

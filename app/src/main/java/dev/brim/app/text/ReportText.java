@@ -74,7 +74,7 @@ public final class ReportText {
         out.println(String.join(" ", Verdict.of(report).sentences()));
         Bounds optimum = overall.optimum();
         out.println(
-                optimum.isTight()
+                optimum.isTight() || money(optimum.lower()).equals(money(optimum.upper()))
                         ? "The optimum with hindsight is " + money(optimum.upper()) + ON_REQUEST + "."
                         : "The optimum with hindsight is between " + money(optimum.lower()) + " and "
                                 + money(optimum.upper())

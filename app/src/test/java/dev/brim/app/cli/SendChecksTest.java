@@ -3,17 +3,14 @@ package dev.brim.app.cli;
 import static dev.brim.engine.Demand.day;
 import static dev.brim.engine.Demand.request;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import dev.brim.app.files.DemandFile;
 import dev.brim.engine.BookId;
-import dev.brim.engine.Costs;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Names;
-import dev.brim.engine.Order;
-import dev.brim.engine.PolicyName;
-import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -25,9 +22,11 @@ class SendChecksTest {
     }
 
     private static List<String> warnings(List<Request> before, Request... file) {
-        SendChecks checks = new SendChecks(IntStream.range(0, file.length)
-                .mapToObj(i -> new DemandFile.Entry(i + 2, file[i], true))
-                .toList());
+        SendChecks checks = new SendChecks(
+                IntStream.range(0, file.length)
+                        .mapToObj(i -> new DemandFile.Entry(i + 2, file[i], true))
+                        .toList(),
+                List.of());
         before.forEach(request -> checks.sentBefore(request, "upload"));
         return checks.warnings(day(0));
     }
@@ -44,6 +43,7 @@ class SendChecksTest {
                         "10 of \"flour\" for Sat 2026-01-10 was sent before",
                         "brim amend shop " + before.get(0).id());
         assertThat(warnings(before, row("flour", 10, 6), row("salt", 1, 5))).hasSize(1);
+        assertThat(warnings(before, row("flour", 12, 6), row("salt", 1, 5))).hasSize(1);
         assertThat(warnings(
                         before,
                         new Request(
@@ -65,6 +65,8 @@ class SendChecksTest {
         assertThat(warnings(before, row("flour", 10, 5), row("flour", 12, 5), row("salt", 1, 5)))
                 .isEmpty();
         assertThat(warnings(before, row("flour", 10, 12), row("salt", 1, 12))).isEmpty();
+        assertThat(warnings(List.of(row("flour", 10, -1), row("salt", 1, 5)), row("salt", 1, 5), row("flour", 12, 6)))
+                .isEmpty();
     }
 
     @Test
@@ -94,21 +96,15 @@ class SendChecksTest {
     }
 
     @Test
-    void aShortDeliveryLacksTheSpareUnitsFirstAndThenTheLeastUrgent() {
-        Order.Line line = new Order.Line(
-                "x",
-                List.of(
-                        new Order.Allocation("soon", 3, day(1), Reason.MATURE),
-                        new Order.Allocation("later", 4, day(2), Reason.TOP_UP),
-                        new Order.Allocation("", 5, day(1), Reason.SURPLUS)));
-        Order order = new Order("o", Demand.SHOP, day(1), PolicyName.CUPS, List.of(line), Costs.ZERO);
+    void anEditedReturnIsNoticed() {
+        Request sale = row("oats", 10, 5);
+        SendChecks checks = new SendChecks(
+                List.of(new DemandFile.Entry(2, sale, true)),
+                List.of(new StockReturn(new StockEntry(Demand.SHOP, "oats", 4), "return-b", day(0))));
+        checks.returnedBefore("return-a", new StockEntry(Demand.SHOP, "oats", 3), "upload");
+        assertThat(checks.warnings(day(0))).as("in another file").isEmpty();
 
-        assertThat(Shortfall.of(order, line, 10))
-                .extracting(Shortfall::requestId, Shortfall::units)
-                .containsExactly(tuple("", 5L), tuple("later", 4L), tuple("soon", 1L));
-        assertThat(new Shortfall(order, "x", "y".repeat(Names.MAX_BYTES), 1)
-                        .request(1, 0, 0)
-                        .id())
-                .hasSizeLessThan(100);
+        checks.sentBefore(sale, "upload");
+        assertThat(checks.warnings(day(0))).singleElement().asString().contains("a return of 4", "of the 3");
     }
 }

@@ -41,9 +41,7 @@ class BuyersDayIT extends OnLocalKafka {
                 .untilAsserted(() -> assertThat(
                                 Cli.run("open cafe --csv", service.flag()).rows())
                         .map(row -> row.split(",", -1))
-                        .map(cells -> cells[1].replaceFirst("^brim-reopen-\\w+-\\w+-", "again-")
-                                        .replaceFirst("spare-.*", "spare")
-                                + " " + cells[3])
+                        .map(cells -> cells[1].replaceFirst("^brim-reopen-\\w+-\\w+-", "again-") + " " + cells[3])
                         .containsExactlyInAnyOrder(expected));
     }
 
@@ -59,8 +57,8 @@ class BuyersDayIT extends OnLocalKafka {
             service = started;
             sendAndLook();
             correct();
-            Order first = orderAndReopen();
-            report(first);
+            orderAndReopen();
+            report();
             assertThat(service.process().log())
                     .contains("Refused " + stack.topics().demand(), "request \"a\" already has revision 0");
             stack.stopAndAudit(service);
@@ -113,7 +111,7 @@ class BuyersDayIT extends OnLocalKafka {
         assertOpen("a 15", "b 4");
     }
 
-    private Order orderAndReopen() throws IOException {
+    private void orderAndReopen() throws IOException {
         Cli.run("terms set --wait", file("terms.csv", "retailer,item,pack_size\ncafe,flour,12\n"), stack.flags())
                 .ok();
         write("order-now Cafe").refused("did you mean \"cafe\"?");
@@ -141,25 +139,26 @@ class BuyersDayIT extends OnLocalKafka {
         assertOpen();
         assertThat(write("reopen", first.id()).ok().err()).contains("Reopened before, and not again: 28 units");
         assertOpen();
-        return first;
     }
 
-    private void report(Order first) throws IOException {
-        write("cancel cafe b").refused("too late", first.id());
+    private void report() throws IOException {
+        write("cancel cafe b")
+                .refused(
+                        "too late",
+                        "4 units are in order " + stack.orders().get(1).id() + ",");
         Path page = dir.resolve("report.html");
         JsonNode asked = new ObjectMapper()
                 .readTree(write("report --json --html", page).ok().out());
         JsonNode told = new ObjectMapper()
                 .readTree(Cli.run("report --json", TERMS, stack.flags()).ok().out());
 
-        double spent = stack.orders().stream()
-                .mapToDouble(order -> order.costs().total().doubleValue())
-                .sum();
+        // The second order only replaced the first.
+        double spent = stack.orders().get(0).costs().total().doubleValue();
         // The orders' own figure lacks the moments for which the spare units counted as stock.
         assertThat(asked.at("/policies/actual/full_cost").asDouble()).isCloseTo(spent, Offset.offset(0.1));
-        assertThat(asked.at("/policies/actual/orders").asInt()).isEqualTo(2);
+        assertThat(asked.at("/policies/actual/orders").asInt()).isEqualTo(1);
         assertThat(asked.at("/optimum/upper").asDouble()).isPositive().isLessThan(spent);
         assertThat(told.path("policies")).isEqualTo(asked.path("policies"));
-        assertThat(page).content().contains("Brim spent ");
+        assertThat(page).content().contains("Brim spent ", "left out with what that cost: 19 units");
     }
 }

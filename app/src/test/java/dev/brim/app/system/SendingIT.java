@@ -164,23 +164,29 @@ class SendingIT extends OnLocalKafka {
             Order order = stack.awaitOrders(1).get(0);
             assertThat(order.lines()).extracting(Order.Line::item).containsExactly("flour", "sugar");
             assertThat(order.costs().total().doubleValue()).isBetween(160.0, 220.0);
+            assertThat(order.lines().get(0).allocations().get(0).requestId())
+                    .as("tomorrow it is new demand")
+                    .isEqualTo("a@" + today);
             stack.stopAndAudit(service);
         }
     }
 
     @Test
-    void anOrderThatIsForgottenCannotBeReopened() {
-        try (Instance service = stack.run("a", Map.of(), HARD, "--retention 2s").awaitReady()) {
+    void aCancellationThatFailsIsNamedAndUnderStrictIsAFailure() throws IOException {
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady()) {
             stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
-            String id = stack.awaitOrders(1).get(0).id();
-            Child.until(
-                    "the order is forgotten",
-                    () -> service.get("/api/v1/book/orders?retailer=shop")
-                            .body()
-                            .matches(".*\"total\":1,.*\"orders\":\\[].*"));
+            stack.awaitOrders(1);
+            Cli cancel = Cli.run(
+                    "send --wait --strict",
+                    Files.writeString(
+                            dir.resolve("c.csv"),
+                            "request_id,revision,retailer,item,quantity,deadline\na,1,shop,flour,0," + today
+                                    + "\nA,1,shop,flour,0," + today + "\n"),
+                    stack.flags());
 
-            Cli.run("reopen", id, stack.flags(), service.flag()).refused("does not remember order");
-            assertThat(sent()).isEqualTo(1);
+            cancel.refused("did not have their effect");
+            assertThat(cancel.err()).contains("Too late for \"a\"", "Nothing to cancel for \"A\"");
+            stack.stopAndAudit(service);
         }
     }
 }

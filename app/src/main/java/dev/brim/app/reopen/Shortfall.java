@@ -1,7 +1,9 @@
-package dev.brim.app.cli;
+package dev.brim.app.reopen;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.brim.app.http.ServiceClient;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
@@ -16,9 +18,9 @@ import java.util.Map;
  *
  * @param requestId empty for surplus and forecasts
  */
-record Shortfall(Order order, String item, String requestId, long units) {
+public record Shortfall(String orderId, BookId book, String item, String requestId, long units) {
     /** The units that are missing from a line. What came serves the most urgent first, so the spare ones are missed first. */
-    static List<Shortfall> of(Order order, Order.Line line, long missing) {
+    public static List<Shortfall> of(Order order, Order.Line line, long missing) {
         Map<String, Long> byRequest = new LinkedHashMap<>();
         line.allocations().stream()
                 .sorted(Comparator.comparing(
@@ -32,26 +34,42 @@ record Shortfall(Order order, String item, String requestId, long units) {
         for (Map.Entry<String, Long> part : byRequest.entrySet()) {
             long units = Math.min(left, part.getValue());
             if (units > 0) {
-                shortfalls.add(new Shortfall(order, line.item(), part.getKey(), units));
+                shortfalls.add(new Shortfall(order.id(), order.book(), line.item(), part.getKey(), units));
             }
             left -= units;
         }
         return shortfalls;
     }
 
-    /** The same whenever these units are reopened, which is what makes it happen once. */
+    /** What has been reported missing of a request from one of its orders. */
+    static Shortfall reported(ServiceClient client, String orderId, Request request) {
+        Shortfall none = new Shortfall(orderId, request.book(), request.item(), request.id(), 0);
+        return new Shortfall(orderId, request.book(), request.item(), request.id(), none.reportedBefore(client));
+    }
+
+    /** The id of the request for these units. For spare ones, that is for what others have drawn of them. */
     String id() {
-        String opening = Request.REOPENED + order.id() + "-";
+        String opening = Request.REOPENED + orderId + "-";
         if (requestId.isEmpty()) {
-            return opening + "spare-" + Names.hash(item);
+            return opening + "drawn-" + Names.hash(item);
         }
         boolean fits = !requestId.startsWith(Request.REOPENED)
                 && (opening + requestId).getBytes(UTF_8).length <= Names.MAX_BYTES;
         return opening + (fits ? requestId : Names.hash(requestId));
     }
 
-    /** Its revision is its quantity, so that a larger shortfall replaces a smaller one and is never added to it. */
-    Request request(long quantity, long nowMillis, long deadlineMillis) {
-        return new Request(order.book(), id(), item, quantity, nowMillis, deadlineMillis, Math.toIntExact(quantity));
+    /** A request for nothing, whose revision says how many are missing. The service keeps it for longer than the order. */
+    Request note(long nowMillis) {
+        return new Request(book, noteId(), item, 0, nowMillis, nowMillis, Math.toIntExact(units));
+    }
+
+    long reportedBefore(ServiceClient client) {
+        return client.request(book.retailer(), noteId())
+                .map(note -> note.request().revision())
+                .orElse(0);
+    }
+
+    private String noteId() {
+        return Request.REOPENED + "note-" + Names.hash(id());
     }
 }
