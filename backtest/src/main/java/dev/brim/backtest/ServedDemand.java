@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The part of a service's work that can be compared: the demand that it has served or that was cancelled, and the orders
@@ -61,8 +62,8 @@ public final class ServedDemand {
                 moved -> serve(moved.book(), moved.item(), moved.requestId(), -moved.units(), moved.atMillis()));
         accepted.forEach(request -> closedPart(request).ifPresent(requests::add));
         requests.forEach(request -> items.add(Map.entry(request.book(), request.item())));
-        startMillis =
-                Math.min(Plan.startMillis(accepted), requests.isEmpty() ? Times.NEVER : Plan.startMillis(requests));
+        startMillis = Plan.startMillis(
+                Stream.concat(accepted.stream(), requests.stream()).toList());
         allOrders.stream()
                 .filter(order -> order.placedAtMillis() >= startMillis)
                 .forEach(this::addUnrequestedItems);

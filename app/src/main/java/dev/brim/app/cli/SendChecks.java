@@ -4,15 +4,10 @@ import dev.brim.app.files.DemandFile;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.DemandReader;
 import dev.brim.app.kafka.TopicAdmin;
-import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.Text;
-import dev.brim.avro.ReplenishmentControl;
-import dev.brim.engine.BookId;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
-import dev.brim.engine.StockEntry;
-import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.topology.task.UploadMark;
 import java.time.ZoneOffset;
@@ -39,17 +34,11 @@ final class SendChecks {
     /** The latest revision of a request that was sent before, and the upload that it first came in, if that is known. */
     private record Earlier(Request request, String upload) {}
 
-    private record EarlierReturn(StockEntry entry, String upload) {}
-
     private final List<DemandFile.Entry> entries;
     private final Map<List<String>, Earlier> earlier = new HashMap<>();
+    private final ReturnChecks returns;
 
-    private final List<StockReturn> returns;
-
-    /** The returns that were sent before, by their ids. */
-    private final Map<String, EarlierReturn> earlierReturns = new HashMap<>();
-
-    SendChecks(List<DemandFile.Entry> entries, List<StockReturn> returns) {
+    SendChecks(List<DemandFile.Entry> entries, ReturnChecks returns) {
         this.entries = entries;
         this.returns = returns;
     }
@@ -73,28 +62,7 @@ final class SendChecks {
                             (request, headers) -> sentBefore(request, uploadIn(headers))));
             if (!returns.isEmpty()
                     && admin.partitions(cluster.topics().control()).isPresent()) {
-                TopicReader.readFrom(
-                        cluster,
-                        cluster.topics().control(),
-                        (partition, end) -> end - DemandReader.RECENT_RECORDS,
-                        record -> {
-                            ReplenishmentControl value = DemandReader.command(cluster, record);
-                            if (value != null
-                                    && value.getStock() != null
-                                    && value.getStock().getId().startsWith(DemandFile.RETURN_ID)) {
-                                value.getStock().getRows().stream()
-                                        .filter(row -> row.getQuantity() > 0)
-                                        .forEach(row -> returnedBefore(
-                                                value.getStock().getId(),
-                                                new StockEntry(
-                                                        new BookId(
-                                                                DemandReader.retailer(cluster, record),
-                                                                row.getSupplier()),
-                                                        row.getItem(),
-                                                        row.getQuantity()),
-                                                uploadIn(record.headers())));
-                            }
-                        });
+                returns.lookBack(cluster);
             }
         } catch (AuthorizationException e) {
             console.note(
@@ -111,12 +79,8 @@ final class SendChecks {
                         : known);
     }
 
-    void returnedBefore(String id, StockEntry entry, String upload) {
-        earlierReturns.putIfAbsent(id, new EarlierReturn(entry, upload));
-    }
-
     List<String> warnings(long nowMillis) {
-        return Stream.of(stale(nowMillis), edited(nowMillis), editedReturn(), conflicts())
+        return Stream.of(stale(nowMillis), edited(nowMillis), returns.edited(copiedUploads()), conflicts())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -176,27 +140,6 @@ final class SendChecks {
         });
     }
 
-    private Optional<String> editedReturn() {
-        Set<String> here = returns.stream().map(StockReturn::id).collect(Collectors.toSet());
-        Set<String> copied = copiedUploads();
-        Map<List<Object>, StockEntry> gone = new HashMap<>();
-        earlierReturns.forEach((id, sent) -> {
-            if (!here.contains(id) && copied.contains(sent.upload())) {
-                gone.put(List.of(sent.entry().book(), sent.entry().item()), sent.entry());
-            }
-        });
-        return returns.stream()
-                .filter(back -> !earlierReturns.containsKey(back.id()))
-                .map(StockReturn::entry)
-                .flatMap(
-                        entry -> Stream.ofNullable(gone.get(List.of(entry.book(), entry.item())))
-                                .map(
-                                        old -> "a return of " + entry.quantity() + " of " + Text.quote(entry.item())
-                                                + " may be an edit of the " + old.quantity()
-                                                + " that were sent before, and goes into stock on top of them; `brim stock add` corrects the stock."))
-                .findFirst();
-    }
-
     /** The earlier uploads of which this file repeats a row. */
     private Set<String> copiedUploads() {
         return Stream.concat(
@@ -204,14 +147,11 @@ final class SendChecks {
                                 .map(entry -> earlier.get(key(entry.request())))
                                 .filter(Objects::nonNull)
                                 .map(Earlier::upload),
-                        returns.stream()
-                                .map(back -> earlierReturns.get(back.id()))
-                                .filter(Objects::nonNull)
-                                .map(EarlierReturn::upload))
+                        returns.copiedUploads())
                 .collect(Collectors.toSet());
     }
 
-    private static String uploadIn(Headers headers) {
+    static String uploadIn(Headers headers) {
         UploadMark mark = UploadMark.in(headers);
         return mark == null ? "" : mark.upload().toString();
     }

@@ -118,7 +118,7 @@ final class SendCommand extends WritingCommand {
     }
 
     private void request(List<DemandFile.Entry> entries, List<StockReturn> returns) {
-        SendChecks checks = new SendChecks(entries, returns);
+        SendChecks checks = new SendChecks(entries, new ReturnChecks(returns));
         if (guards.isDryRun || guards.isStrict || checks.lacksIds()) {
             checks.lookBack(cluster(), console());
         }

@@ -80,7 +80,6 @@ final class TermsCommand {
         @Override
         void run() {
             retailers.forEach(retailer -> requireName("the retailer", retailer));
-
             send(
                     "the removal of the live terms "
                             + (retailers.isEmpty()

@@ -26,7 +26,7 @@ class SendChecksTest {
                 IntStream.range(0, file.length)
                         .mapToObj(i -> new DemandFile.Entry(i + 2, file[i], true))
                         .toList(),
-                List.of());
+                new ReturnChecks(List.of()));
         before.forEach(request -> checks.sentBefore(request, "upload"));
         return checks.warnings(day(0));
     }
@@ -98,10 +98,10 @@ class SendChecksTest {
     @Test
     void anEditedReturnIsNoticed() {
         Request sale = row("oats", 10, 5);
-        SendChecks checks = new SendChecks(
-                List.of(new DemandFile.Entry(2, sale, true)),
-                List.of(new StockReturn(new StockEntry(Demand.SHOP, "oats", 4), "return-b", day(0))));
-        checks.returnedBefore("return-a", new StockEntry(Demand.SHOP, "oats", 3), "upload");
+        ReturnChecks returns =
+                new ReturnChecks(List.of(new StockReturn(new StockEntry(Demand.SHOP, "oats", 4), "return-b", day(0))));
+        SendChecks checks = new SendChecks(List.of(new DemandFile.Entry(2, sale, true)), returns);
+        returns.sentBefore("return-a", new StockEntry(Demand.SHOP, "oats", 3), "upload");
         assertThat(checks.warnings(day(0))).as("in another file").isEmpty();
 
         checks.sentBefore(sale, "upload");
