@@ -6,7 +6,6 @@ import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.Cluster;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -56,7 +55,8 @@ public record Instance(Child process, int port) implements AutoCloseable {
             assertThat(process.isAlive()).as(process.log()).isTrue();
             try {
                 return get("/health/ready").body().contains(status);
-            } catch (ConnectException e) {
+            } catch (IOException e) {
+                // Refused before it listens, or reset while it checks that the port is free.
                 return false;
             }
         });

@@ -69,7 +69,7 @@ class PatienceIT {
                         () -> Cli.run("orders", JSON, stack.flags()).out().contains(",5,MATURE"));
 
                 assertThat(admin.maxMessageBytes(stack.topics().deadLetters())).isEqualTo(8 << 20);
-                Cli.run("order-now shop", JSON, stack.flags(), "--control-topic forbidden")
+                Cli.run("order-now shop --yes", JSON, stack.flags(), "--control-topic forbidden")
                         .failed(1, "Kafka refuses to create it", "names must begin with the team's");
                 assertThat(service.process().log().lines().filter(line -> line.matches(".* (WARN|ERROR) .*")))
                         .hasSize(1);
