@@ -107,6 +107,24 @@ class BrowserIT extends OnLocalKafka {
         Files.write(
                 Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
                 browser.getScreenshotAs(OutputType.BYTES));
+        assertNoNumberWraps();
+    }
+
+    /** 16 on two lines reads as 1 and 6. */
+    private void assertNoNumberWraps() {
+        assertThat((List<?>) browser.executeScript("""
+                const wrapped = [];
+                const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+                while (texts.nextNode()) {
+                  for (const number of texts.currentNode.data.matchAll(/(?<!\\S)\\d[\\d,.]*(?!\\S)/g)) {
+                    const range = new Range();
+                    range.setStart(texts.currentNode, number.index);
+                    range.setEnd(texts.currentNode, number.index + number[0].length);
+                    const boxes = [...range.getClientRects()].filter(box => box.width > 0);
+                    if (new Set(boxes.map(box => box.top)).size > 1) wrapped.push(number[0]);
+                  }
+                }
+                return wrapped;""")).as("numbers that wrap").isEmpty();
     }
 
     @Test
@@ -182,8 +200,7 @@ class BrowserIT extends OnLocalKafka {
         LocalKafka own = new LocalKafka(data, 0, 0);
         Stack alone = Stack.fresh(own, dir);
         long nowMillis = System.currentTimeMillis();
-        // Book i has flour for day i + 4, and is ordered three days before. The last shop lets its demand wait for two
-        // days.
+        // Book i has flour for day i + 4, and is ordered three days before. The last shop may be two days late.
         List<Request> demand = new ArrayList<>();
         for (int i = 0; i < 1_000; i++) {
             BookId book = new BookId("shop " + i / 10, "supplier " + i % 10);
