@@ -42,6 +42,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.state.HostInfo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two instances with a token, and demand that falls due far ahead, so that the books stand still. */
@@ -108,6 +109,7 @@ class HttpIT extends OnLocalKafka {
     }
 
     @Test
+    @Tag("slow")
     void twoInstancesAnswerForEachOthersRetailers() throws Exception {
         List<String> retailers = Stream.concat(
                         Stream.of(AWKWARD), IntStream.range(10, 30).mapToObj(i -> "shop-" + i))

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ServiceIT extends OnLocalKafka {
@@ -90,6 +91,7 @@ class ServiceIT extends OnLocalKafka {
     }
 
     @Test
+    @Tag("slow")
     void liveTermsAndOrderNowAreSafeToRepeatAndSurviveARestart() throws IOException {
         Path terms = Files.writeString(dir.resolve("terms.csv"), "Store;Order cost;Max late\n;12,5;\nshop-1;;0\n");
         try (Instance service = stack.run("a", Map.of(), Cli.COSTS).awaitReady()) {
