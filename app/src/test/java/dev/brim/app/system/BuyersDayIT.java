@@ -114,6 +114,10 @@ class BuyersDayIT extends OnLocalKafka {
     private void orderAndReopen() throws IOException {
         Cli.run("terms set --wait", file("terms.csv", "retailer,item,pack_size\ncafe,flour,12\n"), stack.flags())
                 .ok();
+        Cli.run("terms set --strict", file("slip.csv", "retailer,pack_size\nCafe,6\n"), stack.flags())
+                .refused("--strict");
+        assertThat(Cli.run("terms clear Cafe --dry-run", stack.flags()).ok().err())
+                .contains("did you mean \"cafe\"?");
         write("order-now Cafe").refused("did you mean \"cafe\"?");
         assertThat(write("order-now cafe --dry-run").ok().out()).contains("flour", "sugar");
         assertThat(stack.orders()).isEmpty();
