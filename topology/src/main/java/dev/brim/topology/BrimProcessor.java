@@ -3,6 +3,7 @@ package dev.brim.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.topology.intake.Stamps;
+import dev.brim.topology.output.AbortGuard;
 import dev.brim.topology.store.Census;
 import dev.brim.topology.store.OutOfStepException;
 import dev.brim.topology.store.Progress;
@@ -48,6 +49,7 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
+        AbortGuard.warnIfMissing(context);
         // A revived task has rewound its consumer. A new one, which has a new processor, may not have.
         if (this.context != null) {
             setup.fetched().rewound(context.taskId().partition());
@@ -118,8 +120,8 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     }
 
     /**
-     * Streams commits the thread's other tasks before it wipes a corrupted one, and with them whatever that one has
-     * written in their shared transaction. So this only aborts, and the wipe follows in the next life.
+     * Streams tries to commit the thread's other tasks before it wipes a corrupted one, and with them whatever that one
+     * has written in their shared transaction. So this only aborts, and the wipe follows in the next life.
      */
     private TaskMigratedException abort(OutOfStepException cause) {
         Rebuilds.reject(requireNonNull(context), "no order was written, since " + cause.getMessage());

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds Brim's topology, for {@code KafkaStreams} or for a {@code TopologyTestDriver}. On a real cluster it keeps
- * its promises only with {@code processing.guarantee=exactly_once_v2}.
+ * its promises only with {@code processing.guarantee=exactly_once_v2} and {@link BrimClients}.
  */
 public final class BrimTopology {
     /** The store of every known request by id: the active ones, and closed ones until they expire. */

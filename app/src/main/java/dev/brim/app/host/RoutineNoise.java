@@ -29,8 +29,12 @@ final class RoutineNoise extends Filter<ILoggingEvent> {
             TaskCorruptedException.class,
             TaskMigratedException.class);
 
-    /** A state folder is only a copy, so it may be anywhere. */
-    private static final String TEMPORARY_FOLDER = "Using an OS temp directory";
+    private static final List<String> HARMLESS = List.of(
+            // A state folder is only a copy, so it may be anywhere.
+            "Using an OS temp directory",
+            // What such a task had not committed is dropped in any case.
+            "Error flushing cache of dirty task",
+            "Error flushing cache for corrupted task");
 
     @Override
     public FilterReply decide(ILoggingEvent event) {
@@ -44,6 +48,8 @@ final class RoutineNoise extends Filter<ILoggingEvent> {
                 return FilterReply.DENY;
             }
         }
-        return String.valueOf(event.getMessage()).startsWith(TEMPORARY_FOLDER) ? FilterReply.DENY : FilterReply.NEUTRAL;
+        return HARMLESS.stream().anyMatch(String.valueOf(event.getMessage())::contains)
+                ? FilterReply.DENY
+                : FilterReply.NEUTRAL;
     }
 }

@@ -6,6 +6,7 @@ import dev.brim.app.kafka.Subjects;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
+import dev.brim.topology.BrimClients;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Monitor;
 import java.io.IOException;
@@ -212,7 +213,8 @@ public final class Service implements AutoCloseable {
         }
 
         boolean isOwnState = preflight.stateIdentity().equals(Optional.ofNullable(folder.get(stateFact())));
-        KafkaStreams created = new KafkaStreams(topology, settings);
+        StreamsConfig config = new StreamsConfig(settings);
+        KafkaStreams created = new KafkaStreams(topology, config, new BrimClients(config));
         streams = created;
         if (!isOwnState) {
             created.cleanUp();
