@@ -8,6 +8,7 @@ import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.DemandRequest;
@@ -17,9 +18,11 @@ import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Topics;
+import dev.brim.topology.store.Keys;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,6 +32,9 @@ import org.apache.kafka.common.header.Header;
 /** A broker and a registry, with topics and an application id that no other test uses. */
 public record Stack(Cluster cluster, String registryUrl, String applicationId, Path dir) {
     private static final AtomicInteger COUNT = new AtomicInteger();
+
+    /** Added to the version of a task's entry while it holds input. */
+    private static final int HOLDING = 128;
 
     public static Stack fresh(LocalKafka kafka, Path dir) {
         String name = "t" + COUNT.incrementAndGet();
@@ -138,6 +144,23 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
         Child.until("all demand read", () -> unread() == 0);
     }
 
+    /** Whether input has been read, but may still wait in a store for long work to end. */
+    private boolean holdsInput() {
+        String changelog = applicationId + "-" + BrimTopology.BOOKS + "-changelog";
+        try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            if (admin.hasOpenTransaction(changelog)) {
+                return true;
+            }
+        }
+        Map<Integer, byte[]> entries = new HashMap<>();
+        TopicReader.readToEnd(cluster, changelog, record -> {
+            if (Arrays.equals(record.key(), Keys.TASK.get())) {
+                entries.put(record.partition(), record.value());
+            }
+        });
+        return entries.values().stream().anyMatch(entry -> (entry[0] & HOLDING) != 0);
+    }
+
     /** Runs the event clock to its end. */
     public void endTime() {
         awaitRead();
@@ -159,6 +182,7 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
     /** Stops the last instance cleanly, so that the topics stand still, and audits them. */
     public void stopAndAudit(Instance instance) {
         awaitRead();
+        Child.until("no input held", () -> !holdsInput());
         assertThat(instance.process().stop()).as(instance.process().log()).isZero();
         assertThat(Auditor.findings(cluster, applicationId)).isEmpty();
     }
