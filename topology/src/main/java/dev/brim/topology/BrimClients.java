@@ -1,6 +1,6 @@
 package dev.brim.topology;
 
-import dev.brim.topology.output.AbortGuard;
+import dev.brim.topology.output.TransactionGuard;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -10,7 +10,7 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /**
  * The clients for a {@code KafkaStreams} that runs a {@link BrimTopology}. With any others, Kafka Streams 4.4 can lose
- * an order when it rebuilds another partition's state during a rebalance.
+ * an order when a transaction fails during a rebalance or a shutdown.
  */
 public final class BrimClients implements KafkaClientSupplier {
     private final KafkaClientSupplier plain;
@@ -22,7 +22,7 @@ public final class BrimClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return AbortGuard.around(plain.getProducer(config));
+        return TransactionGuard.around(plain.getProducer(config));
     }
 
     @Override

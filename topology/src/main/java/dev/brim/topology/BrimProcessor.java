@@ -3,7 +3,7 @@ package dev.brim.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.topology.intake.Stamps;
-import dev.brim.topology.output.AbortGuard;
+import dev.brim.topology.output.TransactionGuard;
 import dev.brim.topology.store.Census;
 import dev.brim.topology.store.OutOfStepException;
 import dev.brim.topology.store.Progress;
@@ -49,7 +49,7 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        AbortGuard.warnIfMissing(context);
+        TransactionGuard.warnIfMissing(context);
         // A revived task has rewound its consumer. A new one, which has a new processor, may not have.
         if (this.context != null) {
             setup.fetched().rewound(context.taskId().partition());
@@ -108,6 +108,10 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     /** These exceptions would be fatal if {@code init} threw them. */
     private Partition live() {
+        if (TransactionGuard.hasFailedHere()) {
+            setup.fetched().allRewound();
+            throw TransactionGuard.refusalHere();
+        }
         if (needsRewind) {
             throw rejoin("to read again what an aborted transaction had read", null);
         }
@@ -124,7 +128,8 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
      * has written in their shared transaction. So this only aborts, and the wipe follows in the next life.
      */
     private TaskMigratedException abort(OutOfStepException cause) {
-        Rebuilds.reject(requireNonNull(context), "no order was written, since " + cause.getMessage());
+        ProcessorContext<byte[], byte[]> task = requireNonNull(context);
+        Rebuilds.reject(task.taskId(), task.stateDir(), "no order was written, since " + cause.getMessage());
         return rejoin("to abort its transaction", cause);
     }
 

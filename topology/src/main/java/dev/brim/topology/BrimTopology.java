@@ -9,6 +9,7 @@ import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.serde.RegistrySettings;
 import dev.brim.topology.intake.Fetched;
+import dev.brim.topology.output.GuardedStores;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Rebuilds;
@@ -232,7 +233,7 @@ public final class BrimTopology {
 
     /** A changelog record would otherwise inherit whatever time a producer put on its request. */
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {
-        return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray())
+        return Stores.keyValueStoreBuilder(new GuardedStores(supplier), Serdes.Bytes(), Serdes.ByteArray())
                 .withLoggingEnabled(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));
     }
 }

@@ -12,7 +12,7 @@ import dev.brim.engine.TermsTable;
 import dev.brim.topology.BrimClients;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Topics;
-import dev.brim.topology.output.AbortGuard;
+import dev.brim.topology.output.TransactionGuard;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -77,7 +77,7 @@ class EmbeddingIT extends OnLocalKafka {
                 "bootstrap.servers", cluster.bootstrapServers(),
                 "state.dir", dir.toString(),
                 "processing.guarantee", "exactly_once_v2"));
-        Logger logger = (Logger) LoggerFactory.getLogger(AbortGuard.class);
+        Logger logger = (Logger) LoggerFactory.getLogger(TransactionGuard.class);
         ListAppender<ILoggingEvent> log = new ListAppender<>();
         log.start();
         logger.addAppender(log);

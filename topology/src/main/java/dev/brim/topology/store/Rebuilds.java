@@ -1,5 +1,6 @@
 package dev.brim.topology.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,11 +24,14 @@ public final class Rebuilds {
     private final Map<TaskId, Long> rejected = new ConcurrentHashMap<>();
 
     /** This copy is never used again, whatever it holds. */
-    public static void reject(ProcessingContext task, String why) {
-        LOG.warn("Rebuilding the local state of task {} from Kafka, and losing nothing: {}", task.taskId(), why);
+    public static void reject(TaskId task, File folder, String why) {
+        if (Files.exists(marker(folder))) {
+            return;
+        }
+        LOG.warn("Rebuilding the local state of task {} from Kafka, and losing nothing: {}", task, why);
         try {
-            Files.createDirectories(task.stateDir().toPath());
-            Files.writeString(marker(task), why);
+            Files.createDirectories(folder.toPath());
+            Files.writeString(marker(folder), why);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -42,7 +46,7 @@ public final class Rebuilds {
         if (!StreamsConfig.EXACTLY_ONCE_V2.equals(task.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))) {
             return true;
         }
-        if (Files.exists(marker(task))) {
+        if (Files.exists(marker(task.stateDir()))) {
             return false;
         }
         if (census.addsUp()) {
@@ -54,12 +58,12 @@ public final class Rebuilds {
         if (before != null && before == fingerprint) {
             return true;
         }
-        reject(task, census.describe());
+        reject(task.taskId(), task.stateDir(), census.describe());
         rejected.put(task.taskId(), fingerprint);
         return false;
     }
 
-    private static Path marker(ProcessingContext task) {
-        return task.stateDir().toPath().resolve(REJECTED);
+    private static Path marker(File folder) {
+        return folder.toPath().resolve(REJECTED);
     }
 }

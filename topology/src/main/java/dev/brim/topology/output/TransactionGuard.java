@@ -1,0 +1,111 @@
+package dev.brim.topology.output;
+
+import static java.util.Objects.requireNonNull;
+
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.TaskMigratedException;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Lets a stream thread's producer write nothing once one of its transactions has failed.
+ *
+ * <p>A thread's tasks share one transaction. Streams does not always rewind them all when it aborts that, or when the
+ * commit times out. The others go on as if their orders had been written, and the next commit closes the requests of
+ * orders that nobody will ever read. Told that it is fenced, Streams begins all the thread's tasks from their last
+ * commit, with a new producer.
+ */
+public final class TransactionGuard {
+    private static final Logger LOG = LoggerFactory.getLogger(TransactionGuard.class);
+    private static final String WHY = "Brim rejoins its group to do again what a failed transaction had done";
+
+    private static final ThreadLocal<@Nullable TransactionGuard> OF_THREAD = new ThreadLocal<>();
+    private static final ThreadLocal<Boolean> HAS_WARNED = ThreadLocal.withInitial(() -> false);
+
+    private volatile boolean hasFailed;
+    private boolean hasRefused;
+
+    private TransactionGuard() {}
+
+    public static Producer<byte[], byte[]> around(Producer<byte[], byte[]> producer) {
+        TransactionGuard guard = new TransactionGuard();
+        return Interceptor.before(producer, Producer.class, (method, arguments, call) -> guard.watch(method, call));
+    }
+
+    /** Call it on a stream thread, as a task starts. */
+    public static void warnIfMissing(ProcessingContext task) {
+        Object guarantee = task.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
+        if (ofThisThread() == null && !HAS_WARNED.get() && StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee)) {
+            HAS_WARNED.set(true);
+            LOG.warn("On a real cluster, give KafkaStreams a dev.brim.topology.BrimClients, or it can lose an order");
+        }
+    }
+
+    /** Whether this stream thread's tasks must begin again before they do anything. */
+    public static boolean hasFailedHere() {
+        TransactionGuard guard = ofThisThread();
+        return guard != null && guard.hasFailed;
+    }
+
+    /** What makes Streams begin them again. */
+    public static TaskMigratedException refusalHere() {
+        return new TaskMigratedException(requireNonNull(ofThisThread()).refusal());
+    }
+
+    static @Nullable TransactionGuard ofThisThread() {
+        return OF_THREAD.get();
+    }
+
+    boolean hasFailed() {
+        return hasFailed;
+    }
+
+    private @Nullable Object watch(String method, Interceptor.Call call) throws Throwable {
+        if (hasFailed) {
+            refuse(method, call);
+        }
+        switch (method) {
+            case "initTransactions" -> OF_THREAD.set(this);
+            // Also if the call fails, for Streams goes on regardless.
+            case "abortTransaction" -> hasFailed = true;
+            case "sendOffsetsToTransaction", "commitTransaction" -> {
+                try {
+                    return call.proceed();
+                } catch (RuntimeException e) {
+                    hasFailed = true;
+                    throw e;
+                }
+            }
+            default -> {}
+        }
+        return call.proceed();
+    }
+
+    /** Each refusal has the form in which Streams takes it for a fence. */
+    private void refuse(String method, Interceptor.Call call) throws Throwable {
+        switch (method) {
+            case "beginTransaction", "sendOffsetsToTransaction", "commitTransaction" ->
+                throw new ProducerFencedException(refusal());
+            case "send" -> throw new KafkaException(new ProducerFencedException(refusal()));
+            case "flush" -> {
+                // A task with no offsets and nothing left to send commits its local stores after this call alone.
+                call.proceed();
+                throw new TaskMigratedException(refusal());
+            }
+            default -> {}
+        }
+    }
+
+    private String refusal() {
+        if (!hasRefused) {
+            hasRefused = true;
+            LOG.info(WHY);
+        }
+        return WHY;
+    }
+}
