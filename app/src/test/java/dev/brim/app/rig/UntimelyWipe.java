@@ -3,6 +3,7 @@ package dev.brim.app.rig;
 import dev.brim.topology.BrimTopology;
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -50,7 +51,7 @@ public final class UntimelyWipe extends DefaultKafkaClientSupplier {
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                if (hasBegun && !hasStruck) {
+                if (isHolding()) {
                     strikeAfterTheOrder();
                     return ConsumerRecords.empty();
                 }
@@ -66,7 +67,17 @@ public final class UntimelyWipe extends DefaultKafkaClientSupplier {
                 }
                 return records;
             }
+
+            /** A task waits for input that it knows of, such as a tick, and none is fetched before the order. */
+            @Override
+            public OptionalLong currentLag(TopicPartition partition) {
+                return isHolding() ? OptionalLong.of(0) : super.currentLag(partition);
+            }
         };
+    }
+
+    private boolean isHolding() {
+        return hasBegun && !hasStruck;
     }
 
     private void strikeAfterTheOrder() {
