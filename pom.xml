@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.brim</groupId>
   <artifactId>brim-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Online joint replenishment on Kafka Streams.</description>
 
@@ -22,6 +22,9 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <excludedGroups>slow</excludedGroups>
+    <brim.allSeeds>false</brim.allSeeds>
+    <!-- A test JVM is too short-lived to win back what the optimising compiler costs. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -138,6 +141,9 @@
           <version>3.6.1</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <systemPropertyVariables>
+              <brim.allSeeds>${brim.allSeeds}</brim.allSeeds>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -187,6 +193,7 @@
             <quiet>true</quiet>
             <excludePackageNames>dev.brim.engine.*:dev.brim.topology.*</excludePackageNames>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
           </configuration>
           <executions>
             <execution>
@@ -289,12 +296,12 @@
       </build>
     </profile>
 
-    <!-- Only the tests tagged "slow": real processes under faults, other people's clients, a browser. -->
+    <!-- Adds the tests tagged "slow": real processes under faults, other people's clients, a browser. -->
     <profile>
       <id>slow</id>
       <properties>
-        <groups>slow</groups>
         <excludedGroups>none</excludedGroups>
+        <brim.allSeeds>true</brim.allSeeds>
       </properties>
     </profile>
   </profiles>

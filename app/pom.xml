@@ -4,10 +4,15 @@
   <parent>
     <groupId>dev.brim</groupId>
     <artifactId>brim-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>brim-app</artifactId>
   <description>The brim command.</description>
+
+  <properties>
+    <!-- How many classes of integration tests run at once. -->
+    <brim.classes>3</brim.classes>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -57,11 +62,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
@@ -125,6 +125,31 @@
   <build>
     <finalName>brim-app</finalName>
     <plugins>
+      <!-- For the version. Source without its history builds too. -->
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.0.2</version>
+        <executions>
+          <execution>
+            <id>commit</id>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <dotGitDirectory>${project.basedir}/../.git</dotGitDirectory>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <offline>true</offline>
+          <generateGitPropertiesFile>true</generateGitPropertiesFile>
+          <generateGitPropertiesFilename>${project.build.outputDirectory}/dev/brim/app/cli/commit.properties</generateGitPropertiesFilename>
+          <includeOnlyProperties>
+            <includeOnlyProperty>^git\.(commit\.id\.abbrev|dirty)$</includeOnlyProperty>
+          </includeOnlyProperties>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -166,6 +191,17 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <properties>
+            <!-- These tests mostly wait for other processes, so classes run side by side, the longest first. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = ${brim.classes}
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${brim.classes}
+              junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>
@@ -203,6 +239,14 @@
       <id>slow</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <brim.archivesClasses>true</brim.archivesClasses>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
           <!-- A real registry to test against. Only the archive is copied: its POM names other repositories. -->
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>

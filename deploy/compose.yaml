@@ -1,5 +1,6 @@
 # One broker, Confluent's registry and Brim, for trying things out. Every port is published on loopback alone.
-# BRIM_HTTP_TOKEN=$(openssl rand -hex 16) docker compose -f deploy/compose.yaml up --build
+#   export BRIM_HTTP_TOKEN=$(openssl rand -hex 16); echo "The live page asks for this token: $BRIM_HTTP_TOKEN"
+#   docker compose -f deploy/compose.yaml up --build
 name: brim
 
 services:
@@ -39,7 +40,7 @@ services:
 
   brim:
     build: {context: .., dockerfile: deploy/Dockerfile}
-    image: brim:1.0.0
+    image: brim:1.2.0
     ports: ["127.0.0.1:8080:8080"]
     environment:
       BRIM_BOOTSTRAP_SERVER: kafka:19092

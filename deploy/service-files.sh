@@ -12,7 +12,8 @@ if [ $# -lt 2 ] && [ -d "$root/lib" ]; then
 else
   if [ $# -lt 2 ]; then
     (cd "$root" && mvn -B -q -pl app -am package -Dmaven.test.skip -Dmaven.javadoc.skip)
-    set -- "$target" "$root"/app/target/brim-*.tar.gz
+    # That of an earlier version may still lie there.
+    set -- "$target" "$(ls -t "$root"/app/target/brim-*.tar.gz | head -n 1)"
   fi
   tar -xzf "$2" -C "$target" --strip-components=1
   rm -r "$target/README.md" "$target/docs" "$target/examples" "$target/deploy"

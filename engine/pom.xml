@@ -4,13 +4,29 @@
   <parent>
     <groupId>dev.brim</groupId>
     <artifactId>brim-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>brim-engine</artifactId>
   <description>Books, cups, policies and costs in plain Java.</description>
 
+  <properties>
+    <!-- These tests compute for long enough to want the optimising compiler. -->
+    <argLine>-XX:+UseParallelGC</argLine>
+  </properties>
+
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+            </configurationParameters>
+          </properties>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

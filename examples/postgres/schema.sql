@@ -67,6 +67,21 @@ FROM orders o, jsonb_array_elements(lines) AS line
 WHERE parts = (SELECT count(*) FROM orders WHERE order_id = o.order_id)
 GROUP BY order_id, retailer, supplier, placed_at, item;
 
+-- What has been delivered. The row's id is the receipt's, so Brim counts it once however often it is sent.
+CREATE TABLE receipts (
+  receipt_id  uuid        PRIMARY KEY DEFAULT gen_random_uuid(),
+  retailer    text        NOT NULL,
+  supplier    text,
+  order_id    text,
+  item        text        NOT NULL,
+  quantity    bigint      NOT NULL CHECK (quantity >= 0),
+  received_at timestamptz NOT NULL DEFAULT now(),
+  -- True if the rest of the line will not come.
+  close       boolean     NOT NULL DEFAULT false,
+  sent        boolean     NOT NULL DEFAULT false
+);
+CREATE INDEX unsent_receipts ON receipts (received_at) WHERE NOT sent;
+
 -- The slot keeps every change from here on until Debezium has read it.
 CREATE PUBLICATION brim FOR TABLE demand_outbox WITH (publish = 'insert');
 SELECT FROM pg_create_logical_replication_slot('brim', 'pgoutput');

@@ -32,6 +32,11 @@
   public ReplenishmentControl(Object command) {
     this(command, null, null);
   }
+
+  /** A command, a change of stock or a history. */
+  public ReplenishmentControl(Object command, ChangeStock stock, java.util.List<PastSaleRow> history) {
+    this(command, stock, history, null, null, null, null, null);
+  }
   ]]></constructor>
   </target>
 </project>

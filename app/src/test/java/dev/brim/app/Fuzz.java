@@ -1,8 +1,8 @@
 package dev.brim.app;
 
-import dev.brim.app.files.DemandFile;
-import dev.brim.app.files.ReadOptions;
-import dev.brim.app.files.TermsFile;
+import dev.brim.app.files.demand.DemandFile;
+import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Subjects;
 import dev.brim.app.text.BadInputException;

@@ -1,6 +1,6 @@
 package dev.brim.app;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -27,9 +27,9 @@ class ModulesTest {
     @CsvSource({
         "dev.brim.engine, ''",
         "dev.brim.avro, org.apache.avro..",
-        "dev.brim.backtest, dev.brim.engine dev.brim.engine.stock dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
+        "dev.brim.backtest, dev.brim.engine dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.terms dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
-        "dev.brim.topology, dev.brim.engine dev.brim.engine.stock  dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
+        "dev.brim.topology, dev.brim.engine dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.book dev.brim.engine.terms dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         classes()
@@ -63,16 +63,20 @@ class ModulesTest {
     @CsvSource({
         "engine, support, ''",
         "engine, supplier, support",
-        "engine, stock, support supplier",
-        "engine, book, support supplier stock",
-        "engine, cups, support supplier book",
-        "engine, lookahead, support supplier book cups",
-        "engine, forecast, support supplier stock book lookahead",
+        "engine, terms, support supplier",
+        "engine, minimum, support supplier terms",
+        "engine, stock, support supplier terms",
+        "engine, orders, support supplier terms stock",
+        "engine, book, support supplier terms minimum stock orders",
+        "engine, cups, support supplier terms minimum book",
+        "engine, lookahead, support supplier terms minimum book cups",
+        "engine, forecast, support supplier terms minimum stock orders book lookahead",
         "topology, task, ''",
-        "topology, store, task",
-        "topology, output, task store",
+        "topology, store.codec, task",
+        "topology, store, task store.codec",
+        "topology, output, task store store.codec",
         "topology, clock, task store output",
-        "topology, intake, task store output clock"
+        "topology, intake, task store store.codec output clock"
     })
     void aRoomUsesOnlyThoseBelowIt(String module, String room, String below) {
         String root = "dev.brim." + module + ".";
@@ -83,7 +87,8 @@ class ModulesTest {
                 .that()
                 .resideInAPackage(root + room)
                 .should()
-                .dependOnClassesThat(resideInAPackage(root + "*").and(resideOutsideOfPackages(allowed)))
+                .dependOnClassesThat(
+                        resideInAnyPackage(root + "*", root + "*.*").and(resideOutsideOfPackages(allowed)))
                 .allowEmptyShould(true)
                 .check(BRIM);
     }
@@ -102,5 +107,6 @@ class ModulesTest {
     @Test
     void theCommandsPackagesFormNoCycle() {
         slices().matching("dev.brim.app.(*)..").should().beFreeOfCycles().check(BRIM);
+        slices().matching("dev.brim.app.(**)").should().beFreeOfCycles().check(BRIM);
     }
 }

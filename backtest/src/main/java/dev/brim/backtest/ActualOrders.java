@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 final class ActualOrders {
     private ActualOrders() {}
 
-    static Report.Contender tally(Plan actual, List<BookDemand> books) {
+    static Report.Contender tally(Plan actual, RealDeliveries deliveries, List<BookDemand> books) {
         Map<BookId, List<Order>> orders = actual.orders().stream().collect(Collectors.groupingBy(Order::book));
         Map<BookId, List<StockMovement>> movements =
                 actual.movements().stream().collect(Collectors.groupingBy(StockMovement::book));
@@ -30,16 +30,18 @@ final class ActualOrders {
                                 book -> tally(
                                         book,
                                         orders.getOrDefault(book.id, List.of()),
-                                        movements.getOrDefault(book.id, List.of())))));
+                                        movements.getOrDefault(book.id, List.of()),
+                                        deliveries))));
     }
 
-    private static Tally tally(BookDemand book, List<Order> orders, List<StockMovement> movements) {
+    private static Tally tally(
+            BookDemand book, List<Order> orders, List<StockMovement> movements, RealDeliveries deliveries) {
         List<Request> requests =
                 book.changes.stream().map(BookDemand.Change::version).toList();
         Map<String, List<Request>> revisions = requests.stream().collect(Collectors.groupingBy(Request::id));
         List<Order> repriced =
                 orders.stream().map(order -> reprice(order, book, revisions)).toList();
-        Tally tally = Tally.of(new Plan(repriced, 0, 0, movements), requests, book);
+        Tally tally = Tally.of(new Plan(repriced, 0, 0, movements), requests, book, deliveries);
         movements.stream()
                 .filter(moved -> moved.kind() != StockMovement.Kind.DRAW)
                 .forEach(moved -> tally.wasted(moved.atMillis(), moved.holding().doubleValue()));

@@ -10,7 +10,7 @@ import dev.brim.engine.StockEntry;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.terms.StockRule;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every policy and baseline on a history, and bounds its optimum. */
@@ -70,7 +71,19 @@ public final class Backtest {
             TermsTable terms,
             Duration timeLimit,
             Consumer<String> progress) {
+        return run(history, actual, RealDeliveries.NONE, terms, timeLimit, progress);
+    }
+
+    /** The same with what the service's suppliers have really delivered. It is the service's own seam. */
+    public static Report run(
+            DemandHistory history,
+            @Nullable Plan actual,
+            RealDeliveries deliveries,
+            TermsTable given,
+            Duration timeLimit,
+            Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
+        TermsTable terms = given.withDeliveriesAssumed();
         List<BookDemand> books = BookDemand.of(history, terms);
         TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
         List<Contender> contenders = new ArrayList<>();
@@ -100,7 +113,7 @@ public final class Backtest {
         }
         // It is no bound on the optimum, since it may have been under other terms.
         if (actual != null) {
-            contenders.add(0, ActualOrders.tally(actual, books));
+            contenders.add(0, ActualOrders.tally(actual, deliveries, books));
         }
         Duration least = timeLimit.dividedBy(LEAST_SEARCH_SHARE);
         return new Report(
@@ -108,7 +121,8 @@ public final class Backtest {
                 terms,
                 books,
                 contenders,
-                Optimum.bound(books, cheapest, deadline.atLeast(least), progress));
+                Optimum.bound(books, cheapest, deadline.atLeast(least), progress),
+                SupplierRecord.of(deliveries, terms));
     }
 
     private static TermsTable withStock(TermsTable terms, UnaryOperator<StockRule> change) {
@@ -130,7 +144,7 @@ public final class Backtest {
         return new Contender(name, "", books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> {
             List<Request> requests =
                     book.changes.stream().map(BookDemand.Change::version).toList();
-            List<StockEntry> stock = book.openingStock.stream()
+            List<StockEntry> stock = Stream.concat(book.openingStock.stream(), book.incoming.stream())
                     .filter(count -> count.quantity() > 0)
                     .toList();
             Plan plan = Plan.of(new DemandHistory(requests, stock, book.returns, book.startMillis), terms, done -> {

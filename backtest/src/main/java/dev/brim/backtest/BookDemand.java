@@ -10,14 +10,15 @@ import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Money;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One book's history: the requests and revisions that the engine accepts, in order of arrival. */
@@ -34,6 +35,9 @@ final class BookDemand {
 
     /** For each item, as it is counted when the whole history starts. */
     final List<StockEntry> openingStock = new ArrayList<>();
+
+    /** The opening stock that is on its way, of these items. */
+    final List<StockEntry> incoming = new ArrayList<>();
 
     /** In order of time. */
     final List<StockReturn> returns = new ArrayList<>();
@@ -61,7 +65,7 @@ final class BookDemand {
 
     static List<BookDemand> of(DemandHistory history, TermsTable table) {
         Map<Map.Entry<BookId, String>, Long> counted = new HashMap<>();
-        history.openingStock()
+        history.counted()
                 .forEach(count -> counted.putIfAbsent(Map.entry(count.book(), count.item()), count.quantity()));
         Map<BookId, BookDemand> books = new TreeMap<>();
         for (Request request : history.requests()) {
@@ -74,11 +78,46 @@ final class BookDemand {
                 book.returns.add(back);
             }
         }
+        for (StockEntry entry : history.incoming()) {
+            BookDemand book = books.get(entry.book());
+            if (book != null && book.itemNumbers.containsKey(entry.item())) {
+                book.incoming.add(entry);
+            }
+        }
         return List.copyOf(books.values());
+    }
+
+    /** An item's opening stock, on the shelf or on its way. */
+    long openingUnits(int item) {
+        return openingStock.get(item).quantity()
+                + incomingOf(item).mapToLong(StockEntry::quantity).sum();
+    }
+
+    /** Whether some of it comes later than an order at the start would. */
+    boolean hasLateOpeningStock(int item) {
+        return incomingOf(item)
+                .anyMatch(entry -> requireNonNull(entry.incoming()).arrivesMillis()
+                        > items.get(item).deliveryMillis(startMillis));
+    }
+
+    private Stream<StockEntry> incomingOf(int item) {
+        return incoming.stream().filter(entry -> numberOf(entry.item()) == item);
     }
 
     int requestCount() {
         return latest.size();
+    }
+
+    boolean hasRevisions() {
+        return changes.size() > latest.size();
+    }
+
+    long lastQuantity(String requestId) {
+        return requireNonNull(latest.get(requestId)).version.quantity();
+    }
+
+    boolean isRevisedAfter(Change change) {
+        return hasRevisions() && !change.equals(latest.get(change.version.id()));
     }
 
     ItemTerms termsOf(String item) {
@@ -129,8 +168,9 @@ final class BookDemand {
             reasons.add("requests are revised or cancelled");
         }
         if (terms.calendar.hasGaps
-                || terms.minValueMicros > 0
+                || terms.tariff.hasMinimum()
                 || !returns.isEmpty()
+                || !incoming.isEmpty()
                 || openingStock.stream().anyMatch(count -> count.quantity() > 0)
                 || items.stream().anyMatch(own -> !own.packs.isLoose() || own.maxEarlyMillis != Times.NEVER)) {
             reasons.add("stock or the supplier's terms shape the orders");

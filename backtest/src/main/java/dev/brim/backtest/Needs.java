@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.Request;
 import dev.brim.engine.StockReturn;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class Needs {
 
     Needs(BookDemand book) {
         this.book = book;
-        isExact = book.terms.minValueMicros == 0;
+        isExact = !book.terms.tariff.hasMinimum();
         Map<Integer, List<BookDemand.Change>> byItem = book.changes.stream()
                 .collect(Collectors.groupingBy(BookDemand.Change::item, TreeMap::new, Collectors.toList()));
         Map<Integer, List<StockReturn>> returns = book.returns.stream()
@@ -51,10 +51,11 @@ final class Needs {
         Map<Key, Long> units = finalUnits(terms, changes);
         boolean isRevised =
                 changes.stream().mapToInt(BookDemand.Change::request).distinct().count() < changes.size();
-        boolean hasSurplus = terms.stock != StockRule.OFF && (!terms.packs.isLoose() || book.terms.hasHardMinimum());
+        boolean hasSurplus =
+                terms.stock != StockRule.OFF && (!terms.packs.isLoose() || book.terms.tariff.hasHardMinimum());
         if (hasSurplus
                 || !returns.isEmpty()
-                || book.openingStock.get(item).quantity() > 0
+                || book.openingUnits(item) > 0
                 || (isRevised && terms.stock.keepsCancelled())) {
             PooledNeeds pooled = new PooledNeeds(book, item, changes, units, returns, isRevised);
             all.addAll(pooled.needs);

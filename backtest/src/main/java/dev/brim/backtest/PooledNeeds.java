@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.Packs;
-import dev.brim.engine.supplier.StockRule;
 import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,11 +54,12 @@ final class PooledNeeds {
         long leeway = keepsSurplus
                 ? terms.packs.least()
                         - 1
-                        + (book.terms.hasHardMinimum()
-                                ? terms.packs.roundUp(Packs.holding(book.terms.minValueMicros, terms.priceMicros))
+                        + (book.terms.tariff.hasHardMinimum()
+                                ? terms.packs.roundUp(terms.price.unitsWorth(book.terms.tariff.minimumMicros()))
                                 : 0)
                 : 0;
         isExact = !isRevised
+                && !book.hasLateOpeningStock(item)
                 && returns.isEmpty()
                 && leeway == size - 1
                 && terms.holding.steps() == 1
@@ -73,7 +74,7 @@ final class PooledNeeds {
         latest = firstReached(missing(requested, Needs.Key::latestMillis, returns));
         arrivals = arrivals(changes);
 
-        long opening = book.openingStock.get(item).quantity();
+        long opening = book.openingUnits(item);
         fixedCost = new Need(
                         item,
                         book.startMillis,

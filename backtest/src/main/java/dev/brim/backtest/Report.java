@@ -40,13 +40,16 @@ public final class Report {
 
     private final List<Contender> contenders;
     private final Map<BookId, Bounds> optimum;
+    private final List<SupplierRecord> suppliers;
 
     Report(
             long rows,
             TermsTable terms,
             List<BookDemand> books,
             List<Contender> contenders,
-            Map<BookId, Bounds> optimum) {
+            Map<BookId, Bounds> optimum,
+            List<SupplierRecord> suppliers) {
+        this.suppliers = suppliers;
         this.rows = rows;
         this.terms = terms;
         this.books = books;
@@ -56,6 +59,11 @@ public final class Report {
 
     public List<Contender> contenders() {
         return contenders;
+    }
+
+    /** Of the books whose deliveries a service has heard of. */
+    public List<SupplierRecord> suppliers() {
+        return suppliers;
     }
 
     public Extent extent() {

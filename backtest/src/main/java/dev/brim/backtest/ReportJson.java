@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A report as JSON. Money is rounded to cents, which keeps the order of any two amounts. */
@@ -47,6 +48,8 @@ public final class ReportJson {
                 .put("days", extent.days());
         ObjectNode retailers = root.putObject("retailers");
         report.byRetailer().forEach((name, section) -> retailers.set(name, section(section)));
+        root.putArray("suppliers")
+                .addAll(report.suppliers().stream().map(ReportJson::supplier).toList());
         ArrayNode outside = root.putArray("outside_proof");
         report.outsideProof()
                 .forEach((reason, books) -> books.forEach(book -> outside.addObject()
@@ -63,6 +66,23 @@ public final class ReportJson {
     /** Rounded down, so that 1 means all. */
     private static BigDecimal share(double share) {
         return BigDecimal.valueOf(share).setScale(4, RoundingMode.DOWN);
+    }
+
+    private static ObjectNode supplier(SupplierRecord record) {
+        SupplierRecord.LeadTime leadTime = record.leadTime();
+        LongFunction<@Nullable BigDecimal> ofJudged =
+                lines -> record.judged() == 0 ? null : share((double) lines / (double) record.judged());
+        return JSON.createObjectNode()
+                .put("retailer", record.book().retailer())
+                .put("supplier", record.book().supplier())
+                .put("lines", record.judged())
+                .put("assumed_lines", record.assumed())
+                .put("lead_time_ms", leadTime == null ? null : leadTime.termMillis())
+                .put("real_lead_time_ms", leadTime == null ? null : leadTime.meanMillis())
+                .put("real_lead_time_deviation_ms", leadTime == null ? null : leadTime.deviationMillis())
+                .put("on_time_share", ofJudged.apply(record.onTime()))
+                .put("in_full_share", ofJudged.apply(record.inFull()))
+                .put("on_time_in_full_share", ofJudged.apply(record.both()));
     }
 
     private static @Nullable BigDecimal ratio(Tally tally, double bound) {

@@ -1,7 +1,7 @@
 package dev.brim.backtest;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 
 /** A baseline. Like a policy it sees only what has arrived, and it keeps hard deadlines and {@code max_late}. */
 sealed interface Rule {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.stock.Origin;
+import dev.brim.engine.stock.Supply;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -51,9 +53,9 @@ final class RuleBook {
     private final @Nullable Open[] current;
     private final RuleStock stock;
 
-    // For each request: the units that it has had, and those of them that came from stock.
+    /** For each request, the units that it has had. */
     private final long[] served;
-    private final long[] drawn;
+
     private int nextReturn;
 
     private RuleBook(BookDemand book, Rule rule) {
@@ -61,7 +63,7 @@ final class RuleBook {
         this.rule = rule;
         current = new Open[book.requestCount()];
         served = new long[book.requestCount()];
-        drawn = new long[book.requestCount()];
+
         stock = new RuleStock(book, tally);
     }
 
@@ -82,7 +84,7 @@ final class RuleBook {
         while (nextReturn < book.returns.size() && book.returns.get(nextReturn).atMillis() <= millis) {
             StockReturn back = book.returns.get(nextReturn++);
             orderBefore(back.atMillis());
-            stock.add(book.numberOf(back.entry().item()), back.entry().quantity(), back.atMillis(), false);
+            stock.add(book.numberOf(back.entry().item()), back.entry().quantity(), back.atMillis(), Origin.NONE);
         }
     }
 
@@ -96,7 +98,10 @@ final class RuleBook {
         }
         ItemTerms terms = book.items.get(change.item());
         long dueMillis = terms.dueMillis(arrivalMillis, request.deadlineMillis());
-        takeBack(change, terms);
+        long spare = served[change.request()] - request.quantity();
+        if (spare > 0) {
+            served[change.request()] -= stock.takeBack(change, spare);
+        }
         Open open = new Open(
                 change,
                 arrivalMillis,
@@ -108,15 +113,6 @@ final class RuleBook {
         if (rule instanceof Rule.PartPeriod) {
             byItem.computeIfAbsent(change.item(), item -> new PriorityQueue<>()).add(open);
         }
-    }
-
-    private void takeBack(BookDemand.Change change, ItemTerms terms) {
-        int request = change.request();
-        long spare = Math.max(0, served[request] - change.version().quantity());
-        long kept = terms.stock.keepsCancelled() ? spare : Math.min(spare, drawn[request]);
-        stock.add(change.item(), kept, change.version().arrivalMillis(), false);
-        served[request] -= kept;
-        drawn[request] = Math.max(0, drawn[request] - kept);
     }
 
     /**
@@ -221,6 +217,7 @@ final class RuleBook {
         draw(open);
         if (open.units > 0) {
             order.add(open.change, open.units, open.dueMillis);
+            stock.hold(open.change, new Supply(open.units, order.originOf(open.change.item())));
             served[open.change.request()] += open.units;
             open.units = 0;
         }
@@ -229,7 +226,7 @@ final class RuleBook {
     private void draw(Open open) {
         long units = stock.draw(open.change, open.units, open.dueMillis);
         served[open.change.request()] += units;
-        drawn[open.change.request()] += units;
+
         open.units -= units;
     }
 

@@ -1,11 +1,10 @@
 package dev.brim.backtest;
 
+import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Serving;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.Packs;
-import dev.brim.engine.supplier.StockRule;
-import dev.brim.engine.supplier.TopUp;
-import dev.brim.engine.support.Money;
+import dev.brim.engine.supplier.Tariff;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 /** A baseline's order, to which the supplier's terms are applied last, as an ERP system does. */
 final class RuleOrder {
     final long nowMillis;
+
     private final BookDemand book;
     private final Tally tally;
     private final Map<Integer, Long> requested = new TreeMap<>();
@@ -28,6 +28,10 @@ final class RuleOrder {
         this.nowMillis = nowMillis;
     }
 
+    Origin originOf(int item) {
+        return Origin.of(Long.toString(nowMillis), nowMillis, book.items.get(item));
+    }
+
     boolean has(int item) {
         return requested.containsKey(item);
     }
@@ -38,7 +42,9 @@ final class RuleOrder {
 
     void add(BookDemand.Change change, long units, long dueMillis) {
         tally.serve(
-                book.items.get(change.item()), new Serving(change.version(), units, dueMillis, nowMillis, true, false));
+                book,
+                book.items.get(change.item()),
+                new Serving(change.version(), units, dueMillis, nowMillis, originOf(change.item()), false));
         requested.merge(change.item(), units, Long::sum);
     }
 
@@ -50,23 +56,23 @@ final class RuleOrder {
 
     /** Rounds up to packs. An order that is too small pays the fee, or buys more of its most valuable line. */
     void place(RuleStock stock) {
-        long missingMicros = book.terms.minValueMicros;
-        for (Map.Entry<Integer, Long> line : requested.entrySet()) {
-            ItemTerms terms = book.items.get(line.getKey());
-            missingMicros = TopUp.less(missingMicros, terms.packs.roundUp(line.getValue()), terms.priceMicros);
-        }
-        int filler = missingMicros > 0 && book.terms.hasHardMinimum()
+
+        Tariff.Bill bill = book.terms.tariff.bill();
+        requested.forEach((item, units) ->
+                bill.add(book.items.get(item).price, book.items.get(item).packs.roundUp(units)));
+        long missingMicros = bill.missingMicros();
+        int filler = missingMicros > 0 && book.terms.tariff.hasHardMinimum()
                 ? Collections.max(
                                 requested.entrySet(),
-                                Comparator.comparingDouble(
-                                        line -> (double) line.getValue() * book.items.get(line.getKey()).priceMicros))
+                                Comparator.comparingDouble(line ->
+                                        book.items.get(line.getKey()).price.estimateMicros((double) line.getValue())))
                         .getKey()
                 : -1;
         for (Map.Entry<Integer, Long> line : requested.entrySet()) {
             ItemTerms terms = book.items.get(line.getKey());
             long quantity = terms.packs.roundUp(line.getValue());
             if (line.getKey() == filler) {
-                quantity = terms.packs.roundUp(quantity + Packs.holding(missingMicros, terms.priceMicros));
+                quantity = terms.packs.roundUp(quantity + terms.price.unitsWorth(missingMicros));
             }
             stock.add(
                     line.getKey(),
@@ -74,14 +80,11 @@ final class RuleOrder {
                             ? 0
                             : quantity - line.getValue() + forStock.getOrDefault(line.getKey(), 0L),
                     nowMillis,
-                    true);
+                    originOf(line.getKey()));
         }
-        double fee = missingMicros > 0 && filler < 0
-                ? Money.amount(book.terms.feeMicros).doubleValue()
-                : 0;
         tally.order(
                 nowMillis,
-                book.jointCost + fee,
+                book.jointCost + bill.fee().doubleValue(),
                 requested.keySet().stream().mapToDouble(book::itemCost).sum());
     }
 }

@@ -5,10 +5,12 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.stock.Serving;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What some orders cost and how punctual they were. Sums are in floating point, which is ample for a comparison.
@@ -31,9 +33,8 @@ public final class Tally {
     /** The part of the holding for which stock was still on its way. */
     private double inTransit;
 
-    private long units;
-    private long unitsOnTime;
-    private long unitsDeliveredOnTime;
+    private final OnTime ordered = new OnTime();
+    private final OnTime delivered = new OnTime();
     private long unitsLeftOpen;
     private long worstLateMillis;
     private long worstDeliveryMillis;
@@ -44,27 +45,34 @@ public final class Tally {
 
     static Tally of(Plan plan, List<Request> requests, BookDemand book) {
         Tally tally = new Tally();
+        tally.add(plan, requests, book, serving -> tally.serve(book, serving));
+        return tally;
+    }
+
+    /** The same for goods that need not have come as they were ordered. */
+    static Tally of(Plan plan, List<Request> requests, BookDemand book, RealDeliveries deliveries) {
+        Tally tally = new Tally();
+        List<Serving> planned = new ArrayList<>();
+        tally.add(plan, requests, book, planned::add);
+        deliveries.of(book, planned).forEach(serving -> tally.serve(book, serving));
+        return tally;
+    }
+
+    private void add(Plan plan, List<Request> requests, BookDemand book, Consumer<Serving> visitor) {
         for (Order order : plan.orders()) {
-            tally.order(
+            order(
                     order.placedAtMillis(),
                     order.costs().joint().doubleValue(),
                     order.costs().item().doubleValue());
         }
-        Serving.forEach(
-                        plan,
-                        requests,
-                        request -> book.termsOf(request.item()),
-                        serving -> tally.serve(book.termsOf(serving.request().item()), serving))
-                .forEach((key, shelf) -> shelf.batches()
-                        .forEach(batch -> tally.leftInStock(
-                                book,
-                                book.termsOf(key.getValue()),
-                                batch.units(),
-                                batch.sinceMillis(),
-                                !batch.orderId().isEmpty())));
-        tally.unitsLeftOpen = plan.openUnits();
-        tally.boughtAhead = plan.movements().stream().anyMatch(moved -> moved.kind() == StockMovement.Kind.FORECAST);
-        return tally;
+        Serving.forEach(plan, requests, book.incoming, (id, item) -> book.termsOf(item), visitor)
+                .forEach((key, shelf) -> leftInStock(book, book.termsOf(key.getValue()), shelf));
+        unitsLeftOpen = plan.openUnits();
+        boughtAhead = plan.movements().stream().anyMatch(moved -> moved.kind() == StockMovement.Kind.FORECAST);
+    }
+
+    private void serve(BookDemand book, Serving serving) {
+        serve(book, book.termsOf(serving.request().item()), serving);
     }
 
     static Tally sum(Collection<Tally> parts) {
@@ -79,9 +87,8 @@ public final class Tally {
             sum.backlog += part.backlog;
             sum.shortNotice += part.shortNotice;
             sum.inTransit += part.inTransit;
-            sum.units += part.units;
-            sum.unitsOnTime += part.unitsOnTime;
-            sum.unitsDeliveredOnTime += part.unitsDeliveredOnTime;
+            sum.ordered.add(part.ordered);
+            sum.delivered.add(part.delivered);
             sum.unitsLeftOpen += part.unitsLeftOpen;
             sum.worstLateMillis = Math.max(sum.worstLateMillis, part.worstLateMillis);
             sum.worstDeliveryMillis = Math.max(sum.worstDeliveryMillis, part.worstDeliveryMillis);
@@ -98,15 +105,16 @@ public final class Tally {
         item += itemCost;
     }
 
-    void serve(ItemTerms terms, Serving serving) {
+    void serve(BookDemand book, ItemTerms terms, Serving serving) {
         long dueMillis = serving.dueMillis();
         long count = serving.units();
         long sinceMillis = serving.sinceMillis();
-        long orderByMillis = serving.cameWithOrder()
+        long readyMillis = serving.origin().readyMillis(sinceMillis, terms);
+        long orderByMillis = serving.origin().isOrder()
                 ? Math.min(dueMillis, terms.orderByMillis(serving.request().deadlineMillis()))
                 : dueMillis;
-        double late = count * terms.backlog.estimate((double) Math.max(0, sinceMillis - dueMillis));
-        double fullyLate = count * terms.backlog.estimate((double) Math.max(0, sinceMillis - orderByMillis));
+        double late = count * terms.backlog.estimate((double) Math.max(0, readyMillis - dueMillis));
+        double fullyLate = count * terms.backlog.estimate((double) Math.max(0, readyMillis - orderByMillis));
         backlog += late;
         shortNotice += fullyLate - late;
         spend(
@@ -114,18 +122,20 @@ public final class Tally {
                 fullyLate + hold(terms, count, sinceMillis, dueMillis, orderByMillis));
 
         long deliveryMillis = serving.lateMillis(terms);
-        units += count;
-        unitsOnTime += sinceMillis <= dueMillis ? count : 0;
-        unitsDeliveredOnTime += deliveryMillis == 0 ? count : 0;
-        worstLateMillis = Math.max(worstLateMillis, sinceMillis - dueMillis);
+        ordered.add(book, serving.request(), count, readyMillis <= dueMillis);
+        delivered.add(book, serving.request(), count, deliveryMillis == 0);
+        worstLateMillis = Math.max(worstLateMillis, readyMillis - dueMillis);
         worstDeliveryMillis = Math.max(worstDeliveryMillis, deliveryMillis);
         hardLatenessAsHolding += terms.isHard ? count * terms.holding.estimate((double) deliveryMillis) : 0;
     }
 
-    void leftInStock(BookDemand book, ItemTerms terms, long count, long sinceMillis, boolean cameWithOrder) {
-        unitsLeftInStock += count;
-        long untilMillis = cameWithOrder ? Math.min(book.endMillis, book.lastOrderByMillis) : book.endMillis;
-        spend(book.endMillis, hold(terms, count, sinceMillis, book.endMillis, untilMillis));
+    void leftInStock(BookDemand book, ItemTerms terms, Shelf shelf) {
+        for (Shelf.Batch batch : shelf.batches()) {
+            unitsLeftInStock += batch.units();
+            long untilMillis =
+                    batch.origin().isOrder() ? Math.min(book.endMillis, book.lastOrderByMillis) : book.endMillis;
+            spend(book.endMillis, hold(terms, batch.units(), batch.sinceMillis(), book.endMillis, untilMillis));
+        }
     }
 
     /** Stock that left with no request has cost its holding all the same. */
@@ -202,12 +212,12 @@ public final class Tally {
 
     /** The share of the units that were ordered, or in stock, no later than they were due. */
     public double onTimeShare() {
-        return shareOf(unitsOnTime);
+        return ordered.share(unitsLeftOpen);
     }
 
     /** The share of the units that were delivered by their deadline. */
     public double deliveredOnTimeShare() {
-        return shareOf(unitsDeliveredOnTime);
+        return delivered.share(unitsLeftOpen);
     }
 
     public long worstLateMillis() {
@@ -232,9 +242,5 @@ public final class Tally {
     /** Units whose order would fall after the year 9999. They are not priced, so with any the total is too low. */
     public long unitsLeftOpen() {
         return unitsLeftOpen;
-    }
-
-    private double shareOf(long some) {
-        return units + unitsLeftOpen == 0 ? 1 : (double) some / (units + unitsLeftOpen);
     }
 }

@@ -99,4 +99,18 @@ class FullCostTest {
         assertThat(List.of(tally.orders(), tally.unitsLeftInStock())).containsExactly(3, 40L);
         assertThat(tally.fullCost()).isCloseTo(3 * 50 + 30 + 60 + 50, within(1e-6));
     }
+
+    @Test
+    void unitsThatWereCancelledOnTheirWayAreLateForEveryContender() {
+        Report report = run(
+                List.of(
+                        request("a", "x", 10, 0, 10),
+                        Demand.revision(1, "a", "x", 0, 1, 10),
+                        request("b", "x", 10, 2, 2)),
+                terms("lead_time=10d", "stock=keep", "backlog_cost=hard"));
+
+        assertThat(report.overall().tallies())
+                .allSatisfy((name, tally) ->
+                        assertThat(tally.deliveredOnTimeShare()).as(name).isZero());
+    }
 }

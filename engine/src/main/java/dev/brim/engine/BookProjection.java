@@ -3,7 +3,10 @@ package dev.brim.engine;
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.book.Stocked;
 import dev.brim.engine.book.Usage;
+import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Exact;
@@ -11,6 +14,7 @@ import dev.brim.engine.support.Money;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /**
@@ -31,9 +35,29 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
             Map<String, Sales> sales,
             long nowMillis,
             int mostOrders) {
-        MemoryLedger ledger = withStock(stock);
+        Function<String, Shelf> shelves = item -> {
+            long units = stock.applyAsLong(item);
+            return units == 0
+                    ? Shelf.EMPTY
+                    : Shelf.EMPTY.plus(new Shelf.Batch(units, Shelf.UNDATED, Origin.NONE, false));
+        };
+        return of(id, terms, state, history, open, new Stocked(shelves, sales, LeadTimes.NONE), nowMillis, mostOrders);
+    }
+
+    /** The same for stock that knows when it reaches the shelf. */
+    public static BookProjection of(
+            BookId id,
+            TermsTable terms,
+            BookState state,
+            List<PastRequest> history,
+            List<OpenRequest> open,
+            Stocked stocked,
+            long nowMillis,
+            int mostOrders) {
+        MemoryLedger ledger = withStock(stocked.shelves());
+        ledger.lines().noteLeadTimes(id, stocked.leadTimes());
         ledger.save(id, state);
-        sales.forEach((item, own) -> ledger.sell(id, item, own));
+        stocked.sales().forEach((item, own) -> ledger.sell(id, item, own));
         history.forEach(past -> ledger.observe(id, past));
         Usage usage = new Usage();
         Book book = new Book(id, terms.forBook(id), ledger, usage, Engine::policyOf);
@@ -73,15 +97,12 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
         return new BookProjection(view, List.copyOf(ledger.orders), List.copyOf(ledger.movements));
     }
 
-    private static MemoryLedger withStock(ToLongFunction<String> stock) {
+    private static MemoryLedger withStock(Function<String, Shelf> stored) {
         return new MemoryLedger() {
             @Override
             public Shelf shelf(BookId book, String item) {
                 Shelf moved = super.shelf(book, item);
-                long units = moved.movements() > 0 ? 0 : stock.applyAsLong(item);
-                return units == 0
-                        ? moved
-                        : new Shelf(List.of(new Shelf.Batch(units, Shelf.UNDATED, "")), 1, 0, List.of());
+                return moved.movements() > 0 ? moved : stored.apply(item);
             }
         };
     }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * All that a plan or a backtest is told of the past.
  *
  * @param requests put in order of arrival; those that arrive together keep their order. A cancellation that names no supplier gets that of its request
- * @param openingStock counted at the start
+ * @param openingStock counted at the start, or on its way then
  * @param returns put in order of time; those from before the start come at the start
  */
 public record DemandHistory(
@@ -30,6 +30,16 @@ public record DemandHistory(
     /** A history that starts with its first request. */
     public DemandHistory(List<Request> requests, List<StockEntry> openingStock, List<StockReturn> returns) {
         this(requests, openingStock, returns, Plan.startMillis(requests));
+    }
+
+    /** The opening stock that is not on its way. */
+    public List<StockEntry> counted() {
+        return openingStock.stream().filter(entry -> entry.incoming() == null).toList();
+    }
+
+    /** The opening stock that is on its way. */
+    public List<StockEntry> incoming() {
+        return openingStock.stream().filter(entry -> entry.incoming() != null).toList();
     }
 
     /** Visits the requests and the returns in order of time. Within one millisecond the returns come first. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.book.Admission;
 import dev.brim.engine.book.Book;
+import dev.brim.engine.book.Deliveries;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.OpenBooks;
 import dev.brim.engine.book.Policy;
@@ -12,8 +13,11 @@ import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
 import dev.brim.engine.forecast.AheadPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.orders.When;
+import dev.brim.engine.terms.BookTerms;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
@@ -41,7 +45,7 @@ public final class Engine {
         this.terms = new TermsInUse(terms, clock);
         this.clock = clock;
         this.ledger = ledger;
-        this.admission = new Admission(ledger, limits);
+        this.admission = new Admission(ledger, limits, load.usage);
         this.books = new OpenBooks(id -> new Book(id, this.terms.of(id), ledger, load.usage, Engine::policyOf));
     }
 
@@ -52,9 +56,7 @@ public final class Engine {
      * @throws IllegalArgumentException if one of the items cannot be ordered under the terms
      */
     public void restore(BookId id, List<OpenRequest> open) {
-        Book book = books.load(id);
-        book.restore(open);
-        books.schedule(book);
+        Book book = books.restore(id, open);
         for (OpenRequest request : open) {
             admission
                     .objection(id, request.item(), book.termsOf(request.item()))
@@ -87,10 +89,11 @@ public final class Engine {
             return outcome;
         }
         Request whole = known == null ? request : request.completedBy(known.request());
-        Book book = books.load(whole.book());
-        outcome = settle(book, nowMillis, steps) ? admission.apply(book, whole, known, sentMillis, nowMillis) : null;
-        books.schedule(book);
-        return outcome;
+        return books.<@Nullable Outcome>with(
+                whole.book(),
+                book -> settle(book, nowMillis, steps)
+                        ? admission.apply(book, whole, known, sentMillis, nowMillis)
+                        : null);
     }
 
     /** When the first book needs attention, or {@link Times#NEVER}. */
@@ -110,9 +113,7 @@ public final class Engine {
      * @param nowMillis the date for its order
      */
     public void wakeNext(long readMillis, long nowMillis) {
-        Book book = books.first();
-        book.wake(readMillis, nowMillis);
-        books.schedule(book);
+        books.changeFirst(book -> book.wake(readMillis, nowMillis));
     }
 
     /** The books that are in the heap: a retailer's in order of supplier or, if it is empty, everyone's. */
@@ -127,22 +128,12 @@ public final class Engine {
 
     /** On the event clock, places a book's orders that are due before a moment, in steps; true once there are none. */
     public boolean settle(BookId id, long millis, BooleanSupplier steps) {
-        Book book = books.find(id);
-        if (book == null) {
-            return true;
-        }
-        boolean settled = settle(book, millis, steps);
-        books.schedule(book);
-        return settled;
+        return !isOpen(id) || books.with(id, book -> settle(book, millis, steps));
     }
 
     /** Moves an open book's clock, as an arrival would. */
     public void advance(BookId id, long nowMillis) {
-        Book book = books.find(id);
-        if (book != null) {
-            catchUp(book, nowMillis);
-            books.schedule(book);
-        }
+        books.changeIfOpen(id, book -> catchUp(book, nowMillis));
     }
 
     /**
@@ -155,16 +146,15 @@ public final class Engine {
             openBooks(retailer).forEach(id -> orderNow(retailer, id.supplier(), dueByMillis, nowMillis));
             return;
         }
-        Book book = books.find(new BookId(retailer, supplier));
-        // On the wall clock, moving a book for nothing would put off an order that it has due.
-        if (book != null
-                && !isOnHoliday(book.id, nowMillis)
-                && (clock == ClockType.EVENT
-                        || book.cups().stream().anyMatch(cup -> cup.unitsDueBy(dueByMillis) > 0))) {
-            catchUp(book, nowMillis);
-            book.orderNow(dueByMillis);
-            books.schedule(book);
-        }
+        books.changeIfOpen(new BookId(retailer, supplier), book -> {
+            // On the wall clock, moving a book for nothing would put off an order that it has due.
+            if (!isOnHoliday(book.id, nowMillis)
+                    && (clock == ClockType.EVENT
+                            || book.cups().stream().anyMatch(cup -> cup.unitsDueBy(dueByMillis) > 0))) {
+                catchUp(book, nowMillis);
+                book.orderNow(dueByMillis);
+            }
+        });
     }
 
     /** Whether a book has open requests, and a holiday at this moment. */
@@ -175,6 +165,9 @@ public final class Engine {
 
     /** Sets an item's stock to what was counted. Nothing happens if its latest count had the same id. */
     public void countStock(StockEntry count, String id, long nowMillis) {
+        if (count.incoming() != null) {
+            throw new IllegalArgumentException("units that are on their way are added, and not counted");
+        }
         if (count.quantity() < 0) {
             throw new IllegalArgumentException("a count of " + count.quantity() + " is below zero");
         }
@@ -185,8 +178,45 @@ public final class Engine {
      * Adds to an item's stock, or takes from it down to zero. Nothing happens if a recent adjustment had the same id.
      */
     public void adjustStock(StockEntry change, String id, long nowMillis) {
-        moveStock(
-                change.book(), nowMillis, (room, millis) -> room.adjust(change.item(), change.quantity(), id, millis));
+        adjustStock(change, id, nowMillis, nowMillis);
+    }
+
+    /**
+     * The same for a change that has waited to be read. Units that are on their way become a line.
+     *
+     * @throws IllegalArgumentException if their order already has the item, in another quantity
+     */
+    public void adjustStock(StockEntry change, String id, long sentMillis, long nowMillis) {
+        if (change.incoming() == null) {
+            moveStock(
+                    change.book(),
+                    nowMillis,
+                    (room, millis) -> room.adjust(change.item(), change.quantity(), id, sentMillis, millis));
+            return;
+        }
+        Deliveries deliveries = deliveries(change.book().retailer());
+        deliveries.add(change, id, When.at(nowMillis));
+        deliveries.answer.refusal().ifPresent(Engine::refuse);
+    }
+
+    /** For one command about a retailer's deliveries or shelf. It is the service's own seam. */
+    public Deliveries deliveries(String retailer) {
+        Map<BookId, BookTerms> known = new HashMap<>();
+        return new Deliveries(
+                retailer,
+                (id, nowMillis, change) -> books.change(id, book -> {
+                    catchUp(book, nowMillis);
+                    change.accept(book);
+                }),
+                ledger,
+                admission,
+                id -> known.computeIfAbsent(id, this::termsOf));
+    }
+
+    /** The terms in force for a book. It is the service's own seam. */
+    public BookTerms termsOf(BookId id) {
+        Book book = books.find(id);
+        return book == null ? terms.of(id) : book.terms();
     }
 
     /**
@@ -194,18 +224,14 @@ public final class Engine {
      * their days, which are those of UTC, so one call must have all of an item's day.
      */
     public void teach(List<PastSale> sales) {
-        sales.stream().collect(Collectors.groupingBy(PastSale::book)).forEach((id, own) -> {
-            Book book = books.load(id);
-            book.teach(own);
-            books.schedule(book);
-        });
+        sales.stream()
+                .collect(Collectors.groupingBy(PastSale::book))
+                .forEach((id, own) -> books.change(id, book -> book.teach(own)));
     }
 
     private void moveStock(BookId id, long nowMillis, ObjLongConsumer<Stockroom> movement) {
         advance(id, nowMillis);
-        Book book = books.load(id);
-        movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis()));
-        books.schedule(book);
+        books.change(id, book -> movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis())));
     }
 
     /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
@@ -247,12 +273,10 @@ public final class Engine {
 
     /** Puts an open book under the terms now in force, from a moment on. */
     public void reprice(BookId id, long nowMillis) {
-        Book book = books.find(id);
-        if (book != null) {
+        books.changeIfOpen(id, book -> {
             catchUp(book, nowMillis);
             book.reprice(terms.of(id));
-            books.schedule(book);
-        }
+        });
     }
 
     /** The live rows of a retailer, or those for every retailer if it is empty. */
@@ -281,7 +305,6 @@ public final class Engine {
     private void catchUp(Book book, long nowMillis) {
         settle(book, nowMillis, () -> true);
         book.advance(nowMillis);
-        book.save();
     }
 
     private static void refuse(String objection) {

@@ -57,7 +57,8 @@ public record Plan(List<Order> orders, long openRequests, long openUnits, List<S
     public static Plan of(DemandHistory history, TermsTable terms, IntConsumer progress) {
         MemoryLedger ledger = new MemoryLedger();
         Engine engine = new Engine(terms, ClockType.EVENT, ledger, Limits.NONE);
-        history.openingStock().forEach(count -> engine.countStock(count, "opening", history.startMillis()));
+        history.counted().forEach(count -> engine.countStock(count, "opening", history.startMillis()));
+        history.incoming().forEach(entry -> engine.adjustStock(entry, "opening", history.startMillis()));
         PrimitiveIterator.OfInt done =
                 IntStream.rangeClosed(1, history.requests().size()).iterator();
         history.forEach(

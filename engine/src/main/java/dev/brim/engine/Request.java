@@ -76,7 +76,8 @@ public record Request(
         return new Outcome.Conflict("request \"" + id + "\" " + detail);
     }
 
-    private static void checkMoment(String field, long millis) {
+    /** Throws {@link IllegalArgumentException}, naming the field, for a moment outside the limits. */
+    public static void checkMoment(String field, long millis) {
         if (millis < 0 || millis > Times.MAX_MILLIS) {
             throw new IllegalArgumentException(
                     field + " " + Instant.ofEpochMilli(millis) + " is outside the years 1970 to 9999");

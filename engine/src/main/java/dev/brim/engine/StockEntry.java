@@ -1,12 +1,39 @@
 package dev.brim.engine;
 
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Some units of an item, as a row of a stock file gives them. Only waste is below zero.
  *
  * <p>The constructor throws {@link IllegalArgumentException}, naming the field, for a value outside the limits.
+ *
+ * @param incoming null unless the units are on their way
  */
-public record StockEntry(BookId book, String item, long quantity) {
+public record StockEntry(
+        BookId book, String item, long quantity, @Nullable Incoming incoming) {
+    /** An order from before Brim, and when it is expected. */
+    public record Incoming(String orderId, long arrivesMillis) {
+        /** An empty id is replaced by one that is made from the date. */
+        public Incoming {
+            Names.check("order_id", orderId);
+            Request.checkMoment("arrives", arrivesMillis);
+            orderId = orderId.isBlank()
+                    ? "arrives-"
+                            + Instant.ofEpochMilli(arrivesMillis).toString().replace("T00:00:00Z", "")
+                    : orderId;
+        }
+    }
+
+    /** Units that are not on their way. */
+    public StockEntry(BookId book, String item, long quantity) {
+        this(book, item, quantity, null);
+    }
+
     public StockEntry {
+        if (incoming != null && quantity < 0) {
+            throw new IllegalArgumentException("quantity " + quantity + " is below zero, and cannot be on its way");
+        }
         Names.require("retailer", book.retailer());
         Names.check("supplier", book.supplier());
         Names.require("item", item);

@@ -1,7 +1,7 @@
 package dev.brim.engine;
 
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Money;
+import dev.brim.engine.terms.ItemTerms;
 import java.math.BigDecimal;
 import java.util.Optional;
 

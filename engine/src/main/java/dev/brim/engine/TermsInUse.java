@@ -1,6 +1,6 @@
 package dev.brim.engine;
 
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.terms.BookTerms;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,12 @@
 package dev.brim.engine;
 
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.StockRule;
-import dev.brim.engine.supplier.TermValues;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.Declaration;
+import dev.brim.engine.terms.Declarations;
+import dev.brim.engine.terms.HoldingCost;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
+import dev.brim.engine.terms.TermSource;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Rows of terms, of which the most specific wins, field by field. A row that names more is more specific; among rows
  * that name equally many, an item beats a supplier, which beats a retailer. Among equals the later row wins.
  */
-public final class TermsTable {
+public final class TermsTable implements TermSource {
     private static final int RETAILER = 1;
     private static final int SUPPLIER = 2;
     private static final int ITEM = 4;
@@ -71,6 +74,7 @@ public final class TermsTable {
         return new TermsTable(beneath, rows, zone);
     }
 
+    @Override
     public ZoneId defaultZone() {
         return defaultZone;
     }
@@ -82,12 +86,22 @@ public final class TermsTable {
 
     /** This table with one policy for every book, whatever the rows say. */
     public TermsTable withPolicyForAll(PolicyName policy) {
+        return withForAll(Term.POLICY, policy.label());
+    }
+
+    /** This table for a history, which has no receipts to wait for. */
+    public TermsTable withDeliveriesAssumed() {
+        return rows().stream().anyMatch(row -> row.values().containsKey(Term.DELIVERIES))
+                ? withForAll(Term.DELIVERIES, "assumed")
+                : this;
+    }
+
+    private TermsTable withForAll(Term term, String value) {
         List<TermsRow> overrides = new ArrayList<>();
-        overrides.add(TermsRow.forAll(Map.of(Term.POLICY, policy.label()), "built in"));
+        overrides.add(TermsRow.forAll(Map.of(term, value), "built in"));
         for (TermsRow row : rows()) {
-            if (row.values().containsKey(Term.POLICY)) {
-                overrides.add(new TermsRow(
-                        row.retailer(), row.supplier(), "", Map.of(Term.POLICY, policy.label()), "built in"));
+            if (row.values().containsKey(term)) {
+                overrides.add(new TermsRow(row.retailer(), row.supplier(), "", Map.of(term, value), "built in"));
             }
         }
         return with(overrides);
@@ -101,9 +115,10 @@ public final class TermsTable {
     }
 
     /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */
+    @Override
     public @Nullable TermInForce find(BookId book, String item, Term term) {
         TermInForce found = sets(term) ? findInRows(book, item, term) : null;
-        String fallback = term.fallback();
+        String fallback = Declarations.of(term).fallback();
         return found != null || fallback == null ? found : new TermInForce(term, fallback, "default");
     }
 
@@ -159,22 +174,21 @@ public final class TermsTable {
     public Optional<String> idleAhead() {
         if (!sets(Term.STOCK)
                 || rows().stream()
-                        .anyMatch(row -> PolicyName.parse(row.values().getOrDefault(Term.POLICY, "cups"))
-                                == PolicyName.LOOKAHEAD)) {
+                        .anyMatch(row -> valueIn(row, Declarations.POLICY).equals(Optional.of(PolicyName.LOOKAHEAD)))) {
             return Optional.empty();
         }
         return rows().stream()
-                .filter(row -> StockRule.parse(row.values().getOrDefault(Term.STOCK, "unset")) == StockRule.AHEAD)
+                .filter(row -> valueIn(row, Declarations.STOCK).equals(Optional.of(StockRule.AHEAD)))
                 .findFirst()
                 .map(row -> row.source() + ": stock=ahead needs the policy lookahead, and no book has it");
     }
 
     private @Nullable String faultOf(TermsRow row) {
-        boolean setsMinimum = TermValues.amountMicros(row.values().getOrDefault(Term.MIN_ORDER_VALUE, "none")) > 0;
+        boolean setsMinimum = valueIn(row, Declarations.MIN_ORDER_VALUE).orElse(0L) > 0;
         if (!sets(Term.UNIT_PRICE)) {
             return setsMinimum
                     ? "min_order_value needs a unit_price for every item, and none is set"
-                    : TermValues.isShareOfPrice(row.values().getOrDefault(Term.HOLDING_COST, ""))
+                    : valueIn(row, Declarations.HOLDING_COST).orElse(null) instanceof HoldingCost.Share
                             ? "holding_cost is a share of the price, and no unit_price is set"
                             : null;
         }
@@ -183,9 +197,11 @@ public final class TermsTable {
             return null;
         }
         ItemTerms common = forBook(book).of("");
-        return common.priceMicros == TermValues.NO_AMOUNT || common.fault() == null
-                ? null
-                : "an item " + common.fault();
+        return !common.price.isSet() || common.fault() == null ? null : "an item " + common.fault();
+    }
+
+    private static <T> Optional<T> valueIn(TermsRow row, Declaration<T> declared) {
+        return Optional.ofNullable(row.values().get(declared.term())).map(declared::parse);
     }
 
     /** Whether any row sets a term. */
@@ -202,6 +218,7 @@ public final class TermsTable {
     }
 
     /** Whether any row names this item. If none does, the item has its book's terms. */
+    @Override
     public boolean names(String item) {
         return rows.names(item) || (beneath != null && beneath.names(item));
     }

@@ -156,8 +156,13 @@ class AheadTest {
                 .flatMap(List::stream)
                 .toList();
 
-        assertThat(forecast(orders(together(all, List.of(request("next", "x", 1, 203, 203)))), "x", 200, 999))
-                .isLessThan(400);
+        List<Request> since = sales("x", 230, day -> day < 190 ? 0 : 2);
+
+        // The sales since then keep the book awake, so that any sale which a correction made would be forecast.
+        assertThat(Shop.learnt(together(all, since), "x"))
+                .isEqualTo(Shop.learnt(since, "x"))
+                .isNotEmpty();
+        assertThat(forecast(orders(together(all, since)), "x", 200, 999)).isLessThan(150);
     }
 
     @Test

@@ -7,8 +7,13 @@ import static dev.brim.engine.Demand.revision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.stock.Serving;
+import dev.brim.engine.terms.BookTerms;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Cancellations, and requests for what was not delivered. */
 class CorrectionsTest {
@@ -49,5 +54,57 @@ class CorrectionsTest {
         assertThat(engine.load().units()).isEqualTo(500);
         assertThat(ledger.sales(Demand.SHOP)).isEmpty();
         assertThat(ledger.history(Demand.SHOP)).isEmpty();
+    }
+
+    /** For each request that drew stock: its id, the units, and the days by which they miss its deadline. */
+    private static List<String> draws(TermsTable terms, Request... requests) {
+        List<String> draws = new ArrayList<>();
+        BookTerms book = new BookTerms(terms, Demand.SHOP);
+        Serving.forEach(
+                Plan.of(List.of(requests), terms),
+                List.of(requests),
+                List.of(),
+                (id, item) -> book.of(item),
+                serving -> {
+                    if (serving.isDraw()) {
+                        draws.add(serving.request().id() + " " + serving.units() + " late "
+                                + serving.lateMillis(book.of("x")) / Times.DAY_MILLIS);
+                    }
+                });
+        return draws;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2, 8", "9, 9, 1", "11, 12, 0"})
+    void cancelledUnitsAreLateForAsLongAsTheyAreOnTheirWay(int cancelDay, int neededDay, int lateDays) {
+        assertThat(draws(
+                        Demand.terms("lead_time=10d", "stock=keep"),
+                        request("a", "x", 10, 0, 10),
+                        revision(1, "a", "x", 0, cancelDay, 10),
+                        request("b", "x", 10, neededDay, neededDay)))
+                .containsExactly("b 10 late " + lateDays);
+    }
+
+    @Test
+    void aLoweredRequestKeepsWhatComesFirst() {
+        assertThat(draws(
+                        Demand.terms("lead_time=10d", "stock=keep"),
+                        request("a", "x", 5, 0, 10),
+                        revision(1, "a", "x", 10, 8, 10),
+                        revision(2, "a", "x", 7, 11, 10),
+                        revision(3, "a", "x", 3, 12, 10),
+                        request("b", "x", 7, 13, 13)))
+                .containsExactly("b 2 late 0", "b 3 late 5", "b 2 late 5");
+    }
+
+    @Test
+    void soItIsForSurplusThatWasDrawnAndGivenBack() {
+        assertThat(draws(
+                        Demand.terms("lead_time=10d", "pack_size=12"),
+                        request("a", "x", 2, 0, 10),
+                        request("b", "x", 10, 1, 1),
+                        revision(1, "b", "x", 0, 2, 1),
+                        request("c", "x", 10, 3, 3)))
+                .containsExactly("b 10 late 9", "c 10 late 7");
     }
 }

@@ -127,7 +127,7 @@ class EngineTest {
 
     @Test
     void wakingABookAheadOfItsRequestsChangesNoOrder() {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < Seeds.of(100); seed++) {
             RandomCase demand = RandomCase.plain(seed, 1, 4, 40);
             MemoryLedger own = new MemoryLedger();
             Engine engine = new Engine(demand.terms(), ClockType.EVENT, own, Limits.NONE);

@@ -45,7 +45,7 @@ class LookaheadTest {
 
     @Test
     void theFullJointCupIsTheBackstop() {
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < Seeds.of(40); seed++) {
             RandomCase demand = RandomCase.plain(seed, 1, 6, 150).under(PolicyName.LOOKAHEAD);
             for (Order order : demand.plan().orders()) {
                 Terms book = demand.terms().resolve(order.book(), "");
@@ -73,7 +73,7 @@ class LookaheadTest {
 
     @Test
     void cuttingOffTheFutureLeavesEarlierOrdersUnchanged() {
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < Seeds.of(30); seed++) {
             RandomCase demand = RandomCase.rich(seed, 2, 200).under(PolicyName.LOOKAHEAD);
             int kept = new Random(seed).nextInt(20, demand.requests().size());
             long cutMillis = demand.requests().get(kept).arrivalMillis();
@@ -187,7 +187,7 @@ class LookaheadTest {
     @ParameterizedTest
     @EnumSource
     void staysWithinOneAndAHalfTimesTheCostOfCups(Family family) {
-        double worst = IntStream.range(0, Integer.getInteger("seeds", 30))
+        double worst = IntStream.range(0, Integer.getInteger("seeds", Seeds.of(30)))
                 .parallel()
                 .mapToDouble(family::ratio)
                 .max()

@@ -18,7 +18,7 @@ class PropertiesTest {
     @ParameterizedTest
     @EnumSource(names = {"CUPS", "SINGLE_ITEM"})
     void equalsTheUnitByUnitReference(PolicyName policy) {
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < Seeds.of(150); seed++) {
             for (RandomCase demand : List.of(RandomCase.plain(seed, 1, 6, 20), RandomCase.rich(seed, 2, 30))) {
                 assertThat(Demand.rows(demand.under(policy).plan().orders()))
                         .as("seed %d", seed)
@@ -30,7 +30,7 @@ class PropertiesTest {
     @ParameterizedTest
     @EnumSource
     void ordersEachUnitOnceAndNeverBeforeItArrives(PolicyName policy) {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < Seeds.of(100); seed++) {
             RandomCase demand = RandomCase.plain(seed, 3, 6, 150).under(policy);
             Map<String, Request> requests = demand.requests().stream().collect(Collectors.toMap(Request::id, r -> r));
             Map<String, Long> ordered = new HashMap<>();
@@ -55,7 +55,7 @@ class PropertiesTest {
     @ParameterizedTest
     @EnumSource
     void neverMissesAHardDeadlineOrMaxLate(PolicyName policy) {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < Seeds.of(100); seed++) {
             RandomCase rich = RandomCase.rich(seed, 2, 120).under(policy);
             List<Request> unrevised = rich.requests().stream()
                     .filter(request -> request.revision() == 0)
@@ -73,7 +73,7 @@ class PropertiesTest {
 
     @Test
     void aCupsOrderCostsAtMostThreeTimesItsMatureItemsPlusNineJointCosts() {
-        for (int seed = 0; seed < 200; seed++) {
+        for (int seed = 0; seed < Seeds.of(200); seed++) {
             RandomCase demand = RandomCase.plain(seed, 1, 6, 100);
             for (Order order : demand.plan().orders()) {
                 Terms book = demand.terms().resolve(order.book(), "");
@@ -98,7 +98,7 @@ class PropertiesTest {
     @ParameterizedTest
     @CsvSource({"CUPS, 4, 1, 30", "CUPS, 4, hard, 30", "SINGLE_ITEM, 1, 1, 3", "SINGLE_ITEM, 1, hard, 2"})
     void staysWithinTheProvenRatio(PolicyName policy, int items, String backlog, double ratio) {
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < Seeds.of(150); seed++) {
             RandomCase demand = RandomCase.plain(seed, 1, items, 6).under(policy);
             TermsTable terms = demand.terms().with(Term.BACKLOG_COST, backlog);
             double optimum = BruteForce.optimum(demand.requests(), terms);

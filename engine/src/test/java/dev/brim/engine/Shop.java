@@ -1,9 +1,12 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.stock.Sales;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Generated sales with no notice, and what became of them. */
@@ -55,6 +58,25 @@ public final class Shop {
                 .map(sale -> new PastSale(
                         sale.book(), sale.item(), sale.quantity(), sale.arrivalMillis(), sale.deadlineMillis()))
                 .toList();
+    }
+
+    /** The days and units of an item's sales that a forecast has to go by after some requests. */
+    static List<String> learnt(List<Request> requests, String item) {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
+        requests.forEach(request -> engine.accept(request, request.arrivalMillis()));
+        Sales sales = ledger.sales(Demand.SHOP, item);
+        return IntStream.range(0, sales.size())
+                .mapToObj(entry -> "day " + (sales.day(entry) - Sales.dayOf(Demand.START)) + ", notice "
+                        + sales.noticeDays(entry) + ": " + sales.units(entry))
+                .toList();
+    }
+
+    static long bought(List<Order> orders) {
+        return orders.stream()
+                .flatMap(order -> order.lines().stream())
+                .mapToLong(Order.Line::quantity)
+                .sum();
     }
 
     /** The units of an item that were ordered on a forecast, from one day until before another. */

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded demand under every mix of the supplier's terms. */
 class SupplierPropertiesTest {
-    private static final int SEEDS = 150;
+    private static final int SEEDS = Seeds.of(150);
 
     @ParameterizedTest
     @EnumSource
@@ -51,6 +51,7 @@ class SupplierPropertiesTest {
                     line.allocations().forEach(part -> seen.add(part.reason()));
                     boolean isKept = plan.movements().stream()
                             .anyMatch(moved -> moved.orderId().equals(order.id())
+                                    && moved.requestId().isEmpty()
                                     && moved.item().equals(line.item()));
                     assertThat(isKept)
                             .isEqualTo(line.allocations().stream()

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Holds orders against the supplier's terms, with none of the engine's own arithmetic. */
 public final class TermsAuditor {
@@ -58,6 +59,18 @@ public final class TermsAuditor {
         if (isSmall
                 && table.find(order.book(), "", Term.SMALL_ORDER_FEE).value().equals("hard")) {
             findings.add("below a hard minimum: " + order);
+        }
+        boolean reachesMinimum =
+                !isSmall && number(table, order, "", Term.MIN_ORDER_VALUE).signum() > 0;
+        for (Order.Line line : order.lines()) {
+            if (!reachesMinimum
+                    && Stream.of(Term.PACK_SIZE, Term.MIN_QUANTITY)
+                            .allMatch(term ->
+                                    number(table, order, line.item(), term).longValue() <= 1)
+                    && line.allocations().stream()
+                            .anyMatch(part -> part.reason() == Reason.TOP_UP || part.reason() == Reason.SURPLUS)) {
+                findings.add("said to fill a pack or reach a minimum, where there is neither: " + order);
+            }
         }
         if (order.fee().compareTo(fee) != 0
                 || (order.value() != null && order.value().compareTo(value) != 0)

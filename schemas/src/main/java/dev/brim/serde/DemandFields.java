@@ -20,6 +20,9 @@ final class DemandFields {
     private static final Duration MOST_BEFORE = Duration.ofDays(3_653);
     private static final Duration MOST_AFTER = Duration.ofDays(36_525);
 
+    /** What Debezium's ExtractNewRecordState adds in rewrite mode. A table's own column "deleted" is not it. */
+    private static final String DELETED = "__deleted";
+
     /** The writer's name for each of ours that it has. */
     private final Map<String, String> theirs = new HashMap<>();
 
@@ -36,6 +39,7 @@ final class DemandFields {
                 theirs.put(field.name(), found);
             }
         }
+        names.stream().filter(DELETED::equalsIgnoreCase).forEach(name -> theirs.put(DELETED, name));
         List<String> missing = ours.stream()
                 .filter(field -> !field.hasDefaultValue() && !theirs.containsKey(field.name()))
                 .map(Schema.Field::name)
@@ -65,6 +69,9 @@ final class DemandFields {
 
     /** {@code fields} gives the value under one of the writer's names, or null. */
     DemandRequest read(Function<String, @Nullable Field> fields, long timestampMillis) {
+        if (isDeleted(optional(fields, DELETED))) {
+            return cancellation(fields);
+        }
         Field deadline = required(fields, "deadline");
         Field arrival = optional(fields, "arrival");
         Field supplier = optional(fields, "supplier");
@@ -93,6 +100,29 @@ final class DemandFields {
         if (deadline.isBare() && arrived != null && !isBeside(deadline.time(), arrived)) {
             throw implausible(deadline, "its arrival", arrived);
         }
+    }
+
+    private static boolean isDeleted(@Nullable Field mark) {
+        String word = mark == null ? "false" : mark.value().toString().toLowerCase(Locale.ROOT);
+        if (mark != null && !word.equals("true") && !word.equals("false")) {
+            throw mark.refused("is neither true nor false");
+        }
+        return word.equals("true");
+    }
+
+    /**
+     * A deleted row has its last revision, or none at all, so its cancellation takes the highest that there can be. Its
+     * other values may be blank.
+     */
+    private DemandRequest cancellation(Function<String, @Nullable Field> fields) {
+        Field item = optional(fields, "item");
+        if (item == null || item.text().isBlank()) {
+            throw BadRecordException.inField(
+                    "item",
+                    "the deleted row has no item, so it cancels nothing; have the database log whole rows, as with REPLICA IDENTITY FULL");
+        }
+        return new DemandRequest(
+                required(fields, "request_id").text(), item.text(), 0L, Instant.EPOCH, null, "", Integer.MAX_VALUE);
     }
 
     private static boolean isBeside(Instant time, Instant reference) {

@@ -121,7 +121,10 @@ final class HttpRegistry implements Registry {
         String text = answer.field("schema").asText();
         String type = answer.body().path("schemaType").asText("AVRO");
         if (!type.equals("AVRO")) {
-            throw new BadRecordException(Fault.WRONG_TYPE, "the schema is " + type + ", not Avro");
+            throw new BadRecordException(
+                    Fault.WRONG_TYPE,
+                    "the schema is " + type + ", not Avro"
+                            + (type.equals("JSON") ? ". For JSON Schema, use --topic-format json" : ""));
         }
         for (JsonNode reference : answer.body().path("references")) {
             String named = reference.path("subject").asText();

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
@@ -36,11 +35,11 @@ final class JsonRecords {
     private JsonRecords() {}
 
     static JsonNode parse(byte[] data) {
-        if (data.length > 0 && data[0] == 0) {
-            throw new BadRecordException(Fault.MALFORMED, "the value is not JSON; it begins as Avro does");
-        }
+        int start = WireFormat.startOfJson(data);
         try {
-            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(data)).toString();
+            String text = UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(data, start, data.length - start))
+                    .toString();
             JsonNode json = JSON.readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
             if (!json.isObject()) {
                 throw new BadRecordException(Fault.MALFORMED, "the value is not a JSON object");
@@ -62,7 +61,8 @@ final class JsonRecords {
         ObjectNode json = (ObjectNode) toJson(record.getSchema(), record);
         if (record instanceof ReplenishmentControl) {
             // Commands are read strictly, also by a Brim that does not know these fields.
-            Stream.of("stock", "history")
+            record.getSchema().getFields().stream()
+                    .map(Schema.Field::name)
                     .filter(field -> json.get(field).isNull())
                     .forEach(json::remove);
         }
@@ -117,6 +117,10 @@ final class JsonRecords {
                 SpecificData.get()
                         .createEnum(
                                 schema.hasEnumSymbol(field.text()) ? field.text() : schema.getEnumDefault(), schema);
+            case BOOLEAN -> {
+                require(json.isBoolean(), field, "is neither true nor false");
+                yield json.asBoolean();
+            }
             case INT -> field.wholeInt();
             case LONG -> schema.getLogicalType() == null ? field.whole() : time(field);
             // Amounts are strings in the schemas, and may be written as numbers.

@@ -3,6 +3,7 @@ package dev.brim.serde;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentOrderEvent;
 import dev.brim.avro.ReplenishmentStock;
 import java.util.List;
 import org.apache.avro.Schema;
@@ -13,7 +14,8 @@ final class Records {
             DemandRequest.getClassSchema(),
             ReplenishmentOrder.getClassSchema(),
             ReplenishmentControl.getClassSchema(),
-            ReplenishmentStock.getClassSchema());
+            ReplenishmentStock.getClassSchema(),
+            ReplenishmentOrderEvent.getClassSchema());
 
     private Records() {}
 

@@ -23,7 +23,7 @@ record WireFormat(Object schemaKey, int start) {
         Header header = headers == null ? null : headers.lastHeader(SCHEMA_HEADER);
         byte[] inHeader = header == null ? null : header.value();
         byte[] marker = inHeader == null ? data : inHeader;
-        int length = marker.length == 0 ? 0 : marker[0] == 0 ? ID_BYTES : marker[0] == 1 ? GUID_BYTES : 0;
+        int length = markerBytes(marker);
         if (length == 0 || marker.length < length) {
             throw new BadRecordException(
                     Fault.MALFORMED,
@@ -37,5 +37,20 @@ record WireFormat(Object schemaKey, int start) {
         return new WireFormat(
                 length == ID_BYTES ? (Object) buffer.getInt(1) : new UUID(buffer.getLong(1), buffer.getLong(9)),
                 inHeader == null ? length : 0);
+    }
+
+    /** A serializer for JSON Schema puts the schema's id before the text, which can be read without it. */
+    static int startOfJson(byte[] data) {
+        int start = markerBytes(data);
+        if (start > 0 && (data.length <= start || data[start] != '{')) {
+            throw new BadRecordException(
+                    Fault.MALFORMED,
+                    "the value is not JSON; it begins as Avro does, with a schema's id and no JSON object after it");
+        }
+        return start;
+    }
+
+    private static int markerBytes(byte[] marker) {
+        return marker.length == 0 ? 0 : marker[0] == 0 ? ID_BYTES : marker[0] == 1 ? GUID_BYTES : 0;
     }
 }

@@ -157,4 +157,18 @@ class OtherProducersTest {
                         "{'after':null,'op':'c'}"))
                 .hasMessageContaining("request_id, item, quantity, deadline", "ExtractNewRecordState");
     }
+
+    @Test
+    void aRowThatDebeziumMarksAsDeletedIsACancellationThatNoRevisionOutranks() throws IOException {
+        String schema =
+                "{'type':'record','name':'V','fields':[{'name':'request_id','type':'string'},{'name':'item','type':'string'},"
+                        + "{'name':'quantity','type':'int'},{'name':'deadline','type':" + MILLIS
+                        + "},{'name':'__deleted','type':['null','string']}]}";
+        String row = "{'request_id':'a','item':'flour','quantity':5,'deadline':1000,'__deleted':{'string':'false'}}";
+
+        assertThat(read(schema, row)).isEqualTo(SerdeTest.FLOUR);
+        assertThat(read(schema, row.replace("false", "true")))
+                .extracting(DemandRequest::getRequestId, DemandRequest::getQuantity, DemandRequest::getRevision)
+                .containsExactly("a", 0L, Integer.MAX_VALUE);
+    }
 }

@@ -60,7 +60,7 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         Progress progress = new Progress(books);
         needsRewind = setup.fetched().isAheadOf(context.taskId().partition(), progress);
         if (!needsRewind) {
-            Census census = new Census(cups, books);
+            Census census = new Census(cups, books, context.getStateStore(BrimTopology.ORDERS));
             // A store that is not kept on disk has just been read whole from its changelog.
             if (!cups.persistent() || setup.rebuilds().trusts(context, census)) {
                 partition = new Partition(context, setup, census, progress);

@@ -14,9 +14,12 @@ import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.Inbound;
+import dev.brim.topology.task.KafkaVersion;
 import dev.brim.topology.task.RefusalLog;
+import dev.brim.topology.task.SideTopic;
 import dev.brim.topology.task.WorkBudget;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds Brim's topology, for {@code KafkaStreams} or for a {@code TopologyTestDriver}. On a real cluster it keeps
- * its promises only with {@code processing.guarantee=exactly_once_v2} and {@link BrimClients}.
+ * its promises only with Kafka Streams 4.4 or newer, {@code processing.guarantee=exactly_once_v2} and {@link BrimClients}.
  */
 public final class BrimTopology {
     /** The store of every known request by id: the active ones, and closed ones until they expire. */
@@ -51,10 +54,12 @@ public final class BrimTopology {
     /** The store of each book's clock, running costs and history, and of the live terms. */
     public static final String BOOKS = "books";
 
-    /** The store of recent orders, of the queue by which they and closed ids expire, and of the stock. */
+    /** The store of recent orders, of their lines, of the queue by which they and closed ids expire, and of the stock. */
     public static final String ORDERS = "orders";
 
     public static final String DEFAULT_STOCK_TOPIC = "replenishment-stock";
+
+    public static final String DEFAULT_EVENTS_TOPIC = "replenishment-order-events";
 
     public static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
 
@@ -63,6 +68,8 @@ public final class BrimTopology {
     private Topics topics = Topics.DEFAULT;
     private String stockTopic = DEFAULT_STOCK_TOPIC;
     private @Nullable String whyNoStock;
+    private String eventsTopic = DEFAULT_EVENTS_TOPIC;
+    private @Nullable String whyNoEvents = "the topology was built with no topic for order events";
     private @Nullable RecordSerdes serdes;
     private int partitions = 1;
     private Duration retention = DEFAULT_RETENTION;
@@ -76,6 +83,7 @@ public final class BrimTopology {
 
     /** Starts from the terms, on the wall clock, with the default topics and one partition. */
     public static BrimTopology withTerms(TermsTable terms) {
+        KafkaVersion.check();
         return new BrimTopology(terms);
     }
 
@@ -108,6 +116,22 @@ public final class BrimTopology {
     /** Keeps no stock, and refuses whatever could leave some, with a reason such as "topic x is missing". */
     public BrimTopology withoutStock(String reason) {
         this.whyNoStock = reason;
+        return this;
+    }
+
+    /**
+     * Publishes the life of each order to a topic, which must exist, such as {@link #DEFAULT_EVENTS_TOPIC}. Without one,
+     * receipts and whatever else needs it are refused.
+     */
+    public BrimTopology eventsTopic(String name) {
+        this.eventsTopic = name;
+        this.whyNoEvents = null;
+        return this;
+    }
+
+    /** Publishes no events, and gives a reason such as "topic x is missing" for what it refuses. */
+    public BrimTopology withoutEvents(String reason) {
+        this.whyNoEvents = reason;
         return this;
     }
 
@@ -156,15 +180,20 @@ public final class BrimTopology {
         terms.fault().ifPresent(fault -> {
             throw new IllegalArgumentException(fault);
         });
-        boolean isTaken = List.of(
-                        topics.demand(), topics.orders(), topics.control(), topics.deadLetters(), topics.internal())
-                .contains(stockTopic);
+        Set<String> taken = new HashSet<>(
+                List.of(topics.demand(), topics.orders(), topics.control(), topics.deadLetters(), topics.internal()));
         return new Setup(
                 terms,
                 clock,
                 topics,
-                stockTopic,
-                isTaken ? "the stock topic needs another name than " + stockTopic : whyNoStock,
+                new SideTopic(
+                        stockTopic,
+                        taken.add(stockTopic) ? whyNoStock : "the stock topic needs another name than " + stockTopic),
+                new SideTopic(
+                        eventsTopic,
+                        taken.add(eventsTopic)
+                                ? whyNoEvents
+                                : "the events topic needs another name than " + eventsTopic),
                 serdes,
                 partitions,
                 retention.toMillis(),
@@ -198,7 +227,11 @@ public final class BrimTopology {
         topology.addStateStore(store(stores.apply(ORDERS)), "brim");
         topology.addSink(
                 Outbox.ORDER_SINK, topics.orders(), new ByteArraySerializer(), new ByteArraySerializer(), "brim");
-        if (setup.whyNoStock() == null) {
+        if (setup.events().isUsable()) {
+            topology.addSink(
+                    Outbox.EVENT_SINK, eventsTopic, new ByteArraySerializer(), new ByteArraySerializer(), "brim");
+        }
+        if (setup.stock().isUsable()) {
             topology.addSink(
                     Outbox.STOCK_SINK, stockTopic, new ByteArraySerializer(), new ByteArraySerializer(), "brim");
         }

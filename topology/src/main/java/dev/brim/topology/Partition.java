@@ -14,6 +14,7 @@ import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.clock.Upkeep;
 import dev.brim.topology.clock.WallTimekeeper;
 import dev.brim.topology.intake.Commands;
+import dev.brim.topology.intake.DeliveryNews;
 import dev.brim.topology.intake.Endings;
 import dev.brim.topology.intake.HeldInput;
 import dev.brim.topology.intake.Intake;
@@ -28,6 +29,7 @@ import dev.brim.topology.store.CupPages;
 import dev.brim.topology.store.Expiry;
 import dev.brim.topology.store.IdFilter;
 import dev.brim.topology.store.Leftovers;
+import dev.brim.topology.store.Lifetimes;
 import dev.brim.topology.store.Pages;
 import dev.brim.topology.store.Progress;
 import dev.brim.topology.store.RecentRefusals;
@@ -41,6 +43,7 @@ import dev.brim.topology.task.Wiring;
 import dev.brim.topology.task.WorkBudget;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -54,6 +57,7 @@ final class Partition {
 
     private final Setup setup;
     private final int number;
+    private final LongSupplier wallMillis;
     private final TaskState state;
     private final Outbox outbox;
     private final Intake intake;
@@ -85,6 +89,7 @@ final class Partition {
         this.progress = progress;
         this.setup = setup;
         this.census = census;
+        wallMillis = context::currentSystemTimeMs;
         KeyValueStore<Bytes, byte[]> books = context.getStateStore(BrimTopology.BOOKS);
         number = context.taskId().partition();
         nudge = new Hop.Tick(number, UUID.randomUUID(), 0);
@@ -108,15 +113,19 @@ final class Partition {
         upkeep = new Upkeep(
                 context,
                 new Ticks(context, outbox, setup.partitions()),
+                time,
+                state,
                 expiry,
+                new Lifetimes(context, ledger.lines(), engine::termsOf),
                 new Leftovers(context, history, engine),
                 setup.retentionMillis());
         endings = new Endings(context, outbox, time, new RecentRefusals(books));
         requests = new Requests(engine, time, stored, wiring.meter(), endings);
         commands = new Commands(
                 new LiveTerms(books, state, engine, wiring.meter()),
-                new StockChanges(engine, setup.whyNoStock()),
-                new PastSales(engine, time, setup.whyNoStock(), setup.monitor()::shortage),
+                new StockChanges(engine, time, endings, wiring, setup.retentionMillis()),
+                new DeliveryNews(engine, time, endings, setup.events(), setup.retentionMillis()),
+                new PastSales(engine, time, setup.stock().obstacle(), setup.monitor()::shortage),
                 engine,
                 time,
                 books,
@@ -135,6 +144,7 @@ final class Partition {
     }
 
     void receive(Inbound record) {
+        beginClaims();
         boolean isHop = record.topic().equals(setup.topics().internal());
         if (isHop) {
             receiveHop(record);
@@ -148,6 +158,7 @@ final class Partition {
     void punctuate() {
         long startNanos = System.nanoTime();
         budget = setup.budgets().get();
+        beginClaims();
         time.punctuate();
         upkeep.punctuate();
         proceed(true);
@@ -158,6 +169,10 @@ final class Partition {
 
     void close() {
         gauge.close();
+    }
+
+    private void beginClaims() {
+        state.beginClaims(time::nowMillis, wallMillis);
     }
 
     private void restore(BookId book, List<OpenRequest> open) {

@@ -3,6 +3,7 @@ package dev.brim.topology;
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentOrderEvent;
 import dev.brim.avro.ReplenishmentStock;
 import dev.brim.serde.AvroSerde;
 import dev.brim.serde.ForeignDeserializer;
@@ -23,6 +24,7 @@ public final class RecordSerdes {
     private final Serde<ReplenishmentOrder> orders;
     private final Serde<ReplenishmentControl> control;
     private final Serde<ReplenishmentStock> stock;
+    private final Serde<ReplenishmentOrderEvent> events;
 
     /**
      * Creates and configures the serdes, without a call to the registry.
@@ -35,6 +37,7 @@ public final class RecordSerdes {
         orders = create(ReplenishmentOrder.class, settings, serdeClass);
         control = create(ReplenishmentControl.class, settings, serdeClass);
         stock = create(ReplenishmentStock.class, settings, serdeClass);
+        events = create(ReplenishmentOrderEvent.class, settings, serdeClass);
     }
 
     private RecordSerdes() {
@@ -42,6 +45,7 @@ public final class RecordSerdes {
         orders = JsonSerde.of(ReplenishmentOrder.class);
         control = JsonSerde.of(ReplenishmentControl.class);
         stock = JsonSerde.of(ReplenishmentStock.class);
+        events = JsonSerde.of(ReplenishmentOrderEvent.class);
     }
 
     /** Plain JSON, with no registry. */
@@ -67,6 +71,10 @@ public final class RecordSerdes {
 
     public Serde<ReplenishmentStock> stock() {
         return stock;
+    }
+
+    public Serde<ReplenishmentOrderEvent> events() {
+        return events;
     }
 
     /** Whether a serde failed without any proof that its record, or its schema, is at fault. */

@@ -6,19 +6,19 @@ import dev.brim.topology.intake.Fetched;
 import dev.brim.topology.intake.Stamps;
 import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.RefusalLog;
+import dev.brim.topology.task.SideTopic;
 import dev.brim.topology.task.Wiring;
 import dev.brim.topology.task.WorkBudget;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What {@link BrimTopology} was told, as each task's processor sees it. */
 record Setup(
         TermsTable terms,
         ClockType clock,
         Topics topics,
-        String stockTopic,
-        @Nullable String whyNoStock,
+        SideTopic stock,
+        SideTopic events,
         RecordSerdes serdes,
         int partitions,
         long retentionMillis,
@@ -30,8 +30,7 @@ record Setup(
         Fetched fetched,
         Supplier<WorkBudget> budgets) {
     Wiring wiring() {
-        return new Wiring(
-                topics, stockTopic, whyNoStock, serdes, maxDeadLetterBytes, new MonitorMeter(monitor, refusalLog));
+        return new Wiring(topics, stock, events, serdes, maxDeadLetterBytes, new MonitorMeter(monitor, refusalLog));
     }
 
     Stamps stamps(LongSupplier wallMillis) {

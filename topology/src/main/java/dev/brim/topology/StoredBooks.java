@@ -12,11 +12,13 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
 import dev.brim.topology.store.Keys;
-import dev.brim.topology.store.OrderValues;
 import dev.brim.topology.store.StoredTerms;
 import dev.brim.topology.store.TaskState;
-import dev.brim.topology.store.Unpacker;
-import dev.brim.topology.store.Values;
+import dev.brim.topology.store.codec.OrderCodec;
+import dev.brim.topology.store.codec.PageCodec;
+import dev.brim.topology.store.codec.RequestCodec;
+import dev.brim.topology.store.codec.StateCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -85,7 +87,7 @@ public final class StoredBooks {
         Bytes prefix = Keys.cups(book).toKey();
         try (KeyValueIterator<Bytes, byte[]> pages = cups.range(prefix, Keys.end(prefix))) {
             while (pages.hasNext() && open.size() <= most) {
-                open.addAll(Values.cupsPage(pages.next().value));
+                open.addAll(PageCodec.readOpen(pages.next().value));
             }
         }
         return open.size() <= most ? open : null;
@@ -94,7 +96,8 @@ public final class StoredBooks {
     /** The units of a known request that are still open. */
     public long openUnits(KnownRequest known) {
         Request request = known.request();
-        return Values.cupsPage(known.slot() < 0 ? null : cups.get(Keys.cupsPage(request.book(), known.slot()))).stream()
+        return PageCodec.readOpen(known.slot() < 0 ? null : cups.get(Keys.cupsPage(request.book(), known.slot())))
+                .stream()
                 .filter(open -> open.id().equals(request.id()))
                 .mapToLong(OpenRequest::units)
                 .sum();
@@ -106,7 +109,7 @@ public final class StoredBooks {
         Keys.scan(
                 orders,
                 Keys.orders(book).position(number).toKey(),
-                (key, value) -> parts.add(OrderValues.order(book, value)));
+                (key, value) -> parts.add(OrderCodec.read(book, value)));
         return parts.isEmpty() ? null : AvroOrders.join(parts);
     }
 
@@ -117,7 +120,7 @@ public final class StoredBooks {
                 Keys.end(Keys.orders(book).toKey()))) {
             boolean more = true;
             while (more && parts.hasNext()) {
-                more = visitor.test(OrderValues.order(book, parts.next().value));
+                more = visitor.test(OrderCodec.read(book, parts.next().value));
             }
         }
     }
@@ -148,18 +151,18 @@ public final class StoredBooks {
 
     public @Nullable KnownRequest request(String retailer, String id) {
         byte[] value = requests.get(Keys.request(retailer, id));
-        return value == null ? null : Values.request(retailer, id, value);
+        return value == null ? null : RequestCodec.read(retailer, id, value);
     }
 
     /** Null for a book that has never had a request. */
     public @Nullable BookState state(BookId book) {
         byte[] value = books.get(Keys.state(book));
-        return value == null ? null : Values.state(value);
+        return value == null ? null : StateCodec.read(value);
     }
 
     public List<PastRequest> history(BookId book) {
         List<PastRequest> history = new ArrayList<>();
-        Keys.scan(books, Keys.history(book).toKey(), (key, value) -> history.addAll(Values.historyPage(value)));
+        Keys.scan(books, Keys.history(book).toKey(), (key, value) -> history.addAll(PageCodec.readHistory(value)));
         return history;
     }
 }

@@ -81,7 +81,8 @@ class FormatOneTest {
         InMemoryKeyValueStore books = new InMemoryKeyValueStore("books");
         stores.get(BrimTopology.CUPS).forEach(cups::put);
         stores.get(BrimTopology.BOOKS).forEach(books::put);
-        assertThat(new Census(cups, books).addsUp()).isTrue();
+        assertThat(new Census(cups, books, new InMemoryKeyValueStore("orders")).addsUp())
+                .isTrue();
         assertThat(new Progress(books).hasRead(Topics.DEFAULT.demand(), 0)).isTrue();
 
         try (TopologyTestDriver driver = Preloaded.driver(

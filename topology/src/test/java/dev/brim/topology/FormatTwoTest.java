@@ -10,15 +10,23 @@ import static dev.brim.engine.Demand.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.CountShelf;
+import dev.brim.avro.ReceiptRow;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetTerms;
+import dev.brim.avro.ShelfRow;
 import dev.brim.avro.StockMode;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.TermsTable;
+import dev.brim.engine.orders.Account;
+import dev.brim.topology.intake.Control;
 import dev.brim.topology.store.Keys;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +41,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What this release stores must open in every later one. The fixture is never regenerated. */
 class FormatTwoTest {
     private static final TermsTable TERMS = terms("backlog_cost=1");
+
+    private static final TermsTable RECEIVING =
+            terms("lead_time=3d", "pack_size=12", "stock=keep", "deliveries=confirmed");
 
     private static Rig open(Map<String, Map<Bytes, byte[]>> stores) {
         return new Rig(BrimTopology.withTerms(TERMS).clock(ClockType.EVENT), day(5_001), stores);
@@ -66,6 +77,35 @@ class FormatTwoTest {
                             "day 52.6: SURPLUS 19 = 19",
                             "day 17.0: DRAW -4 = 2 for d",
                             "day 17.0: DRAW -2 = 0 for d");
+        }
+    }
+
+    private static BrimTopology receiving() {
+        return BrimTopology.withTerms(RECEIVING).clock(ClockType.EVENT).eventsTopic(BrimTopology.DEFAULT_EVENTS_TOPIC);
+    }
+
+    private static ReplenishmentControl receipt(String order, long units, boolean closes) {
+        return new Control.Receipts(List.of(new ReceiptRow("note", "", order, "x", units, null, null, closes)))
+                .toRecord();
+    }
+
+    /** Of 12 x, 3 have come and the rest was ordered again; 2 z were counted, and 7 are on their way from before Brim. */
+    @Test
+    void linesReceiptsAndCountsOpenWhole() throws IOException {
+        try (Rig rig = new Rig(receiving(), day(5_001), Preloaded.fixture("format-2/deliveries.txt"))) {
+            rig.command("shop", receipt(rig.stored().order(SHOP, 0).id(), 3, false));
+            rig.send(revision(1, "a", "x", 4, 5, 3));
+            rig.command("", new AdvanceTime(Instant.ofEpochMilli(day(5) + 1)));
+            assertThat(rig.refusals()).isEmpty();
+            assertThat(List.of(rig.figures(RECEIVING, "x", day(5)), rig.figures(RECEIVING, "z", day(5))))
+                    .containsExactly(new Account.Figures(0, 12, 1), new Account.Figures(2, 7, 3));
+
+            rig.command(
+                    "shop",
+                    new Control.ShelfCount(new CountShelf(
+                                    "early", List.of(new ShelfRow("", "z", 9L, Instant.ofEpochMilli(day(3))))))
+                            .toRecord());
+            assertThat(rig.refusals()).singleElement().asString().endsWith("stands");
         }
     }
 

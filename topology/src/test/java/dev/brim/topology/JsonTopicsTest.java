@@ -60,7 +60,9 @@ class JsonTopicsTest {
                 " | 'retailer' | 'store' | BAD_KEY | there is no retailer",
                 "shop | '2026-01-05' | 1767571200 | INVALID_FIELD | deadline 1767571200 has no unit",
                 "shop | 5, | 5.5, | INVALID_FIELD | quantity 5.5 is not a whole number",
-                " | } | ] | MALFORMED | not JSON"
+                " | } | ] | MALFORMED | not JSON",
+                "shop | } | ,'__deleted':'maybe'} | INVALID_FIELD | neither true nor false",
+                "shop | 'flour' | '','__deleted':'true' | INVALID_FIELD | REPLICA IDENTITY FULL"
             })
     void aBadLineIsADeadLetter(String key, String good, String bad, String cause, String words) {
         send(Topics.DEFAULT.demand(), key, LINE.replace(good, bad));
@@ -69,5 +71,39 @@ class JsonTopicsTest {
                 .extracting(header -> new String(header.value(), UTF_8))
                 .contains(cause)
                 .anyMatch(detail -> detail.contains(words));
+    }
+
+    @Test
+    void aDeletedRowIsCancelledAndNotOrderedAgainOnceItsIdIsForgotten() {
+        String deleted = LINE.replace("}", ",'__deleted':'true'}");
+        send(Topics.DEFAULT.demand(), "shop", LINE.replace("}", ",'__deleted':'false','revision':3}"));
+        send(Topics.DEFAULT.demand(), "shop", deleted);
+        for (int month = 0; month < 3; month++) {
+            driver.advanceWallClockTime(Duration.ofDays(40));
+        }
+        send(Topics.DEFAULT.demand(), "shop", deleted);
+        driver.advanceWallClockTime(Duration.ofDays(40));
+
+        assertThat(output(Topics.DEFAULT.orders()).isEmpty()).isTrue();
+        assertThat(output(Topics.DEFAULT.deadLetters()).isEmpty()).isTrue();
+    }
+
+    @Test
+    void aDeletedRowThatIsInsertedAgainIsNotLostInSilence() {
+        send(Topics.DEFAULT.demand(), "shop", LINE.replace("}", ",'__deleted':true}"));
+        send(Topics.DEFAULT.demand(), "shop", LINE);
+
+        assertThat(output(Topics.DEFAULT.deadLetters()).readRecord().headers())
+                .extracting(header -> new String(header.value(), UTF_8))
+                .contains("CONFLICT")
+                .anyMatch(detail -> detail.contains("give it a new id"));
+    }
+
+    @Test
+    void theFramingOfJsonSchemaIsPassedOver() {
+        send(Topics.DEFAULT.demand(), null, "\0\0\0\0\7" + LINE);
+        driver.advanceWallClockTime(Duration.ofDays(9));
+
+        assertThat(output(Topics.DEFAULT.orders()).readValue()).contains("\"quantity\":5");
     }
 }

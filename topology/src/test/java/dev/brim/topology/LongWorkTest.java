@@ -13,6 +13,7 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
+import dev.brim.engine.Seeds;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.topology.store.Keys;
@@ -100,7 +101,7 @@ class LongWorkTest {
     @ParameterizedTest
     @EnumSource
     void onTheEventClockHeldInputAndCrashesChangeNoOrder(PolicyName policy) {
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < Seeds.of(6); seed++) {
             RandomCase demand = RandomCase.rich(seed, 3, 200).under(policy);
             SimCluster cluster = new SimCluster(
                     2, 1, () -> BrimTopology.withTerms(demand.terms()).clock(ClockType.EVENT));

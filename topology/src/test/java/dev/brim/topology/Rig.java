@@ -9,6 +9,7 @@ import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.StockRow;
+import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
@@ -16,9 +17,14 @@ import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
+import dev.brim.engine.orders.Account;
+import dev.brim.engine.orders.BookLines;
+import dev.brim.engine.terms.BookTerms;
 import dev.brim.serde.RegistrySettings;
 import dev.brim.topology.output.StockRecords;
 import dev.brim.topology.store.RecentRefusals;
+import dev.brim.topology.store.StoredLines;
+import dev.brim.topology.store.StoredStock;
 import dev.brim.topology.task.UploadMark;
 import java.lang.reflect.Field;
 import java.time.Duration;
@@ -27,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -36,6 +43,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.processor.internals.StreamTask;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology under a test driver that can be restarted from the bytes in its stores. */
@@ -193,7 +201,26 @@ final class Rig implements AutoCloseable {
         return new StoredBooks(driver::getKeyValueStore);
     }
 
+    Account.Figures figures(TermsTable terms, String item, long nowMillis) {
+        return figures(driver::getKeyValueStore, terms, Demand.SHOP, item, nowMillis);
+    }
+
+    static Account.Figures figures(
+            Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> stores,
+            TermsTable terms,
+            BookId book,
+            String item,
+            long nowMillis) {
+        return new BookLines(new StoredLines(stores), book, new BookTerms(terms, book), item::equals)
+                .account(item)
+                .figures(new StoredStock(stores).shelf(book, item).units(), nowMillis);
+    }
+
     Map<String, Map<Bytes, byte[]>> state() {
+        return state(driver);
+    }
+
+    static Map<String, Map<Bytes, byte[]>> state(TopologyTestDriver driver) {
         Map<String, Map<Bytes, byte[]>> state = new TreeMap<>();
         for (String name : STORES) {
             Map<Bytes, byte[]> entries = new TreeMap<>();

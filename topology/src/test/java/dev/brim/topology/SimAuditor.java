@@ -1,16 +1,18 @@
 package dev.brim.topology;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockAuditor;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.shop.Grocer;
 import dev.brim.topology.SimCluster.Placed;
 import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.store.Keys;
-import dev.brim.topology.store.Unpacker;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,7 +77,9 @@ final class SimAuditor {
                 && cluster.recordsPerStep > 100
                 && cluster.wallMillis - calmSinceMillis > 2 * SimSuppliers.GAP_MILLIS
                 && patienceMillis < 10_000);
-        if (cluster.wallMillis - calmSinceMillis <= patienceMillis) {
+        // The supplier may close just as the cluster has caught up.
+        long gapMillis = suppliers.hasGaps ? SimSuppliers.GAP_MILLIS : 0;
+        if (cluster.wallMillis - calmSinceMillis <= patienceMillis + gapMillis) {
             return;
         }
         waiting.removeIf(account -> {
@@ -86,7 +90,7 @@ final class SimAuditor {
             long waitedMillis = cluster.wallMillis
                     - Math.max(latest.sentMillis(), latest.request().deadlineMillis())
                     - SimUsers.MAX_LATE_MILLIS
-                    - (suppliers.hasGaps ? SimSuppliers.GAP_MILLIS : 0);
+                    - gapMillis;
             return waitedMillis > patienceMillis && findings.add("late: " + latest.request() + " by " + waitedMillis);
         });
     }
@@ -100,11 +104,12 @@ final class SimAuditor {
         findings.addAll(StockAuditor.findings(cluster.orders(), movements));
         check(
                 movements.stream()
-                                .filter(moved -> moved.kind() == StockMovement.Kind.ADJUSTMENT)
+                                .filter(moved -> moved.kind() == StockMovement.Kind.ADJUSTMENT
+                                        && !moved.book().equals(Grocer.BOOK))
                                 .count()
                         == adjustments,
                 "lost or doubled: an adjustment of stock");
-        Set<BookId> books = new HashSet<>();
+        Set<BookId> books = new HashSet<>(Set.of(Grocer.BOOK));
         for (Account account : accounts.values()) {
             Sent latest = latest(account);
             if (latest != null) {
@@ -117,15 +122,21 @@ final class SimAuditor {
         }
         check(refused.containsAll(garbage), "lost: a record that could not be read");
         cluster.tasks.forEach(task -> task.mismatches.forEach(mismatch -> findings.add("stopped: " + mismatch)));
+        // A clock that steps back into Sunday has the mill deliver a day later, and its order is kept until then.
+        boolean isOnWay = cluster.orders().stream()
+                .flatMap(SimAuditor::allocations)
+                .anyMatch(part -> part.dueMillis() < Demand.START && suppliers.countsWorkingDays());
         Stream.of(BrimTopology.REQUESTS, BrimTopology.CUPS, BrimTopology.ORDERS)
+                .filter(store -> !isOnWay || store.equals(BrimTopology.CUPS))
                 .forEach(store -> check(
                         cluster.committed(store).keySet().stream()
-                                .allMatch(key -> store.equals(BrimTopology.ORDERS) && "kd".indexOf(key.get()[0]) >= 0),
+                                .allMatch(
+                                        key -> store.equals(BrimTopology.ORDERS) && "kdjw".indexOf(key.get()[0]) >= 0),
                         "left over: entries in " + store));
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnr".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnrc".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }
@@ -222,9 +233,10 @@ final class SimAuditor {
     }
 
     private static Stream<Order.Allocation> allocations(Order order) {
+        // The grocer's requests have an auditor of their own.
         return order.lines().stream()
                 .flatMap(line -> line.allocations().stream())
-                .filter(part -> !part.requestId().isEmpty());
+                .filter(part -> !part.requestId().isEmpty() && !order.book().equals(Grocer.BOOK));
     }
 
     private void check(boolean holds, String finding) {

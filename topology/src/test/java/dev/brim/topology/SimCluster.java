@@ -8,6 +8,7 @@ import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.topology.SimContext.Forwarded;
 import dev.brim.topology.SimContext.Origin;
+import dev.brim.topology.output.EventRecords;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.output.StockRecords;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
@@ -40,6 +42,9 @@ final class SimCluster {
     final List<Placed> placed = new ArrayList<>();
     final List<Moved> moved = new ArrayList<>();
     final List<Refused> refused = new ArrayList<>();
+
+    /** They hear of each order, movement, event and refusal as it is committed. */
+    final List<Consumer<Object>> listeners = new ArrayList<>();
 
     /** What every machine's clock shows. It can jump, which the elapsed time does not. */
     long wallMillis = Demand.START;
@@ -75,6 +80,7 @@ final class SimCluster {
                 instance,
                 unused -> topology.get()
                         .serdes(Rig.SERDES)
+                        .eventsTopic(BrimTopology.DEFAULT_EVENTS_TOPIC)
                         .partitions(partitions)
                         .setup(() -> new WorkBudget(budgetSteps, Long.MAX_VALUE)));
     }
@@ -151,6 +157,13 @@ final class SimCluster {
                     AvroOrders.fromAvro(
                             Rig.SERDES.orders().deserializer().deserialize(Topics.DEFAULT.orders(), record.value())),
                     task.freshSinceMillis));
+            tell(placed.get(placed.size() - 1).order());
+        } else if (forwarded.sink().equals(Outbox.EVENT_SINK)) {
+            tell(EventRecords.event(Rig.SERDES
+                            .events()
+                            .deserializer()
+                            .deserialize(BrimTopology.DEFAULT_EVENTS_TOPIC, record.value()))
+                    .orElseThrow());
         } else if (forwarded.sink().equals(Outbox.STOCK_SINK)) {
             moved.add(new Moved(
                     StockRecords.movement(Rig.SERDES
@@ -158,6 +171,7 @@ final class SimCluster {
                             .deserializer()
                             .deserialize(BrimTopology.DEFAULT_STOCK_TOPIC, record.value())),
                     placed.size()));
+            tell(moved.get(moved.size() - 1).movement());
         } else if (forwarded.sink().equals(Outbox.DEAD_LETTER_SINK)) {
             refused.add(new Refused(
                     new Origin(
@@ -166,6 +180,7 @@ final class SimCluster {
                             Long.parseLong(header(record, DeadLetters.OFFSET))),
                     header(record, DeadLetters.CAUSE),
                     header(record, DeadLetters.DETAIL)));
+            tell(refused.get(refused.size() - 1));
         } else if (Hop.decode(record.value()) instanceof Hop.Stray) {
             hop(record);
         } else if (elapsedMillis < ticksLateUntilElapsed) {
@@ -173,6 +188,10 @@ final class SimCluster {
         } else if (elapsedMillis >= ticksLostUntilElapsed) {
             hop(record);
         }
+    }
+
+    private void tell(Object output) {
+        listeners.forEach(listener -> listener.accept(output));
     }
 
     private boolean hop(Record<byte[], byte[]> record) {

@@ -1,5 +1,6 @@
 package dev.brim.topology;
 
+import dev.brim.engine.BookId;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
@@ -71,6 +72,10 @@ final class SimSuppliers {
         hasGaps = mill.containsKey(Term.ORDER_TIMES);
         TermsTable plain = SimUsers.TERMS.with(List.of(new TermsRow("", MILL, "", mill, "test")));
         terms = isPlain ? plain : plain.with(Term.UNIT_PRICE, "2");
+    }
+
+    boolean countsWorkingDays() {
+        return terms.find(new BookId("", MILL), "", Term.LEAD_TIME).value().endsWith("wd");
     }
 
     /** What the mill would object to. Only an order after a fault or under lag may come long after an order time. */

@@ -1,12 +1,16 @@
 package dev.brim.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.brim.topology.SimCluster.Written;
 import dev.brim.topology.intake.Stamps;
 import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.TaskState;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -138,8 +142,21 @@ final class SimTask {
 
     /** Held input is lag too: under the simulation's tiny budgets, it can take seconds to drain. */
     boolean holdsInput() {
-        byte[] entry = stores.get(BrimTopology.BOOKS).get(Keys.TASK);
-        return entry != null && entry[0] < 0;
+        return TaskState.holdsInput(stores.get(BrimTopology.BOOKS).get(Keys.TASK));
+    }
+
+    boolean hasCommitted(SimContext.Origin origin) {
+        return inputs.stream()
+                .anyMatch(input -> input.topic.equals(origin.topic()) && input.committed > origin.offset());
+    }
+
+    /** Whether its stores show nothing that the output topics do not. */
+    boolean hasPublishedAll() {
+        return isWorking()
+                && !holdsInput()
+                && context.forwarded.stream()
+                        .noneMatch(forwarded ->
+                                Arrays.equals(forwarded.record().key(), SimGrocery.RETAILER.getBytes(UTF_8)));
     }
 
     /** How long the oldest unread record has waited. */

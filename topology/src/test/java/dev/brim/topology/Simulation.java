@@ -1,10 +1,12 @@
 package dev.brim.topology;
 
+import dev.brim.engine.TermsTable;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** One seeded run of the real processor on the wall clock: spells of load, each ended by a fault. */
 final class Simulation {
@@ -29,6 +31,11 @@ final class Simulation {
     private final SimCluster cluster;
     private final SimAuditor auditor;
     private final SimUsers users;
+    private final SimGrocery grocery;
+
+    /** The grocer stays shut where the service has little room, since it does not send again what is refused. */
+    private final boolean hasGrocer;
+
     private final Map<SimTask, SimTask.Folder> backups = new HashMap<>();
     private long latestMillis;
     private long steppedBackMillis;
@@ -38,14 +45,18 @@ final class Simulation {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         long maxOpen = pick(15, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
         SimSuppliers suppliers = new SimSuppliers(random);
+        grocery = new SimGrocery(seed);
+        hasGrocer = maxOpen == Long.MAX_VALUE;
+        TermsTable terms = suppliers.terms.with(List.of(grocery.grocer.terms()));
         cluster = new SimCluster(
                 1 + random.nextInt(3),
                 (int) pick(2, 5, 1_000),
-                () -> BrimTopology.withTerms(suppliers.terms)
+                () -> BrimTopology.withTerms(terms)
                         .retention(Duration.ofMillis(RETENTION_MILLIS))
                         .monitor(new Monitor(maxOpen)));
         cluster.lagMillis = pick(0, 0, 500, 2_000);
         cluster.recordsPerStep = (int) pick(4, 1_000);
+        grocery.join(cluster, terms);
         auditor = new SimAuditor(cluster, suppliers);
         users = new SimUsers(
                 cluster, auditor, random, RETENTION_MILLIS - MOST_STEPPED_BACK_MILLIS - 1_000, !suppliers.isPlain);
@@ -61,7 +72,10 @@ final class Simulation {
         idle(3 * RETENTION_MILLIS, 500);
         idle(AFTERMATH_MILLIS, 5_000);
         auditor.checkEnd(steppedBackMillis);
-        return auditor.findings;
+        grocery.grocer.step(cluster.wallMillis, false);
+        grocery.grocer.checkEnd();
+        return Stream.concat(grocery.grocer.findings.stream(), auditor.findings.stream())
+                .toList();
     }
 
     private void fault(SimTask task) {
@@ -125,12 +139,14 @@ final class Simulation {
             if (random.nextInt(3) > 0) {
                 users.act(latestMillis);
             }
+            grocery.step(hasGrocer);
             step(50 + random.nextInt(100));
         }
     }
 
     private void idle(long millis, long stepMillis) {
         for (long done = 0; done < millis; done += stepMillis) {
+            grocery.step(false);
             step(stepMillis);
         }
     }

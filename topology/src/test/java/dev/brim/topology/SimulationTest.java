@@ -5,15 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** {@code -Dbrim.seeds=N} runs so many seeds, and {@code -Dbrim.firstSeed=S} says where they begin. */
 class SimulationTest {
+    private static final int QUICK_SEEDS = 30;
+
     @Test
     void nothingIsLostDoubledOvertakenOrKeptWaiting() {
         long first = Long.getLong("brim.firstSeed", 0);
-        List<String> failures = LongStream.range(first, first + Long.getLong("brim.seeds", 300))
-                .parallel()
+        assertSound(LongStream.range(first, first + Long.getLong("brim.seeds", QUICK_SEEDS)));
+    }
+
+    @Test
+    @Tag("slow")
+    void norWithFurtherSeeds() {
+        assertSound(LongStream.range(QUICK_SEEDS, 300));
+    }
+
+    private static void assertSound(LongStream seeds) {
+        List<String> failures = seeds.parallel()
                 .mapToObj(SimulationTest::firstFinding)
                 .filter(Objects::nonNull)
                 .toList();

@@ -12,8 +12,9 @@ import dev.brim.engine.BookState;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Times;
 import dev.brim.topology.store.Keys;
-import dev.brim.topology.store.Packer;
-import dev.brim.topology.store.Values;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.PageCodec;
+import dev.brim.topology.store.codec.StateCodec;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ class StaleStateTest {
         SimStore.Changelog log = task.changelogs.get(BrimTopology.BOOKS);
         log.content().forEach((key, value) -> {
             if (key.get()[0] == 'b') {
-                log.append(key, Values.pastState(value).read());
+                log.append(key, StateCodec.pastState(value).read());
             }
         });
     }
@@ -155,11 +156,11 @@ class StaleStateTest {
         cluster.send(dueIn(cluster, 2_000, "shop", "a", 5, 0));
         cluster.run(1_000, 100);
         SimStore books = task.stores.get(BrimTopology.BOOKS);
-        BookState state = Values.state(books.get(Keys.state(SHOP)));
+        BookState state = StateCodec.read(books.get(Keys.state(SHOP)));
         if (damage.equals("number")) {
             books.damage(
                     Keys.state(SHOP),
-                    Values.state(new BookState(START, 1, state.costs(), state.pace()))
+                    StateCodec.write(new BookState(START, 1, state.costs(), state.pace()))
                             .toArray());
         } else {
             OpenRequest other = new OpenRequest(0, id, item, 0, units, START, START + 2_000);
@@ -169,7 +170,7 @@ class StaleStateTest {
                             Keys.cupsPage(SHOP, 0),
                             damage.equals("gone")
                                     ? null
-                                    : Values.append(Packer.value(), other).toArray());
+                                    : PageCodec.append(Packer.value(), other).toArray());
         }
         cluster.run(5_000, 100);
 
@@ -187,7 +188,7 @@ class StaleStateTest {
                 .get(BrimTopology.CUPS)
                 .damage(
                         Keys.cupsPage(SHOP, 0),
-                        Values.append(Packer.value(), new OpenRequest(0, "a", "x", 0, 4, START, START + 2_000))
+                        PageCodec.append(Packer.value(), new OpenRequest(0, "a", "x", 0, 4, START, START + 2_000))
                                 .toArray());
         cluster.run(5_000, 100);
 

@@ -8,6 +8,7 @@ import static dev.brim.engine.Demand.revision;
 import static dev.brim.engine.Demand.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.ChangeStock;
@@ -21,7 +22,11 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
+import dev.brim.engine.Seeds;
+import dev.brim.engine.Shop;
+import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsRow;
+import dev.brim.engine.TermsTable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +43,7 @@ class SupplierTermsTest {
     @ParameterizedTest
     @EnumSource
     void aRestartAtAnyPointChangesNoOrderAndNoMovement(PolicyName policy) {
-        for (int seed = 0; seed < 24; seed++) {
+        for (int seed = 0; seed < Seeds.of(24); seed++) {
             RandomCase demand = RandomCase.rich(seed, 2, 24).supplied(seed).under(policy);
             try (Rig rig = Rig.onEventClock(demand.terms())) {
                 rig.command("", new AdvanceTime(Instant.ofEpochMilli(Plan.startMillis(demand.requests()))));
@@ -215,6 +220,40 @@ class SupplierTermsTest {
                             monitor.count(Monitor.Count.SHORT_NOTICE_UNITS),
                             monitor.count(Monitor.Count.CANCELLED_AFTER_ORDER_UNITS)))
                     .containsExactly(7L, 4L);
+        }
+    }
+
+    @Test
+    void cancelledUnitsOnTheirWayKeepTheirOrderOverARestart() {
+        try (Rig rig = Rig.onEventClock(terms("lead_time=10d", "stock=keep", "backlog_cost=hard"))) {
+            for (Request request : List.of(
+                    request("a", "x", 10, 0, 10), revision(1, "a", "x", 0, 1, 10), request("b", "x", 10, 2, 2))) {
+                rig.send(request);
+                rig.restart();
+            }
+            Order only = rig.finish().get(0);
+
+            assertThat(rig.movements())
+                    .extracting(StockMovement::requestId, StockMovement::orderId)
+                    .containsExactly(tuple("a", only.id()), tuple("b", only.id()));
+        }
+    }
+
+    @Test
+    void aSaleThatIsRaisedAndLoweredAgainIsForgottenOverARestart() {
+        TermsTable terms = Shop.ahead();
+        List<Request> requests = Shop.together(
+                Shop.sales("x", 40, day -> 20),
+                List.of(revision(1, "x-1", "x", 90, 9.5, 9.5), revision(2, "x-1", "x", 10, 12.5, 9.5)));
+        try (Rig rig = Rig.onEventClock(terms)) {
+            for (Request request : requests) {
+                rig.send(request);
+                if (request.revision() > 0) {
+                    rig.restart();
+                }
+            }
+
+            assertThat(rig.finish()).isEqualTo(Plan.of(requests, terms).orders());
         }
     }
 }

@@ -1,8 +1,32 @@
 package dev.brim.app.cli;
 
+import dev.brim.app.cli.base.Invocation;
+import dev.brim.app.cli.base.StopSignal;
+import dev.brim.app.cli.base.Terminal;
+import dev.brim.app.cli.buyer.AmendCommand;
+import dev.brim.app.cli.buyer.CancelCommand;
+import dev.brim.app.cli.buyer.OrderNowCommand;
+import dev.brim.app.cli.buyer.SendCommand;
+import dev.brim.app.cli.goods.ExpectCommand;
+import dev.brim.app.cli.goods.ReceiveCommand;
+import dev.brim.app.cli.goods.ReopenCommand;
+import dev.brim.app.cli.goods.StockCommand;
+import dev.brim.app.cli.looking.DeliveriesCommand;
+import dev.brim.app.cli.looking.NextCommand;
+import dev.brim.app.cli.looking.OpenCommand;
+import dev.brim.app.cli.looking.OrdersCommand;
+import dev.brim.app.cli.looking.ReportCommand;
+import dev.brim.app.cli.offline.BacktestCommand;
+import dev.brim.app.cli.offline.DemoCommand;
+import dev.brim.app.cli.offline.PlanCommand;
+import dev.brim.app.cli.offline.ReplayCommand;
+import dev.brim.app.cli.operate.DeadLettersCommand;
+import dev.brim.app.cli.operate.LocalCommand;
+import dev.brim.app.cli.operate.RepairCommand;
+import dev.brim.app.cli.operate.RunCommand;
+import dev.brim.app.cli.terms.TermsCommand;
 import dev.brim.app.kafka.Diagnosis;
 import dev.brim.app.text.BadInputException;
-import dev.brim.app.text.Console;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import java.io.PrintWriter;
@@ -10,7 +34,6 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "brim",
         description = "Decides when a retailer should order from a supplier, and what to put in the order.",
         mixinStandardHelpOptions = true,
-        versionProvider = Brim.Version.class,
+        versionProvider = Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -50,6 +73,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CancelCommand.class,
             OrderNowCommand.class,
             OrdersCommand.class,
+            DeliveriesCommand.class,
+            ReceiveCommand.class,
+            ExpectCommand.class,
             ReopenCommand.class,
             ReportCommand.class,
             TermsCommand.class,
@@ -58,17 +84,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RepairCommand.class,
             CommandLine.HelpCommand.class
         })
-final class Brim {
+final class Brim extends Invocation {
     private static final int BAD_INPUT = 2;
     private static final int FAILED = 1;
-
-    final Settings settings;
-    final Console console;
-    final StopSignal stop;
-    final @Nullable Terminal terminal;
-
-    /** Named in the message for a broker that does not answer. */
-    String bootstrapServers = "";
 
     /** Here for the help and the parser; {@link Settings} reads it before either runs. */
     @Option(
@@ -84,11 +102,8 @@ final class Brim {
 
     private Brim(
             List<String> arguments, PrintWriter out, PrintWriter err, StopSignal stop, @Nullable Terminal terminal) {
-        this.terminal = terminal;
+        super(out, err, stop, terminal);
         this.arguments = arguments;
-        this.settings = new Settings();
-        this.console = new Console(out, err, settings.secrets()::redact);
-        this.stop = stop;
     }
 
     static int execute(
@@ -132,8 +147,12 @@ final class Brim {
 
     private int report(ParameterException e) {
         String hint = e instanceof UnmatchedArgumentException unmatched
-                        && !unmatched.getSuggestions().isEmpty()
-                ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
+                ? unmatched.getSuggestions().stream()
+                        .findFirst()
+                        .filter(meant ->
+                                !Text.areOpposite(unmatched.getUnmatched().get(0), meant))
+                        .map(meant -> "; did you mean " + meant + "?")
+                        .orElse("")
                 : "";
         console.error("brim: " + e.getMessage() + hint + " (see `"
                 + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`)");
@@ -158,16 +177,5 @@ final class Brim {
                             .collect(Collectors.joining(" ")));
         }
         return understood instanceof BadInputException ? BAD_INPUT : FAILED;
-    }
-
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {
-                "brim "
-                        + Objects.requireNonNullElse(
-                                Brim.class.getPackage().getImplementationVersion(), "(not packaged)")
-            };
-        }
     }
 }

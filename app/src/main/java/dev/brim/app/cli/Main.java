@@ -2,6 +2,8 @@ package dev.brim.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.brim.app.cli.base.StopSignal;
+import dev.brim.app.cli.base.Terminal;
 import dev.brim.app.service.StreamsSettings;
 import dev.brim.app.text.StandardOutput;
 import java.io.FileDescriptor;

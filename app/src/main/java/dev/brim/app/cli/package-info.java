@@ -1,4 +1,4 @@
-/** The commands, their flags, and the settings behind the flags. A command reads its input, calls one other package, and prints. */
+/** The process and the root command. The others are in the rooms; each reads its input, calls one other package, and prints. */
 @NullMarked
 package dev.brim.app.cli;
 

@@ -16,13 +16,9 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsTable;
-import dev.brim.engine.stock.Shelf;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /** The answers about one retailer, from the stores of its partition. openapi.json describes them. */
@@ -137,27 +133,6 @@ final class Api {
     JsonNode request(Query query, Stores stored) {
         return fates.of(query.required("retailer"), query.required("id"), stored)
                 .put("now", Text.time(snapshots.nowMillis(stored)));
-    }
-
-    JsonNode stock(Query query, Stores stored) {
-        BookId book = query.book();
-        List<Map.Entry<String, Shelf>> items = new ArrayList<>();
-        if (query.text("item").isEmpty()) {
-            Predicate<String> wanted = query.search();
-            stored.stock().forEach(book, (item, shelf) -> {
-                if (shelf.units() > 0 && wanted.test(item)) {
-                    items.add(Map.entry(item, shelf));
-                }
-            });
-        } else {
-            items.add(Map.entry(query.text("item"), stored.stock().shelf(book, query.text("item"))));
-        }
-        ObjectNode answer = Json.book(book).put("total", items.size());
-        answer.putArray("stock")
-                .addAll(query.page(items)
-                        .map(item -> Json.stock(item.getKey(), item.getValue()))
-                        .toList());
-        return answer;
     }
 
     JsonNode terms(Query query, Stores stored) {

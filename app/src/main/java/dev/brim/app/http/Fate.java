@@ -5,8 +5,7 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 
 /** What the service says has become of a request. */
 public record Fate(JsonNode answer) {
@@ -40,26 +39,21 @@ public record Fate(JsonNode answer) {
         return answer.path("open_units").asLong();
     }
 
-    /** Ordered units that are no longer wanted. */
-    public long unwantedUnits() {
-        return answer.path("cancelled_after_order_units").asLong();
+    /** The open units of the requests that stand in for it. */
+    public long reopenedUnits() {
+        return answer.path("reopened_units").asLong();
     }
 
-    /** Those of them that did not become stock either. */
-    public long writtenOffUnits() {
-        return Math.max(0, unwantedUnits() - answer.path("returned_units").asLong());
-    }
-
+    /** What is ordered for it and its stand-ins, without what never came. A service before 1.2.0 knows only the first. */
     public long orderedUnits() {
-        return answer.path("ordered_units").asLong();
+        return answer.path(answer.has("standing") ? "standing_units" : "ordered_units")
+                .asLong();
     }
 
-    /** Its units in each order that the service remembers, oldest first. */
-    public Map<String, Long> unitsByOrder() {
-        Map<String, Long> units = new LinkedHashMap<>();
-        answer.path("allocations")
-                .forEach(part -> units.merge(
-                        part.path("order_id").asText(), part.path("quantity").asLong(), Long::sum));
-        return units;
+    /** The remembered orders that those are in. */
+    public List<String> orders() {
+        return answer.path(answer.has("standing") ? "standing" : "allocations").findValuesAsText("order_id").stream()
+                .distinct()
+                .toList();
     }
 }

@@ -10,7 +10,6 @@ import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.engine.stock.Shelf;
 import java.math.BigDecimal;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,17 +59,6 @@ final class Json {
                 .put("due", Text.time(part.dueMillis()))
                 .put("reason", part.reason().name())
                 .put("why", OrderFormat.words(part.reason()));
-    }
-
-    static ObjectNode stock(String item, Shelf shelf) {
-        ObjectNode node = object().put("item", item).put("units", shelf.units());
-        ArrayNode batches = node.putArray("batches");
-        shelf.batches()
-                .forEach(batch -> batches.addObject()
-                        .put("units", batch.units())
-                        .put("since", batch.sinceMillis() == Shelf.UNDATED ? null : Text.time(batch.sinceMillis()))
-                        .put("order_id", batch.orderId().isEmpty() ? null : batch.orderId()));
-        return node;
     }
 
     /** An order with some of its lines. */

@@ -118,7 +118,7 @@ final class OwnOverview {
         long oldestMillis =
                 System.currentTimeMillis() - service.options().retention().toMillis();
         return partitions.stream()
-                .flatMap(partition -> owners.stores(partition).refusals().get().stream())
+                .flatMap(partition -> owners.stores(partition).refusals().stream())
                 .filter(refusal -> refusal.atMillis() >= oldestMillis && wanted.test(refusal.retailer()))
                 .map(refusal -> Json.object()
                         .put("refused_at", Text.time(refusal.atMillis()))

@@ -64,9 +64,18 @@ final class Owners {
     }
 
     Handler forRetailer(BiFunction<Query, Stores, JsonNode> answer) {
+        return forKey(query -> query.required("retailer"), answer);
+    }
+
+    /** Without a retailer, some partition answers for what all of them have. */
+    Handler forRetailerOrAll(BiFunction<Query, Stores, JsonNode> answer) {
+        return forKey(query -> query.text("retailer"), answer);
+    }
+
+    private Handler forKey(Function<Query, String> key, BiFunction<Query, Stores, JsonNode> answer) {
         return http -> {
             Query query = new Query(http);
-            String retailer = query.required("retailer");
+            String retailer = key.apply(query);
             KeyQueryMetadata owner =
                     running().queryMetadataForKey(BrimTopology.BOOKS, retailer, new StringSerializer());
             if (owner == null || owner.activeHost().port() < 0) {

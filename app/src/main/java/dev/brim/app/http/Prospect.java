@@ -7,12 +7,15 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.stock.Origin;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * What will become of an open request if nothing more arrives.
@@ -23,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Prospect(
         OpenRequest request, long dueMillis, long orderMillis, long fromStockUnits, long lateUnits, long lateMillis) {
-    /** In order of due time. */
-    static List<Prospect> of(List<OpenRequest> open, BookProjection projection, BookTerms terms) {
+    /** In order of due time. {@code shelves} has each item's stock as it is now. */
+    static List<Prospect> of(
+            List<OpenRequest> open, BookProjection projection, BookTerms terms, Function<String, Shelf> shelves) {
         Map<String, Tally> tallies = new HashMap<>();
         open.forEach(request -> tallies.put(request.id(), new Tally(request)));
         Map<String, Long> placed = new HashMap<>();
@@ -42,10 +46,26 @@ record Prospect(
                 }
             }
         }
+        Map<String, Shelf> stock = new HashMap<>();
         for (StockMovement moved : projection.movements()) {
             Tally tally = tallies.get(moved.requestId());
-            if (tally != null) {
-                tally.drawn(-moved.units(), placed.get(moved.orderId()), terms);
+            Long orderedMillis = placed.get(moved.orderId());
+            if (tally != null && orderedMillis != null) {
+                tally.drawnFromComingOrder(-moved.units(), orderedMillis, terms);
+            } else if (tally != null) {
+                ItemTerms own = terms.of(moved.item());
+                Origin origin =
+                        stock
+                                .computeIfAbsent(
+                                        moved.item(),
+                                        item -> shelves.apply(item).dated(own))
+                                .batches()
+                                .stream()
+                                .map(Shelf.Batch::origin)
+                                .filter(batch -> batch.orderId().equals(moved.orderId()))
+                                .findFirst()
+                                .orElse(Origin.NONE);
+                tally.drawn(-moved.units(), origin, projection.view().nowMillis(), own);
             }
         }
         long horizonMillis = lastMillis;
@@ -69,21 +89,30 @@ record Prospect(
         }
 
         void serve(long units, long atMillis, BookTerms terms) {
-            long millis = terms.of(request.item()).lateMillis(atMillis, request.deadlineMillis());
+            serve(units, terms.of(request.item()).lateMillis(atMillis, request.deadlineMillis()));
+        }
+
+        private void serve(long units, long millis) {
             left -= units;
             lateUnits += millis > 0 ? units : 0;
             lateMillis = Math.max(lateMillis, millis);
         }
 
-        /** The surplus of an order that is still to come is no stock yet. */
-        void drawn(long units, @Nullable Long orderedMillis, BookTerms terms) {
-            if (orderedMillis == null) {
-                left -= units;
-                fromStockUnits += units;
-            } else {
-                orderMillis = orderMillis == Times.NEVER ? orderedMillis : Math.max(orderMillis, orderedMillis);
-                serve(units, orderedMillis, terms);
-            }
+        /** The surplus of an order that is still to be placed is no stock yet. */
+        void drawnFromComingOrder(long units, long orderedMillis, BookTerms terms) {
+            orderMillis = orderMillis == Times.NEVER ? orderedMillis : Math.max(orderMillis, orderedMillis);
+            serve(units, orderedMillis, terms);
+        }
+
+        /** Stock can be on its way, and what is overdue comes now at the earliest. */
+        void drawn(long units, Origin origin, long nowMillis, ItemTerms terms) {
+            fromStockUnits += units;
+            serve(
+                    units,
+                    origin.isOnWayAt(nowMillis)
+                            ? origin.arrivedAt(Math.max(nowMillis, origin.arrivesMillis()))
+                                    .lateMillis(request.deadlineMillis(), terms)
+                            : 0);
         }
 
         Prospect end(long horizonMillis, BookTerms terms) {

@@ -54,6 +54,10 @@ record Query(Context http) {
         return Long.parseLong(value);
     }
 
+    boolean isSet(String name) {
+        return number(name, 0, 0, 1) == 1;
+    }
+
     int limit() {
         return (int) number("limit", 100, 1, MAX_LIMIT);
     }

@@ -3,6 +3,7 @@ package dev.brim.app.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import java.io.IOException;
 import java.util.List;
@@ -16,9 +17,19 @@ final class RetailerList {
     static JsonNode page(Query query, Owners owners) throws IOException {
         List<JsonNode> pages = owners.fromAll(query, partitions -> {
             SortedMap<String, List<String>> own = new TreeMap<>(Names.ORDER);
-            partitions.forEach(partition -> own.putAll(owners.stores(partition)
-                    .books()
-                    .retailers(query.text("after"), query.search(), query.limit() + 1)));
+            for (int partition : partitions) {
+                Stores stored = owners.stores(partition);
+                own.putAll(stored.books().retailers(query.text("after"), query.search(), query.limit() + 1));
+                if (query.isSet("with_stock")) {
+                    stored.stock()
+                            .retailers(query.text("after"), query.search(), query.limit() + 1)
+                            .forEach(retailer -> own.put(
+                                    retailer,
+                                    stored.lines().books(retailer).stream()
+                                            .map(BookId::supplier)
+                                            .toList()));
+                }
+            }
             return page(own, false, query.limit());
         });
         SortedMap<String, List<String>> found = new TreeMap<>(Names.ORDER);

@@ -8,6 +8,8 @@ import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -17,6 +19,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +87,7 @@ public final class ServiceClient {
     }
 
     public Optional<JsonNode> find(String path, BookId book, Map<String, String> more) {
-        Map<String, String> parameters = new HashMap<>(more);
-        parameters.putAll(Map.of("retailer", book.retailer(), "supplier", book.supplier()));
-        return find(path, parameters);
+        return find(path, with(more, Map.of("retailer", book.retailer(), "supplier", book.supplier())));
     }
 
     /** What has become of a request. */
@@ -109,9 +110,9 @@ public final class ServiceClient {
     }
 
     /** The entries of a book's list, page by page. The list is at a JSON pointer in the answer. */
-    public Stream<JsonNode> list(String path, BookId book, String pointer, int pageSize) {
-        return IntStream.iterate(0, offset -> offset + pageSize)
-                .mapToObj(offset -> find(path, book, Map.of("offset", "" + offset, "limit", "" + pageSize))
+    public Stream<JsonNode> list(String path, BookId book, Map<String, String> more, String pointer) {
+        return IntStream.iterate(0, offset -> offset + PAGE)
+                .mapToObj(offset -> find(path, book, with(more, Map.of("offset", "" + offset, "limit", "" + PAGE)))
                         .map(page -> page.at(pointer))
                         .orElseGet(Json.MAPPER::createArrayNode))
                 .takeWhile(entries -> !entries.isEmpty())
@@ -119,18 +120,33 @@ public final class ServiceClient {
     }
 
     public Stream<JsonNode> list(String path, BookId book, String pointer) {
-        return list(path, book, pointer, PAGE);
+        return list(path, book, Map.of(), pointer);
     }
 
     /** The books of everyone, or of one retailer, perhaps at one supplier. A name that it does not know is an error. */
     public List<BookId> books(@Nullable String retailer, @Nullable String supplier) {
-        List<BookId> books = search(retailer == null ? "" : retailer).stream()
+        return books(retailer, supplier, Map.of());
+    }
+
+    /** The same with the books that have stock or deliveries, and have had no request yet. */
+    public List<BookId> booksWithGoods(@Nullable String retailer, @Nullable String supplier) {
+        return books(retailer, supplier, Map.of("with_stock", "1"));
+    }
+
+    /** {@code lack} continues "does not ". */
+    public FailureException tooOld(String lack) {
+        return new FailureException("the service at " + base + " is older than 1.2.0, and does not " + lack);
+    }
+
+    private List<BookId> books(@Nullable String retailer, @Nullable String supplier, Map<String, String> more) {
+        List<BookId> books = search(retailer == null ? "" : retailer, more).stream()
                 .filter(book -> retailer == null || book.retailer().equals(retailer))
                 .toList();
         if (retailer != null && books.isEmpty()) {
             throw new BadInputException("the service knows no retailer " + Text.quote(retailer)
                     + Text.didYouMean(
-                            retailer, search("").stream().map(BookId::retailer).toList()));
+                            retailer,
+                            search("", more).stream().map(BookId::retailer).toList()));
         }
         List<BookId> chosen = books.stream()
                 .filter(book -> supplier == null || book.supplier().equals(supplier))
@@ -144,10 +160,48 @@ public final class ServiceClient {
         return chosen;
     }
 
-    private List<BookId> search(String text) {
+    /** The retailers that have live terms. The empty name stands for the rows that name none. */
+    public List<String> retailersWithLiveTerms() {
+        return liveTerms("/retailers", Map.of())
+                .path("retailers")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    public List<TermsRow> liveTerms(String retailer) {
+        List<TermsRow> rows = new ArrayList<>();
+        for (int part = 1; part > 0; ) {
+            JsonNode page = liveTerms("", Map.of("retailer", retailer, "part", "" + part));
+            for (JsonNode row : page.path("rows")) {
+                Map<Term, String> values = new EnumMap<>(Term.class);
+                row.path("values").forEachEntry((label, value) -> values.put(Term.parse(label), value.asText()));
+                rows.add(new TermsRow(
+                        retailer,
+                        row.path("supplier").asText(),
+                        row.path("item").asText(),
+                        values,
+                        row.path("source").asText()));
+            }
+            part = page.path("next").asInt(0);
+        }
+        return rows;
+    }
+
+    private JsonNode liveTerms(String path, Map<String, String> parameters) {
+        return find("live-terms" + path, parameters).orElseThrow(() -> tooOld("list its terms"));
+    }
+
+    private static Map<String, String> with(Map<String, String> some, Map<String, String> others) {
+        Map<String, String> all = new HashMap<>(some);
+        all.putAll(others);
+        return all;
+    }
+
+    private List<BookId> search(String text, Map<String, String> more) {
         List<BookId> books = new ArrayList<>();
         for (String after = ""; after != null; ) {
-            JsonNode page = find("retailers", Map.of("search", text, "after", after, "limit", "" + PAGE))
+            JsonNode page = find("retailers", with(more, Map.of("search", text, "after", after, "limit", "" + PAGE)))
                     .orElseThrow(this::notBrim);
             page.path("retailers")
                     .forEach(entry -> entry.path("suppliers")

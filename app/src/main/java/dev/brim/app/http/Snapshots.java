@@ -9,7 +9,9 @@ import dev.brim.engine.ClockType;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.book.Stocked;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.terms.BookTerms;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -17,6 +19,7 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -115,19 +118,26 @@ final class Snapshots {
             // The scan is of one commit. If an order fell between it and the state, the two do not belong together.
             if (attempt == ATTEMPTS || state.orders() == state(book, stored).orders()) {
                 TermsTable terms = termsCache.of(book.retailer(), stored.books());
+                Function<String, Shelf> shelves = item -> stored.stock().shelf(book, item);
                 BookProjection projection = BookProjection.of(
                         book,
                         terms,
                         state,
                         stored.books().history(book),
                         open,
-                        item -> stored.stock().shelf(book, item).units(),
-                        stored.stock().sales(book),
+                        new Stocked(
+                                shelves,
+                                stored.stock().sales(book),
+                                stored.lines().leadTimes(book)),
                         nowMillis(stored),
                         PROJECTED_ORDERS);
                 BookTerms own = new BookTerms(terms, book);
                 return new Snapshot(
-                        book, terms, Prospect.of(open, projection, own), projection.view(), shortNotice(open, own));
+                        book,
+                        terms,
+                        Prospect.of(open, projection, own, shelves),
+                        projection.view(),
+                        shortNotice(open, own));
             }
         }
     }

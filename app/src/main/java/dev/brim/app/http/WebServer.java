@@ -34,6 +34,7 @@ public final class WebServer implements AutoCloseable {
             "book.js",
             "cups.js",
             "orders.js",
+            "goods.js",
             "timeline.js",
             "openapi.json");
     private static final Map<String, String> TYPES =
@@ -44,6 +45,7 @@ public final class WebServer implements AutoCloseable {
     private final Metrics metrics;
     private final Owners owners;
     private final Api api;
+    private final GoodsApi goods;
     private final Surveys surveys;
     private final Javalin server;
 
@@ -55,6 +57,7 @@ public final class WebServer implements AutoCloseable {
         TermsCache terms = new TermsCache(service.options().terms());
         Snapshots snapshots = new Snapshots(service.options(), terms);
         api = new Api(service.options(), terms, snapshots);
+        goods = new GoodsApi(terms, snapshots);
         surveys = new Surveys(owners, snapshots);
         server = WebServers.start(options.host(), options.advertised().port(), this::route);
     }
@@ -94,8 +97,12 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/book/next-order", owners.forRetailer(api::nextOrder));
         routes.get("/api/v1/book/orders", owners.forRetailer(api::orders));
         routes.get("/api/v1/request", owners.forRetailer(api::request));
-        routes.get("/api/v1/stock", owners.forRetailer(api::stock));
+        routes.get("/api/v1/deliveries", owners.forRetailer(goods::deliveries));
+        routes.get("/api/v1/stock", owners.forRetailer(goods::stock));
         routes.get("/api/v1/terms", owners.forRetailer(api::terms));
+
+        routes.get("/api/v1/live-terms", owners.forRetailerOrAll(LiveTermsApi::part));
+        routes.get("/api/v1/live-terms/retailers", http -> http.json(LiveTermsApi.retailers(new Query(http), owners)));
 
         routes.exception(
                 HttpResponseException.class, (e, http) -> fail(http, e.getStatus(), String.valueOf(e.getMessage())));

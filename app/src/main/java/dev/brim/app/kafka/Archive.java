@@ -1,41 +1,34 @@
 package dev.brim.app.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import dev.brim.avro.ReplenishmentControl;
-import dev.brim.avro.SetTerms;
 import dev.brim.engine.Order;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.TermsRow;
-import dev.brim.topology.DeadLetters;
+import dev.brim.engine.orders.OrderEvent;
 import dev.brim.topology.Topics;
-import dev.brim.topology.intake.LiveTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.stream.Stream;
 
 /**
  * What the topics still hold of a service's work.
  *
  * @param requests the accepted ones and their revisions, each arriving when the service could first have known of it
  * @param liveTerms the last list of each retailer that was not refused
+ * @param nowMillis the service's present time, as far as the topics show it
  * @param wasTaught whether the service was sent past sales
  */
 public record Archive(
         List<Request> requests,
         List<Order> orders,
         List<StockMovement> movements,
+        List<OrderEvent> events,
+        long nowMillis,
         List<TermsRow> liveTerms,
         boolean wasTaught,
         boolean hasLostRecords) {
@@ -60,34 +53,33 @@ public record Archive(
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
             List<StockMovement> movements =
                     admin.partitions(cluster.stockTopic()).isPresent() ? StockReader.readAll(cluster) : List.of();
-            Set<String> refused = new HashSet<>();
-            TopicReader.readToEnd(cluster, topics.deadLetters(), record -> {
-                DeadLetter letter = new DeadLetter(record);
-                refused.add(String.join(
-                        "/",
-                        letter.header(DeadLetters.TOPIC),
-                        letter.header(DeadLetters.PARTITION),
-                        letter.header(DeadLetters.OFFSET)));
-            });
-            Predicate<ConsumerRecord<byte[], byte[]>> isTaken =
-                    record -> !refused.contains(record.topic() + "/" + record.partition() + "/" + record.offset());
-            AtomicBoolean wasTaught = new AtomicBoolean();
-            List<TermsRow> liveTerms = liveTerms(cluster, isTaken, wasTaught);
+            Refused refused = new Refused(cluster, admin);
+            SentCommands commands = SentCommands.of(cluster, admin, refused, retailer -> true);
+            List<OrderEvent> events = new ArrayList<>();
+            EventReader.forEach(cluster, events::add);
+            List<Request> requests = requests(cluster, refused, isWallClock.get());
+            long latestMillis = Stream.of(
+                            requests.stream().map(Request::arrivalMillis),
+                            orders.stream().map(Order::placedAtMillis),
+                            events.stream().map(OrderEvent::atMillis))
+                    .flatMap(times -> times)
+                    .reduce(0L, Math::max);
             return new Archive(
-                    requests(cluster, isTaken, isWallClock.get()),
+                    requests,
                     orders,
                     movements,
-                    liveTerms,
-                    wasTaught.get(),
+                    events,
+                    isWallClock.get() ? System.currentTimeMillis() : latestMillis,
+                    commands.terms.values().stream().flatMap(List::stream).toList(),
+                    commands.hasHistory(),
                     admin.hasLostRecords(topics.demand()) || admin.hasLostRecords(topics.orders()));
         }
     }
 
-    private static List<Request> requests(
-            Cluster cluster, Predicate<ConsumerRecord<byte[], byte[]>> isTaken, boolean isWallClock) {
+    private static List<Request> requests(Cluster cluster, Refused refused, boolean isWallClock) {
         List<Request> all = new ArrayList<>();
         TopicReader.readToEnd(cluster, cluster.topics().demand(), record -> {
-            Request request = isTaken.test(record) ? DemandReader.request(cluster, record) : null;
+            Request request = refused.has(record) ? null : DemandReader.request(cluster, record);
             if (request != null) {
                 all.add(
                         isWallClock && record.timestamp() > 0
@@ -106,35 +98,5 @@ public record Archive(
             }
         }
         return accepted;
-    }
-
-    private static List<TermsRow> liveTerms(
-            Cluster cluster, Predicate<ConsumerRecord<byte[], byte[]>> isTaken, AtomicBoolean wasTaught) {
-        Map<String, List<TermsRow>> staged = new HashMap<>();
-        Map<String, List<TermsRow>> whole = new TreeMap<>();
-        // Terms for every retailer are in each partition, so one is enough.
-        TopicReader.readToEnd(cluster, cluster.topics().control(), record -> {
-            String retailer = record.key() == null ? "" : new String(record.key(), UTF_8);
-            if (!isTaken.test(record) || (retailer.isEmpty() && record.partition() != 0)) {
-                return;
-            }
-            try {
-                ReplenishmentControl value = DemandReader.command(cluster, record);
-                wasTaught.compareAndSet(false, value != null && value.getHistory() != null);
-                if (value != null && value.getCommand() instanceof SetTerms part) {
-                    if (part.getPart() == 1) {
-                        staged.remove(retailer);
-                    }
-                    staged.computeIfAbsent(retailer, unused -> new ArrayList<>())
-                            .addAll(LiveTerms.rows(retailer, part));
-                    if (part.getPart() >= part.getParts()) {
-                        whole.put(retailer, requireNonNull(staged.remove(retailer)));
-                    }
-                }
-            } catch (IllegalArgumentException e) {
-                // The service will refuse it, once it has read it.
-            }
-        });
-        return whole.values().stream().flatMap(List::stream).toList();
     }
 }

@@ -20,7 +20,12 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * @param overrides the user's {@code kafka.*} settings, without that prefix
  */
 public record Cluster(
-        String bootstrapServers, Map<String, String> overrides, RecordSerdes serdes, Topics topics, String stockTopic) {
+        String bootstrapServers,
+        Map<String, String> overrides,
+        RecordSerdes serdes,
+        Topics topics,
+        String stockTopic,
+        String eventsTopic) {
     public static final int DEFAULT_PARTITIONS = 4;
 
     /** Large enough for any dead letter that came from a topic of ordinary limits, even compressed. */
@@ -28,7 +33,17 @@ public record Cluster(
 
     static final int TIMEOUT_MILLIS = 15_000;
 
-    /** With the default stock topic. */
+    /** With the default events topic. */
+    public Cluster(
+            String bootstrapServers,
+            Map<String, String> overrides,
+            RecordSerdes serdes,
+            Topics topics,
+            String stockTopic) {
+        this(bootstrapServers, overrides, serdes, topics, stockTopic, BrimTopology.DEFAULT_EVENTS_TOPIC);
+    }
+
+    /** With the default stock topic too. */
     public Cluster(String bootstrapServers, Map<String, String> overrides, RecordSerdes serdes, Topics topics) {
         this(bootstrapServers, overrides, serdes, topics, BrimTopology.DEFAULT_STOCK_TOPIC);
     }
@@ -53,6 +68,10 @@ public record Cluster(
                 Map.of("max.block.ms", TIMEOUT_MILLIS, "batch.size", 262_144, "max.request.size", MAX_RECORD_BYTES));
         settings.putAll(extra);
         return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    boolean setsForProducer(String name) {
+        return overrides.containsKey(name) || overrides.containsKey("producer." + name);
     }
 
     /** Sees committed records only, and belongs to no group. */

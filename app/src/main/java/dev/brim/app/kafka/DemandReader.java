@@ -9,7 +9,9 @@ import dev.brim.serde.BadRecordException;
 import dev.brim.serde.JsonSerde;
 import dev.brim.serde.TimedDeserializer;
 import dev.brim.topology.BrimTopology;
+import dev.brim.topology.intake.Control;
 import dev.brim.topology.intake.Intake;
+import dev.brim.topology.task.Refusal;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -53,13 +55,14 @@ public final class DemandReader {
     }
 
     /** Null for a record of the control topic that cannot be read. */
-    public static @Nullable ReplenishmentControl command(Cluster cluster, ConsumerRecord<byte[], byte[]> record) {
+    public static @Nullable Control command(Cluster cluster, ConsumerRecord<byte[], byte[]> record) {
         try {
-            return cluster.serdes()
+            ReplenishmentControl value = cluster.serdes()
                     .control()
                     .deserializer()
                     .deserialize(record.topic(), record.headers(), record.value());
-        } catch (BadRecordException e) {
+            return value == null ? null : Control.of(value);
+        } catch (BadRecordException | Refusal e) {
             return null;
         }
     }

@@ -9,12 +9,19 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.InvalidTxnTimeoutException;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +67,12 @@ public final class Diagnosis {
                 + " does not answer; check --bootstrap-server and kafka.security.protocol, or start one with `brim local`";
     }
 
+    /** The client passes this refusal on in words only. */
+    static boolean isTimeoutAboveLimit(Throwable failure) {
+        return failure instanceof InvalidTxnTimeoutException
+                || String.valueOf(failure.getMessage()).contains(Errors.INVALID_TRANSACTION_TIMEOUT.message());
+    }
+
     private static @Nullable String advice(Throwable cause, String bootstrapServers) {
         if (cause instanceof TopicAuthorizationException topics) {
             return "Kafka denies access to "
@@ -84,6 +97,20 @@ public final class Diagnosis {
         }
         if (cause instanceof TimeoutException) {
             return unreachable(bootstrapServers);
+        }
+        if (cause instanceof InvalidProducerEpochException
+                || cause instanceof ProducerFencedException
+                || cause instanceof InvalidTxnStateException
+                || cause instanceof TransactionAbortableException) {
+            return "Kafka has aborted the transaction, most likely as it outlasted its time-out, so none of it has gone in;"
+                    + " run the same command again, if need be with a higher kafka.transaction.timeout.ms";
+        }
+        if (isTimeoutAboveLimit(cause)) {
+            return "the transaction's time-out is above the broker's transaction.max.timeout.ms; set a lower kafka.transaction.timeout.ms";
+        }
+        if (cause instanceof InvalidTimestampException) {
+            return "Kafka refuses a record's timestamp; check this machine's clock, and the topic's message.timestamp.before.max.ms"
+                    + " and message.timestamp.after.max.ms. Kafka says: " + cause.getMessage();
         }
         if (cause instanceof MissingSourceTopicException) {
             return "an input topic has been deleted; start again to create it, with the partition count that it had";

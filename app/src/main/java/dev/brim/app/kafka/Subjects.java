@@ -2,9 +2,11 @@ package dev.brim.app.kafka;
 
 import dev.brim.avro.DemandRequest;
 import dev.brim.avro.OrderCosts;
+import dev.brim.avro.OrderEventKind;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.ReplenishmentOrder;
+import dev.brim.avro.ReplenishmentOrderEvent;
 import dev.brim.avro.ReplenishmentStock;
 import dev.brim.avro.StockKind;
 import java.time.Instant;
@@ -37,5 +39,11 @@ public final class Subjects {
         ReplenishmentStock sample =
                 new ReplenishmentStock("", "", "", 0L, Instant.EPOCH, StockKind.COUNT, 0L, 0L, "", "", "", "", "");
         cluster.serdes().stock().serializer().serialize(cluster.stockTopic(), new RecordHeaders(), sample);
+    }
+
+    public static void events(Cluster cluster) {
+        ReplenishmentOrderEvent sample =
+                new ReplenishmentOrderEvent("", "", "", OrderEventKind.PLACED, Instant.EPOCH, "", List.of(), List.of());
+        cluster.serdes().events().serializer().serialize(cluster.eventsTopic(), new RecordHeaders(), sample);
     }
 }

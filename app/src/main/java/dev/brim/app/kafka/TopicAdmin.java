@@ -192,8 +192,10 @@ public final class TopicAdmin implements AutoCloseable {
                     .map(size -> Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, size.toString()))
                     .toList();
         }
-        // An item's last movement has its balance, however long ago it was.
-        return topic.equals(cluster.stockTopic()) ? List.of(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1")) : List.of();
+        // An item's last movement has its balance, and a line's last event its state, however long ago they were.
+        return topic.equals(cluster.stockTopic()) || topic.equals(cluster.eventsTopic())
+                ? List.of(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1"))
+                : List.of();
     }
 
     private void create(String topic, int partitions) {

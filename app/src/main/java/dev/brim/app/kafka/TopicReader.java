@@ -1,6 +1,7 @@
 package dev.brim.app.kafka;
 
 import dev.brim.app.text.FailureException;
+import dev.brim.serde.BadRecordException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
 
 /** Reads the committed records of a topic. */
 public final class TopicReader {
@@ -23,7 +26,26 @@ public final class TopicReader {
         readFrom(cluster, topic, (partition, end) -> 0L, visitor);
     }
 
-    /** The same from an offset, which {@code start} gives for each partition and its end. */
+    /** The same for values that the service wrote. {@code what} names one, for the message if it cannot be read. */
+    static <T> void readValues(Cluster cluster, String topic, Serde<T> serde, String what, Consumer<T> visitor) {
+        Deserializer<T> deserializer = serde.deserializer();
+        readToEnd(cluster, topic, record -> {
+            try {
+                T value = deserializer.deserialize(record.topic(), record.headers(), record.value());
+                if (value == null) {
+                    throw new IllegalArgumentException("the value is null");
+                }
+                visitor.accept(value);
+            } catch (BadRecordException | IllegalArgumentException e) {
+                throw new FailureException(
+                        record.topic() + ", partition " + record.partition() + ", offset " + record.offset()
+                                + " is not " + what + " that this Brim can read: " + e.getMessage(),
+                        e);
+            }
+        });
+    }
+
+    /** Reads from an offset, which {@code start} gives for each partition and its end. */
     public static void readFrom(
             Cluster cluster,
             String topic,

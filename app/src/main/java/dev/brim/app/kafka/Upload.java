@@ -1,23 +1,20 @@
 package dev.brim.app.kafka;
 
+import dev.brim.app.text.FailureException;
 import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.UploadMark.Wish;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The records of one command. They go in one transaction where the user may have one. They all have one timestamp, and
@@ -27,12 +24,7 @@ public final class Upload extends Messages {
     /** Under the default application id, the service's own right to transactions covers this. */
     public static final String TRANSACTIONAL_PREFIX = "brim-send-";
 
-    // An open transaction hides all later records of its partitions, so one whose sender dies must end soon.
-    private static final int LEAST_TIMEOUT_MILLIS = 20_000;
-    private static final int RECORDS_PER_MILLI = 4;
-    private static final int BROKERS_LONGEST_TIMEOUT_MILLIS = 900_000;
-
-    /** A receipt for every so many records shows that the service is at work. */
+    /** An acknowledgement for every so many records shows that the service is at work. */
     private static final int RECORDS_PER_SIGN_OF_LIFE = 5_000;
 
     private static final int RECORDS_PER_LOOK = 1_024;
@@ -71,11 +63,12 @@ public final class Upload extends Messages {
     }
 
     /** Returns once Kafka has it all. */
-    public void send(boolean wantsReceipts, Watcher watcher) {
+    public void send(boolean wantsAcknowledgements, Watcher watcher) {
         Sender transactional = messages.size() > 1
                         || messages.stream()
                                 .anyMatch(message -> message.retailer().isEmpty())
-                ? transactional(watcher)
+                ? Transactions.open(
+                        cluster, id, messages.stream().mapToLong(Message::bytes).sum(), watcher::note)
                 : null;
         try (Sender sender = transactional == null ? new Sender(cluster) : transactional) {
             for (Message message : messages) {
@@ -84,23 +77,29 @@ public final class Upload extends Messages {
                     lastNumbers.put(new TopicPartition(message.topic(), partition), records.size() - 1);
                 }
             }
-            if (transactional == null) {
-                write(sender, wantsReceipts, watcher);
-                return;
+            if (transactional != null) {
+                sender.producer.beginTransaction();
             }
-            sender.producer.beginTransaction();
             try {
-                write(sender, wantsReceipts, watcher);
+                write(sender, wantsAcknowledgements, watcher);
             } catch (RuntimeException e) {
-                abort(sender, e);
-                watcher.note("None of it has gone in.");
+                if (transactional != null) {
+                    abort(sender, e);
+                }
+                watcher.note(
+                        transactional != null
+                                ? "None of it has gone in."
+                                : "Some of it may have gone in. It is safe to run the same command again.");
                 throw e;
             }
-            sender.producer.commitTransaction();
+            if (transactional != null) {
+                watcher.sent(records.size(), records.size());
+                commit(sender);
+            }
         }
     }
 
-    /** The records whose receipts prove that the service has read it all. */
+    /** The records whose acknowledgements prove that the service has read it all. */
     Set<Long> lastNumbers() {
         return lastNumbers.values().stream().map(Integer::longValue).collect(Collectors.toSet());
     }
@@ -114,7 +113,7 @@ public final class Upload extends Messages {
         messages.add(message);
     }
 
-    private void write(Sender sender, boolean wantsReceipts, Watcher watcher) {
+    private void write(Sender sender, boolean wantsAcknowledgements, Watcher watcher) {
         long nowMillis = System.currentTimeMillis();
         for (int number = 0; number < records.size(); number++) {
             if (number % RECORDS_PER_LOOK == 0) {
@@ -122,7 +121,7 @@ public final class Upload extends Messages {
             }
             Placed record = records.get(number);
             boolean isLast = lastNumbers.getOrDefault(record.place(), -1) == number;
-            Wish wish = !wantsReceipts
+            Wish wish = !wantsAcknowledgements
                     ? Wish.NEVER
                     : isLast || number % RECORDS_PER_SIGN_OF_LIFE == 0 ? Wish.ALWAYS : Wish.UNLESS_DONE;
             Headers headers = new RecordHeaders();
@@ -132,35 +131,14 @@ public final class Upload extends Messages {
         sender.flush();
     }
 
-    /** Null if this user, or these settings, can have no transaction. */
-    private @Nullable Sender transactional(Watcher watcher) {
-        Sender sender = null;
+    /** A commit that times out goes on at the broker, so nobody knows how it ends. */
+    private static void commit(Sender sender) {
         try {
-            sender = new Sender(
-                    cluster,
-                    Map.of(
-                            "transactional.id",
-                            TRANSACTIONAL_PREFIX + id,
-                            "transaction.timeout.ms",
-                            Math.min(
-                                    BROKERS_LONGEST_TIMEOUT_MILLIS,
-                                    LEAST_TIMEOUT_MILLIS + messages.size() / RECORDS_PER_MILLI)));
-            sender.producer.initTransactions();
-            return sender;
-        } catch (KafkaException e) {
-            if (sender != null) {
-                sender.close();
-            }
-            Throwable cause = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .filter(one -> one instanceof AuthorizationException || one instanceof ConfigException)
-                    .findFirst()
-                    .orElseThrow(() -> e);
-            watcher.note("Sending without a transaction, as "
-                    + (cause instanceof ConfigException
-                            ? "the kafka.* settings allow none"
-                            : "this user may not use transactional ids that begin with " + TRANSACTIONAL_PREFIX)
-                    + ". If this is cut short, run it again.");
-            return null;
+            sender.producer.commitTransaction();
+        } catch (TimeoutException e) {
+            throw new FailureException(
+                    "Kafka did not confirm the commit in time, so all of this may have gone in, or none. It is safe to run the same command again",
+                    e);
         }
     }
 

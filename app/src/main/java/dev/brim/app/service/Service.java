@@ -182,7 +182,6 @@ public final class Service implements AutoCloseable {
         BrimTopology builder = BrimTopology.withTerms(options.terms())
                 .clock(options.clock())
                 .topics(cluster.topics())
-                .stockTopic(cluster.stockTopic())
                 .serdes(cluster.serdes())
                 .partitions(partitions)
                 .retention(options.retention())
@@ -191,7 +190,7 @@ public final class Service implements AutoCloseable {
                         Cluster.MAX_RECORD_BYTES,
                         admin.maxMessageBytes(cluster.topics().deadLetters())))
                 .monitor(monitor);
-        StockTopic.prepare(cluster, admin, partitions, monitor).ifPresent(builder::withoutStock);
+        new SideTopics(cluster, admin, partitions, monitor).prepare(builder);
         Topology topology = builder.build();
 
         // With a lasting name, a crashed instance takes its partitions back without waiting for its old session to end.

@@ -1,5 +1,6 @@
 package dev.brim.app.text;
 
+import static dev.brim.app.text.CsvText.cell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.avro.ReplenishmentOrder;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -114,9 +114,6 @@ public enum OrderFormat {
         }
     };
 
-    /** Also after a semicolon, where a spreadsheet that expects semicolons would start a new cell. */
-    private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])");
-
     public void begin(PrintWriter out) {}
 
     /** The zone is for what people read. Times that programs read are always in UTC. */
@@ -196,11 +193,5 @@ public enum OrderFormat {
     private static String describe(Costs costs) {
         return Text.money(costs.total()) + " (joint " + Text.money(costs.joint()) + ", item " + Text.money(costs.item())
                 + ", holding " + Text.money(costs.holding()) + ", backlog " + Text.money(costs.backlog()) + ")";
-    }
-
-    /** An apostrophe keeps a spreadsheet from running the text as a formula. */
-    public static String cell(String text) {
-        String safe = FORMULA_START.matcher(Text.printable(text)).replaceAll("$1'");
-        return safe.indexOf(',') < 0 && safe.indexOf('"') < 0 ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.backtest.Bounds;
 import dev.brim.backtest.Report;
+import dev.brim.backtest.SupplierRecord;
 import dev.brim.backtest.Tally;
 import dev.brim.backtest.Verdict;
 import dev.brim.engine.Times;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -108,6 +110,48 @@ public final class ReportText {
                                         ? " and " + Text.count(books.size() - MAX_NAMED_BOOKS, "more book")
                                         : "")
                                 + ".")));
+        if (!report.suppliers().isEmpty()) {
+            printSuppliers(report.suppliers(), out);
+        }
+    }
+
+    private static void printSuppliers(List<SupplierRecord> records, PrintWriter out) {
+        out.println(
+                "\nThe suppliers' record, by order line. On time is by the day on which a line was first expected. Assumed lines, of which nothing was heard, are left out.");
+        TextTable table = new TextTable(
+                List.of(
+                        "retailer",
+                        "supplier",
+                        "lead time",
+                        "real",
+                        "spread",
+                        "lines",
+                        "on time",
+                        "in full",
+                        "both",
+                        "assumed"),
+                column -> column > 1);
+        for (SupplierRecord record : records) {
+            SupplierRecord.LeadTime took = record.leadTime();
+            LongFunction<String> share =
+                    lines -> record.judged() == 0 ? "-" : Verdict.percent((double) lines / (double) record.judged());
+            table.add(List.of(
+                    record.book().retailer(),
+                    record.book().supplier(),
+                    took == null ? "-" : days(took.termMillis()),
+                    took == null ? "-" : days(took.meanMillis()),
+                    took == null ? "-" : days(took.deviationMillis()),
+                    whole((double) record.judged()),
+                    share.apply(record.onTime()),
+                    share.apply(record.inFull()),
+                    share.apply(record.both()),
+                    record.assumed() == 0 ? "" : whole((double) record.assumed())));
+        }
+        table.text().forEach(out::println);
+    }
+
+    private static String days(long millis) {
+        return String.format(Locale.ROOT, "%.1fd", (double) millis / Times.DAY_MILLIS);
     }
 
     private static void printRetailers(Map<String, Report.Section> retailers, List<String> names, PrintWriter out) {

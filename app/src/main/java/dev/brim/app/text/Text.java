@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** How values are written. */
@@ -25,6 +27,8 @@ public final class Text {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
 
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
+    private static final Pattern LIMIT = Pattern.compile("(?i)^(-*)(min|max)");
 
     private Text() {}
 
@@ -109,8 +113,22 @@ public final class Text {
     /** The known word that another is most likely a mistyping of, if any is close. */
     public static Optional<String> closest(String word, Collection<String> known) {
         return known.stream()
+                .filter(candidate -> !areOpposite(word, candidate))
                 .filter(candidate -> distance(word, candidate) <= Math.min(3, candidate.length() / 4))
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)));
+    }
+
+    /** The word with min in place of max, or max in place of min, where it begins so. */
+    public static String opposite(String word) {
+        return LIMIT.matcher(word)
+                .replaceFirst(limit -> limit.group(1) + (limit.group(2).equalsIgnoreCase("min") ? "max" : "min"));
+    }
+
+    /** Whether one word is of a lower limit and the other of an upper. To offer one for the other would do harm. */
+    public static boolean areOpposite(String one, String other) {
+        Matcher first = LIMIT.matcher(one);
+        Matcher second = LIMIT.matcher(other);
+        return first.find() && second.find() && !first.group(2).equalsIgnoreCase(second.group(2));
     }
 
     /** The letters to add, drop or change; any large number if the lengths differ by more than three. */
@@ -130,7 +148,12 @@ public final class Text {
         return row[b.length()];
     }
 
-    private static boolean isUnsafe(int c) {
+    /** What readers drop around a cell. The last is the end-of-file mark that DOS programs leave. */
+    public static boolean isPadding(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
+    }
+
+    static boolean isUnsafe(int c) {
         return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
     }
 }

@@ -55,7 +55,12 @@ public final class TextTable {
 
     public List<String> csv() {
         return rows.stream()
-                .map(row -> row.stream().map(OrderFormat::cell).collect(Collectors.joining(",")))
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(column ->
+                                isFigure.test(column) && row.get(column).matches("-\\d+")
+                                        ? row.get(column)
+                                        : CsvText.cell(row.get(column)))
+                        .collect(Collectors.joining(",")))
                 .toList();
     }
 }

@@ -1,7 +1,8 @@
-// One book: its next order, what is open, its stock and its terms.
+// One book: its next order, what is open, its goods and its terms.
 import { get } from './api.js';
 import { showCups } from './cups.js';
 import { Pager, add, byId, fillTable, follow, say } from './dom.js';
+import { showDeliveries, showStock } from './goods.js';
 import { showFate, showNextOrder, showOrders } from './orders.js';
 import { showTimeline } from './timeline.js';
 import { moment, nameOf, number, span } from './words.js';
@@ -19,13 +20,7 @@ const OPEN = [
     text: request => isFromStock(request) ? 'no, it is in stock' : request.order_at ? moment(request.order_at) : 'later',
     remark: request => request.from_stock_units && !isFromStock(request) ? `${number(request.from_stock_units)} are in stock` : '',
   },
-  { heading: 'Late by', kind: 'trouble time', text: request => request.late_ms ? `${request.order_at ? '' : 'over '}${span(request.late_ms)}` : '' },
-];
-
-const STOCK = [
-  { heading: 'Item', kind: 'lead', text: stock => stock.item },
-  { heading: 'Units', kind: 'figure', text: stock => number(stock.units) },
-  { heading: 'Oldest', kind: 'time', text: stock => stock.batches[0]?.since ? moment(stock.batches[0].since) : '' },
+  { heading: 'Late by', kind: 'trouble time', text: request => request.late_ms ? `${request.order_at || isFromStock(request) ? '' : 'over '}${span(request.late_ms)}` : '' },
 ];
 
 function showTerms({ terms }) {
@@ -46,6 +41,7 @@ export class BookPage {
       lines: new Pager('next-pager', 8, 'item', changed),
       cups: new Pager('cups-pager', 6, 'item', changed),
       open: new Pager('open-pager', 10, 'request', changed),
+      deliveries: new Pager('deliveries-pager', 10, 'line', changed),
       stock: new Pager('stock-pager', 10, 'item', changed),
     };
     byId('item').oninput = () => {
@@ -65,12 +61,13 @@ export class BookPage {
 
   async show(id, isOutrun) {
     const search = byId('item').value, { pagers } = this;
-    const [book, next, open, soonest, stock, recent, terms] = await Promise.all([
+    const [book, next, open, soonest, deliveries, stock, recent, terms] = await Promise.all([
       get('book', { ...id, search, ...pagers.cups.page }),
       get('book/next-order', { ...id, ...pagers.lines.page }),
       get('book/requests', { ...id, search, ...pagers.open.page }),
       get('book/requests', { ...id, search, limit: DRAWN_REQUESTS }),
-      get('stock', { ...id, search, ...pagers.stock.page }),
+      get('deliveries', { ...id, search, ...pagers.deliveries.page }),
+      get('stock', { ...id, search, all: 1, ...pagers.stock.page }),
       get('book/orders', { ...id, limit: 6 }),
       get('terms', { ...id, item: search }),
     ]);
@@ -85,7 +82,9 @@ export class BookPage {
     pagers.cups.show(book.total);
     fillTable(byId('open'), OPEN, open.requests, request => request.request_id, open.total ? '' : search ? 'No open item has that in its name.' : 'Nothing is open.');
     pagers.open.show(open.total);
-    fillTable(byId('stock'), STOCK, stock.stock, entry => entry.item, stock.total ? '' : 'None.');
+    showDeliveries(deliveries, terms);
+    pagers.deliveries.show(deliveries.total);
+    showStock(stock);
     pagers.stock.show(stock.total);
     showTimeline(book.now, soonest, recent, next.order, search);
     showOrders(recent);

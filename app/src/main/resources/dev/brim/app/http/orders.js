@@ -79,4 +79,8 @@ export function showFate(request) {
   for (const part of request.allocations) {
     add(node, 'p', { class: 'quiet' }, `${part.quantity} in order ${part.order_id} of ${moment(part.placed_at)}: ${part.why}.`);
   }
+  for (const part of request.missing) {
+    add(node, 'p', {}, `${part.quantity} ${part.order_id ? `of order ${part.order_id} did not come` : 'were not on the shelf'}. What is still wanted is ordered as ${part.reopened_as}.`);
+  }
+  if (request.reopened_units) add(node, 'p', {}, `${request.reopened_units} of those are open again.`);
 }

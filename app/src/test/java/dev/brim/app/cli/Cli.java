@@ -2,6 +2,8 @@ package dev.brim.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.app.cli.base.StopSignal;
+import dev.brim.app.cli.base.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.brim.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.app.cli.base.Secrets;
 import dev.brim.app.text.Text;
 import dev.brim.engine.ConformanceCase;
 import java.io.IOException;

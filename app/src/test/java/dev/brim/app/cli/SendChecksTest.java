@@ -4,7 +4,9 @@ import static dev.brim.engine.Demand.day;
 import static dev.brim.engine.Demand.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.brim.app.files.DemandFile;
+import dev.brim.app.cli.buyer.ReturnChecks;
+import dev.brim.app.cli.buyer.SendChecks;
+import dev.brim.app.files.demand.DemandFile;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Names;

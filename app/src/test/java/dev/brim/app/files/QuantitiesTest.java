@@ -5,6 +5,8 @@ import static dev.brim.app.files.Exports.offered;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
+import dev.brim.app.files.demand.DemandFile;
+import dev.brim.app.files.table.ReadOptions;
 import dev.brim.engine.Request;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -16,10 +16,16 @@ import dev.brim.engine.Plan;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.engine.book.OpenBook;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.book.Stocked;
+import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.stock.Origin;
+import dev.brim.engine.stock.Shelf;
+import dev.brim.engine.terms.BookTerms;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures that the page gives of what is to come. */
 class ProspectTest {
@@ -39,7 +45,7 @@ class ProspectTest {
                 Map.of(),
                 day(0),
                 mostOrders);
-        return Prospect.of(List.of(open), projection, new BookTerms(terms, SHOP)).stream()
+        return Prospect.of(List.of(open), projection, new BookTerms(terms, SHOP), item -> Shelf.EMPTY).stream()
                 .map(own ->
                         (own.orderMillis() == Times.NEVER ? "-" : "" + (own.orderMillis() - day(0)) / Times.DAY_MILLIS)
                                 + " " + own.fromStockUnits() + " " + own.lateUnits() + " "
@@ -64,6 +70,28 @@ class ProspectTest {
 
         assertThat(prospects(terms, 5, 5, open(0, "x", 5, 0))).containsExactly("- 5 0 0");
         assertThat(prospects(terms, 2, 5, open(0, "x", 5, 0))).containsExactly("0 2 3 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, false, - 5 5 3", "1, false, - 5 0 0", "-9, true, - 5 0 0"})
+    void stockThatIsOnItsWayIsLateUntilItComes(int arrivesDay, boolean isAwaited, String expected) {
+        TermsTable terms = Demand.terms();
+        Shelf shelf = Shelf.EMPTY.plus(
+                new Shelf.Batch(5, day(-20), new Origin("old", day(-20), day(arrivesDay), isAwaited), false));
+        List<OpenRequest> open = List.of(open(0, "x", 5, 1));
+        BookProjection projection = BookProjection.of(
+                SHOP,
+                terms,
+                new BookState(0, 0, Costs.ZERO, OpenBook.NEW_PACE),
+                List.of(),
+                open,
+                new Stocked(item -> shelf, Map.of(), LeadTimes.NONE),
+                day(0),
+                5);
+        Prospect own = Prospect.of(open, projection, new BookTerms(terms, SHOP), item -> shelf)
+                .get(0);
+        assertThat("- " + own.fromStockUnits() + " " + own.lateUnits() + " " + own.lateMillis() / Times.DAY_MILLIS)
+                .isEqualTo(expected);
     }
 
     @Test

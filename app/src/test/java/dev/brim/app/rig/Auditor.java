@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.DeadLetter;
+import dev.brim.app.kafka.EventReader;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.StockReader;
 import dev.brim.app.kafka.TopicAdmin;
@@ -40,6 +41,10 @@ public final class Auditor {
     private static final class Account {
         DemandRequest latest;
         long most;
+
+        /** What it can stand in for. */
+        long missing;
+
         long ordered;
         long open;
     }
@@ -69,6 +74,7 @@ public final class Auditor {
         auditor.readDeadLetters();
         auditor.readDemand();
         auditor.readOrders();
+        auditor.readLosses();
         if (hasStock) {
             auditor.readStock();
         }
@@ -160,6 +166,13 @@ public final class Auditor {
                 (id, missing) -> missing.forEach(part -> findings.add("lost: order " + id + ", part " + part)));
     }
 
+    private void readLosses() {
+        EventReader.forEach(
+                cluster,
+                event -> event.requests()
+                        .forEach(loss -> account(event.book().retailer(), loss.standInId()).missing += loss.units()));
+    }
+
     /** A draw serves a request as an order does, and what a request gives back no longer serves it. */
     private void readStock() {
         List<StockMovement> movements = new ArrayList<>();
@@ -186,7 +199,12 @@ public final class Auditor {
             long wanted = account.latest == null ? 0 : account.latest.getQuantity();
             String figures = id.retailer() + "/" + id.request() + " wants " + wanted + ", ordered " + account.ordered
                     + ", open " + account.open;
-            if (account.ordered + account.open < wanted) {
+            if (account.missing > 0) {
+                // The service revises a stand-in by itself, so only the missing units bound it.
+                if (account.ordered + account.open > account.missing + account.most) {
+                    findings.add("doubled: " + figures);
+                }
+            } else if (account.ordered + account.open < wanted) {
                 findings.add("lost: " + figures);
             } else if (account.ordered > account.most || account.open > Math.max(0, wanted - account.ordered)) {
                 findings.add("doubled: " + figures);

@@ -21,6 +21,12 @@ import org.awaitility.Awaitility;
 
 /** A real process, with its output in a file. */
 public final class Child implements AutoCloseable {
+    static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+    static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    /** The environment in which Brim's launcher and Maven start soonest. */
+    public static final Map<String, String> QUICK = Map.of("JAVA_OPTS", QUICK_JVM, "MAVEN_OPTS", QUICK_JVM);
+
     private static final AtomicInteger COUNT = new AtomicInteger();
 
     static {
@@ -51,12 +57,13 @@ public final class Child implements AutoCloseable {
     /** A JVM on the tests' class path, set to start quickly unless the environment has {@code JAVA_OPTS}. */
     public static Child java(Map<String, String> environment, Object... arguments) {
         Map<String, String> all = new HashMap<>(environment);
-        all.put("CLASSPATH", classPath());
+        all.put("CLASSPATH", ClassArchive.CLASS_PATH);
         return new Child(
                 Path.of("."),
                 all,
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                environment.getOrDefault("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g"),
+                JAVA,
+                ClassArchive.options(),
+                environment.getOrDefault("JAVA_OPTS", QUICK_JVM + " -Xmx1g"),
                 Cli.arguments(arguments));
     }
 
@@ -72,7 +79,7 @@ public final class Child implements AutoCloseable {
         await().alias(what)
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(100))
+                .pollInterval(Duration.ofMillis(200))
                 .until(condition);
     }
 

@@ -24,6 +24,9 @@ public final class Feeder implements AutoCloseable {
             Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
     private static final long LIVE_NOTICE_MILLIS = 8_000;
 
+    /** After so many it slows to a quarter, or a slow machine would be sent more than it can catch up with. */
+    private static final int AT_FULL_RATE = 15_000;
+
     private final List<Request> sent = new ArrayList<>();
     private final AtomicBoolean stop = new AtomicBoolean();
     private final FutureTask<Void> task;
@@ -42,7 +45,8 @@ public final class Feeder implements AutoCloseable {
                     stack.topics());
             try (Sender sender = new Sender(patient)) {
                 while (!stop.get()) {
-                    for (int i = 0; i < perSecond / 10; i++) {
+                    int batch = perSecond / (sent.size() < AT_FULL_RATE ? 10 : 40);
+                    for (int i = 0; i < batch; i++) {
                         sent.add(next(random));
                         sender.demand(sent.get(sent.size() - 1), true);
                     }

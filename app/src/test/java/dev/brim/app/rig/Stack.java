@@ -12,13 +12,17 @@ import dev.brim.app.kafka.TopicReader;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.DemandRequest;
+import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Topics;
+import dev.brim.topology.intake.Control;
 import dev.brim.topology.store.Keys;
+import dev.brim.topology.store.TaskState;
+import dev.brim.topology.task.Refusal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -26,15 +30,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 
 /** A broker and a registry, with topics and an application id that no other test uses. */
 public record Stack(Cluster cluster, String registryUrl, String applicationId, Path dir) {
     private static final AtomicInteger COUNT = new AtomicInteger();
 
-    /** Added to the version of a task's entry while it holds input. */
-    private static final int HOLDING = 128;
+    /** Several commits' worth of a {@link Feeder}'s records in one partition. */
+    private static final int BEYOND = 150;
 
     public static Stack fresh(LocalKafka kafka, Path dir) {
         String name = "t" + COUNT.incrementAndGet();
@@ -42,7 +51,8 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
         Topics topics = new Topics(
                 name + "-demand", name + "-orders", name + "-control", name + "-demand-dlq", name + "-demand-internal");
         return new Stack(
-                new Cluster(plain.bootstrapServers(), Map.of(), plain.serdes(), topics, name + "-stock"),
+                new Cluster(
+                        plain.bootstrapServers(), Map.of(), plain.serdes(), topics, name + "-stock", name + "-events"),
                 kafka.registryUrl(),
                 name,
                 dir);
@@ -59,11 +69,28 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
                 + cluster.topics().control()
                 + (cluster.stockTopic().equals(BrimTopology.DEFAULT_STOCK_TOPIC)
                         ? ""
-                        : " --stock-topic " + cluster.stockTopic());
+                        : " --stock-topic " + cluster.stockTopic())
+                + (cluster.eventsTopic().equals(BrimTopology.DEFAULT_EVENTS_TOPIC)
+                        ? ""
+                        : " --order-events-topic " + cluster.eventsTopic());
     }
 
     public String flags() {
         return flags(cluster, registryUrl);
+    }
+
+    /** For the first release, which knows no flag for either. */
+    public Stack withDefaultSideTopics() {
+        return new Stack(
+                new Cluster(cluster.bootstrapServers(), Map.of(), cluster.serdes(), topics()),
+                registryUrl,
+                applicationId,
+                dir);
+    }
+
+    /** Without those that an earlier release does not know. */
+    public String earlierFlags() {
+        return flags().replaceFirst(" --order-events-topic \\S+", "");
     }
 
     public Topics topics() {
@@ -125,12 +152,16 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
     }
 
     /** Sends commands, and waits until the service has read them. */
-    public void command(String retailer, List<?> commands) {
+    public void command(String retailer, List<? extends SpecificRecord> commands) {
         try (Sender sender = new Sender(cluster);
                 TopicAdmin admin = new TopicAdmin(cluster)) {
-            commands.forEach(command -> sender.command(retailer, command));
+            for (SpecificRecord command : commands) {
+                sender.command(retailer, Control.of(new ReplenishmentControl(command)));
+            }
             sender.flush();
             Child.until("all commands read", () -> admin.unread(applicationId, topics().control()) == 0);
+        } catch (Refusal e) {
+            throw new AssertionError(e);
         }
     }
 
@@ -142,6 +173,24 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
 
     public void awaitRead() {
         Child.until("all demand read", () -> unread() == 0);
+    }
+
+    /** For input that keeps coming: waits until the service has committed all that there is now, and more, in each partition. */
+    public void awaitCaughtUp() {
+        try (Admin admin = cluster.admin();
+                KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.partitionsFor(topics().demand()).stream()
+                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .toList());
+            Child.until("the service has caught up", () -> {
+                Map<TopicPartition, OffsetAndMetadata> read = admin.listConsumerGroupOffsets(applicationId)
+                        .partitionsToOffsetAndMetadata()
+                        .get();
+                return ends.entrySet().stream()
+                        .allMatch(end -> read.get(end.getKey()) != null
+                                && read.get(end.getKey()).offset() > end.getValue() + BEYOND);
+            });
+        }
     }
 
     /** Whether input has been read, but may still wait in a store for long work to end. */
@@ -158,14 +207,14 @@ public record Stack(Cluster cluster, String registryUrl, String applicationId, P
                 entries.put(record.partition(), record.value());
             }
         });
-        return entries.values().stream().anyMatch(entry -> (entry[0] & HOLDING) != 0);
+        return entries.values().stream().anyMatch(TaskState::holdsInput);
     }
 
     /** Runs the event clock to its end. */
     public void endTime() {
         awaitRead();
         try (Sender sender = new Sender(cluster)) {
-            sender.command("", new AdvanceTime(Instant.ofEpochMilli(Times.MAX_MILLIS + 1)));
+            sender.command("", new Control.Advance(new AdvanceTime(Instant.ofEpochMilli(Times.MAX_MILLIS + 1))));
             sender.flush();
         }
     }

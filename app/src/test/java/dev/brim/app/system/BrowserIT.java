@@ -18,6 +18,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -279,6 +281,33 @@ class BrowserIT extends OnLocalKafka {
                     .contains("may be stale: Kafka does not answer");
         } finally {
             own.close();
+        }
+    }
+
+    @Test
+    void aBookShowsItsShelfWhatIsOverdueAndWhatNeverCame() throws IOException {
+        Path count = Files.writeString(
+                dir.resolve("count.csv"),
+                "retailer,item,quantity,arrives,order_id\nshop,salt,30,,\nshop,salt,48,"
+                        + LocalDate.now(ZoneOffset.UTC).minusDays(2) + ",PO-7\n");
+        try (Instance service = stack.run("a", Map.of(), HARD, "--lead-time 3d --deliveries confirmed")
+                .awaitReady()) {
+            Cli.run("stock set --on-shelf", count, stack.flags()).ok();
+            stack.send(List.of(Stack.dueIn(0, "shop", "a", 40)));
+            String order = stack.awaitOrders(1).get(0).id();
+            Cli.run("receive --order", order, "--item flour --quantity 25 --close", stack.flags(), service.flag())
+                    .ok();
+
+            resize(390, 1900);
+            browser.get("http://" + Ports.address(service.port()) + "/#retailer=shop");
+            Child.until("the new order", () -> text("#stock tbody").equals("flour015150salt3048078"));
+            assertThat(text("#deliveries tbody")).startsWith("saltPO-7480").contains("flour");
+            assertThat(text("#lead-time")).startsWith("1 line overdue. The lead time is 3d. The last delivery took");
+            browser.executeScript(
+                    "document.getElementById('fate-id').value = 'a'; document.getElementById('fate-form').requestSubmit()");
+            Child.until("the fate", () -> text("#fate").contains("15 of order " + order + " did not come"));
+            shoot("deliveries");
+            assertFitsAPhone();
         }
     }
 

@@ -163,6 +163,6 @@ class BuyersDayIT extends OnLocalKafka {
         assertThat(asked.at("/policies/actual/orders").asInt()).isEqualTo(1);
         assertThat(asked.at("/optimum/upper").asDouble()).isPositive().isLessThan(spent);
         assertThat(told.path("policies")).isEqualTo(asked.path("policies"));
-        assertThat(page).content().contains("Brim spent ", "left out with what that cost: 19 units");
+        assertThat(page).content().contains("Brim spent ", "left out with what those orders cost: 19 units");
     }
 }

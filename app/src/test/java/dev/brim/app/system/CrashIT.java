@@ -3,8 +3,8 @@ package dev.brim.app.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.ReadOptions;
-import dev.brim.app.files.TermsFile;
+import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.local.LocalBroker;
@@ -53,6 +53,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * also equal those of an undisturbed run.
  */
 @Tag("slow")
+@org.junit.jupiter.api.Order(1)
 @ParameterizedClass
 @EnumSource(ClockType.class)
 class CrashIT {
@@ -119,7 +120,6 @@ class CrashIT {
 
         first.process().signal("STOP");
         awaitWorkers(2);
-        Thread.sleep(3_000);
         first.process().signal("CONT");
         awaitWorkers(3);
 
@@ -132,13 +132,27 @@ class CrashIT {
 
     @Test
     void theBrokerIsKilledAndReturns() throws Exception {
-        Instance service = begin(1, Map.of());
+        // One clock has the default patience with a commit, and the other less.
+        long patienceMillis = clock == ClockType.WALL ? 60_000 : 15_000;
+        Instance service = begin(
+                1,
+                clock == ClockType.WALL
+                        ? Map.of()
+                        : Map.of(
+                                "BRIM_KAFKA_MAX_BLOCK_MS",
+                                "" + patienceMillis,
+                                "BRIM_KAFKA_TRANSACTION_TIMEOUT_MS",
+                                "10000"));
         stack.awaitOrders(30);
         brokers.get(1).close();
+        long givenUpMillis = System.currentTimeMillis() + patienceMillis + 5_000;
         service.awaitReadiness("Kafka does not answer");
         assertThat(service.get("/health/live").statusCode()).isEqualTo(200);
-        // Past the transaction's time-out, and past the client's patience with a commit.
-        Thread.sleep(65_000);
+        // It has nothing to give up if the kill fell between two transactions.
+        Child.until(
+                "the service has given up its transaction",
+                () -> service.process().log().contains("rejoins its group")
+                        || System.currentTimeMillis() > givenUpMillis);
         startBroker(1).awaitLog("ready");
         finish(service);
         assertThat(service.process().log()).as("an outage is no stack trace").doesNotContain("\tat ");
@@ -147,7 +161,7 @@ class CrashIT {
     @Test
     void aLeaderAmongThreeBrokersIsLost() throws Exception {
         Instance service = begin(3, Map.of());
-        Thread.sleep(5_000);
+        stack.awaitCaughtUp();
         try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
             brokers.get(admin.describe(stack.topics().orders())
                             .orElseThrow()
@@ -157,7 +171,6 @@ class CrashIT {
                             .id())
                     .close();
         }
-        Thread.sleep(20_000);
         finish(service);
     }
 
@@ -195,7 +208,7 @@ class CrashIT {
 
     private void finish(Instance survivor) throws Exception {
         survivor.awaitReady();
-        Thread.sleep(2_000);
+        stack.awaitCaughtUp();
         List<Request> sent = feeder.finish();
         stack.awaitRead();
         if (clock == ClockType.WALL) {
@@ -213,8 +226,8 @@ class CrashIT {
         stack.stopAndAudit(survivor);
     }
 
-    /** Waits until so many instances have partitions, and then lets them work. */
-    private void awaitWorkers(int count) throws InterruptedException {
+    /** Waits until so many instances have partitions, and have worked on them. */
+    private void awaitWorkers(int count) {
         try (Admin admin = stack.cluster().admin()) {
             Child.until(count + " working instances", () -> {
                 Collection<MemberDescription> members = admin.describeConsumerGroups(List.of("brim"))
@@ -228,7 +241,7 @@ class CrashIT {
                                         member.assignment().topicPartitions().isEmpty());
             });
         }
-        Thread.sleep(4_000);
+        stack.awaitCaughtUp();
     }
 
     private Child startBroker(int id) {

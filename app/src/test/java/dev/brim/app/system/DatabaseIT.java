@@ -23,7 +23,12 @@ class DatabaseIT extends OnLocalKafka {
     private final Map<String, String> environment = new HashMap<>();
 
     private Child java(Object... arguments) {
-        return new Child(dir, environment, "java -cp", RECIPE.resolve("target/lib/*"), Cli.arguments(arguments));
+        return new Child(
+                dir,
+                environment,
+                "java -XX:TieredStopAtLevel=1 -cp",
+                RECIPE.resolve("target/lib/*"),
+                Cli.arguments(arguments));
     }
 
     private Child connect() {
@@ -34,11 +39,12 @@ class DatabaseIT extends OnLocalKafka {
     }
 
     @Test
-    void editsAndDeletesReachBrimAndEachOrderReachesTheTableOnce(@TempDir Path data) throws Exception {
-        new Child(RECIPE, Map.of(), "mvn -B -q package").output();
+    void editsDeletesAndReceiptsReachBrimAndEachOrderReachesTheTableOnce(@TempDir Path data) throws Exception {
+        new Child(RECIPE, Child.QUICK, "mvn -B -q package").output();
         stack = Stack.withDefaultNames(kafka.bootstrapServer(), "http://127.0.0.1:1", dir);
         try (Postgres database = new Postgres(data);
-                Instance service = stack.run("a", Map.of(), HARD, JSON).awaitReady()) {
+                Instance service = stack.run("a", Map.of(), HARD, JSON, "--deliveries confirmed")
+                        .awaitReady()) {
             environment.putAll(database.environment());
             environment.put("KAFKA", kafka.bootstrapServer());
             database.psql("-f", RECIPE.resolve("schema.sql"));
@@ -73,6 +79,22 @@ class DatabaseIT extends OnLocalKafka {
 
             assertThat(database.sql("SELECT supplier, item, quantity FROM order_lines"))
                     .containsExactlyInAnyOrder("mill|urgent|12", "|kept|5", "|edited|7", "|new-name|5");
+            database.sql("""
+                    INSERT INTO receipts (retailer, order_id, item, quantity)
+                    SELECT retailer, order_id, item, quantity FROM order_lines WHERE item <> 'kept'""");
+            database.sql("INSERT INTO receipts (retailer, item, quantity) VALUES ('shop', 'kept', 2)");
+            try (Child producer = java("example.ReceiptsFromTable")) {
+                producer.awaitLog("sent 4");
+                database.sql("UPDATE receipts SET sent = false");
+                database.sql("INSERT INTO receipts (retailer, item, quantity) VALUES ('shop', 'kept', 1)");
+                Child.until(
+                        "each receipt once",
+                        () -> String.join(
+                                        "",
+                                        Cli.run("deliveries --csv", service.flag())
+                                                .rows())
+                                .matches(",[^,]+,kept,5,3,[^,]+"));
+            }
             assertThat(Cli.run("dead-letters", JSON, stack.flags()).ok().out()).isEmpty();
         }
     }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
@@ -133,5 +134,18 @@ class DeployTest {
                                         .toAbsolutePath())
                         .output())
                 .contains("SUCCESS: 12 rules", "SUCCESS: 8 rules");
+    }
+
+    @Test
+    void theCommandInTheComposeFilesHeaderShowsItsToken(@TempDir Path dir) throws IOException {
+        String script = Files.readAllLines(COMPOSE).stream()
+                .filter(line -> line.startsWith("#   "))
+                .map(line -> line.substring(1))
+                .collect(Collectors.joining("\n"));
+        // Neither program need be installed.
+        String stubs = "openssl() { echo secret; }; docker() { sh -c 'echo got $BRIM_HTTP_TOKEN'; }\n";
+
+        assertThat(new Child(dir, Map.of(), "sh -c", List.of(stubs + script)).output())
+                .endsWith("token: secret\ngot secret\n");
     }
 }

@@ -1,5 +1,7 @@
 package dev.brim.app.system;
 
+import static org.apache.kafka.streams.StreamsConfig.AT_LEAST_ONCE;
+import static org.apache.kafka.streams.StreamsConfig.EXACTLY_ONCE_V2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -28,7 +30,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
 
-/** The topology in somebody else's {@code KafkaStreams}, with Kafka's defaults but for exactly-once. */
+/** The topology in somebody else's {@code KafkaStreams}, with Kafka's defaults. */
 @Tag("slow")
 class EmbeddingIT extends OnLocalKafka {
     private static final int PARTITIONS = 2;
@@ -53,19 +55,29 @@ class EmbeddingIT extends OnLocalKafka {
     @Test
     void withBrimsClientsItOrdersAndWarnsOfNothing() {
         assertThat(warningsUntilAnOrder(
+                        EXACTLY_ONCE_V2,
                         (topology, config) -> new KafkaStreams(topology, config, new BrimClients(config))))
                 .isEmpty();
     }
 
     @Test
     void withKafkasOwnClientsItStillOrdersAndWarnsOnce() {
-        assertThat(warningsUntilAnOrder(KafkaStreams::new))
+        assertThat(warningsUntilAnOrder(EXACTLY_ONCE_V2, KafkaStreams::new))
                 .singleElement()
                 .asString()
                 .contains(BrimClients.class.getName());
     }
 
-    private List<String> warningsUntilAnOrder(BiFunction<Topology, StreamsConfig, KafkaStreams> embed) {
+    @Test
+    void withKafkasDefaultGuaranteeItWarnsToo() {
+        assertThat(warningsUntilAnOrder(AT_LEAST_ONCE, KafkaStreams::new))
+                .singleElement()
+                .asString()
+                .contains(EXACTLY_ONCE_V2, "lose or double an order");
+    }
+
+    private List<String> warningsUntilAnOrder(
+            String guarantee, BiFunction<Topology, StreamsConfig, KafkaStreams> embed) {
         Cluster cluster = stack.cluster();
         Topology topology = BrimTopology.withTerms(TermsTable.of("8", "2", "1", "hard"))
                 .registry(stack.registryUrl())
@@ -76,7 +88,7 @@ class EmbeddingIT extends OnLocalKafka {
                 "application.id", stack.applicationId(),
                 "bootstrap.servers", cluster.bootstrapServers(),
                 "state.dir", dir.toString(),
-                "processing.guarantee", "exactly_once_v2"));
+                "processing.guarantee", guarantee));
         Logger logger = (Logger) LoggerFactory.getLogger(TransactionGuard.class);
         ListAppender<ILoggingEvent> log = new ListAppender<>();
         log.start();

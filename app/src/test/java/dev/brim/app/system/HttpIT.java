@@ -151,6 +151,10 @@ class HttpIT extends OnLocalKafka {
                                         .asInt()
                                 == 1);
                 assertAnswers(instance, retailers, orderId);
+                assertThat(json(instance.get(url("live-terms"), TOKEN).body()).findValuesAsText("max_late"))
+                        .containsExactly("9d");
+                assertThat(ask(instance, "live-terms/retailers").get("retailers"))
+                        .isEqualTo(json("[\"\"]"));
             }
             assertGuarded(first);
             DeployFiles.assertMetricsExist(first.get("/metrics", TOKEN).body());
@@ -302,6 +306,18 @@ class HttpIT extends OnLocalKafka {
                             .at("/orders/0/value")
                             .asText())
                     .isEqualTo("24");
+            Cli.run("receive --order", orderId, "--item flour --quantity 11", stack.flags())
+                    .ok();
+            Child.until(
+                    "the receipt",
+                    () -> ask(service, "deliveries", "retailer", "shop")
+                                    .at("/deliveries/0/on_way")
+                                    .asLong()
+                            == 1);
+            assertThat(ask(service, "deliveries", "retailer", "shop")
+                            .at("/real_lead_time/deliveries")
+                            .asLong())
+                    .isEqualTo(1);
             assertThat(service.get("/metrics", TOKEN).body())
                     .contains("brim_drawn_units_total 7.0", "brim_short_notice_units_total 2.0");
             stack.stopAndAudit(service);

@@ -1,10 +1,9 @@
 package dev.brim.app.system;
 
 import dev.brim.app.local.LocalKafka;
+import dev.brim.app.rig.SharedKafka;
 import dev.brim.app.rig.Stack;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -12,22 +11,12 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class OnLocalKafka {
     static final String HARD = "--joint-cost 8 --item-cost 2 --holding-cost 1 --backlog-cost hard";
 
-    static LocalKafka kafka;
+    final LocalKafka kafka = SharedKafka.get();
 
     @TempDir
     Path dir;
 
     Stack stack;
-
-    @BeforeAll
-    static void startKafka(@TempDir Path data) {
-        kafka = new LocalKafka(data, 0, 0);
-    }
-
-    @AfterAll
-    static void stopKafka() {
-        kafka.close();
-    }
 
     @BeforeEach
     void chooseTopics() {

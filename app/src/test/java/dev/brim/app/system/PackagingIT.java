@@ -4,23 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
-import dev.brim.app.local.LocalKafka;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.SharedKafka;
 import dev.brim.app.rig.Stack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a user gets: the archive, a clone, and the jars. */
 @Tag("slow")
+@Order(4)
 class PackagingIT {
     private static final String BACKTEST =
             "backtest examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5";
@@ -30,19 +33,20 @@ class PackagingIT {
     Path dir;
 
     private static String run(Path folder, Object... command) {
-        return new Child(folder, Map.of(), command).output();
+        return new Child(folder, Child.QUICK, command).output();
     }
 
     private static void assertWorks(Path folder, Path launcher) {
         assertThat(run(folder, launcher, "demo")).contains("107 requests became 17 orders");
         assertThat(run(folder, launcher, BACKTEST)).contains("402.17", "The optimum with hindsight is ");
-        assertThat(run(folder, launcher, "--version")).matches("brim \\d+\\.\\d+\\.\\d+\\s*");
+        assertThat(run(folder, launcher, "--version"))
+                .matches("brim \\d+\\.\\d+\\.\\d+ \\(commit \\p{XDigit}{7,}(, with changes)?\\)\\s*");
     }
 
     private static Path archive() throws IOException {
         try (Stream<Path> built = Files.list(Path.of("target"))) {
             return built.filter(file -> file.toString().endsWith(".tar.gz"))
-                    .findFirst()
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                     .orElseThrow()
                     .toAbsolutePath();
         }
@@ -79,7 +83,7 @@ class PackagingIT {
     }
 
     @Test
-    void theServicesFilesHaveNoSolverOrBrokerAndServe(@TempDir Path data) throws IOException {
+    void theServicesFilesHaveNoSolverOrBrokerAndServe() throws IOException {
         Path fromArchive = dir.resolve("image");
         run(unpack(), "sh deploy/service-files.sh", fromArchive);
         run(ROOT, "sh deploy/service-files.sh", dir.resolve("built"), archive());
@@ -89,29 +93,27 @@ class PackagingIT {
 
         Path brim = fromArchive.resolve("bin/brim");
         int port = Ports.free();
-        try (LocalKafka kafka = new LocalKafka(data, 0, 0)) {
-            Stack stack = Stack.fresh(kafka, dir);
-            try (Instance service = new Instance(
-                            new Child(
-                                    dir,
-                                    Map.of(),
-                                    brim,
-                                    "run",
-                                    OnLocalKafka.HARD,
-                                    stack.flags(),
-                                    "--state-dir state --http-port",
-                                    port,
-                                    "--application-id",
-                                    stack.applicationId()),
-                            port)
-                    .awaitReady()) {
-                assertThat(run(ROOT, brim, "send examples/demand.csv --as-of 2026-01-09 --wait", stack.flags()))
-                        .contains("5 accepted");
-                stack.awaitOrders(1);
-                assertThat(run(dir, brim, "open", service.flag())).contains("yeast");
-                assertThat(Cli.run("next", service.flag()).ok().out()).contains("sugar");
-                stack.stopAndAudit(service);
-            }
+        Stack stack = Stack.fresh(SharedKafka.get(), dir);
+        try (Instance service = new Instance(
+                        new Child(
+                                dir,
+                                Map.of(),
+                                brim,
+                                "run",
+                                OnLocalKafka.HARD,
+                                stack.flags(),
+                                "--state-dir state --http-port",
+                                port,
+                                "--application-id",
+                                stack.applicationId()),
+                        port)
+                .awaitReady()) {
+            assertThat(run(ROOT, brim, "send examples/demand.csv --as-of 2026-01-09 --wait", stack.flags()))
+                    .contains("5 accepted");
+            stack.awaitOrders(1);
+            assertThat(run(dir, brim, "open", service.flag())).contains("yeast");
+            assertThat(Cli.run("next", service.flag()).ok().out()).contains("sugar");
+            stack.stopAndAudit(service);
         }
         for (String command : List.of(
                 "demo", "local --data-dir data --kafka-port " + Ports.free() + " --registry-port " + Ports.free())) {
@@ -128,7 +130,8 @@ class PackagingIT {
         assertWorks(clone, clone.resolve("brim"));
         assertThat(run(clone, clone.resolve("brim"), "--version"))
                 .as("nothing is stale")
-                .doesNotContain("Building");
+                .doesNotContain("Building")
+                .contains("(commit " + run(clone, "git rev-parse HEAD").substring(0, 7) + ")");
 
         run(clone, "mvn -B -q install -DskipTests -pl schemas,engine,topology -am");
         for (String module : List.of("schemas", "engine", "topology")) {

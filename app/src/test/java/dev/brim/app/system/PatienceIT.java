@@ -98,7 +98,7 @@ class PatienceIT {
         assertThat(new Child(dir, classPath, "bash -o pipefail -c", List.of(plan + " | head -1"))
                         .output()
                         .lines()
-                        .filter(line -> !line.startsWith("Planned")))
+                        .filter(line -> !line.matches("(Reading|Checking|Planned) .*")))
                 .singleElement()
                 .asString()
                 .startsWith("order_id,");

@@ -3,17 +3,20 @@ package dev.brim.app.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.ReadOptions;
-import dev.brim.app.files.TermsFile;
+import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.host.Ports;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.app.rig.Auditor;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Instance;
+import dev.brim.app.rig.Release;
+import dev.brim.app.rig.SharedKafka;
 import dev.brim.app.rig.Stack;
 import dev.brim.engine.Order;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
+import dev.brim.engine.Times;
 import dev.brim.topology.TermsParts;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
@@ -26,52 +29,52 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The two promises, held against the first release as it is built from the history. */
+/** The two promises, held against the earlier releases. */
 @Tag("slow")
+@org.junit.jupiter.api.Order(2)
 class ReleaseIT {
-    private static final String FIRST_RELEASE = "e214966";
-    private static final String FLAGS = Cli.COSTS + " --clock event";
 
-    private static Path release;
+    private static final String FLAGS = Cli.COSTS + " --clock event";
 
     @TempDir
     Path dir;
 
-    @BeforeAll
-    static void buildTheRelease(@TempDir Path folder) {
-        release = folder;
-        new Child(Path.of(".."), Map.of(), "git archive -o", folder.resolve("source.tar"), FIRST_RELEASE).output();
-        new Child(folder, Map.of(), "tar -xf source.tar").output();
-        released("--version").output();
-    }
-
-    private static Child released(Object... arguments) {
-        return new Child(release, Map.of(), release.resolve("brim"), Cli.arguments(arguments));
-    }
-
     private static JApiCmpArchive jar(Path root, String module) throws IOException {
-        try (var files = Files.newDirectoryStream(root.resolve(module + "/target"), "brim-*[0-9].jar")) {
-            return new JApiCmpArchive(files.iterator().next().toFile(), "");
+        try (Stream<Path> files = Files.list(root.resolve(module + "/target"))) {
+            return new JApiCmpArchive(
+                    files.map(Path::toFile)
+                            .filter(file -> file.getName().matches("brim-.*\\d\\.jar"))
+                            .max(Comparator.comparingLong(File::lastModified))
+                            .orElseThrow(),
+                    "");
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"schemas", "engine", "topology"})
-    void programsCompiledOrWrittenAgainstItStillFit(String module) throws IOException {
-        assertThat(breaks(jar(release, module), jar(Path.of(".."), module))).isEmpty();
-        assertThat(breaks(jar(Path.of(".."), module), jar(release, module)))
+    void programsCompiledOrWrittenAgainstThemStillFit(String module) throws IOException {
+        JApiCmpArchive present = jar(Path.of(".."), module);
+        assertThat(breaks(jar(Release.FIRST.root(), module), present)).isEmpty();
+        assertThat(breaks(jar(Release.SECOND.root(), module), present))
+                .as("the rooms are no library")
+                .allMatch(line -> line.matches("dev\\.brim\\.(engine|topology)\\.[a-z]+\\..*"));
+        assertThat(breaks(present, jar(Release.FIRST.root(), module)))
                 .as("going back would take things away, and that shows")
                 .isNotEmpty();
     }
@@ -112,18 +115,23 @@ class ReleaseIT {
                 .isPresent();
     }
 
-    @Test
-    void itsDataAndStateOpenWholeAndTheTwoCanTakeTurns() throws IOException {
+    @ParameterizedTest
+    @EnumSource
+    void itsDataAndStateOpenWholeAndTheTwoCanTakeTurns(Release release) throws IOException {
         Object[] local = {
             "local --data-dir", dir.resolve("data"), "--kafka-port", Ports.free(), "--registry-port", Ports.free()
         };
         Stack stack =
                 Stack.withDefaultNames(Ports.address((int) local[3]), "http://" + Ports.address((int) local[5]), dir);
-        Path terms = Files.writeString(dir.resolve("terms.csv"), "policy,joint_cost\nlookahead,30\n");
+        Path terms = Files.writeString(
+                dir.resolve("terms.csv"),
+                release == Release.FIRST
+                        ? "policy,joint_cost\nlookahead,30\n"
+                        : "policy,joint_cost,stock,lead_time,pack_size\nlookahead,30,ahead,2d,6\n");
         List<Request> requests = RandomCase.rich(7, 8, 1_200).requests();
         int quarter = requests.size() / 4;
-        try (Child kafka = released(local).awaitLog("ready");
-                Instance old = runReleased(stack, "a")) {
+        try (Child kafka = release.brim(local).awaitLog("ready");
+                Instance old = release.run(stack, "a", FLAGS).awaitReady()) {
             stack.command("", TermsParts.of(TermsFile.read(terms, ReadOptions.quiet(false))));
             take(stack, old, requests.subList(0, quarter));
             assertThat(kafka.stop()).isZero();
@@ -133,7 +141,7 @@ class ReleaseIT {
             try (Instance upgraded = stack.run("a", Map.of(), FLAGS)) {
                 take(stack, upgraded, requests.subList(quarter, 2 * quarter));
             }
-            try (Instance old = runReleased(stack, "b")) {
+            try (Instance old = release.run(stack, "b", FLAGS).awaitReady()) {
                 take(stack, old, requests.subList(2 * quarter, 3 * quarter));
             }
             try (Instance back = stack.run("a", Map.of(), FLAGS)) {
@@ -151,15 +159,62 @@ class ReleaseIT {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void itsOrdersBecomeLinesAndItStopsAtTheFirstReceipt(Release release) throws IOException {
+        boolean hasStock = release != Release.FIRST;
+        Stack stack = hasStock
+                ? Stack.fresh(SharedKafka.get(), dir)
+                : Stack.fresh(SharedKafka.get(), dir).withDefaultSideTopics();
+        String shop = "of-" + release;
+        String terms = OnLocalKafka.HARD + " --lead-time 3d" + (hasStock ? " --pack-size 12" : "");
+        String order;
+        try (Instance old = release.run(stack, "a", terms).awaitReady()) {
+            stack.send(List.of(Stack.dueIn(3 * Times.DAY_MILLIS, shop, "a", 5)));
+            order = stack.awaitOrders(1).get(0).id();
+            if (hasStock) {
+                stack.send(List.of(Stack.dueIn(2 * Times.DAY_MILLIS, shop, "b", 4)));
+                Child.until(
+                        "the draw",
+                        () -> Cli.run("stock list", stack.flags()).out().endsWith(",3\n"));
+                release.brim("reopen", order, "--item flour --quantity 2", stack.earlierFlags(), old.flag())
+                        .output();
+            }
+            stack.stopAndAudit(old);
+        }
+        try (Instance upgraded = stack.run("a", Map.of(), terms).awaitReady()) {
+            assertThat(Cli.run("deliveries --csv", upgraded.flag()).rows())
+                    .singleElement()
+                    .asString()
+                    .startsWith("," + order + ",flour," + (hasStock ? 12 : 5) + ",0,");
+            assertThat(Cli.run("stock list --detail", upgraded.flag()).rows())
+                    .containsExactly(hasStock ? ",flour,0,10,9,1" : ",flour,0,5,5,0");
+            assertThat(Cli.run("reopen", order, "--item flour --quantity 4", stack.flags(), upgraded.flag())
+                            .ok()
+                            .err())
+                    .contains(
+                            hasStock
+                                    ? List.of("not again: 2 units", "for requests: 1 unit", "did not come: 1 unit")
+                                    : List.of("for requests: 4 units"));
+            Cli.run("receive --order", order, stack.flags()).ok();
+            stack.awaitOrders(2);
+            stack.stopAndAudit(upgraded);
+        }
+        try (Instance old = release.run(stack, "b", terms)) {
+            assertThat(old.process().awaitExit()).isEqualTo(1);
+            assertThat(old.process().log()).containsAnyOf("format version 2", "field 9");
+        }
+    }
+
     @Test
-    void itStopsAtStockAndDamagesNothing() throws IOException {
+    void theFirstStopsAtStockAndDamagesNothing() throws IOException {
         try (LocalKafka kafka = new LocalKafka(dir.resolve("data"), 0, 0)) {
             Stack stack = Stack.withDefaultNames(kafka.bootstrapServer(), kafka.registryUrl(), dir);
             Path count = Files.writeString(dir.resolve("count.csv"), "retailer,item,quantity\nshop0,a,3\n");
             List<Request> requests = RandomCase.rich(7, 8, 600).requests();
             int third = requests.size() / 3;
-            try (Instance old = runReleased(stack, "a")) {
-                Cli.run("stock set", count, stack.flags()).ok();
+            try (Instance old = Release.FIRST.run(stack, "a", FLAGS).awaitReady()) {
+                Cli.run("stock set --no-wait", count, stack.flags()).ok();
                 Child.until(
                         "the old version keeps the count",
                         () -> Cli.run("dead-letters", stack.flags()).out().contains("part 0 of 0"));
@@ -171,9 +226,9 @@ class ReleaseIT {
             stack.send(requests.subList(2 * third, requests.size()));
             List<Order> before = stack.orders();
 
-            try (Child old = released(
-                    "run", stack.flags(), FLAGS, "--http-port", Ports.free(), "--state-dir", dir.resolve("b"))) {
-                assertThat(old.awaitLog("format version 2").awaitExit()).isEqualTo(1);
+            try (Instance old = Release.FIRST.run(stack, "b", FLAGS)) {
+                assertThat(old.process().awaitLog("format version 2").awaitExit())
+                        .isEqualTo(1);
             }
             assertThat(stack.orders()).isEqualTo(before);
             try (Instance back = stack.run("a", Map.of(), FLAGS, "--pack-size 6")) {
@@ -184,12 +239,37 @@ class ReleaseIT {
         }
     }
 
-    private Instance runReleased(Stack stack, String folder) {
-        int port = Ports.free();
-        return new Instance(
-                        released("run", stack.flags(), FLAGS, "--http-port", port, "--state-dir", dir.resolve(folder)),
-                        port)
-                .awaitReady();
+    @Test
+    void aServiceThatALargeOrderHasStoppedRecoversByUpgrading() throws IOException {
+        Stack stack = Stack.fresh(SharedKafka.get(), dir);
+        String json = "--topic-format json";
+        Path demand = Files.write(
+                dir.resolve("demand.csv"),
+                IntStream.rangeClosed(0, 13_000)
+                        .mapToObj(i -> i == 0
+                                ? "retailer,request_id,item,quantity,deadline"
+                                : "shop,r" + i + ",flour,1,"
+                                        + LocalDate.now(ZoneOffset.UTC).plusDays(60))
+                        .toList());
+        try (Instance old = Release.SECOND.run(stack, "a", Cli.COSTS, json).awaitReady()) {
+            Cli.run("send --wait", demand, json, stack.flags()).ok();
+            Cli.run("order-now shop --no-wait", json, stack.flags()).ok();
+            assertThat(old.process().awaitExit()).isEqualTo(1);
+            assertThat(old.process().log()).contains("RecordTooLargeException");
+        }
+        try (Instance upgraded = stack.run("a", Map.of(), Cli.COSTS, json)) {
+            Child.until(
+                    "the order",
+                    () -> !Cli.run("orders", json, stack.flags()).rows().isEmpty());
+            assertThat(upgraded.process().stop()).isZero();
+        }
+        assertThat(Cli.run("orders --format lines", json, stack.flags()).rows())
+                .singleElement()
+                .asString()
+                .contains(",flour,13000");
+        assertThat(Cli.run("orders", json, stack.flags()).rows())
+                .hasSize(13_000)
+                .doesNotHaveDuplicates();
     }
 
     private static void take(Stack stack, Instance service, List<Request> requests) {

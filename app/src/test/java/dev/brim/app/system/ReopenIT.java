@@ -114,7 +114,7 @@ class ReopenIT extends OnLocalKafka {
         brim("reopen", order, "--item flour --quantity 3").ok();
         assertHas(0, 0);
         assertThat(brim("reopen", order, "--item flour --quantity 4").ok().err())
-                .contains("not again: 3 units", "1 more unit");
+                .contains("not again: 3 units", "Planned again, for requests: 1 unit", "has 1 of \"flour\"");
         assertHas(1, 0);
     }
 

@@ -123,17 +123,23 @@ class SecuredBrokerIT {
                         .contains("2 repeated")
                         .doesNotContain("without a transaction");
                 Cli.run(
-                                "stock set",
+                                "stock set --no-wait",
                                 Files.writeString(dir.resolve("stock.csv"), "retailer,item,quantity\nshop,flour,3\n"),
                                 stack.flags())
                         .ok();
+                Cli receipt = Cli.run("receive --order", stack.orders().get(0).id(), stack.flags());
+                receipt.refused("the service refused");
+                assertThat(receipt.err()).contains("replenishment-order-events is missing");
                 Child.until(
                         "the refusal",
                         () -> Cli.run("dead-letters", stack.flags()).out().contains("replenishment-stock is missing"));
                 stack.stopAndAudit(service);
                 assertThat(service.process().log())
                         .doesNotContain("right-password")
-                        .contains("Cannot check that topic demand-requests is not compacted", "Keeping no stock");
+                        .contains(
+                                "Cannot check that topic demand-requests is not compacted",
+                                "Keeping no stock",
+                                "Publishing no order events");
             }
             grant(ResourceType.TOPIC, "demand-requests", AclOperation.DESCRIBE_CONFIGS);
             grant(ResourceType.TOPIC, "replenishment-", AclOperation.DESCRIBE_CONFIGS);

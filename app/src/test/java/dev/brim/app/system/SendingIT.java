@@ -12,6 +12,7 @@ import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
 import dev.brim.engine.Order;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -23,6 +24,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,6 +189,45 @@ class SendingIT extends OnLocalKafka {
 
             cancel.refused("did not have their effect");
             assertThat(cancel.err()).contains("Too late for \"a\"", "Nothing to cancel for \"A\"");
+            stack.stopAndAudit(service);
+        }
+    }
+
+    @Test
+    void hiddenRowsAreASlip() throws IOException {
+        Path book = dir.resolve("demand.xlsx");
+        try (OutputStream out = Files.newOutputStream(book);
+                Workbook workbook = new Workbook(out, "test", null)) {
+            Worksheet sheet = workbook.newWorksheet("Demand");
+            List<String> rows =
+                    List.of("retailer item quantity deadline", "shop flour 5 " + today, "shop salt 3 " + today);
+            for (int cell = 0; cell < 12; cell++) {
+                sheet.value(cell / 4, cell % 4, rows.get(cell / 4).split(" ", -1)[cell % 4]);
+            }
+            sheet.hideRow(2);
+        }
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady()) {
+            Cli strict = Cli.run("send --strict", book, stack.flags());
+
+            strict.refused("nothing was sent");
+            assertThat(strict.err()).contains("Warning", "1 row (row 3)", "hides");
+            Cli.run("send --strict --hidden-rows skip", book, stack.flags()).ok();
+            assertThat(sent()).isOne();
+            stack.stopAndAudit(service);
+        }
+    }
+
+    @Test
+    void theListOfStockCanBeSentBackAsACount() throws IOException {
+        Path count = Files.writeString(dir.resolve("count.csv"), "retailer,item,quantity\nshop,+Vitamin C,7\n");
+        try (Instance service = stack.run("a", Map.of(), HARD).awaitReady()) {
+            Cli.run("stock set --wait", count, stack.flags()).ok();
+            Files.writeString(
+                    count, Cli.run("stock list", stack.flags()).ok().out().replace(",7", ",4"));
+            Cli.run("stock set --wait", count, stack.flags()).ok();
+
+            assertThat(Cli.run("stock list", stack.flags()).ok().out().lines().skip(1))
+                    .containsExactly("shop,,'+Vitamin C,4");
             stack.stopAndAudit(service);
         }
     }

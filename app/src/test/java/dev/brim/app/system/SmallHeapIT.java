@@ -16,6 +16,7 @@ import dev.brim.topology.TermsParts;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever a service admits, it can load, reprice and order in the same heap. */
 @Tag("slow")
+@Order(3)
 class SmallHeapIT extends OnLocalKafka {
     private static final Map<String, String> SMALL = Map.of("JAVA_OPTS", "-Xmx256m -XX:+ExitOnOutOfMemoryError");
 

@@ -25,8 +25,10 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @Tag("slow")
+@Isolated("it needs the machine to keep up with the clock")
 class WallClockIT extends OnLocalKafka {
     /** Reads at most 500 requests a second, so that a producer can keep the service behind. */
     public static final class SlowSerde extends Serdes.WrapperSerde<SpecificRecord> {

@@ -1,8 +1,10 @@
 package dev.brim.engine.book;
 
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.MinimumValue;
-import dev.brim.engine.supplier.TopUp;
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Reason;
+import dev.brim.engine.minimum.MinimumValue;
+import dev.brim.engine.minimum.TopUp;
+import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,15 +23,28 @@ final class Adjuster {
      */
     record Strain(double cost, long missingMicros) {
         static final Strain NONE = new Strain(0, 0);
+
+        Strain plus(double moreCost, long moreMicros) {
+            return new Strain(cost + moreCost, missingMicros + moreMicros);
+        }
     }
 
-    /** Rounds the lines up to whole packs, and meets the minimum value or leaves the order to pay the fee. */
+    /** Applies the terms one after the other. Each step keeps what those before it have achieved. */
     static Strain adjust(Draft draft, BookTerms terms, Cups cups) {
         List<DraftLine> lines = draft.filled();
+        roundToPacks(lines);
+        return meetMinimum(draft, lines, terms, cups);
+    }
+
+    private static void roundToPacks(List<DraftLine> lines) {
         lines.forEach(line -> line.fillTo(line.terms().packs.roundUp(line.wanted())));
-        long missingMicros = terms.minValueMicros == 0 || lines.isEmpty()
+    }
+
+    /** Or leaves the order to pay the fee. */
+    private static Strain meetMinimum(Draft draft, List<DraftLine> lines, BookTerms terms, Cups cups) {
+        long missingMicros = !terms.tariff.hasMinimum() || lines.isEmpty()
                 ? 0
-                : new TopUp<>(lines, terms.minValueMicros, draft.nowMillis).missingMicros();
+                : new TopUp<>(lines, terms.tariff, draft.nowMillis).missingMicros();
         if (missingMicros == 0) {
             return draft.strain;
         }
@@ -38,11 +53,23 @@ final class Adjuster {
             List<DraftLine> offers = offers(draft, lines, cups.joint, limit);
             boolean areAll = cups.all().size() <= limit;
             TopUp<DraftLine> best = MinimumValue.meet(
-                    terms, lines, offers, areAll && offers.stream().allMatch(DraftLine::mayTakeAll), draft.nowMillis);
+                    terms, lines, offers, areAll && offers.stream().allMatch(DraftLine::mayClear), draft.nowMillis);
             if (areAll || !best.hasSurplus()) {
+                if (best.missingMicros() > 0) {
+                    best.quantities().forEach((line, quantity) -> takeToSaveAnOrder(line, quantity, terms));
+                }
                 best.quantities().forEach(DraftLine::fillTo);
-                return terms.hasHardMinimum() ? new Strain(best.cost(), missingMicros) : Strain.NONE;
+                return terms.tariff.hasHardMinimum() ? draft.strain.plus(best.cost(), missingMicros) : Strain.NONE;
             }
+        }
+    }
+
+    /** The order pays the fee all the same, so these units are in it for no minimum. */
+    private static void takeToSaveAnOrder(DraftLine line, long quantity, BookTerms terms) {
+        if (quantity > line.terms().packs.roundUp(line.wanted())) {
+            boolean plans = terms.policy == PolicyName.LOOKAHEAD;
+            line.takeOverdue(plans ? Reason.LOOKAHEAD : Reason.PREMATURE);
+            line.takePacks(quantity, plans ? Reason.LOOKAHEAD : Reason.GLOBAL_HOLDING);
         }
     }
 

@@ -6,23 +6,32 @@ import dev.brim.engine.Ledger;
 import dev.brim.engine.Limits;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
+import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.stock.StockLedger;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.DeliveryRule;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a new request, or a higher revision, into its book if the limits and the terms let it in. */
 public final class Admission {
+    final Replacements replacements;
+
     private final Ledger ledger;
     private final StockLedger stock;
     private final Limits limits;
+    private final LineLedger lines;
+    private final Usage usage;
 
-    public Admission(Ledger ledger, Limits limits) {
+    public Admission(Ledger ledger, Limits limits, Usage usage) {
         this.ledger = ledger;
+        this.lines = LineLedger.of(ledger);
+        this.usage = usage;
         this.stock = StockLedger.of(ledger);
         this.limits = limits;
+        replacements = new Replacements(ledger, this::admitOwn);
     }
 
     /** Why a book's open requests cannot come under other terms. */
@@ -44,41 +53,75 @@ public final class Admission {
         if (fault == null && terms.mayLeaveStock() && stock.whyNoStock() != null) {
             fault = "has terms that can leave stock, and " + stock.whyNoStock() + "; or set stock to off";
         }
+        if (fault == null && terms.book.deliveries == DeliveryRule.CONFIRMED && lines.whyNoEvents() != null) {
+            fault = "waits for receipts, and " + lines.whyNoEvents() + "; or set deliveries to assumed";
+        }
         return fault == null ? null : "item \"" + item + "\" " + fault;
     }
 
     /** An order time between {@code sentMillis} and now counts as missed for this request. */
     public Outcome apply(Book book, Request request, @Nullable KnownRequest known, long sentMillis, long nowMillis) {
-        long openBefore = known == null ? 0 : book.openUnits(known.request());
-        long served = known == null ? 0 : known.ordered(openBefore);
-        long units = request.quantity() - served;
-        Outcome refusal = units > 0 && openBefore == 0 ? refusal(book, request.item()) : null;
+        Revision revision = known == null ? null : new Revision(book, ledger, usage, known, request);
+        Outcome refusal = (revision == null ? request.quantity() > 0 : revision.opensAnew())
+                ? refusal(book, request.item())
+                : null;
         if (refusal != null) {
             return refusal;
         }
+        admit(book, request, revision, sentMillis, nowMillis);
+        return Outcome.ACCEPTED;
+    }
+
+    /** Why an item can have no further open request, or null if it can. */
+    @Nullable
+    String whyNot(Book book, String item) {
+        Outcome refusal = refusal(book, item);
+        if (refusal instanceof Outcome.Conflict conflict) {
+            return conflict.detail();
+        }
+        return refusal instanceof Outcome.OverLimit limit ? limit.detail() : null;
+    }
+
+    /** For a request of Brim's own, which has been let in with the change that it follows from. */
+    private void admitOwn(Book book, Request request, @Nullable KnownRequest known) {
+        Revision revision = known == null ? null : new Revision(book, ledger, usage, known, request);
+        admit(book, request, revision, book.clockMillis(), book.clockMillis());
+    }
+
+    private void admit(Book book, Request request, @Nullable Revision revision, long sentMillis, long nowMillis) {
+        KnownRequest known = revision == null ? null : revision.known;
+        long units = request.quantity() - (revision == null ? 0 : revision.served());
         SupplierCalendar calendar = book.terms().calendar;
         book.expect(request, nowMillis);
         Request current = request;
-        if (known != null) {
-            if (openBefore > 0) {
+        if (revision != null) {
+            if (revision.openUnits > 0) {
                 // A revision keeps the backlog that its request has gathered; only a closed request starts afresh.
-                current = request.arrivingAt(known.request().arrivalMillis());
-                book.withdraw(known.request());
+                current = request.arrivingAt(revision.before.arrivalMillis());
+                book.withdraw(revision.before);
             } else if (units <= 0 && book.termsOf(request.item()).ordersAhead) {
                 // The sale stays on its own day, where a further revision must find it.
-                current = request.arrivingAt(known.request().arrivalMillis());
+                current = request.arrivingAt(revision.before.arrivalMillis());
             }
-            served -= book.stockroom().takeBack(known.request(), request, served, book.clockMillis());
+            revision.apply();
+        } else if (!request.id().startsWith(Request.REOPENED)) {
+            book.stockroom().allowForCount(request, book.clockMillis());
         }
         boolean isDrawn = known == null
                 && units > 0
                 && book.stockroom().drawAtOnce(request, book.orderCount(), book.clockMillis());
         if (!isDrawn) {
             long slot = units > 0 ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
-            ledger.remember(
-                    new KnownRequest(current, served, slot, known == null ? book.orderCount() : known.firstOrder()));
+            ledger.remember(new KnownRequest(
+                    current,
+                    revision == null ? 0 : revision.served(),
+                    slot,
+                    known == null ? book.orderCount() : known.firstOrder()));
         }
         book.accepted(current, known == null ? null : known.request());
+        if (revision != null) {
+            replacements.follow(book, revision);
+        }
         if (sentMillis < nowMillis) {
             book.makeUpSince(Math.max(sentMillis, request.arrivalMillis()));
         }
@@ -91,9 +134,8 @@ public final class Admission {
                 || (calendar.hasGaps
                         && request.arrivalMillis() < book.clockMillis()
                         && calendar.atOrAfter(request.arrivalMillis()) < book.clockMillis())) {
-            book.save();
+            book.keepClock();
         }
-        return Outcome.ACCEPTED;
     }
 
     private @Nullable Outcome refusal(Book book, String item) {

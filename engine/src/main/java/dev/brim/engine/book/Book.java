@@ -12,11 +12,12 @@ import dev.brim.engine.PastSale;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Heap;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
@@ -68,7 +69,6 @@ public final class Book extends Heap.Entry {
             ItemCup cup = old.remove();
             cup.dismantle(request -> add(request.toOpen(cup.item)));
         }
-        saveIfDelayChanged();
     }
 
     /** What {@link #reprice} would add, the policy's notes aside. */
@@ -101,7 +101,7 @@ public final class Book extends Heap.Entry {
         return openCount() > 0 || standing.pace.outlook().nextMillis() != Times.NEVER;
     }
 
-    public boolean isSaved() {
+    boolean isSaved() {
         return standing.isSaved();
     }
 
@@ -131,7 +131,7 @@ public final class Book extends Heap.Entry {
         long checkMillis = Math.max(standing.clockMillis, readMillis);
         if (stockroom.nextDrawMillis() <= checkMillis) {
             stockroom.draw(checkMillis, Math.max(standing.clockMillis, nowMillis));
-            save();
+            standing.keepClock();
         }
         if (stockroom.nextDrawMillis() <= checkMillis || timetable.nextMillis(standing.clockMillis) > checkMillis) {
             return;
@@ -139,6 +139,7 @@ public final class Book extends Heap.Entry {
         boolean isDue = timetable.isDueAt(checkMillis);
         if (isDue) {
             moveClock(nowMillis);
+            standing.keepClock();
             Draft draft = draft();
             policy.propose(draft, timetable.judgedAt(checkMillis));
             boolean ordered =
@@ -148,37 +149,31 @@ public final class Book extends Heap.Entry {
             weigh();
         }
         timetable.served(standing.clockMillis, isDue);
-        if (isDue) {
-            save();
-        }
-        saveIfDelayChanged();
     }
 
     /** Moves the book's clock without ordering. It never moves back. */
     public void advance(long millis) {
-        foresee(millis);
+        timetable.noteMissed(standing.clockMillis, millis);
         moveClock(millis);
+        standing.keepClock();
     }
 
     /** Moves the clock for a request that is about to be applied. */
     void expect(Request request, long nowMillis) {
-        foresee(request.arrivalMillis());
-        foresee(nowMillis);
+        timetable.noteMissed(standing.clockMillis, request.arrivalMillis());
+        timetable.noteMissed(standing.clockMillis, nowMillis);
+        if (Sales.dayOf(nowMillis) > Sales.dayOf(standing.clockMillis) && termsOf(request.item()).ordersAhead) {
+            // Another day of sales can change what it would cost to fill an order that waits.
+            timetable.judgeAnew();
+        }
         timetable.gather(standing.clockMillis, nowMillis, isOpen());
         moveClock(nowMillis);
     }
 
-    /** Keeps an order whose time the clock is about to pass, here or at a restart, so that it is made up. */
-    private void foresee(long millis) {
-        if (timetable.noteMissed(standing.clockMillis, millis)) {
-            save();
-        }
-    }
-
     /** Makes up an order time since a moment, if the book would have ordered then with what it knows now. */
     public void makeUpSince(long millis) {
-        if (terms.calendar.atOrAfter(millis) < standing.clockMillis && timetable.missIfDue(standing.clockMillis)) {
-            save();
+        if (terms.calendar.atOrAfter(millis) < standing.clockMillis) {
+            timetable.missIfDue(standing.clockMillis);
         }
     }
 
@@ -199,7 +194,7 @@ public final class Book extends Heap.Entry {
                 request.deadlineMillis());
         add(open);
         ledger.open(id, open);
-        if (terms.hasHardMinimum()) {
+        if (terms.tariff.hasHardMinimum()) {
             ItemCup cup = requireNonNull(cups.of(request.item()));
             timetable.arrived(Math.min(units, cup.uncoveredUnits()), cup.terms);
         }
@@ -224,12 +219,7 @@ public final class Book extends Heap.Entry {
             ledger.observe(id, past);
         }
         weigh();
-        BookState.Pace pace = standing.pace;
-        standing.pace = policy.paceAfter(standing.pace, request, isNew, standing.clockMillis);
-        if (!standing.pace.equals(pace)) {
-            save();
-        }
-        saveIfDelayChanged();
+        standing.movePace(policy.paceAfter(standing.pace, request, isNew, standing.clockMillis));
     }
 
     public void teach(List<PastSale> sales) {
@@ -247,15 +237,20 @@ public final class Book extends Heap.Entry {
         }
         Adjuster.adjust(draft, terms, cups);
         commit(draft);
-        save();
     }
 
-    public void save() {
-        standing.save(delay());
+    /** For a change after which no open request tells how far the clock has come. */
+    void keepClock() {
+        standing.keepClock();
+    }
+
+    /** Saves the state, if it has anything that a restart could not work out again. */
+    void store() {
+        standing.store(delay());
     }
 
     /** Gives up an empty book's share of the heap. */
-    public void close() {
+    void close() {
         usage.booksBytes -= heapBytes;
     }
 
@@ -265,7 +260,7 @@ public final class Book extends Heap.Entry {
         if (lines.isEmpty()) {
             return false;
         }
-        Placement placement = new Placement(cups, usage, standing.clockMillis);
+        Placement placement = new Placement(cups, terms.tariff, usage, standing.clockMillis);
         lines.forEach(placement::add);
         Order order = standing.place(placement, terms);
         lines.forEach(line -> stockroom.keepSpare(line, order));
@@ -288,17 +283,11 @@ public final class Book extends Heap.Entry {
         return isOpen() ? timetable.delay() : BookState.Delay.NONE;
     }
 
-    private void saveIfDelayChanged() {
-        if (standing.differsIn(delay())) {
-            save();
-        }
-    }
-
     private void begin(BookTerms newTerms, BookState.Delay delay) {
 
         terms = newTerms;
         cups = new Cups(terms, standing.clockMillis, usage, this::shelfOf, this::cupChanged);
-        stockroom = new Stockroom(id, StockLedger.of(ledger), cups, usage);
+        stockroom = new Stockroom(id, StockLedger.of(ledger), cups);
         policy = policies.apply(view());
         timetable = new Timetable(terms, cups.joint, policy, delay);
         standing.pace = policy.firstPace(standing.pace);

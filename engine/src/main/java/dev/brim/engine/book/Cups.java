@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.stock.Shelf;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A book's item cups under one set of terms. It keeps the joint cup, the policy's notes and the counts in step. */
 final class Cups {
     private static final int CUP_BYTES = 312;
-    private static final int OWN_TERMS_BYTES = 450;
+    private static final int OWN_TERMS_BYTES = 470;
 
     final JointCup joint;
     private final BookTerms terms;

@@ -3,11 +3,11 @@ package dev.brim.engine.book;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.Offer;
+import dev.brim.engine.minimum.Offer;
 import dev.brim.engine.supplier.Packs;
-import dev.brim.engine.supplier.StockRule;
 import dev.brim.engine.support.Exact;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -155,9 +155,14 @@ public final class DraftLine implements Offer {
         forecast = units > 0 ? expected : null;
     }
 
-    /** Adds surplus, towards a minimum. */
+    /** Adds surplus beyond the line's last pack, towards a minimum. */
     public void pad(long units) {
-        padding = units;
+        padding += cup.terms.packs.roundUp(wanted()) - wanted() + units;
+    }
+
+    /** All that the line buys. */
+    long quantity() {
+        return taken() + forecastUnits + surplus();
     }
 
     long forecastUnits() {
@@ -168,8 +173,9 @@ public final class DraftLine implements Offer {
         return forecast;
     }
 
-    boolean mayTakeAll() {
-        return cup.from(mostUnits) == null;
+    /** Whether taking all that it may would leave nothing for a later order. A forecast always leaves something. */
+    boolean mayClear() {
+        return !cup.isForecast() && forecastUnits == 0 && cup.from(mostUnits) == null;
     }
 
     boolean isEmpty() {

@@ -7,10 +7,10 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Shelf;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Heap;
 import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +93,19 @@ public final class ItemCup extends Heap.Entry {
     @Nullable
     Waiting firstCovered() {
         return root == null || stockUnits == 0 ? null : root.first();
+    }
+
+    /** Of its first so many units, those that are to be handed over by a moment. */
+    long neededAmongFirst(long units, long millis) {
+        long needed = 0;
+        long most = Math.min(units, units());
+        for (long done = 0; done < most; ) {
+            Portion next = requireNonNull(Portion.after(root, done));
+            long some = Math.min(most - done, next.units());
+            needed += terms.neededMillis(next.request.arrivalMillis, next.request.deadlineMillis) <= millis ? some : 0;
+            done += some;
+        }
+        return needed;
     }
 
     /** The stock that no open request would draw. */

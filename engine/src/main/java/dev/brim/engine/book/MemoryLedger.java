@@ -9,6 +9,11 @@ import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.orders.MemoryLines;
+import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.stock.Claim;
+import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
@@ -18,19 +23,36 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger for one run: it keeps ids, orders and stock in the heap, and nothing that only a restart would need. */
-public class MemoryLedger implements Ledger, StockLedger {
+public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper {
     public final List<Order> orders = new ArrayList<>();
 
     public final List<StockMovement> movements = new ArrayList<>();
     private final Map<Map.Entry<BookId, String>, Shelf> shelves = new HashMap<>();
-    private final Map<Map.Entry<BookId, String>, Long> drawn = new HashMap<>();
+    private final Map<Map.Entry<BookId, String>, Draws> draws = new HashMap<>();
+    private final Map<Map.Entry<BookId, String>, Sales> shares = new HashMap<>();
+
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
     private final Map<BookId, Map<String, Sales>> sold = new HashMap<>();
     private final Map<BookId, BookState> states = new HashMap<>();
     private final Map<BookId, Deque<PastRequest>> histories = new HashMap<>();
+    private final MemoryLines lines = new MemoryLines(
+            () -> Stream.concat(
+                            states.keySet().stream(), shelves.keySet().stream().map(Map.Entry::getKey))
+                    .collect(Collectors.toSet()),
+            this::publish);
+
+    /** A plan has no use for events. */
+    protected void publish(OrderEvent event) {}
+
+    @Override
+    public LineLedger lines() {
+        return lines;
+    }
 
     @Override
     public @Nullable KnownRequest request(String retailer, String id) {
@@ -76,6 +98,7 @@ public class MemoryLedger implements Ledger, StockLedger {
     @Override
     public void place(Order order, long number, List<Remainder> remainders) {
         orders.add(order);
+        lines.placed(order, number);
     }
 
     @Override
@@ -93,7 +116,9 @@ public class MemoryLedger implements Ledger, StockLedger {
         movements.add(movement);
         shelves.put(Map.entry(movement.book(), movement.item()), after);
         if (!movement.requestId().isEmpty()) {
-            drawn.merge(Map.entry(movement.book(), movement.requestId()), -movement.units(), Long::sum);
+            draws.compute(
+                    Map.entry(movement.book(), movement.requestId()),
+                    (key, before) -> (before == null ? Draws.NONE : before).after(movement));
         }
     }
 
@@ -109,8 +134,28 @@ public class MemoryLedger implements Ledger, StockLedger {
     }
 
     @Override
-    public long drawnUnits(Request request) {
-        return Math.max(0, drawn.getOrDefault(Map.entry(request.book(), request.id()), 0L));
+    public Draws draws(Request request) {
+        return draws.getOrDefault(Map.entry(request.book(), request.id()), Draws.NONE);
+    }
+
+    @Override
+    public void rearrange(BookId book, String item, Shelf after) {
+        shelves.put(Map.entry(book, item), after);
+    }
+
+    @Override
+    public void claim(BookId book, String item, Claim claim) {
+        lines.claim(book, item, claim);
+    }
+
+    @Override
+    public @Nullable Sales shareOfSales(Request request) {
+        return shares.get(Map.entry(request.book(), request.id()));
+    }
+
+    @Override
+    public void noteShareOfSales(Request request, @Nullable Sales share) {
+        shares.compute(Map.entry(request.book(), request.id()), (key, old) -> share);
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.brim.engine.book;
 
 import dev.brim.engine.BookState;
 import dev.brim.engine.PastRequest;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.DeliveryRule;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,13 @@ public final class OpenBook {
 
     public BookState.Pace pace() {
         return standing.pace;
+    }
+
+    /** What receipts have shown of the supplier, where the book goes by them. */
+    public LeadTimes.Delay delay(long nowMillis) {
+        return terms.deliveries == DeliveryRule.CONFIRMED
+                ? standing.leadTimes().delay(terms, nowMillis)
+                : LeadTimes.Delay.NONE;
     }
 
     /** Read from the ledger at each call. */

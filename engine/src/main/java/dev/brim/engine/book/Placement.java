@@ -9,31 +9,36 @@ import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.TermValues;
+import dev.brim.engine.orders.Timing;
+import dev.brim.engine.stock.Origin;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a draft into an order, and takes its units out of the cups. */
 final class Placement {
     private final Cups cups;
     private final Usage usage;
     private final long nowMillis;
+    private final Tariff.Bill bill;
     private final List<Order.Line> lines = new ArrayList<>();
     private final List<byte[]> taken = new ArrayList<>();
     private BigDecimal itemCosts = Money.amount(0);
-    private @Nullable BigDecimal value = Money.amount(0);
+
     private Exact holding = Exact.ZERO;
     private Exact backlog = Exact.ZERO;
+    private boolean hasLeadTime;
 
-    Placement(Cups cups, Usage usage, long nowMillis) {
+    Placement(Cups cups, Tariff tariff, Usage usage, long nowMillis) {
+        bill = tariff.bill();
         this.usage = usage;
         this.cups = cups;
         this.nowMillis = nowMillis;
@@ -42,19 +47,19 @@ final class Placement {
     void add(DraftLine line) {
         ItemCup cup = line.cup;
         List<byte[]> own = new ArrayList<>(2);
+        long expectedMillis = Origin.of("", nowMillis, cup.terms).arrivesMillis();
+        hasLeadTime |= expectedMillis != nowMillis;
         if (line.taken() > 0) {
-            take(line, own);
+            take(line, expectedMillis, own);
         }
+        Timing spare = new Timing(expectedMillis, cup.terms.stock == StockRule.OFF ? nowMillis : Times.NEVER);
         if (line.forecastUnits() > 0) {
-            own.add(Taken.spare(line.forecastUnits(), nowMillis, Reason.FORECAST));
+            own.add(Taken.spare(line.forecastUnits(), nowMillis, Reason.FORECAST, spare));
         }
         if (line.surplus() > 0) {
-            own.add(Taken.spare(line.surplus(), nowMillis, Reason.SURPLUS));
+            own.add(Taken.spare(line.surplus(), nowMillis, Reason.SURPLUS, spare));
         }
-        value = value == null || cup.terms.priceMicros == TermValues.NO_AMOUNT
-                ? null
-                : value.add(Money.amount(cup.terms.priceMicros)
-                        .multiply(BigDecimal.valueOf(line.taken() + line.forecastUnits() + line.surplus())));
+        bill.add(cup.terms.price, line.quantity());
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
         lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed, line.forecast()));
@@ -62,11 +67,7 @@ final class Placement {
     }
 
     Order order(BookId book, long number, BookTerms terms) {
-        boolean isSmall =
-                terms.minValueMicros > 0 && value != null && value.compareTo(Money.amount(terms.minValueMicros)) < 0;
-        BigDecimal fee = Money.amount(isSmall ? terms.feeMicros : 0);
-        Costs costs = new Costs(
-                Money.amount(terms.jointCostMicros).add(fee), itemCosts, Money.amount(holding), Money.amount(backlog));
+        Costs costs = new Costs(bill.jointCost(), itemCosts, Money.amount(holding), Money.amount(backlog));
         return new Order(
                 id(book, number),
                 book,
@@ -74,12 +75,17 @@ final class Placement {
                 terms.policy,
                 Collections.unmodifiableList(lines),
                 costs,
-                fee,
-                value);
+                bill.fee(),
+                bill.value());
     }
 
     List<Ledger.Remainder> remainders() {
         return Taken.remainders(taken);
+    }
+
+    /** None if they follow from the order, as they do with no lead time. */
+    List<Timing> timings() {
+        return hasLeadTime ? Taken.timings(taken) : List.of();
     }
 
     /** The day, for people, and a hash. The time is hashed too, so ids stay unique after a reset restarts the count. */
@@ -89,7 +95,7 @@ final class Placement {
         return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
     }
 
-    private void take(DraftLine line, List<byte[]> own) {
+    private void take(DraftLine line, long expectedMillis, List<byte[]> own) {
         ItemCup cup = line.cup;
         cups.lift(cup);
         for (DraftLine.Run run : line.runs) {
@@ -98,7 +104,8 @@ final class Placement {
                 int units = (int) Math.min(left, first.units());
                 charge(cup.terms, first.request, units);
                 cups.take(cup, first.request, units);
-                own.add(Taken.of(first.request, units, run.reason()));
+                long neededMillis = cup.terms.neededMillis(first.request.arrivalMillis, first.request.deadlineMillis);
+                own.add(Taken.of(first.request, units, run.reason(), new Timing(expectedMillis, neededMillis)));
                 left -= units;
             }
         }

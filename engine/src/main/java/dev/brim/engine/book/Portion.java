@@ -1,6 +1,6 @@
 package dev.brim.engine.book;
 
-import dev.brim.engine.supplier.Offer;
+import dev.brim.engine.minimum.Offer;
 import org.jspecify.annotations.Nullable;
 
 /** The last units of an open request, or all of them. */

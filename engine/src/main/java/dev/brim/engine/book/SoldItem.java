@@ -3,7 +3,7 @@ package dev.brim.engine.book;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 
 /** An item that is ordered ahead, with all that a review needs of it at hand, whether or not it has open requests. */
 public final class SoldItem {
@@ -33,6 +33,14 @@ public final class SoldItem {
 
     public Sales sales() {
         return sales;
+    }
+
+    /** When the newest of its stock was ordered; zero if none of it was. */
+    public long lastStockedMillis() {
+        return shelf.batches().stream()
+                .mapToLong(batch -> batch.origin().orderedMillis())
+                .max()
+                .orElse(0);
     }
 
     public long stockUnits() {

@@ -3,6 +3,7 @@ package dev.brim.engine.book;
 import dev.brim.engine.BookId;
 import dev.brim.engine.PastSale;
 import dev.brim.engine.Request;
+import dev.brim.engine.stock.RevisedSale;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
@@ -34,20 +35,22 @@ final class SoldItems {
         this.cups = cups;
     }
 
-    /** Puts the sale of a request in the place of its last revision's, if it had one. */
+    /** Counts a new request as a sale, or corrects the sale of one that had an earlier revision. */
     void revise(@Nullable Request before, Request request) {
         if (!cups.termsOf(request.item()).ordersAhead || ledger.whyNoStock() != null) {
             return;
         }
         Sales sales = itemOf(request.item()).sales;
-        long units = request.quantity();
-        if (before != null && before.arrivalMillis() == request.arrivalMillis()) {
-            sales = sales.plus(-before.quantity(), before.arrivalMillis(), before.deadlineMillis());
-        } else if (before != null) {
-            // A closed request has been raised, and only the increase is a new sale.
-            units = Math.max(0, units - before.quantity());
+        if (before == null) {
+            store(request.item(), sales.plus(request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
+            return;
         }
-        store(request.item(), sales.plus(units, request.arrivalMillis(), request.deadlineMillis()));
+        Sales share = ledger.shareOfSales(request);
+        RevisedSale revised = new RevisedSale(sales, share, before, request);
+        store(request.item(), revised.sales());
+        if (share != null || revised.share() != null) {
+            ledger.noteShareOfSales(request, revised.share());
+        }
     }
 
     /** Past sales replace what is known of their days, whatever the item's terms are for now. */
@@ -80,7 +83,11 @@ final class SoldItems {
     /** From the heap, if the item is one of these. */
     Shelf shelfOf(String item) {
         SoldItem sold = byName == null ? null : byName.get(item);
-        return sold == null ? ledger.shelf(book, item) : sold.shelf;
+        if (sold != null) {
+            return sold.shelf;
+        }
+        Shelf stored = ledger.shelf(book, item);
+        return stored.batches().isEmpty() ? stored : stored.dated(cups.termsOf(item));
     }
 
     void stockMoved(String item, Shelf shelf) {
@@ -149,7 +156,8 @@ final class SoldItems {
     }
 
     private SoldItem add(Map<String, SoldItem> items, String name, Sales sales) {
-        SoldItem item = new SoldItem(name, cups.termsOf(name), sales, ledger.shelf(book, name));
+        SoldItem item = new SoldItem(
+                name, cups.termsOf(name), sales, ledger.shelf(book, name).dated(cups.termsOf(name)));
         items.put(name, item);
         sorted = null;
         heapBytes += bytesOf(item);

@@ -6,25 +6,38 @@ import dev.brim.engine.Costs;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.orders.Line;
+import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.stock.Origin;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a book stores beside its open requests, and the last copy of it that the ledger has. */
 final class Standing {
+    /** An order can have a line for all that the heap has open, which leaves no room for one event with every line. */
+    private static final int LINES_IN_AN_EVENT = 1_000;
+
     private static final BookState NEW = new BookState(0, 0, Costs.ZERO, OpenBook.NEW_PACE);
 
     long clockMillis;
     BookState.Pace pace;
     private final BookId book;
     private final Ledger ledger;
+    private final LineLedger lines;
     private long orders;
     private Costs costs;
     private @Nullable BookState saved;
+    private boolean mustSave;
 
     Standing(BookId book, Ledger ledger) {
         this.book = book;
         this.ledger = ledger;
+        lines = LineLedger.of(ledger);
         saved = ledger.state(book);
         BookState state = saved == null ? NEW : saved;
         clockMillis = state.clockMillis();
@@ -41,6 +54,10 @@ final class Standing {
         return ledger.history(book);
     }
 
+    LeadTimes leadTimes() {
+        return lines.leadTimes(book);
+    }
+
     boolean isSaved() {
         return saved != null;
     }
@@ -49,22 +66,55 @@ final class Standing {
         return (saved == null ? NEW : saved).delay();
     }
 
-    /** Whether the ledger lacks a change that a restart could not work out again. */
-    boolean differsIn(BookState.Delay delay) {
-        BookState last = saved == null ? NEW : saved;
-        return !delay.equals(last.delay()) || !pace.outlook().equals(last.pace().outlook());
+    /** The clock alone is not saved unless somebody asks, since it is mostly the arrival of an open request. */
+    void keepClock() {
+        mustSave = true;
+    }
+
+    void movePace(BookState.Pace next) {
+        mustSave |= !next.equals(pace);
+        pace = next;
     }
 
     /** Gives a placement the book's next number, and the order to the ledger. */
     Order place(Placement placement, BookTerms terms) {
         Order order = placement.order(book, orders, terms);
         costs = costs.plus(order.costs());
+        mustSave = true;
+        lines.time(placement.timings());
         ledger.place(order, orders++, placement.remainders());
+        List<Order.Line> all = order.lines();
+        for (int from = 0; from < all.size(); from += LINES_IN_AN_EVENT) {
+            announce(order, all.subList(from, Math.min(all.size(), from + LINES_IN_AN_EVENT)), terms);
+        }
         return order;
     }
 
-    void save(BookState.Delay delay) {
-        saved = new BookState(clockMillis, orders, costs, pace, delay);
-        ledger.save(book, saved);
+    private void announce(Order order, List<Order.Line> some, BookTerms terms) {
+        List<OrderEvent.Change> placed = new ArrayList<>(some.size());
+        for (Order.Line line : some) {
+            Origin origin = originOf(order, terms.of(line.item()));
+            placed.add(new OrderEvent.Change(Line.of(line.item(), line.quantity(), origin, false), line.quantity()));
+            if (origin.isAwaited()) {
+                lines.store(book, placed.get(placed.size() - 1).line());
+            }
+        }
+        lines.publish(new OrderEvent(
+                OrderEvent.Kind.PLACED, book, order.id(), order.placedAtMillis(), "", placed, List.of()));
+    }
+
+    static Origin originOf(Order order, ItemTerms terms) {
+        return Origin.of(order.id(), order.placedAtMillis(), terms).under(terms);
+    }
+
+    void store(BookState.Delay delay) {
+        BookState last = saved == null ? NEW : saved;
+        if (mustSave
+                || !delay.equals(last.delay())
+                || !pace.outlook().equals(last.pace().outlook())) {
+            mustSave = false;
+            saved = new BookState(clockMillis, orders, costs, pace, delay);
+            ledger.save(book, saved);
+        }
     }
 }

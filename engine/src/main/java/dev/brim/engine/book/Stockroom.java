@@ -9,11 +9,14 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Count;
 import dev.brim.engine.stock.ItemStock;
+import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
-import dev.brim.engine.supplier.ItemTerms;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.stock.Supply;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -27,43 +30,54 @@ public final class Stockroom {
     private final BookId book;
     private final StockLedger ledger;
     private final Cups cups;
-    private final Usage usage;
+
     private final CupTimes draws = new CupTimes();
 
-    Stockroom(BookId book, StockLedger ledger, Cups cups, Usage usage) {
+    Stockroom(BookId book, StockLedger ledger, Cups cups) {
         this.book = book;
         this.ledger = ledger;
         this.cups = cups;
-        this.usage = usage;
+
         sold = new SoldItems(book, ledger, cups);
     }
 
+    /** Sets an item's stock, unless its latest count had the same id. */
     public void count(String item, long units, String id, long nowMillis) {
         move(item, nowMillis, stock -> stock.count(units, id));
     }
 
-    public void adjust(String item, long units, String id, long nowMillis) {
-        move(item, nowMillis, stock -> stock.adjust(units, id));
+    /** {@code atMillis} is when the units came or went, which may be a little before now. */
+    public void adjust(String item, long units, String id, long atMillis, long nowMillis) {
+        move(item, nowMillis, stock -> stock.adjust(units, id, atMillis));
+    }
+
+    Shelf shelfOf(String item) {
+        ItemCup cup = cups.of(item);
+        return cup == null ? sold.shelfOf(item) : cup.shelf();
+    }
+
+    /** The units on the shelf that requests have needed by a moment, and that only wait for their draw. */
+    long undrawnBy(String item, long millis) {
+        ItemCup cup = cups.of(item);
+        return cup == null ? 0 : cup.neededAmongFirst(cup.shelf().unitsThereAt(millis), millis);
     }
 
     /**
-     * Takes back what a revision no longer needs, as far as the terms keep it, and returns how many units that is.
-     *
-     * @param served the units that the request has had, from orders and from stock
+     * A till may tell of a sale only after a count that was taken later. That count has allowed for it, so its units
+     * are put back for it to draw.
      */
-    public long takeBack(Request before, Request revision, long served, long nowMillis) {
-        long spare = served - revision.quantity();
-        if (spare <= 0) {
-            return 0;
+    void allowForCount(Request sale, long nowMillis) {
+        ItemTerms terms = cups.termsOf(sale.item());
+        if (terms.ordersAhead && sale.quantity() > 0) {
+            Count count = shelfOf(sale.item()).lastCount();
+            if (count.kind() == Count.Kind.DATED_SHELF
+                    && terms.neededMillis(sale.arrivalMillis(), sale.deadlineMillis()) < count.atMillis()) {
+                move(
+                        sale.item(),
+                        nowMillis,
+                        stock -> stock.change(StockMovement.Kind.COUNT, sale.quantity(), Origin.NONE));
+            }
         }
-        long drawn = Math.min(spare, ledger.drawnUnits(before));
-        usage.cancelledAfterOrderUnits +=
-                Math.max(0, Math.min(served, before.quantity()) - revision.quantity() - drawn);
-        long kept = cups.termsOf(before.item()).stock.keepsCancelled() && ledger.whyNoStock() == null ? spare : drawn;
-        if (kept > 0) {
-            move(before.item(), nowMillis, stock -> stock.addCancelled(kept, before.id()));
-        }
-        return kept;
     }
 
     /**
@@ -92,8 +106,9 @@ public final class Stockroom {
     void keepSpare(DraftLine line, Order order) {
         if (line.surplus() + line.forecastUnits() > 0 && line.terms().stock != StockRule.OFF) {
             ItemStock stock = stockOf(line.cup, order.placedAtMillis());
-            stock.addOrdered(StockMovement.Kind.FORECAST, line.forecastUnits(), order.id());
-            stock.addOrdered(StockMovement.Kind.SURPLUS, line.surplus(), order.id());
+            Origin origin = Standing.originOf(order, line.terms());
+            stock.addOrdered(StockMovement.Kind.FORECAST, new Supply(line.forecastUnits(), origin));
+            stock.addOrdered(StockMovement.Kind.SURPLUS, new Supply(line.surplus(), origin));
             sold.stockMoved(line.cup.item, stock.shelf());
             if (line.cup.requests() > 0) {
                 cover(line.cup, stock);
@@ -127,15 +142,7 @@ public final class Stockroom {
             Waiting request = requireNonNull(cup.firstCovered());
             ItemStock stock = stockOf(cup, nowMillis);
             cups.lift(cup);
-            cups.take(
-                    cup,
-                    request,
-                    stock.draw(
-                            request.id(),
-                            request.slot,
-                            request.units,
-                            request.dueMillis,
-                            request.pricedFromMillis(cup.terms)));
+            cups.take(cup, request, stock.draw(request.toOpen(cup.item)));
             sold.stockMoved(cup.item, stock.shelf());
             cups.cover(cup, stock.shelf());
             cups.putBack(cup);
@@ -151,7 +158,8 @@ public final class Stockroom {
         return cup.terms.stock == StockRule.OFF && cup.shelf().hasSurplus();
     }
 
-    private void move(String item, long nowMillis, Consumer<ItemStock> movement) {
+    /** The one way to change an item's stock, which keeps its cup and its forecast in step. */
+    void move(String item, long nowMillis, Consumer<ItemStock> movement) {
         ItemCup cup = cups.of(item);
         ItemStock stock = cup == null
                 ? new ItemStock(ledger, book, item, cups.termsOf(item), sold.shelfOf(item), nowMillis)

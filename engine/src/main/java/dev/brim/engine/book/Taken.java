@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
+import dev.brim.engine.orders.Timing;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.List;
@@ -24,14 +25,16 @@ final class Taken {
     private static final int UNITS = 16;
     private static final int LEFT = 20;
     private static final int REASON = 24;
-    private static final int ID = 25;
+    private static final int EXPECTED = 25;
+    private static final int NEEDED = 33;
+    private static final int ID = 41;
 
     private static final int FEW = 10_000;
 
     private Taken() {}
 
     /** The request has already given up the units. */
-    static byte[] of(Waiting request, int units, Reason reason) {
+    static byte[] of(Waiting request, int units, Reason reason, Timing timing) {
         byte[] id = request.idBytes();
         return ByteBuffer.allocate(ID + id.length)
                 .putLong(request.slot)
@@ -39,18 +42,22 @@ final class Taken {
                 .putInt(units)
                 .putInt(request.units)
                 .put((byte) reason.ordinal())
+                .putLong(timing.expectedMillis())
+                .putLong(timing.neededMillis())
                 .put(id)
                 .array();
     }
 
     /** Units for no request, and so from no slot. */
-    static byte[] spare(long units, long nowMillis, Reason reason) {
+    static byte[] spare(long units, long nowMillis, Reason reason, Timing timing) {
         return ByteBuffer.allocate(ID)
                 .putLong(Ledger.Remainder.NO_SLOT)
                 .putLong(nowMillis)
                 .putInt(Math.toIntExact(units))
                 .putInt(0)
                 .put((byte) reason.ordinal())
+                .putLong(timing.expectedMillis())
+                .putLong(timing.neededMillis())
                 .array();
     }
 
@@ -66,6 +73,10 @@ final class Taken {
 
     static List<Ledger.Remainder> remainders(List<byte[]> taken) {
         return new View<>(taken, in -> new Ledger.Remainder(in.getLong(SLOT), in.getInt(LEFT)));
+    }
+
+    static List<Timing> timings(List<byte[]> taken) {
+        return new View<>(taken, in -> new Timing(in.getLong(EXPECTED), in.getLong(NEEDED)));
     }
 
     /** Whether an order is small enough to be unpacked once, and not by each of its readers. */

@@ -5,11 +5,10 @@ import dev.brim.engine.BookState.Delay;
 import dev.brim.engine.BookState.Wait;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.SupplierCalendar;
-import dev.brim.engine.supplier.TopUp;
 import dev.brim.engine.support.Money;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
 /** When a book's policy may act: at the supplier's order times, and not while a small order waits for company or requests keep coming. */
@@ -36,7 +35,7 @@ final class Timetable {
         this.policy = policy;
         delay = new Delay(
                 stored.missedMillis(),
-                terms.hasHardMinimum() ? stored.forCompany() : null,
+                terms.tariff.hasHardMinimum() ? stored.forCompany() : null,
                 terms.gatherMillis > 0 ? stored.burst() : null);
     }
 
@@ -94,18 +93,18 @@ final class Timetable {
         return isDue(reachMillis);
     }
 
-    /** Notes an order that the clock would pass over on its way into a gap, and returns whether there is one. */
-    boolean noteMissed(long clockMillis, long toMillis) {
-        return calendar.hasGaps && toMillis > clockMillis && nextMillis(clockMillis) < toMillis && missIfDue(toMillis);
+    /** Notes an order that the clock would pass over on its way into a gap, so that it is made up, here or at a restart. */
+    void noteMissed(long clockMillis, long toMillis) {
+        if (calendar.hasGaps && toMillis > clockMillis && nextMillis(clockMillis) < toMillis) {
+            missIfDue(toMillis);
+        }
     }
 
-    /** Notes the order time before a moment in a gap as missed, if an order is due for it; true if that is news. */
-    boolean missIfDue(long toMillis) {
-        if (delay.missedMillis() != Times.NEVER || calendar.allows(toMillis) || !isDueAt(toMillis)) {
-            return false;
+    /** Notes the order time before a moment in a gap as missed, if an order is due for it. */
+    void missIfDue(long toMillis) {
+        if (delay.missedMillis() == Times.NEVER && !calendar.allows(toMillis) && isDueAt(toMillis)) {
+            miss(calendar.atOrBefore(toMillis));
         }
-        miss(calendar.atOrBefore(toMillis));
-        return true;
     }
 
     /** After a wake-up. One that made up a missed order time may have left further orders for it. */
@@ -135,7 +134,7 @@ final class Timetable {
     void arrived(long units, ItemTerms terms) {
         Wait wait = activeWait();
         if (wait != null) {
-            long missingMicros = TopUp.less(wait.missingValueMicros(), units, terms.priceMicros);
+            long missingMicros = terms.price.deduct(wait.missingValueMicros(), units);
             await(new Wait(wait.untilMillis(), missingMicros == 0 ? 0 : wait.untilBacklogMicros(), missingMicros));
         }
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.OpenRequest;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;

@@ -4,10 +4,10 @@ import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.DraftLine;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.Portion;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Heap;
 import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.brim.engine.forecast;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.terms.BookTerms;
 import java.util.Arrays;
 import java.util.List;
 
@@ -63,12 +63,6 @@ final class Cycles {
         return DAYS[best];
     }
 
-    /** What an order of some value costs before its lines. */
-    double orderCost(double valueMicros) {
-        boolean paysFee = valueMicros < terms.minValueMicros && !terms.hasHardMinimum();
-        return (terms.jointCostMicros + (paysFee ? terms.feeMicros : 0)) / 1e6;
-    }
-
     private double costPerDay(List<ItemOutlook> items, Span cycle) {
         int stride = 1 + items.size() / SAMPLE;
         double cost = 0;
@@ -78,12 +72,14 @@ final class Cycles {
             ItemOutlook item = items.get(i);
             cost += item.rule(cycle).costPerDay();
             double units = item.perDay(cycle) * cycle.days() * stride;
-            valueMicros += units * Math.max(0, item.terms.priceMicros);
+            valueMicros += item.terms.price.estimateMicros(units);
             holding += units * item.holding / 2;
         }
         // Under a hard minimum, orders that are too small are padded, and so hold more.
-        double times = terms.hasHardMinimum() && valueMicros > 0 ? Math.max(1, terms.minValueMicros / valueMicros) : 1;
-        return cost * stride + holding * (times - 1) + orderCost(valueMicros) / cycle.days();
+        double times = terms.tariff.hasHardMinimum() && valueMicros > 0
+                ? Math.max(1, terms.tariff.minimumMicros() / valueMicros)
+                : 1;
+        return cost * stride + holding * (times - 1) + terms.tariff.orderCost(valueMicros) / cycle.days();
     }
 
     private Span nearest(double days) {

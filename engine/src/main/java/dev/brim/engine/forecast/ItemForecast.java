@@ -12,6 +12,9 @@ final class ItemForecast {
      */
     final boolean isProven;
 
+    /** For how many days it has been selling, today included. */
+    final int ageDays;
+
     private final Trade trade;
     // Each notice that the item's sales have given, and its share of the units.
     private int[] noticeDays = {};
@@ -22,6 +25,7 @@ final class ItemForecast {
         rate = SalesRate.of(daily, trade);
         isProven = daily.count > 2
                 || (daily.count == 2 && (daily.days[1] - daily.days[0] > 1 || daily.days[0] == trade.first));
+        ageDays = daily.count == 0 ? 0 : Sales.DAYS - daily.days[0];
         double sum = 0;
         int dayPlace = 0;
         for (int entry = 0; entry < sales.size(); entry++) {

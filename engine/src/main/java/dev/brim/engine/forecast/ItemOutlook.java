@@ -6,13 +6,17 @@ import dev.brim.engine.Times;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.SoldItem;
 import dev.brim.engine.stock.Sales;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
 /** One item at a review: its stock, its open requests and its forecast, and what it would take in an order now. */
 final class ItemOutlook {
     /** Without {@code max_cover}, stock is bought for the lead time and this much more. */
     private static final double DEFAULT_COVER_DAYS = 28;
+
+    /** A new item is taken to sell for at most so many times as long again. */
+    private static final double TRUSTED_AGES = 2;
+
     /** Free holding or backlog counts as this share of the other, so that some level is the best. */
     private static final double LEAST_RATIO = 1e-4;
     /** The rate of the open requests is taken over this many of the book's cycles. */
@@ -45,6 +49,7 @@ final class ItemOutlook {
     final double holding;
     final double backlog;
 
+    private final double leadDeviationDays;
     private final long nowMillis;
     private final KnownDemand known;
 
@@ -53,6 +58,7 @@ final class ItemOutlook {
             @Nullable ItemCup cup,
             ItemForecast forecast,
             double leadDays,
+            double leadDeviationDays,
             double cycleDays,
             long nowMillis) {
         this.sold = sold;
@@ -60,6 +66,7 @@ final class ItemOutlook {
         this.cup = cup;
         this.forecast = forecast;
         this.leadDays = leadDays;
+        this.leadDeviationDays = leadDeviationDays;
         this.nowMillis = nowMillis;
         known = new KnownDemand(cup, nowMillis);
         lineCost = terms.itemCostMicros / 1e6;
@@ -144,24 +151,39 @@ final class ItemOutlook {
                 Math.min(Times.MAX_MILLIS, nowMillis + (long) ((leadDays + Math.rint(lastsDays)) * Times.DAY_MILLIS)));
     }
 
+    /** Of some demand that lasts until a delivery. A lead time that varies makes it less certain. */
+    double varianceUntilDelivery(double mean) {
+        double ofLead = leadDeviationDays * forecast.rate.perDay();
+        return forecast.rate.varianceOf(mean) + (leadDeviationDays == 0 ? 0 : ofLead * ofLead);
+    }
+
+    Spread untilDelivery(double mean) {
+        return new Spread(mean, varianceUntilDelivery(mean));
+    }
+
     /** The demand, not yet requested, that an order after so many days would come too late for. */
     private Spread unknownAt(double days) {
-        return forecast.spreadOf(forecast.within(leadDays + days));
+        return untilDelivery(forecast.within(leadDays + days));
     }
 
     private long mostSpare(double lastsDays) {
         double mean = forecast.within(leadDays + lastsDays);
-        double most = Math.min(
-                forecast.within(coverDays()), mean + MOST_DEVIATIONS * Math.sqrt(forecast.rate.varianceOf(mean)));
+        double most =
+                Math.min(forecast.within(coverDays()), mean + MOST_DEVIATIONS * Math.sqrt(varianceUntilDelivery(mean)));
         return forecast.isProven ? (long) Math.min(most, (double) Request.MAX_QUANTITY) : 0;
     }
 
-    /** Goods that spoil are not bought earlier for a forecast than they would be for a request. */
+    /**
+     * Goods that spoil are not bought earlier for a forecast than they would be for a request. A new item is not
+     * trusted to sell for much longer than it has so far.
+     */
     private double coverDays() {
         double days = terms.maxCoverMillis < 0
                 ? leadDays + DEFAULT_COVER_DAYS
                 : (double) terms.maxCoverMillis / Times.DAY_MILLIS;
-        return Math.min(days, leadDays + (double) terms.maxEarlyMillis / Times.DAY_MILLIS);
+        double trustedDays =
+                forecast.ageDays < DEFAULT_COVER_DAYS ? TRUSTED_AGES * forecast.ageDays : Double.POSITIVE_INFINITY;
+        return Math.min(days, leadDays + Math.min(trustedDays, (double) terms.maxEarlyMillis / Times.DAY_MILLIS));
     }
 
     /** The holding and backlog to expect, one lead time after a span in which the item is not ordered. */

@@ -2,7 +2,7 @@ package dev.brim.engine.forecast;
 
 import dev.brim.engine.Times;
 import dev.brim.engine.book.ItemCup;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
 /** An item's open requests as a review sees them, covered by stock or not. */

@@ -25,7 +25,7 @@ final class Padding {
                 .filter(item -> item.terms.maxEarlyMillis == Times.NEVER)
                 .toList();
         long[] stock = lasting.stream()
-                .mapToLong(item -> item.sold.stockUnits() + bought.applyAsLong(item))
+                .mapToLong(item -> item.sold.stockUnits() + item.terms.packs.roundUp(bought.applyAsLong(item)))
                 .toArray();
         double low = 1;
         double high = LONGEST_DAYS;
@@ -33,8 +33,10 @@ final class Padding {
             double middle = Math.sqrt(low * high);
             double valueMicros = 0;
             for (int i = 0; i < stock.length; i++) {
-                valueMicros +=
-                        Math.floor(lasting.get(i).lackWithin(middle, stock[i])) * lasting.get(i).terms.priceMicros;
+                valueMicros += lasting.get(i)
+                        .terms
+                        .price
+                        .estimateMicros(Math.floor(lasting.get(i).lackWithin(middle, stock[i])));
             }
             low = valueMicros < missingMicros ? middle : low;
             high = valueMicros < missingMicros ? high : middle;
@@ -43,10 +45,11 @@ final class Padding {
         double left = missingMicros;
         for (int i = 0; i < stock.length && left > 0; i++) {
             ItemOutlook item = lasting.get(i);
-            long own = (long) Math.min(item.lackWithin(days, stock[i]), Math.ceil(left / item.terms.priceMicros));
+            long own =
+                    (long) Math.min(item.lackWithin(days, stock[i]), Math.ceil(item.terms.price.estimateUnits(left)));
             if (own > 0) {
                 units.put(item, own);
-                left -= (double) own * item.terms.priceMicros;
+                left -= item.terms.price.estimateMicros((double) own);
             }
         }
     }
@@ -56,6 +59,11 @@ final class Padding {
         return units.entrySet().stream()
                 .mapToDouble(own -> holdingPerDay(own.getKey(), own.getValue()))
                 .sum();
+    }
+
+    /** What it costs until it is sold. */
+    double holding() {
+        return holdingPerDay() * days;
     }
 
     /**

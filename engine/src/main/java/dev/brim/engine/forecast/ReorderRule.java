@@ -32,7 +32,7 @@ record ReorderRule(double costPerDay, double level, double cycleDays) {
         double mean = perDay * item.leadDays + perOrder;
         double lot = Math.max(Math.sqrt(2 * item.lineCost * perDay / holding), (double) item.terms.packs.least() - 1);
         double caution = 1 + Logs.log(Math.max(1, backlog / holding / USUAL_RATIO));
-        double safety = caution * Math.min(DEVIATIONS * Math.sqrt(item.forecast.rate.varianceOf(mean)), MEANS * mean);
+        double safety = caution * Math.min(DEVIATIONS * Math.sqrt(item.varianceUntilDelivery(mean)), MEANS * mean);
         double top = Math.min(mean + safety + 1.2 * lot + 1, most + item.terms.packs.least() - 1);
         // Waiting until the backlog has paid for a line can take the stock this far below zero.
         double wait = Math.max(Math.sqrt(2 * item.lineCost * perDay / backlog), lot * holding / backlog);
@@ -45,7 +45,7 @@ record ReorderRule(double costPerDay, double level, double cycleDays) {
         double[] costs = new double[count];
         for (int moment = 0; moment < span.moments(); moment++) {
             double days = item.leadDays + span.daysAt(moment);
-            Spread unknown = item.forecast.spreadOf(item.forecast.usuallyWithin(days));
+            Spread unknown = item.untilDelivery(item.forecast.usuallyWithin(days));
             double known = perDay * days - unknown.mean;
             for (int at = 0; at < count; at++) {
                 costs[at] += unknown.cost(lowest + at * step - known, holding, backlog) / span.moments();

@@ -9,10 +9,11 @@ import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.SoldItem;
 import dev.brim.engine.forecast.ItemOutlook.Wish;
+import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.stock.Sales;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.LeadTime;
 import dev.brim.engine.supplier.Packs;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,9 @@ final class StockReview {
     private static final int RENEWAL_DAYS = 7;
     /** A book with one selling day waits for a second, if that costs less than this share of its order. */
     private static final double WATCHING_SHARE = 0.5;
+
+    /** An order is padded at will if at least this share of as much padding has sold since the last order. */
+    private static final double SOLD_SHARE = 0.5;
 
     private final OpenBook book;
     private final long nowMillis;
@@ -58,13 +62,16 @@ final class StockReview {
         int lastDays = book.pace().outlook().cycleDays();
         cycleDays = lastDays == 0 ? Cycles.FIRST_DAYS : lastDays;
         Map<LeadTime, Double> leadDays = new HashMap<>();
+        LeadTimes.Delay delay = book.delay(nowMillis);
         for (int i = 0; i < sold.size(); i++) {
             SoldItem item = sold.get(i);
             items.add(new ItemOutlook(
                     item,
                     book.cup(item.name),
                     new ItemForecast(item.sales(), daily.get(i), trade, today),
-                    leadDays.computeIfAbsent(item.terms.leadTime, unused -> leadDays(item.terms)),
+                    leadDays.computeIfAbsent(
+                            item.terms.leadTime, unused -> Math.max(0, leadDays(item.terms) + delay.meanDays())),
+                    delay.deviationDays(),
                     cycleDays,
                     nowMillis));
         }
@@ -88,7 +95,10 @@ final class StockReview {
             valueMicros += valueMicros(wish.item().terms, wish.units());
             lineCosts += wish.item().lineCost;
         }
-        double orderCost = cycles.orderCost(valueMicros);
+        if (!canSellPadding(missingMicros(valueMicros))) {
+            return false;
+        }
+        double orderCost = book.terms().tariff.orderCost(valueMicros);
         if (trade.first == Trade.TODAY && times.quietDays() == 0) {
             double waiting = wishes.stream()
                     .mapToDouble(wish -> wish.item().shortUnits() * wish.item().backlog * times.wait.days())
@@ -118,7 +128,8 @@ final class StockReview {
             padding.units.forEach(
                     (item, units) -> lines.computeIfAbsent(item, join).pad(units));
             if (!favoursOrdering()) {
-                order.mayWait(padding.worthWaiting(), (long) missingMicros);
+                order.mayWait(canSellPadding(missingMicros) ? padding.worthWaiting() : padding.holding(), (long)
+                        missingMicros);
             }
         }
     }
@@ -126,6 +137,23 @@ final class StockReview {
     /** When to look again, once the book has dealt with the order. */
     Outlook next() {
         return times.next(items, cycleDays);
+    }
+
+    /**
+     * Padding is only stock bought early if the forecast will use it. If no item has shown a rate, or orders follow each
+     * other much faster than it sells, it piles up. Such an order waits for company, as it would with no forecast.
+     */
+    private boolean canSellPadding(double missingMicros) {
+        if (missingMicros == 0) {
+            return true;
+        }
+        double microsPerDay = 0;
+        long stockedMillis = 0;
+        for (ItemOutlook item : items) {
+            microsPerDay += item.forecast.isProven ? item.terms.price.estimateMicros(item.perDay(cycle)) : 0;
+            stockedMillis = Math.max(stockedMillis, item.sold.lastStockedMillis());
+        }
+        return microsPerDay * (nowMillis - stockedMillis) / Times.DAY_MILLIS >= SOLD_SHARE * missingMicros;
     }
 
     private double paddingPerDay(double gainPerDay, double valueMicros) {
@@ -138,11 +166,11 @@ final class StockReview {
 
     /** What an order of some value lacks for a hard minimum. */
     private double missingMicros(double valueMicros) {
-        return book.terms().hasHardMinimum() ? Math.max(0, book.terms().minValueMicros - valueMicros) : 0;
+        return book.terms().tariff.paddingMicros(valueMicros);
     }
 
     private static double valueMicros(ItemTerms terms, long units) {
-        return (double) terms.packs.roundUp(units) * Math.max(0, terms.priceMicros);
+        return terms.price.estimateMicros((double) terms.packs.roundUp(units));
     }
 
     private static void fill(DraftLine line, Wish wish) {

@@ -7,9 +7,9 @@ import dev.brim.engine.book.DraftLine;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.Overdue;
 import dev.brim.engine.book.Portion;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -6,8 +6,8 @@ import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.DraftLine;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.Portion;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.support.Exact;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Map;
 
 /** Fills the lines that a review has chosen, request by request, where the review saw only lots. */

@@ -5,7 +5,7 @@ import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Overdue;
 import dev.brim.engine.book.Portion;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,7 +2,7 @@ package dev.brim.engine.lookahead;
 
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

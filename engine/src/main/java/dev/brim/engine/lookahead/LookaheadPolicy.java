@@ -10,7 +10,7 @@ import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.cups.CupsPolicy;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

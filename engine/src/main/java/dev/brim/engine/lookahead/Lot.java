@@ -1,7 +1,7 @@
 package dev.brim.engine.lookahead;
 
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.brim.engine.lookahead;
 
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.ItemTerms;
 import dev.brim.engine.supplier.Packs;
-import dev.brim.engine.supplier.StockRule;
+import dev.brim.engine.terms.ItemTerms;
+import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import dev.brim.engine.Times;
 import dev.brim.engine.book.Draft;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.OpenBook;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

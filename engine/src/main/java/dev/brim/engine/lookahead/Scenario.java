@@ -1,8 +1,8 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Arrays;
 import java.util.List;
 

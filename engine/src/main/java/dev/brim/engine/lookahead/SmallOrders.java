@@ -1,6 +1,6 @@
 package dev.brim.engine.lookahead;
 
-import dev.brim.engine.supplier.BookTerms;
+import dev.brim.engine.supplier.Tariff;
 
 /**
  * What a scenario's orders lose to the minimum value. An order's value is taken to be that of the lots for which it is
@@ -17,12 +17,10 @@ final class SmallOrders {
     private final double[][] toLater;
 
     /** For so many moments, with costs at so much for each millionth. */
-    SmallOrders(BookTerms terms, int moments, double perMicro) {
+    SmallOrders(Tariff tariff, int moments, double perMicro) {
         end = moments;
-        minValueMicros = (double) terms.minValueMicros;
-
-        // What filling costs under a hard minimum is not known; an order's own cost stands in for it.
-        penalty = perMicro * (terms.hasHardMinimum() ? terms.jointCostMicros : terms.feeMicros);
+        minValueMicros = (double) tariff.minimumMicros();
+        penalty = perMicro * tariff.penaltyMicros();
         toEarlier = new double[end + 1][end + 1];
         toLater = new double[end + 1][end + 1];
     }

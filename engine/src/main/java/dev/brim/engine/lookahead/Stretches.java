@@ -1,8 +1,8 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.BookTerms;
-import dev.brim.engine.supplier.ItemTerms;
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,7 @@ final class Stretches {
                                         .max()
                                         .orElse(0));
         joint = (int) (jointCostMicros * perMicro);
-        smallOrders = book.minValueMicros == 0 ? null : new SmallOrders(book, end, perMicro);
+        smallOrders = book.tariff.hasMinimum() ? new SmallOrders(book.tariff, end, perMicro) : null;
         between = new int[end + 1][end + 1][];
         for (int i = -1; i < end; i++) {
             for (int j = i + 1; j <= end; j++) {
@@ -72,8 +72,7 @@ final class Stretches {
             for (Lot lot : byFirst.get(first)) {
                 int cheapest = price(lot, terms.get(lot.item()), first);
                 if (smallOrders != null) {
-                    smallOrders.add(
-                            lot.units() * Math.max(0, terms.get(lot.item()).priceMicros), first, cheapest, cost);
+                    smallOrders.add(terms.get(lot.item()).price.estimateMicros(lot.units()), first, cheapest, cost);
                 }
                 for (int i = first - 1; i < cheapest; i++) {
                     add(i, lot.item(), cheapest, i < first ? BARRED : cost[i]);

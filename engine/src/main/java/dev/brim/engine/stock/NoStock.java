@@ -6,6 +6,7 @@ import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in where a ledger keeps no stock. The engine refuses whatever could move some. */
 final class NoStock implements StockLedger {
@@ -37,8 +38,26 @@ final class NoStock implements StockLedger {
     }
 
     @Override
-    public long drawnUnits(Request request) {
-        return 0;
+    public Draws draws(Request request) {
+        return Draws.NONE;
+    }
+
+    @Override
+    public void rearrange(BookId book, String item, Shelf after) {
+        throw new IllegalStateException(WHY);
+    }
+
+    @Override
+    public void claim(BookId book, String item, Claim claim) {}
+
+    @Override
+    public @Nullable Sales shareOfSales(Request request) {
+        return null;
+    }
+
+    @Override
+    public void noteShareOfSales(Request request, @Nullable Sales share) {
+        throw new IllegalStateException(WHY);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.brim.engine.stock;
 
+import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import java.util.Arrays;
 
@@ -92,6 +93,15 @@ public final class Sales {
 
     public long heapBytes() {
         return BYTES + (long) Long.BYTES * size();
+    }
+
+    /** The units on a request's day that gave its notice. */
+    long unitsLike(Request request) {
+        long key = key(
+                dayOf(request.arrivalMillis()),
+                (request.deadlineMillis() - request.arrivalMillis()) / Times.DAY_MILLIS);
+        int at = -Arrays.binarySearch(entries, key) - 1;
+        return at < size() && (entries[at] & ~MAX_UNITS) == key ? units(at) : 0;
     }
 
     /** These and one more sale. Units below zero take one back, as far as it is here. */

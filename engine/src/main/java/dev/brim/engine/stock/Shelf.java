@@ -3,19 +3,23 @@ package dev.brim.engine.stock;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.ListIterator;
+import java.util.function.ToLongFunction;
 
 /**
  * An item's stock in one book.
  *
- * @param batches oldest first
+ * @param batches in the order in which they reach the shelf, and so leave it
  * @param movements how many there have been, which is also the number of the next
- * @param lastCount identifies the user's latest count, or is zero
  * @param lastAdjustments identifies the user's latest adjustments, oldest first
  */
-public record Shelf(List<Batch> batches, long movements, long lastCount, List<Long> lastAdjustments) {
-    public static final Shelf EMPTY = new Shelf(List.of(), 0, 0, List.of());
+public record Shelf(List<Batch> batches, long movements, Count lastCount, List<Long> lastAdjustments) {
+    public static final Shelf EMPTY = new Shelf(List.of(), 0, Count.NONE, List.of());
 
     /** How many of an item's adjustments are known again when they are repeated. */
     public static final int REMEMBERED_ADJUSTMENTS = 64;
@@ -25,17 +29,46 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
      */
     public static final long UNDATED = 0;
 
-    private static final int MAX_BATCHES = 32;
-    private static final int BYTES = 150;
-    private static final int BYTES_PER_BATCH = 120;
+    /** What waits for a receipt comes last, since all else comes by itself. */
+    static final Comparator<Origin> BY_ARRIVAL =
+            Comparator.comparing(Origin::isAwaited).thenComparingLong(Origin::arrivesMillis);
+
+    private static final int USUAL_BATCHES = 32;
+    private static final int MAX_BATCHES = 512;
+    private static final int BYTES = 182;
+    private static final int BYTES_PER_BATCH = 168;
     private static final int BYTES_PER_ADJUSTMENT = 24;
 
     /**
      * Units that came in together.
      *
-     * @param orderId the order that they came with, or empty
+     * @param origin the order that bought them spare, or that was still on its way when a request gave them back
+     * @param isSurplus whether they were bought for no request
      */
-    public record Batch(long units, long sinceMillis, String orderId) {
+    public record Batch(long units, long sinceMillis, Origin origin, boolean isSurplus) {
+        /** When they reach the shelf, as far as is known. */
+        public long arrivesMillis() {
+            return origin.isOrder() ? origin.arrivesMillis() : sinceMillis;
+        }
+
+        Batch withUnits(long other) {
+            return new Batch(other, sinceMillis, origin, isSurplus);
+        }
+
+        Batch from(Origin other) {
+            return new Batch(units, sinceMillis, other, isSurplus && isOf(other.orderId()));
+        }
+
+        boolean isOf(String orderId) {
+            return origin.orderId().equals(orderId);
+        }
+
+        boolean comesAfter(Batch other) {
+            return origin.isAwaited() == other.origin.isAwaited()
+                    ? arrivesMillis() > other.arrivesMillis()
+                    : origin.isAwaited();
+        }
+
         Exact holding(long some, Rates rates, long untilMillis) {
             return sinceMillis == UNDATED
                     ? Exact.ZERO
@@ -51,46 +84,115 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
         return units;
     }
 
-    public boolean hasSurplus() {
-        return batches.stream().anyMatch(batch -> !batch.orderId.isEmpty());
+    /** Those of them that are no longer on their way. */
+    public long unitsThereAt(long millis) {
+        return batches.stream()
+                .filter(batch -> !batch.origin.isOnWayAt(millis))
+                .mapToLong(Batch::units)
+                .sum();
     }
 
-    /** What the oldest units have cost by a moment. */
-    public Exact holding(long units, Rates rates, long untilMillis) {
+    public boolean hasSurplus() {
+        return batches.stream().anyMatch(Batch::isSurplus);
+    }
+
+    /** What the units that {@link #minus} would take have cost by a moment. */
+    public Exact holding(long units, String orderId, Rates rates, long untilMillis) {
         Exact sum = Exact.ZERO;
-        long left = units;
-        for (Batch batch : batches) {
-            long some = Math.min(left, batch.units);
-            sum = sum.plus(batch.holding(some, rates, untilMillis));
-            left -= some;
+        for (Batch batch : take(new ArrayList<>(batches), units, orderId)) {
+            sum = sum.plus(batch.holding(batch.units, rates, untilMillis));
         }
         return sum;
     }
 
-    /** This stock after one more movement. The oldest units leave first, and a write-off takes all the surplus. */
-    public Shelf after(StockMovement moved) {
-        List<Batch> next = new ArrayList<>(batches);
+    /** Of the next units to leave, those of orders that wait for a further receipt. */
+    public List<Batch> nextOfUnfinished(long units) {
+        return take(new ArrayList<>(batches), units, "").stream()
+                .filter(next -> batches.stream()
+                        .anyMatch(other -> other.origin.isAwaited() && other.isOf(next.origin.orderId())))
+                .toList();
+    }
+
+    /**
+     * This stock after one more movement. A write-off takes all the surplus.
+     *
+     * @param origin that of the units which come in, if any do
+     */
+    public Shelf after(StockMovement moved, Origin origin) {
         if (moved.kind() == StockMovement.Kind.WRITE_OFF) {
-            next.removeIf(batch -> !batch.orderId.isEmpty());
-        } else if (moved.units() > 0) {
-            next.add(new Batch(moved.units(), moved.atMillis(), moved.orderId()));
-            if (next.size() > MAX_BATCHES) {
-                // The newest two become one, as old as the older: that overstates their holding a little.
-                Batch older = next.get(MAX_BATCHES - 1);
-                next.set(
-                        MAX_BATCHES - 1,
-                        new Batch(older.units + next.remove(MAX_BATCHES).units, older.sinceMillis, older.orderId));
-            }
-        } else {
-            for (long left = -moved.units(); left > 0; ) {
-                Batch oldest = next.remove(0);
-                if (oldest.units > left) {
-                    next.add(0, new Batch(oldest.units - left, oldest.sinceMillis, oldest.orderId));
-                }
-                left -= oldest.units;
-            }
+            return moved(batches.stream().filter(batch -> !batch.isSurplus).toList());
         }
-        return new Shelf(next, movements + 1, lastCount, lastAdjustments);
+        return moved.units() > 0
+                ? plus(new Batch(
+                        moved.units(),
+                        moved.atMillis(),
+                        origin,
+                        moved.kind() == StockMovement.Kind.SURPLUS || moved.kind() == StockMovement.Kind.FORECAST))
+                : minus(-moved.units(), moved.orderId());
+    }
+
+    public Shelf plus(Batch batch) {
+        List<Batch> next = new ArrayList<>(batches);
+        insert(next, batch);
+        return moved(fewer(next, batch.sinceMillis));
+    }
+
+    /** The batch that is drawn next. There must be one. */
+    public Batch next() {
+        return batches.get(0);
+    }
+
+    /** The first batch of an order or, with none, the next. */
+    public Batch nextOf(String orderId) {
+        return batches.stream().filter(batch -> batch.isOf(orderId)).findFirst().orElse(next());
+    }
+
+    /** The units of an order leave first, if one is named, and then those that reach the shelf first. */
+    public Shelf minus(long units, String orderId) {
+        if (batches.size() == 1) {
+            // The usual case, which a backtest meets millions of times.
+            return moved(units == next().units ? List.of() : List.of(next().withUnits(next().units - units)));
+        }
+        List<Batch> next = new ArrayList<>(batches);
+        take(next, units, orderId);
+        return moved(next);
+    }
+
+    /**
+     * The same units, of which just these are on their way, as far as there are enough. An order's own batches are the
+     * first to be so.
+     *
+     * @param arrival when the other units of an order have come, if they were thought to be on their way
+     */
+    public Shelf withOnWay(List<Supply> onWay, ToLongFunction<Origin> arrival, long nowMillis) {
+        List<Batch> rest = new ArrayList<>(batches);
+        Collections.reverse(rest);
+        List<Batch> coming = new ArrayList<>();
+        List<Supply> lacking = new ArrayList<>();
+        for (Supply supply : onWay) {
+            String orderId = supply.origin().orderId();
+            long own = Math.min(
+                    supply.units(),
+                    rest.stream()
+                            .filter(batch -> batch.isOf(orderId))
+                            .mapToLong(Batch::units)
+                            .sum());
+            take(rest, own, orderId).forEach(batch -> coming.add(0, batch.from(supply.origin())));
+            lacking.add(new Supply(supply.units() - own, supply.origin()));
+        }
+        for (Supply supply : lacking) {
+            take(rest, supply.units(), "").forEach(batch -> coming.add(batch.from(supply.origin())));
+        }
+        Collections.reverse(rest);
+        List<Batch> next = new ArrayList<>();
+        for (Batch batch : rest) {
+            Origin origin = batch.origin;
+            insert(
+                    next,
+                    origin.isOnWayAt(nowMillis) ? batch.from(origin.arrivedAt(arrival.applyAsLong(origin))) : batch);
+        }
+        coming.forEach(batch -> insert(next, batch));
+        return new Shelf(fewer(next, nowMillis), movements, lastCount, lastAdjustments);
     }
 
     public long heapBytes() {
@@ -101,8 +203,20 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
                         + (long) BYTES_PER_ADJUSTMENT * lastAdjustments.size();
     }
 
-    Shelf counted(long id) {
-        return new Shelf(batches, movements, id, lastAdjustments);
+    /** Batches that an earlier release stored arrive one lead time after their order. */
+    public Shelf dated(ItemTerms terms) {
+        for (Batch batch : batches) {
+            if (batch.origin.arrivesMillis() == Origin.UNKNOWN) {
+                List<Batch> next = new ArrayList<>();
+                batches.forEach(own -> insert(next, own.from(own.origin.dated(terms))));
+                return new Shelf(next, movements, lastCount, lastAdjustments);
+            }
+        }
+        return this;
+    }
+
+    Shelf counted(Count count) {
+        return new Shelf(batches, movements, count, lastAdjustments);
     }
 
     Shelf adjusted(long id) {
@@ -113,5 +227,59 @@ public record Shelf(List<Batch> batches, long movements, long lastCount, List<Lo
                 movements,
                 lastCount,
                 List.copyOf(ids.subList(Math.max(0, ids.size() - REMEMBERED_ADJUSTMENTS), ids.size())));
+    }
+
+    private Shelf moved(List<Batch> next) {
+        return new Shelf(next, movements + 1, lastCount, lastAdjustments);
+    }
+
+    private static void insert(List<Batch> sorted, Batch batch) {
+        int at = sorted.size();
+        while (at > 0 && sorted.get(at - 1).comesAfter(batch)) {
+            at--;
+        }
+        sorted.add(at, batch);
+    }
+
+    /** Takes units out of a list, as far as it has them, and returns them. */
+    private static List<Batch> take(List<Batch> from, long units, String orderId) {
+        List<Batch> taken = new ArrayList<>(1);
+        long left = units;
+        for (int pass = orderId.isEmpty() ? 1 : 0; pass < 2; pass++) {
+            for (ListIterator<Batch> each = from.listIterator(); left > 0 && each.hasNext(); ) {
+                Batch batch = each.next();
+                if (pass == 1 || batch.isOf(orderId)) {
+                    taken.add(batch.withUnits(Math.min(left, batch.units)));
+                    if (batch.units > left) {
+                        each.set(batch.withUnits(batch.units - left));
+                    } else {
+                        each.remove();
+                    }
+                    left -= batch.units;
+                }
+            }
+        }
+        return taken;
+    }
+
+    /**
+     * Of too many batches, the last two that have come become one, as old as the older: that overstates their holding
+     * a little. Those on their way stay apart for as long as there is room.
+     */
+    private static List<Batch> fewer(List<Batch> sorted, long nowMillis) {
+        while (sorted.size() > USUAL_BATCHES) {
+            int last = sorted.size() - 1;
+            while (sorted.size() <= MAX_BATCHES
+                    && last > 0
+                    && sorted.get(last).origin.isOnWayAt(nowMillis)) {
+                last--;
+            }
+            if (last == 0) {
+                break;
+            }
+            Batch older = sorted.get(last - 1);
+            sorted.set(last - 1, older.withUnits(older.units + sorted.remove(last).units));
+        }
+        return sorted;
     }
 }

@@ -25,8 +25,20 @@ public interface StockLedger {
     /** Takes a new request that never opens, since one draw serves all of it as it arrives. */
     void drawAtOnce(StockMovement movement, Shelf after, KnownRequest request);
 
-    /** The units that a request has drawn, less those that it has given back. */
-    long drawnUnits(Request request);
+    Draws draws(Request request);
+
+    /** Takes the same stock, whose batches now arrive at other times. */
+    void rearrange(BookId book, String item, Shelf after);
+
+    /** Adds to an item's claims. It is kept for at least as long as a request that closes now. */
+    void claim(BookId book, String item, Claim claim);
+
+    /** See {@link RevisedSale#share}. */
+    @Nullable
+    Sales shareOfSales(Request request);
+
+    /** For a request that has been remembered. */
+    void noteShareOfSales(Request request, @Nullable Sales share);
 
     /** The sales of each item of a book that has any. */
     Map<String, Sales> sales(BookId book);

@@ -26,8 +26,8 @@ public record LeadTime(Unit unit, long count) {
     private static final Pattern WORKING = Pattern.compile("(?i)\\s*(\\S*?)\\s*(wd|working days?)\\s*");
     private static final Pattern DAYS = Pattern.compile("(?i)(\\s*[\\d.]+\\s*(days?|weeks?|d|w))+\\s*");
 
-    /** With {@code keepsLocalHour}, whole days and weeks are those of the calendar's zone. */
-    public static LeadTime parse(String text, boolean keepsLocalHour) {
+    /** Whole days and weeks are those of the calendar's zone. */
+    public static LeadTime parse(String text) {
         Matcher working = WORKING.matcher(text);
         if (working.matches()) {
             if (!working.group(1).matches("\\d{1,4}") || Integer.parseInt(working.group(1)) > MAX_WORKING_DAYS) {
@@ -37,21 +37,25 @@ public record LeadTime(Unit unit, long count) {
             return new LeadTime(Unit.WORKING_DAYS, Integer.parseInt(working.group(1)));
         }
         long millis = Times.parseSpanMillis(text);
-        return keepsLocalHour
-                        && millis > 0
+        return millis > 0
                         && millis % Times.DAY_MILLIS == 0
                         && DAYS.matcher(text).matches()
                 ? new LeadTime(Unit.LOCAL_DAYS, millis / Times.DAY_MILLIS)
                 : new LeadTime(Unit.MILLISECONDS, millis);
     }
 
+    /** With every day of 24 hours, for a book that has no zone of its own. */
+    public LeadTime withPlainDays() {
+        return unit == Unit.LOCAL_DAYS ? new LeadTime(Unit.MILLISECONDS, count * Times.DAY_MILLIS) : this;
+    }
+
     /** When to order for a delivery by a deadline. */
-    long before(long deadlineMillis, SupplierCalendar calendar) {
+    public long before(long deadlineMillis, SupplierCalendar calendar) {
         return shift(deadlineMillis, -1, calendar);
     }
 
     /** When an order is delivered. */
-    long after(long orderMillis, SupplierCalendar calendar) {
+    public long after(long orderMillis, SupplierCalendar calendar) {
         return shift(orderMillis, 1, calendar);
     }
 

@@ -9,7 +9,7 @@ public record Packs(long size, long least) {
     /** Any quantity. */
     public static final Packs LOOSE = new Packs(1, 1);
 
-    static Packs of(long size, long minQuantity) {
+    public static Packs of(long size, long minQuantity) {
         return size == 1 && minQuantity <= 1 ? LOOSE : new Packs(size, size * holding(Math.max(1, minQuantity), size));
     }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,23 +47,23 @@ public final class SupplierCalendar {
     // Threads may overwrite each other's entries, which are unchangeable and equally right.
     private final @Nullable Day[] days = new Day[DAYS_AT_HAND];
 
-    private SupplierCalendar(String orderTimes, ZoneId zone, String workingDays, String holidays, ClockType clock) {
+    public SupplierCalendar(
+            OrderHours hours, ZoneId zone, Set<DayOfWeek> workingDays, Holidays holidays, ClockType clock) {
         this.clock = clock;
-        this.hours = OrderHours.parse(orderTimes);
+        this.hours = hours;
         this.zone = zone;
-        this.workingDays = Weekdays.parse(workingDays);
-        this.holidays = Holidays.parse(holidays);
-        hasGaps = !hours.isAnyTime() || !this.holidays.isEmpty();
+        this.workingDays = workingDays;
+        this.holidays = holidays;
+        hasGaps = !hours.isAnyTime() || !holidays.isEmpty();
     }
 
-    static SupplierCalendar of(String orderTimes, ZoneId zone, String workingDays, String holidays, ClockType clock) {
+    /** The one that was recently made for an equal key, or else a new one. */
+    public static SupplierCalendar shared(List<Object> key, Supplier<SupplierCalendar> maker) {
         synchronized (RECENT) {
             if (RECENT.size() > CALENDARS_AT_HAND) {
                 RECENT.remove(RECENT.keySet().iterator().next());
             }
-            return RECENT.computeIfAbsent(
-                    List.of(orderTimes, zone, workingDays, holidays, clock),
-                    unused -> new SupplierCalendar(orderTimes, zone, workingDays, holidays, clock));
+            return RECENT.computeIfAbsent(key, unused -> maker.get());
         }
     }
 

@@ -1,5 +1,5 @@
 /**
- * The terms in force, as the engine counts them: costs, calendars, packs and minimums. It knows no book.
+ * What a supplier asks: its calendar, lead times, packs, prices and tariff. It knows no book.
  *
  * <p>Not API: it can change in any release.
  */

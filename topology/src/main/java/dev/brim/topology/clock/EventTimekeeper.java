@@ -4,6 +4,7 @@ import dev.brim.engine.Engine;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.orders.When;
 import dev.brim.topology.store.TaskState;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.WorkBudget;
@@ -45,6 +46,17 @@ public final class EventTimekeeper implements Timekeeper {
     @Override
     public long attentionMillis() {
         return engine.nextWakeMillis();
+    }
+
+    @Override
+    public boolean isOver(long endMillis, long cutoffMillis) {
+        return endMillis <= nowMillis();
+    }
+
+    /** A later time moves its book, as an arrival would. */
+    @Override
+    public When when(long timestampMillis, @Nullable Long statedMillis) {
+        return When.at(Math.min(Times.MAX_MILLIS, Math.max(nowMillis(), statedMillis == null ? 0 : statedMillis)));
     }
 
     @Override

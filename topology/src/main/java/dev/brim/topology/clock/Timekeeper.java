@@ -2,6 +2,7 @@ package dev.brim.topology.clock;
 
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
+import dev.brim.engine.orders.When;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.WorkBudget;
@@ -21,6 +22,12 @@ public interface Timekeeper {
 
     /** Since when some book has needed attention, or when the first will. */
     long attentionMillis();
+
+    /** Whether what has ended at some business time may be forgotten, with all that closed by a time on the wall clock. */
+    boolean isOver(long endMillis, long cutoffMillis);
+
+    /** The times for a command with this timestamp, which tells of something that happened at a moment, or of nothing. */
+    When when(long timestampMillis, @Nullable Long statedMillis);
 
     /** The arrival of a request that states none, from its record's timestamp. */
     long arrivalOfStamp(long timestampMillis);

@@ -2,6 +2,8 @@ package dev.brim.topology.clock;
 
 import dev.brim.topology.store.Expiry;
 import dev.brim.topology.store.Leftovers;
+import dev.brim.topology.store.Lifetimes;
+import dev.brim.topology.store.TaskState;
 import dev.brim.topology.task.WorkBudget;
 import java.util.UUID;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -19,12 +21,26 @@ public final class Upkeep {
     private final ProcessingContext context;
     private final Ticks ticks;
     private final Expiry expiry;
+    private final Lifetimes lifetimes;
+    private final Timekeeper time;
+    private final TaskState state;
     private final Leftovers leftovers;
     private final long retentionMillis;
     private final long pauseMillis;
     private boolean working;
 
-    public Upkeep(ProcessingContext context, Ticks ticks, Expiry expiry, Leftovers leftovers, long retentionMillis) {
+    public Upkeep(
+            ProcessingContext context,
+            Ticks ticks,
+            Timekeeper time,
+            TaskState state,
+            Expiry expiry,
+            Lifetimes lifetimes,
+            Leftovers leftovers,
+            long retentionMillis) {
+        this.time = time;
+        this.state = state;
+        this.lifetimes = lifetimes;
         this.context = context;
         this.ticks = ticks;
         this.expiry = expiry;
@@ -53,7 +69,12 @@ public final class Upkeep {
     /** Returns whether nothing is left to do until the next round. */
     public boolean proceed(WorkBudget budget) {
         long cutoffMillis = ticks.sentMillis() - retentionMillis;
-        working = working && !(expiry.run(cutoffMillis, budget) && leftovers.sweep(cutoffMillis, budget));
+        if (working
+                && expiry.run(cutoffMillis, lifetimes, endMillis -> time.isOver(endMillis, cutoffMillis), budget)
+                && leftovers.sweep(cutoffMillis, budget)) {
+            state.forgottenUpTo(cutoffMillis);
+            working = false;
+        }
         return !working;
     }
 }

@@ -4,11 +4,13 @@ import dev.brim.engine.Engine;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.orders.When;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.WorkBudget;
 import java.util.UUID;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,6 +72,16 @@ public final class WallTimekeeper implements Timekeeper {
     @Override
     public long attentionMillis() {
         return Math.min(dueSinceMillis, engine.nextWakeMillis());
+    }
+
+    @Override
+    public boolean isOver(long endMillis, long cutoffMillis) {
+        return endMillis <= cutoffMillis;
+    }
+
+    @Override
+    public When when(long timestampMillis, @Nullable Long statedMillis) {
+        return new When(Math.min(arrivalOfStamp(timestampMillis), nowMillis()), nowMillis(), changeMillis());
     }
 
     @Override

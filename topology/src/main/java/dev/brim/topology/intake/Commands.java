@@ -1,8 +1,6 @@
 package dev.brim.topology.intake;
 
-import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.OrderNow;
-import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetTerms;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
@@ -10,14 +8,13 @@ import dev.brim.engine.TermsRows;
 import dev.brim.engine.Times;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.clock.Timekeeper;
-import dev.brim.topology.output.Receipt;
+import dev.brim.topology.output.Acknowledgement;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -27,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Commands {
     private final LiveTerms terms;
     private final StockChanges stock;
+    private final DeliveryNews deliveries;
     private final PastSales history;
     private final Engine engine;
     private final Timekeeper time;
@@ -36,6 +34,7 @@ public final class Commands {
     public Commands(
             LiveTerms terms,
             StockChanges stock,
+            DeliveryNews deliveries,
             PastSales history,
             Engine engine,
             Timekeeper time,
@@ -43,6 +42,7 @@ public final class Commands {
             Endings endings) {
         this.terms = terms;
         this.stock = stock;
+        this.deliveries = deliveries;
         this.history = history;
         this.engine = engine;
         this.time = time;
@@ -50,21 +50,72 @@ public final class Commands {
         this.endings = endings;
     }
 
-    public Job plan(Inbound record, ReplenishmentControl value) throws Refusal {
-        Job job = plan(record.retailer(), value);
-        long openBefore = engine.load().units();
-        return job.then(() -> {
-            if (!(value.getCommand() instanceof OrderNow order) || engine.load().units() < openBefore) {
-                endings.ended(record, Receipt.Kind.DONE, "");
-            } else {
-                endings.ended(
-                        record,
-                        isKnown(record.retailer(), order.getSupplier())
-                                ? Receipt.Kind.NOTHING_OPEN
-                                : Receipt.Kind.UNKNOWN,
-                        "");
+    public Job plan(Inbound record, Control command) throws Refusal {
+        String retailer = record.retailer();
+        Runnable done = () -> endings.ended(record, Acknowledgement.Kind.DONE, "");
+        return command.passTo(new Control.Handler<>() {
+            @Override
+            public Job on(Control.Terms set) throws Refusal {
+                return setTerms(retailer, set.part()).then(done);
+            }
+
+            @Override
+            public Job on(Control.Order order) throws Refusal {
+                long openBefore = engine.load().units();
+                return orderNow(retailer, order.what())
+                        .then(() -> endings.ended(record, outcome(retailer, order.what(), openBefore), ""));
+            }
+
+            @Override
+            public Job on(Control.Advance advance) throws Refusal {
+                return time.advance(retailer, advance.time().getTo().toEpochMilli())
+                        .then(done);
+            }
+
+            @Override
+            public Job on(Control.Stock count) throws Refusal {
+                return stock.change(record, count.change());
+            }
+
+            @Override
+            public Job on(Control.History sales) throws Refusal {
+                return history.plan(retailer, sales.rows()).then(done);
+            }
+
+            @Override
+            public Job on(Control.Receipts receipts) throws Refusal {
+                return deliveries.receive(record, receipts.rows());
+            }
+
+            @Override
+            public Job on(Control.Expect expect) throws Refusal {
+                return deliveries.expect(record, expect.news());
+            }
+
+            @Override
+            public Job on(Control.Reopen reopen) throws Refusal {
+                return deliveries.reopen(record, reopen.shortfall());
+            }
+
+            @Override
+            public Job on(Control.ShelfCount shelf) throws Refusal {
+                return stock.countShelf(record, shelf.count());
+            }
+
+            @Override
+            public Job on(Control.Incoming incoming) throws Refusal {
+                return stock.addIncoming(record, incoming.orders());
             }
         });
+    }
+
+    private Acknowledgement.Kind outcome(String retailer, OrderNow order, long openBefore) {
+        if (engine.load().units() < openBefore) {
+            return Acknowledgement.Kind.DONE;
+        }
+        return isKnown(retailer, order.getSupplier())
+                ? Acknowledgement.Kind.NOTHING_OPEN
+                : Acknowledgement.Kind.UNKNOWN;
     }
 
     private boolean isKnown(String retailer, @Nullable String supplier) {
@@ -72,32 +123,6 @@ public final class Commands {
         try (KeyValueIterator<Bytes, byte[]> states = books.range(prefix, Keys.end(prefix))) {
             return states.hasNext();
         }
-    }
-
-    private Job plan(String retailer, ReplenishmentControl record) throws Refusal {
-        Object command = record.getCommand();
-        boolean hasCommand = !StockChanges.NO_COMMAND.equals(command);
-        if (Stream.of(hasCommand, record.getStock() != null, record.getHistory() != null)
-                        .filter(has -> has)
-                        .count()
-                != 1) {
-            throw new Refusal(
-                    Cause.INVALID_FIELD, "the record must have either a command or a change of stock or a history");
-        }
-        if (record.getHistory() != null) {
-            return history.plan(retailer, record.getHistory());
-        }
-        if (!hasCommand) {
-            return stock.plan(retailer, record.getStock(), Math.min(time.changeMillis(), Times.MAX_MILLIS));
-        }
-        if (command instanceof AdvanceTime advance) {
-            return time.advance(retailer, advance.getTo().toEpochMilli());
-        } else if (command instanceof SetTerms part) {
-            return setTerms(retailer, part);
-        } else if (command instanceof OrderNow order) {
-            return orderNow(retailer, order);
-        }
-        throw new Refusal(Cause.WRONG_TYPE, "the command is none of SetTerms, OrderNow and AdvanceTime");
     }
 
     /** The terms are stored last, so that a crash in between finds the old ones and begins again. */

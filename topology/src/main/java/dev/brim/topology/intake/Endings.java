@@ -1,8 +1,8 @@
 package dev.brim.topology.intake;
 
 import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.output.Acknowledgement;
 import dev.brim.topology.output.Outbox;
-import dev.brim.topology.output.Receipt;
 import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Refusal;
@@ -26,24 +26,25 @@ public final class Endings {
     public void refused(Inbound record, Refusal refusal) {
         outbox.deadLetter(record, refusal);
         refusals.add(record.retailer(), refusal, context.currentSystemTimeMs());
-        ended(record, Receipt.Kind.REFUSED, refusal.detail);
+        ended(record, Acknowledgement.Kind.REFUSED, refusal.detail);
     }
 
-    /** Whether its sender waits for receipts, so that it is worth a look at the stores to tell it more. */
+    /** Whether its sender waits for acknowledgements, so that it is worth a look at the stores to tell it more. */
     static boolean isWatched(Inbound record) {
         UploadMark mark = UploadMark.in(record.headers());
         return mark != null && mark.wish() != UploadMark.Wish.NEVER;
     }
 
-    void ended(Inbound record, Receipt.Kind kind, String detail) {
+    void ended(Inbound record, Acknowledgement.Kind kind, String detail) {
         UploadMark mark = UploadMark.in(record.headers());
         if (mark == null) {
             return;
         }
         time.uploaded(mark, record.topic());
         if (mark.wish() == UploadMark.Wish.ALWAYS
-                || (mark.wish() == UploadMark.Wish.UNLESS_DONE && kind != Receipt.Kind.DONE)) {
-            outbox.receipt(new Receipt(mark.upload(), mark.number(), kind, detail));
+                || (mark.wish() == UploadMark.Wish.UNLESS_DONE
+                        && (kind != Acknowledgement.Kind.DONE || !detail.isEmpty()))) {
+            outbox.acknowledgement(new Acknowledgement(mark.upload(), mark.number(), kind, detail));
         }
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.TaskState;
-import dev.brim.topology.store.Values;
+import dev.brim.topology.store.codec.HeldCodec;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
@@ -40,7 +40,7 @@ public final class HeldInput {
 
     public void receive(Inbound record, WorkBudget budget) {
         if (state.holdsInput() || !apply(record, budget)) {
-            books.put(Keys.held(state.hold()), Values.held(record));
+            books.put(Keys.held(state.hold()), HeldCodec.write(record));
         }
     }
 
@@ -51,7 +51,7 @@ public final class HeldInput {
             if (begun == null && !budget.take()) {
                 return false;
             }
-            if (!apply(begun == null ? Values.held(requireNonNull(books.get(key))) : begun.record(), budget)) {
+            if (!apply(begun == null ? HeldCodec.read(requireNonNull(books.get(key))) : begun.record(), budget)) {
                 return false;
             }
             books.put(key, null);

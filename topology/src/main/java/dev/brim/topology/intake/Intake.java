@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.avro.DemandRequest;
-import dev.brim.avro.ReplenishmentControl;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import dev.brim.engine.Request;
@@ -116,8 +115,8 @@ public final class Intake {
                 demand.getRevision());
     }
 
-    public ReplenishmentControl command(Inbound record) throws Refusal {
-        return decode(record, wiring.serdes().control(), TimedDeserializer.UNTIMED);
+    public Control command(Inbound record) throws Refusal {
+        return Control.of(decode(record, wiring.serdes().control(), TimedDeserializer.UNTIMED));
     }
 
     private <T> T decode(Inbound record, Serde<T> serde, long writtenMillis) throws Refusal {

@@ -11,7 +11,7 @@ import dev.brim.topology.store.Census;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.Leftovers;
 import dev.brim.topology.store.TaskState;
-import dev.brim.topology.store.Values;
+import dev.brim.topology.store.codec.TermsCodec;
 import dev.brim.topology.task.Meter;
 import dev.brim.topology.task.Refusal;
 import java.util.ArrayList;
@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class LiveTerms {
     /** Bounds the heap that one retailer's terms can take. */
     public static final int MAX_PARTS = 200;
+
+    /** What the source of a live row begins with. */
+    public static final String SOURCE = "live:";
 
     /** A record that the changelog refuses would stop the service at every start. */
     private static final int MAX_STORED_BYTES = 900_000;
@@ -56,7 +59,7 @@ public final class LiveTerms {
         }
         byte[] value;
         try {
-            value = Values.terms(rows(retailer, command));
+            value = TermsCodec.write(rows(retailer, command));
         } catch (IllegalArgumentException e) {
             throw new Refusal(Cause.INVALID_FIELD, e.getMessage());
         }
@@ -89,7 +92,7 @@ public final class LiveTerms {
             if (value == null) {
                 throw outOfTurn(parts);
             }
-            Values.terms(retailer, value).forEach(rows::add);
+            TermsCodec.read(retailer, value).forEach(rows::add);
             if (rows.heapBytes() > mostBytes) {
                 throw new Refusal(
                         Cause.OVER_LIMIT,
@@ -152,7 +155,11 @@ public final class LiveTerms {
             Map<Term, String> values = new EnumMap<>(Term.class);
             entry.getValues().forEach((label, value) -> values.put(Term.parse(label), value));
             rows.add(new TermsRow(
-                    retailer, entry.getSupplier(), entry.getItem(), values, ("live: " + entry.getSource()).strip()));
+                    retailer,
+                    entry.getSupplier(),
+                    entry.getItem(),
+                    values,
+                    (SOURCE + " " + entry.getSource()).strip()));
         }
         return rows;
     }

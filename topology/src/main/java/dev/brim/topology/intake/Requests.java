@@ -1,14 +1,15 @@
 package dev.brim.topology.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.Engine;
-import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.Monitor;
 import dev.brim.topology.StoredBooks;
 import dev.brim.topology.clock.Timekeeper;
-import dev.brim.topology.output.Receipt;
+import dev.brim.topology.output.Acknowledgement;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Meter;
@@ -31,7 +32,9 @@ public final class Requests {
     }
 
     public Job plan(Inbound record, Request request) {
-        boolean cancelsNothing = request.quantity() == 0 && Endings.isWatched(record) && revisionOf(request) < 0;
+        boolean cancelsNothing = request.quantity() == 0
+                && Endings.isWatched(record)
+                && stored.request(request.book().retailer(), request.id()) == null;
         long tooLateBefore = engine.load().cancelledAfterOrderUnits();
         return steps -> {
             Outcome outcome = time.apply(request, record.timestampMillis(), steps);
@@ -51,31 +54,39 @@ public final class Requests {
     private void accepted(Inbound record, boolean cancelsNothing, long tooLateUnits) {
         meter.add(Monitor.Count.ACCEPTED, 1);
         if (cancelsNothing) {
-            endings.ended(record, Receipt.Kind.UNKNOWN, "no such request is known; it is cancelled if it comes later");
-        } else if (tooLateUnits > 0) {
-            endings.ended(
-                    record, Receipt.Kind.TOO_LATE, tooLateUnits + " of the units that it takes back had been ordered");
-        } else {
-            endings.ended(record, Receipt.Kind.DONE, "");
-        }
-    }
-
-    private void ignored(Inbound record, Request request) {
-        meter.add(Monitor.Count.IGNORED, 1);
-        int known = Endings.isWatched(record) ? revisionOf(request) : -1;
-        if (known > request.revision()) {
             endings.ended(
                     record,
-                    Receipt.Kind.OUTDATED,
-                    "it has revision " + request.revision() + ", and the service has " + known);
+                    Acknowledgement.Kind.UNKNOWN,
+                    "no such request is known; it is cancelled if it comes later");
+        } else if (tooLateUnits > 0) {
+            endings.ended(
+                    record,
+                    Acknowledgement.Kind.TOO_LATE,
+                    tooLateUnits + " of the units that it takes back had been ordered");
         } else {
-            endings.ended(record, Receipt.Kind.REPEAT, "");
+            endings.ended(record, Acknowledgement.Kind.DONE, "");
         }
     }
 
-    /** Below zero for an id that is not known. */
-    private int revisionOf(Request request) {
-        KnownRequest known = stored.request(request.book().retailer(), request.id());
-        return known == null ? -1 : known.request().revision();
+    /** A table can delete a row and insert it again. Passing over that as an old revision would lose it in silence. */
+    private void ignored(Inbound record, Request request) throws Refusal {
+        Request known = requireNonNull(stored.request(request.book().retailer(), request.id()))
+                .request();
+        if (known.revision() == Integer.MAX_VALUE && known.quantity() == 0 && request.quantity() > 0) {
+            throw new Refusal(
+                    Cause.CONFLICT,
+                    "request \"" + request.id()
+                            + "\" was deleted for good; if this is not an old record sent again, give it a new id",
+                    request.id());
+        }
+        meter.add(Monitor.Count.IGNORED, 1);
+        if (known.revision() > request.revision()) {
+            endings.ended(
+                    record,
+                    Acknowledgement.Kind.OUTDATED,
+                    "it has revision " + request.revision() + ", and the service has " + known.revision());
+        } else {
+            endings.ended(record, Acknowledgement.Kind.REPEAT, "");
+        }
     }
 }

@@ -1,76 +1,151 @@
 package dev.brim.topology.intake;
 
+import dev.brim.avro.AddIncoming;
 import dev.brim.avro.ChangeStock;
-import dev.brim.avro.SetTerms;
+import dev.brim.avro.CountShelf;
+import dev.brim.avro.ShelfRow;
 import dev.brim.avro.StockMode;
-import dev.brim.avro.StockRow;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Names;
+import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.Times;
 import dev.brim.topology.DeadLetters;
+import dev.brim.topology.clock.Timekeeper;
+import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
-import java.util.ArrayDeque;
+import dev.brim.topology.task.Wiring;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the user's counts and adjustments of stock. */
+/** Carries out the user's counts and adjustments of stock. All of a record is checked before its first row is applied. */
 public final class StockChanges {
-    /** The default of a control record's command. A Brim that knows no stock refuses it, and so keeps the record. */
-    static final SetTerms NO_COMMAND = new SetTerms(List.of(), 0, 0);
-
     private final Engine engine;
-    private final @Nullable String whyNoStock;
+    private final Timekeeper time;
+    private final Endings endings;
+    private final Wiring wiring;
+    private final long retentionMillis;
 
-    public StockChanges(Engine engine, @Nullable String whyNoStock) {
+    public StockChanges(Engine engine, Timekeeper time, Endings endings, Wiring wiring, long retentionMillis) {
         this.engine = engine;
-        this.whyNoStock = whyNoStock;
+        this.time = time;
+        this.endings = endings;
+        this.wiring = wiring;
+        this.retentionMillis = retentionMillis;
     }
 
-    /** All the rows are checked before the first is applied. The id makes it harmless to begin twice. */
-    Job plan(String retailer, ChangeStock change, long nowMillis) throws Refusal {
-        if (retailer.isEmpty()) {
-            throw new Refusal(DeadLetters.Cause.BAD_KEY, "a change of stock needs a retailer in its key");
-        }
-        if (whyNoStock != null) {
-            throw new Refusal(DeadLetters.Cause.CONFLICT, "stock cannot be kept, since " + whyNoStock);
-        }
-        Queue<StockEntry> left;
-        try {
-            left = entries(retailer, change);
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(DeadLetters.Cause.INVALID_FIELD, e.getMessage());
-        }
-        return budget -> {
-            while (!left.isEmpty() && engine.settle(left.element().book(), nowMillis, budget) && budget.take()) {
-                if (change.getMode() == StockMode.COUNT) {
-                    engine.countStock(left.remove(), change.getId(), nowMillis);
-                } else {
-                    engine.adjustStock(left.remove(), change.getId(), nowMillis);
-                }
-            }
-            return left.isEmpty();
-        };
-    }
-
-    private static Queue<StockEntry> entries(String retailer, ChangeStock change) {
-        Names.require("id", change.getId());
+    Job change(Inbound record, ChangeStock change) throws Refusal {
+        Errand errand = errand(record, change.getId());
         if (change.getMode() == StockMode.UNKNOWN) {
-            throw new IllegalArgumentException("mode is neither COUNT nor ADJUST");
+            throw new Refusal(DeadLetters.Cause.INVALID_FIELD, "mode is neither COUNT nor ADJUST");
         }
-        Queue<StockEntry> entries = new ArrayDeque<>();
-        Set<List<String>> seen = new HashSet<>();
-        for (StockRow row : change.getRows()) {
-            entries.add(new StockEntry(new BookId(retailer, row.getSupplier()), row.getItem(), row.getQuantity()));
-            if (!seen.add(List.of(row.getSupplier(), row.getItem()))) {
-                throw new IllegalArgumentException("item \"" + row.getItem() + "\" has two rows for one supplier");
+        boolean isCount = change.getMode() == StockMode.COUNT;
+        List<StockEntry> entries = entries(
+                change.getRows(),
+                isCount,
+                row -> new StockEntry(book(record, row.getSupplier()), row.getItem(), row.getQuantity()));
+        boolean warns = isCount && Endings.isWatched(record);
+        if (warns) {
+            errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
+        }
+        entries.forEach(entry -> errand.add(null, when -> {
+            if (isCount) {
+                engine.countStock(entry, change.getId(), when.bookMillis());
+            } else {
+                engine.adjustStock(entry, change.getId(), when.sentMillis(), when.bookMillis());
             }
-            if (change.getMode() == StockMode.COUNT && row.getQuantity() < 0) {
-                throw new IllegalArgumentException("the count of item \"" + row.getItem() + "\" is below zero");
+            if (warns) {
+                errand.deliveries.warnIfNotAllOnShelf(entry, when);
+            }
+        }));
+        return errand;
+    }
+
+    Job countShelf(Inbound record, CountShelf count) throws Refusal {
+        Errand errand = errand(record, count.getId());
+        List<StockEntry> entries = entries(
+                count.getRows(),
+                true,
+                row -> new StockEntry(book(record, row.getSupplier()), row.getItem(), row.getQuantity()));
+        errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
+        for (int row = 0; row < entries.size(); row++) {
+            StockEntry seen = entries.get(row);
+            Long atMillis = countedMillis(errand, count.getRows().get(row));
+            errand.add(atMillis, when -> errand.deliveries.count(seen, count.getId(), atMillis, when));
+        }
+        return errand;
+    }
+
+    Job addIncoming(Inbound record, AddIncoming orders) throws Refusal {
+        Errand errand = errand(record, orders.getId());
+        wiring.events().require("orders that are on their way cannot be taken");
+        List<StockEntry> entries = entries(
+                orders.getRows(),
+                false,
+                row -> new StockEntry(
+                        book(record, row.getSupplier()),
+                        row.getItem(),
+                        row.getQuantity(),
+                        new StockEntry.Incoming(
+                                row.getOrderId(), row.getArrives().toEpochMilli())));
+        errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
+        entries.forEach(entry -> errand.add(null, when -> errand.deliveries.add(entry, orders.getId(), when)));
+        return errand;
+    }
+
+    private @Nullable Long countedMillis(Errand errand, ShelfRow row) throws Refusal {
+        if (row.getCountedAt() == null) {
+            return null;
+        }
+        long atMillis = Refusal.ifInvalid(() -> {
+            Request.checkMoment("counted_at", row.getCountedAt().toEpochMilli());
+            return row.getCountedAt().toEpochMilli();
+        });
+        String what = "the count of \"" + row.getItem() + '"';
+        errand.requirePast(atMillis, what);
+        if (errand.isLongerAgo(atMillis, retentionMillis)) {
+            throw new Refusal(
+                    DeadLetters.Cause.INVALID_FIELD,
+                    what + " is dated " + row.getCountedAt() + ", and the service remembers the sales of only "
+                            + Times.describeSpan(retentionMillis) + "; count again");
+        }
+        return atMillis;
+    }
+
+    private Errand errand(Inbound record, String id) throws Refusal {
+        Errand errand = new Errand(record, "a change of stock", engine, time, endings);
+        wiring.stock().require("stock cannot be kept");
+        return Refusal.ifInvalid(() -> {
+            Names.require("id", id);
+            return errand;
+        });
+    }
+
+    private static BookId book(Inbound record, String supplier) {
+        return new BookId(record.retailer(), supplier);
+    }
+
+    private static <T> List<StockEntry> entries(List<T> rows, boolean isCount, Function<T, StockEntry> reader)
+            throws Refusal {
+        List<StockEntry> entries =
+                Refusal.ifInvalid(() -> rows.stream().map(reader).toList());
+        Set<List<String>> seen = new HashSet<>();
+        for (StockEntry entry : entries) {
+            StockEntry.Incoming incoming = entry.incoming();
+            if (!seen.add(List.of(entry.book().supplier(), entry.item(), incoming == null ? "" : incoming.orderId()))) {
+                throw new Refusal(
+                        DeadLetters.Cause.INVALID_FIELD,
+                        "item \"" + entry.item() + "\" has two rows for one "
+                                + (incoming == null ? "supplier" : "order"));
+            }
+            if (isCount && entry.quantity() < 0) {
+                throw new Refusal(
+                        DeadLetters.Cause.INVALID_FIELD, "the count of item \"" + entry.item() + "\" is below zero");
             }
         }
         return entries;

@@ -1,8 +1,8 @@
 package dev.brim.topology.output;
 
 import dev.brim.topology.UnusableStateException;
-import dev.brim.topology.store.Packer;
-import dev.brim.topology.store.Unpacker;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.Inbound;
 import java.util.UUID;
 import org.apache.kafka.common.header.Headers;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.orders.OrderEvent;
 import dev.brim.topology.Monitor;
 import dev.brim.topology.UnusableStateException;
 import dev.brim.topology.store.Outlet;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes to the output topics. Everything is stamped with the wall clock; business time is in the values. */
 public final class Outbox implements Outlet {
     public static final String STOCK_SINK = "stock-sink";
+    public static final String EVENT_SINK = "event-sink";
     public static final String ORDER_SINK = "order-sink";
     public static final String DEAD_LETTER_SINK = "dead-letter-sink";
     public static final String INTERNAL_SINK = "internal-sink";
@@ -48,18 +50,46 @@ public final class Outbox implements Outlet {
     }
 
     @Override
+    public int bytesOf(Order part) {
+        return encode(
+                        wiring.topics().orders(),
+                        wiring.serdes().orders(),
+                        OrderRecords.of(part, 1, 1),
+                        new RecordHeaders())
+                .length;
+    }
+
+    @Override
     public void movement(StockMovement movement) {
-        if (wiring.whyNoStock() != null) {
-            throw new UnusableStateException("retailer \"" + movement.book().retailer()
-                    + "\" has stock that must move, and " + wiring.whyNoStock());
+        if (!wiring.stock().isUsable()) {
+            throw new UnusableStateException(
+                    "retailer \"" + movement.book().retailer() + "\" has stock that must move, and " + whyNoStock());
         }
-        publish(movement.book(), wiring.stockTopic(), wiring.serdes().stock(), StockRecords.of(movement), STOCK_SINK);
+        publish(movement.book(), wiring.stock().name(), wiring.serdes().stock(), StockRecords.of(movement), STOCK_SINK);
         wiring.meter().moved(movement);
     }
 
     @Override
     public @Nullable String whyNoStock() {
-        return wiring.whyNoStock();
+        return wiring.stock().obstacle();
+    }
+
+    @Override
+    public void event(OrderEvent event) {
+        if (wiring.events().isUsable()) {
+            EventRecords.of(event)
+                    .forEach(record -> publish(
+                            event.book(),
+                            wiring.events().name(),
+                            wiring.serdes().events(),
+                            record,
+                            EVENT_SINK));
+        }
+    }
+
+    @Override
+    public @Nullable String whyNoEvents() {
+        return wiring.events().obstacle();
     }
 
     public void deadLetter(Inbound record, Refusal refusal) {
@@ -74,8 +104,9 @@ public final class Outbox implements Outlet {
         wiring.meter().refused(record, refusal);
     }
 
-    public void receipt(Receipt receipt) {
-        context.forward(receipt.toRecord(context.taskId().partition(), context.currentSystemTimeMs()), INTERNAL_SINK);
+    public void acknowledgement(Acknowledgement acknowledgement) {
+        context.forward(
+                acknowledgement.toRecord(context.taskId().partition(), context.currentSystemTimeMs()), INTERNAL_SINK);
     }
 
     public void stray(Inbound record, byte[] value, int owner) {
@@ -97,8 +128,12 @@ public final class Outbox implements Outlet {
     private <T> void publish(BookId book, String topic, Serde<T> serde, T record, String sink) {
         // Never the input's headers: they may name its schema, or hold somebody's credentials.
         Headers headers = new RecordHeaders();
-        byte[] value = wiring.meter().awaitRegistry(() -> serde.serializer().serialize(topic, headers, record));
+        byte[] value = encode(topic, serde, record, headers);
         context.forward(
                 new Record<>(book.retailer().getBytes(UTF_8), value, context.currentSystemTimeMs(), headers), sink);
+    }
+
+    private <T> byte[] encode(String topic, Serde<T> serde, T record, Headers headers) {
+        return wiring.meter().awaitRegistry(() -> serde.serializer().serialize(topic, headers, record));
     }
 }

@@ -37,13 +37,18 @@ public final class TransactionGuard {
         return Interceptor.before(producer, Producer.class, (method, arguments, call) -> guard.watch(method, call));
     }
 
-    /** Call it on a stream thread, as a task starts. */
+    /** Call it as a task starts. A test driver has no stream thread, and loses nothing. */
     public static void warnIfMissing(ProcessingContext task) {
-        Object guarantee = task.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
-        if (ofThisThread() == null && !HAS_WARNED.get() && StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee)) {
-            HAS_WARNED.set(true);
-            LOG.warn("On a real cluster, give KafkaStreams a dev.brim.topology.BrimClients, or it can lose an order");
+        if (ofThisThread() != null
+                || HAS_WARNED.get()
+                || !Thread.currentThread().getName().contains("-StreamThread-")) {
+            return;
         }
+        HAS_WARNED.set(true);
+        LOG.warn(
+                StreamsConfig.EXACTLY_ONCE_V2.equals(task.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))
+                        ? "Give KafkaStreams a dev.brim.topology.BrimClients, or it can lose an order"
+                        : "Set processing.guarantee=exactly_once_v2, and give KafkaStreams a dev.brim.topology.BrimClients, or a crash can lose or double an order");
     }
 
     /** Whether this stream thread's tasks must begin again before they do anything. */

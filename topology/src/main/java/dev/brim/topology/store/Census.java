@@ -1,6 +1,8 @@
 package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -16,7 +18,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * catches up too late keeps what others have long deleted, such as a page of requests that they have ordered.
  *
  * <p>Entries that are never deleted always catch up, so they vouch for the others: a book's state counts its pages of
- * open requests, and a seal holds the checksum of a list of live terms. A Brim that keeps neither up to date drops the
+ * open requests, a seal holds the checksum of a list of live terms, and one entry counts the stored lines. A Brim that keeps neither up to date drops the
  * count whenever it deletes a page, and breaks the seal whenever it changes a list.
  */
 public final class Census {
@@ -26,7 +28,14 @@ public final class Census {
     private final Queue<BookId> miscounted = new ArrayDeque<>();
     private final Queue<String> unsealed = new ArrayDeque<>();
 
-    public Census(KeyValueStore<Bytes, byte[]> cups, KeyValueStore<Bytes, byte[]> books) {
+    private long uncountedLines;
+
+    public Census(
+            KeyValueStore<Bytes, byte[]> cups,
+            KeyValueStore<Bytes, byte[]> books,
+            KeyValueStore<Bytes, byte[]> orders) {
+        uncountedLines = -lineCount(books);
+        Keys.scan(orders, Keys.ALL_LINES, (key, line) -> uncountedLines++);
         this.cups = cups;
         this.books = books;
         Keys.scan(cups, Keys.ALL, (key, page) -> {
@@ -50,19 +59,25 @@ public final class Census {
         books.put(Keys.seal(retailer), sealOf(books, retailer));
     }
 
+    static void countLines(KeyValueStore<Bytes, byte[]> books, long change) {
+        books.put(
+                Keys.LINE_COUNT,
+                Packer.value().number(lineCount(books) + change).toArray());
+    }
+
     /** The pages of each open book. The map is the caller's to keep up to date. */
     public Map<BookId, PageCount> pages() {
         return pages;
     }
 
     public boolean addsUp() {
-        return miscounted.isEmpty() && unsealed.isEmpty();
+        return miscounted.isEmpty() && unsealed.isEmpty() && uncountedLines == 0;
     }
 
     /** What does not add up, for people to read. */
     String describe() {
-        return "the open requests of " + miscounted.size() + " books and " + unsealed.size()
-                + " lists of live terms cannot be vouched for";
+        return "the open requests of " + miscounted.size() + " books, " + uncountedLines + " order lines and "
+                + unsealed.size() + " lists of live terms cannot be vouched for";
     }
 
     /** Equal for two copies that hold the same of everything that is checked. */
@@ -71,13 +86,16 @@ public final class Census {
         Keys.addTo(sum, cups, Keys.ALL);
         Keys.addTo(sum, books, Keys.ALL_STATES);
         Keys.addTo(sum, books, Keys.ALL_TERMS);
-        return sum.getValue();
+        return sum.getValue() ^ uncountedLines;
     }
 
     /** Writes the missing counts and seals of a copy that is known to be right; true once all are written. */
     public boolean mend(CupPages counted, WorkBudget budget) {
         while (!addsUp() && budget.take()) {
-            if (miscounted.isEmpty()) {
+            if (uncountedLines != 0) {
+                countLines(books, uncountedLines);
+                uncountedLines = 0;
+            } else if (miscounted.isEmpty()) {
                 seal(books, unsealed.remove());
             } else {
                 counted.saveCount(miscounted.remove());
@@ -90,5 +108,10 @@ public final class Census {
         CRC32C sum = new CRC32C();
         Keys.addTo(sum, books, Keys.terms(retailer, false).toKey());
         return Packer.value().number(sum.getValue()).toArray();
+    }
+
+    private static long lineCount(KeyValueStore<Bytes, byte[]> books) {
+        byte[] value = books.get(Keys.LINE_COUNT);
+        return value == null ? 0 : Unpacker.value(value).number();
     }
 }

@@ -5,6 +5,10 @@ import dev.brim.engine.Ledger.Remainder;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.PageCodec;
+import dev.brim.topology.store.codec.StateCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +43,9 @@ public final class CupPages {
     public static void forEach(
             ReadOnlyKeyValueStore<Bytes, byte[]> store, BiConsumer<BookId, List<OpenRequest>> visitor) {
         Keys.scan(
-                store, Keys.ALL, (key, page) -> visitor.accept(Keys.book(Unpacker.key(key, 0)), Values.cupsPage(page)));
+                store,
+                Keys.ALL,
+                (key, page) -> visitor.accept(Keys.book(Unpacker.key(key, 0)), PageCodec.readOpen(page)));
     }
 
     /** Writes a book's state with its count of pages. */
@@ -55,7 +61,7 @@ public final class CupPages {
     void saveCount(BookId book) {
         byte[] state = books.get(Keys.state(book));
         if (state != null) {
-            save(book, Packer.key().raw(Values.pastState(state).read()));
+            save(book, Packer.key().raw(StateCodec.pastState(state).read()));
         }
     }
 
@@ -63,7 +69,7 @@ public final class CupPages {
         Bytes key = Keys.cupsPage(book, open.slot());
         // No slot above this one is filled, so the first slot of a page finds it empty.
         byte[] page = open.slot() % Keys.PAGE_SIZE == 0 ? null : pages.get(key);
-        pages.put(key, Values.append(Packer.value(), open).after(page));
+        pages.put(key, PageCodec.append(Packer.value(), open).after(page));
         if (page == null && count(book).add(open.slot() / Keys.PAGE_SIZE)) {
             saveCount(book);
         }
@@ -144,7 +150,7 @@ public final class CupPages {
             this.book = book;
             number = slot / Keys.PAGE_SIZE;
             key = Keys.cupsPage(book, slot);
-            Values.cupsPage(store.get(key)).forEach(open -> slots[place(open.slot())] = open);
+            PageCodec.readOpen(store.get(key)).forEach(open -> slots[place(open.slot())] = open);
         }
 
         boolean covers(long slot) {
@@ -188,7 +194,7 @@ public final class CupPages {
             Packer kept = null;
             for (OpenRequest open : slots) {
                 if (open != null) {
-                    kept = Values.append(kept == null ? Packer.value() : kept, open);
+                    kept = PageCodec.append(kept == null ? Packer.value() : kept, open);
                 }
             }
             pages.put(key, kept == null ? null : kept.toArray());

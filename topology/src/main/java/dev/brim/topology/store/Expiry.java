@@ -4,8 +4,12 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.RequestCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.WorkBudget;
 import java.util.PrimitiveIterator;
+import java.util.function.LongPredicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -15,6 +19,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 /**
  * Forgets closed ids and old orders. Their age goes by the wall clock on both clocks, so that a file that spans years
  * can be sent twice. Each entry of its time-ordered queue lists the ids that one order, or one revision, closed.
+ * An entry whose goods are still on their way or promised goes back into the queue.
  */
 public final class Expiry {
     private final ProcessingContext context;
@@ -54,30 +59,52 @@ public final class Expiry {
         enqueue(orderKey, ids);
     }
 
-    /** Forgets what was closed up to a moment, as far as the budget goes; true if that is all of it. */
-    public boolean run(long cutoffMillis, WorkBudget budget) {
+    /** Queues an entry that {@link Lifetimes} knows. */
+    void stored(Bytes key) {
+        enqueue(key, Packer.value().text(""));
+    }
+
+    /**
+     * Forgets what was closed up to a moment, as far as the budget goes; true if that is all of it.
+     *
+     * @param isOver whether a life that ends at some business time may be forgotten
+     */
+    public boolean run(long cutoffMillis, Lifetimes lifetimes, LongPredicate isOver, WorkBudget budget) {
         if (oldestMillis > cutoffMillis) {
             return true;
         }
+        // The scan need not show what is put back meanwhile.
+        long putBackMillis = Times.NEVER;
+        long reachedMillis = Times.NEVER;
         try (KeyValueIterator<Bytes, byte[]> queue =
                 orders.range(Keys.expiry(oldestMillis).toKey(), Keys.end(Keys.ALL_EXPIRIES))) {
             while (queue.hasNext()) {
                 KeyValue<Bytes, byte[]> entry = queue.next();
                 Unpacker key = Unpacker.key(entry.key, 1);
-                oldestMillis = key.position();
-                if (oldestMillis > cutoffMillis || !budget.take()) {
-                    return oldestMillis > cutoffMillis;
-                }
-                forget(Unpacker.value(entry.value));
-                byte[] subject = key.rest();
-                if (subject[0] == Keys.ORDER_TAG) {
-                    orders.put(Bytes.wrap(subject), null);
+                long closedMillis = key.position();
+                if (closedMillis > cutoffMillis || !budget.take()) {
+                    reachedMillis = closedMillis;
+                    break;
                 }
                 orders.put(entry.key, null);
+                Bytes subject = Bytes.wrap(key.rest());
+                long endMillis = lifetimes.endMillis(subject);
+                if (endMillis == 0 || isOver.test(endMillis)) {
+                    forget(Unpacker.value(entry.value));
+                    lifetimes.delete(subject);
+                } else {
+                    long againMillis = Math.max(
+                            cutoffMillis + 1,
+                            endMillis > cutoffMillis
+                                    ? Math.min(endMillis, context.currentSystemTimeMs())
+                                    : context.currentSystemTimeMs());
+                    putBackMillis = Math.min(putBackMillis, againMillis);
+                    orders.put(Keys.expiry(againMillis).raw(subject.get()).toKey(), entry.value);
+                }
             }
         }
-        oldestMillis = Times.NEVER;
-        return true;
+        oldestMillis = Math.min(reachedMillis, putBackMillis);
+        return oldestMillis > cutoffMillis;
     }
 
     private void forget(Unpacker ids) {
@@ -88,7 +115,8 @@ public final class Expiry {
             Bytes key = Keys.request(retailer, id);
             byte[] value = requests.get(key);
             // A later revision is open again, or has a later entry of its own.
-            if (value != null && Values.request(retailer, id, value).request().revision() == revision) {
+            if (value != null
+                    && RequestCodec.read(retailer, id, value).request().revision() == revision) {
                 requests.put(key, null);
             }
         }

@@ -1,6 +1,8 @@
 package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.zip.Checksum;
@@ -24,6 +26,12 @@ public final class Keys {
     static final Bytes ALL_EXPIRIES = Packer.key().tag('x').toKey();
     static final Bytes ALL_REFUSALS = Packer.key().tag('r').toKey();
     static final char ORDER_TAG = 'o';
+    static final char LINE_TAG = 'l';
+    static final char CLAIMS_TAG = 'j';
+    static final char RECEIPT_TAG = 'g';
+    static final Bytes ALL_STOCKS = Packer.key().tag('k').toKey();
+    static final Bytes ALL_LINES = Packer.key().tag(LINE_TAG).toKey();
+    static final Bytes LINE_COUNT = Packer.key().tag('c').toKey();
 
     private Keys() {}
 
@@ -85,6 +93,38 @@ public final class Keys {
         return names(Packer.key().tag(ORDER_TAG), book);
     }
 
+    /** For the key of a part of an order, or for a prefix of such keys. */
+    static Bytes timings(Bytes orderKey) {
+        byte[] key = orderKey.get().clone();
+        key[0] = 'e';
+        return Bytes.wrap(key);
+    }
+
+    static Packer lines(BookId book) {
+        return names(Packer.key().tag(LINE_TAG), book);
+    }
+
+    static Bytes line(BookId book, String item, String orderId) {
+        return lines(book).name(item).name(orderId).toKey();
+    }
+
+    /** That of an item's last page of claims. The full pages before it add their number. */
+    static Packer claims(BookId book, String item) {
+        return names(Packer.key().tag(CLAIMS_TAG), book).name(item);
+    }
+
+    static Bytes receipt(String retailer, String id, String item) {
+        return Packer.key().tag(RECEIPT_TAG).name(retailer).name(id).name(item).toKey();
+    }
+
+    static Bytes leadTimes(BookId book) {
+        return names(Packer.key().tag('w'), book).toKey();
+    }
+
+    static Packer stocks(String retailer) {
+        return Packer.key().tag('k').name(retailer);
+    }
+
     static Packer expiry(long closedMillis) {
         return Packer.key().tag('x').position(closedMillis);
     }
@@ -118,7 +158,7 @@ public final class Keys {
     }
 
     static Packer stock(BookId book) {
-        return names(Packer.key().tag('k'), book);
+        return stocks(book.retailer()).name(book.supplier());
     }
 
     static Packer sales(BookId book) {

@@ -3,6 +3,8 @@ package dev.brim.topology.store;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
 import dev.brim.topology.BrimTopology;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -75,7 +77,7 @@ public final class Leftovers {
 
     /** An old mark that is still here is of a book that has opened again, or of what only a stale copy had. */
     private Bytes visitMark(KeyValue<Bytes, byte[]> mark, long cutoffMillis) {
-        if (Unpacker.value(mark.value).skipNumbers(1).number() <= cutoffMillis) {
+        if (Mark.read(mark.value).sinceMillis() <= cutoffMillis) {
             books.put(mark.key, null);
         }
         return mark.key;
@@ -97,17 +99,24 @@ public final class Leftovers {
             sum.update(books.get(Keys.state(book)));
         }
         byte[] stored = books.get(Keys.mark(prefix));
-        Unpacker mark = stored == null ? null : Unpacker.value(stored);
-        if (mark == null || mark.number() != sum.getValue()) {
-            books.put(
-                    Keys.mark(prefix),
-                    Packer.value()
-                            .number(sum.getValue())
-                            .number(context.currentSystemTimeMs())
-                            .toArray());
-        } else if (mark.number() <= cutoffMillis) {
+        Mark mark = stored == null ? null : Mark.read(stored);
+        if (mark == null || mark.checksum() != sum.getValue()) {
+            books.put(Keys.mark(prefix), new Mark(sum.getValue(), context.currentSystemTimeMs()).write());
+        } else if (mark.sinceMillis() <= cutoffMillis) {
             delete(books, prefix, isHistory ? key -> history.put(key, null) : key -> books.put(key, null));
         }
         return prefix;
+    }
+
+    /** Since when some entries have had this content. */
+    private record Mark(long checksum, long sinceMillis) {
+        static Mark read(byte[] value) {
+            Unpacker in = Unpacker.value(value);
+            return new Mark(in.number(), in.number());
+        }
+
+        byte[] write() {
+            return Packer.value().number(checksum).number(sinceMillis).toArray();
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.brim.topology.store;
 
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.orders.OrderEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,18 @@ import org.jspecify.annotations.Nullable;
 public interface Outlet {
     void order(Order order, List<Order> parts);
 
+    /** The size of the record that a part of an order would be. */
+    int bytesOf(Order part);
+
     void movement(StockMovement movement);
 
     /** Why no movement can be published, or null if one can. */
     @Nullable
     String whyNoStock();
+
+    /** It is dropped if it cannot be published. */
+    void event(OrderEvent event);
+
+    @Nullable
+    String whyNoEvents();
 }

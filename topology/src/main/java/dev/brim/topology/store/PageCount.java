@@ -1,5 +1,8 @@
 package dev.brim.topology.store;
 
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.StateCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,7 @@ public final class PageCount {
 
     /** Begins with no pages; {@link #add} tells of those that there are. */
     PageCount(byte @Nullable [] state) {
-        Unpacker in = state == null ? null : Values.pastState(state);
+        Unpacker in = state == null ? null : StateCodec.pastState(state);
         boolean isCounted = in != null && in.hasMore();
         stated = in != null && isCounted ? in.count() : -1;
         limit = in == null ? 0 : isCounted ? in.number() : UNLIMITED;

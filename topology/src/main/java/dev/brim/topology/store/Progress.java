@@ -1,5 +1,7 @@
 package dev.brim.topology.store;
 
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.Inbound;
 import java.util.HashMap;
 import java.util.Map;

@@ -10,16 +10,29 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
+import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.stock.Claim;
+import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.StoredBooks;
+import dev.brim.topology.store.codec.OrderCodec;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.PageCodec;
+import dev.brim.topology.store.codec.RequestCodec;
+import dev.brim.topology.store.codec.RequestNotes;
+import dev.brim.topology.store.codec.SalesCodec;
+import dev.brim.topology.store.codec.ShelfCodec;
+import dev.brim.topology.store.codec.StateCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -29,9 +42,9 @@ import org.jspecify.annotations.Nullable;
  * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
  * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
  */
-public final class StoreLedger implements Ledger, StockLedger {
+public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper {
     /** Room for a request, or for a shelf with a batch or two, under usual names. */
-    private static final int MAX_CACHED_BYTES = 140;
+    private static final int MAX_CACHED_BYTES = 160;
 
     private final KeyValueStore<Bytes, byte[]> requests;
     private final CupPages cups;
@@ -47,6 +60,8 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     private final AtHand openRequests;
 
+    private final Journal journal;
+    private final LineStore lines;
     private final TaskState task;
     private final Outlet outlet;
 
@@ -67,8 +82,8 @@ public final class StoreLedger implements Ledger, StockLedger {
             Outlet outlet,
             long cacheBytes) {
         this.task = task;
-        this.shelves = new AtHand(cacheBytes * 3 / 4, MAX_CACHED_BYTES);
-        this.openRequests = new AtHand(cacheBytes / 4, MAX_CACHED_BYTES);
+        this.shelves = new AtHand(cacheBytes / 2, MAX_CACHED_BYTES);
+        this.openRequests = new AtHand(cacheBytes / 8, MAX_CACHED_BYTES);
         this.requests = context.getStateStore(BrimTopology.REQUESTS);
         this.cups = cups;
         this.books = context.getStateStore(BrimTopology.BOOKS);
@@ -78,6 +93,18 @@ public final class StoreLedger implements Ledger, StockLedger {
         this.ids = ids;
         this.expiry = expiry;
         this.outlet = outlet;
+        journal = new Journal(orders, expiry, cacheBytes * 3 / 8);
+        lines = new LineStore(
+                context,
+                expiry,
+                task,
+                outlet,
+                (request, missing) -> note(request.book(), request.id(), notes -> notes.withMissing(missing)));
+    }
+
+    @Override
+    public LineStore lines() {
+        return lines;
     }
 
     @Override
@@ -85,13 +112,16 @@ public final class StoreLedger implements Ledger, StockLedger {
         Bytes key = key(retailer, id);
         byte[] value = ids.mayHold(key) ? requests.get(key) : null;
         lastIsNew = value == null;
-        return value == null ? null : Values.request(retailer, id, value);
+        return value == null ? null : RequestCodec.read(retailer, id, value);
     }
 
     @Override
     public void remember(KnownRequest known) {
         Bytes key = key(known.request().book().retailer(), known.request().id());
-        remember(key, known, lastIsNew || !task.isFormatTwo() ? Draws.NONE : Draws.of(requests.get(key)));
+        remember(
+                key,
+                known,
+                lastIsNew || !task.isFormatTwo() ? RequestNotes.NONE : RequestCodec.readNotes(requests.get(key)));
     }
 
     @Override
@@ -105,7 +135,7 @@ public final class StoreLedger implements Ledger, StockLedger {
                 || !state.pace().outlook().equals(BookState.Outlook.NONE)) {
             task.requireFormatTwo();
         }
-        cups.save(book, Values.state(state));
+        cups.save(book, StateCodec.write(state));
     }
 
     @Override
@@ -117,7 +147,7 @@ public final class StoreLedger implements Ledger, StockLedger {
     public void observe(BookId book, PastRequest past) {
         Bytes key = Keys.historyPage(book, past.number());
         boolean startsPage = past.number() % Keys.PAGE_SIZE == 0;
-        history.put(key, Values.append(Packer.value(), past).after(startsPage ? null : history.get(key)));
+        history.put(key, PageCodec.append(Packer.value(), past).after(startsPage ? null : history.get(key)));
         long outdated = past.number() - PastRequest.KEPT - Keys.PAGE_SIZE;
         if (startsPage && outdated >= 0) {
             history.put(Keys.historyPage(book, outdated), null);
@@ -138,17 +168,19 @@ public final class StoreLedger implements Ledger, StockLedger {
     @Override
     public void place(Order order, long number, List<Remainder> remainders) {
         byte[] state = books.get(Keys.state(order.book()));
-        long expected = state == null ? -1 : Values.orders(state);
+        long expected = state == null ? -1 : StateCodec.read(state).orders();
         if (expected != number) {
             throw new OutOfStepException(
                     order.book(), "the heap is at order " + number + ", and the store at " + expected);
         }
         PrimitiveIterator.OfInt closed =
                 Arrays.stream(cups.take(order, remainders)).iterator();
-        List<Order> parts = OrderParts.split(order);
+        List<Order> parts =
+                OrderParts.split(order, part -> Math.max(outlet.bytesOf(part), OrderCodec.write(part).length));
         for (int i = 0; i < parts.size(); i++) {
             Bytes key = Keys.orders(order.book()).position(number).position(i).toKey();
-            orders.put(key, task.admit(OrderValues.order(parts.get(i))));
+            orders.put(key, task.admit(OrderCodec.write(parts.get(i))));
+            lines.placed(key, parts.get(i));
             expiry.placed(key, parts.get(i), closed);
         }
         outlet.order(order, parts);
@@ -167,7 +199,7 @@ public final class StoreLedger implements Ledger, StockLedger {
         Bytes key = StoredStock.key(book, item);
         byte[] value = shelves.get(key, orders);
         shelves.note(key, value);
-        return StoredStock.shelf(value);
+        return ShelfCodec.read(value);
     }
 
     @Override
@@ -192,14 +224,36 @@ public final class StoreLedger implements Ledger, StockLedger {
     @Override
     public void drawAtOnce(StockMovement movement, Shelf after, KnownRequest known) {
         publish(movement, after);
-        remember(key(movement.book().retailer(), movement.requestId()), known, Draws.NONE.after(movement));
+        remember(key(movement.book().retailer(), movement.requestId()), known, RequestNotes.NONE.after(movement));
     }
 
     @Override
-    public long drawnUnits(Request request) {
-        Draws draws =
-                Draws.of(task.isFormatTwo() ? requests.get(key(request.book().retailer(), request.id())) : null);
-        return Math.max(0, draws.drawn() - draws.returned());
+    public Draws draws(Request request) {
+        return notes(request).draws();
+    }
+
+    @Override
+    public void rearrange(BookId book, String item, Shelf after) {
+        Bytes key = StoredStock.key(book, item);
+        byte[] value = task.admit(ShelfCodec.write(after));
+        shelves.note(key, value);
+        orders.put(key, value);
+    }
+
+    @Override
+    public void claim(BookId book, String item, Claim claim) {
+        journal.add(book, item, claim);
+    }
+
+    @Override
+    public @Nullable Sales shareOfSales(Request request) {
+        return notes(request).share();
+    }
+
+    @Override
+    public void noteShareOfSales(Request request, @Nullable Sales share) {
+        task.requireFormatTwo();
+        note(request.book(), request.id(), notes -> notes.withShare(share));
     }
 
     @Override
@@ -209,12 +263,12 @@ public final class StoreLedger implements Ledger, StockLedger {
 
     @Override
     public Sales sales(BookId book, String item) {
-        return StoredSales.sales(orders.get(StoredSales.key(book, item)));
+        return SalesCodec.read(orders.get(StoredSales.key(book, item)));
     }
 
     @Override
     public void sell(BookId book, String item, Sales sales) {
-        orders.put(StoredSales.key(book, item), sales.size() == 0 ? null : task.admit(StoredSales.value(sales)));
+        orders.put(StoredSales.key(book, item), sales.size() == 0 ? null : task.admit(SalesCodec.write(sales)));
     }
 
     /** The books that have stock to look at, with or without open requests. */
@@ -222,7 +276,7 @@ public final class StoreLedger implements Ledger, StockLedger {
         List<BookId> watched = new ArrayList<>();
         if (task.isFormatTwo()) {
             Keys.scan(books, Keys.ALL_STATES, (key, value) -> {
-                if (Values.outlook(Unpacker.value(value).fields()).nextMillis() != Times.NEVER) {
+                if (StateCodec.read(value).pace().outlook().nextMillis() != Times.NEVER) {
                     watched.add(Keys.book(Unpacker.key(key, 1)));
                 }
             });
@@ -230,9 +284,9 @@ public final class StoreLedger implements Ledger, StockLedger {
         return watched;
     }
 
-    private void remember(Bytes key, KnownRequest known, Draws draws) {
+    private void remember(Bytes key, KnownRequest known, RequestNotes notes) {
         ids.add(key);
-        put(key, known, draws);
+        put(key, known, notes);
         lastIsNew = false;
         if (known.slot() < 0) {
             expiry.closed(known.request());
@@ -240,27 +294,33 @@ public final class StoreLedger implements Ledger, StockLedger {
     }
 
     private void publish(StockMovement movement, Shelf after) {
-        Bytes key = StoredStock.key(movement.book(), movement.item());
-        byte[] value = task.admit(StoredStock.value(after));
-        shelves.note(key, value);
-        orders.put(key, value);
+        rearrange(movement.book(), movement.item(), after);
         outlet.movement(movement);
     }
 
+    private RequestNotes notes(Request request) {
+        return RequestCodec.readNotes(
+                task.isFormatTwo() ? requests.get(key(request.book().retailer(), request.id())) : null);
+    }
+
     private Request noteInRequest(StockMovement movement) {
-        Bytes key = Keys.request(movement.book().retailer(), movement.requestId());
-        // Only expiry writes past the cache, and an id that has expired is remembered anew before stock moves for it.
+        return note(movement.book(), movement.requestId(), notes -> notes.after(movement));
+    }
+
+    private Request note(BookId book, String id, UnaryOperator<RequestNotes> change) {
+        Bytes key = Keys.request(book.retailer(), id);
+        // Only expiry writes past the cache, and an id that has expired is remembered anew before it gets a note.
         byte[] value = openRequests.get(key, requests);
         if (value == null) {
-            throw new OutOfStepException(movement.book(), "the store does not know request " + movement.requestId());
+            throw new OutOfStepException(book, "the store does not know request " + id);
         }
-        KnownRequest known = Values.request(movement.book().retailer(), movement.requestId(), value);
-        put(key, known, Draws.of(value).after(movement));
+        KnownRequest known = RequestCodec.read(book.retailer(), id, value);
+        put(key, known, change.apply(RequestCodec.readNotes(value)));
         return known.request();
     }
 
-    private void put(Bytes key, KnownRequest known, Draws draws) {
-        byte[] value = Values.request(known, draws);
+    private void put(Bytes key, KnownRequest known, RequestNotes notes) {
+        byte[] value = RequestCodec.write(known, notes);
         if (task.isFormatTwo()) {
             openRequests.note(key, value);
         }

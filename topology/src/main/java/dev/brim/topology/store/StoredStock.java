@@ -1,17 +1,22 @@
 package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.topology.BrimTopology;
+import dev.brim.topology.store.codec.RequestCodec;
+import dev.brim.topology.store.codec.ShelfCodec;
+import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one partition's stock, from any thread. An item's entry is never deleted, so that even a local copy that has
@@ -28,7 +33,7 @@ public final class StoredStock {
     }
 
     public Shelf shelf(BookId book, String item) {
-        return shelf(orders.get(key(book, item)));
+        return ShelfCodec.read(orders.get(key(book, item)));
     }
 
     /** Visits, in order of name, every item of a book that has ever had stock. */
@@ -38,7 +43,25 @@ public final class StoredStock {
                 orders,
                 prefix,
                 (key, value) ->
-                        visitor.accept(Unpacker.key(key, prefix.get().length).name(), shelf(value)));
+                        visitor.accept(Unpacker.key(key, prefix.get().length).name(), ShelfCodec.read(value)));
+    }
+
+    /** The first retailers after a name that pass a test, of those that have ever had stock. */
+    public List<String> retailers(String after, Predicate<String> wanted, int limit) {
+        List<String> found = new ArrayList<>();
+        for (String last = after; found.size() < limit; ) {
+            try (KeyValueIterator<Bytes, byte[]> rest =
+                    orders.range(Keys.end(Keys.stocks(last).toKey()), Keys.end(Keys.ALL_STOCKS))) {
+                if (!rest.hasNext()) {
+                    break;
+                }
+                last = Unpacker.key(rest.next().key, 1).name();
+            }
+            if (wanted.test(last)) {
+                found.add(last);
+            }
+        }
+        return found;
     }
 
     public Map<String, Sales> sales(BookId book) {
@@ -46,40 +69,10 @@ public final class StoredStock {
     }
 
     public Draws draws(String retailer, String id) {
-        return Draws.of(requests.get(Keys.request(retailer, id)));
+        return RequestCodec.readNotes(requests.get(Keys.request(retailer, id))).draws();
     }
 
     static Bytes key(BookId book, String item) {
         return Keys.stock(book).name(item).toKey();
-    }
-
-    static byte[] value(Shelf shelf) {
-        Packer out = Packer.value(Fields.NONE)
-                .number(shelf.movements())
-                .number(shelf.lastCount())
-                .number(shelf.batches().size());
-        shelf.batches()
-                .forEach(batch ->
-                        out.number(batch.units()).number(batch.sinceMillis()).text(batch.orderId()));
-        shelf.lastAdjustments().forEach(out::position);
-        return out.toArray();
-    }
-
-    static Shelf shelf(byte @Nullable [] value) {
-        if (value == null) {
-            return Shelf.EMPTY;
-        }
-        Unpacker in = Unpacker.value(value);
-        long movements = in.number();
-        long lastCount = in.number();
-        List<Shelf.Batch> batches = new ArrayList<>();
-        for (int left = in.count(); left > 0; left--) {
-            batches.add(new Shelf.Batch(in.number(), in.number(), in.text()));
-        }
-        List<Long> adjustments = new ArrayList<>();
-        while (in.hasMore()) {
-            adjustments.add(in.position());
-        }
-        return new Shelf(batches, movements, lastCount, adjustments);
     }
 }

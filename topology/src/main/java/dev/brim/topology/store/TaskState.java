@@ -1,31 +1,22 @@
 package dev.brim.topology.store;
 
 import dev.brim.topology.UnusableStateException;
-import dev.brim.topology.intake.HeldInput;
+import dev.brim.topology.store.codec.Packer;
+import dev.brim.topology.store.codec.TaskCodec;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one entry that describes a whole task: its format, the partition count that it assumes, its event time, and the
- * numbers of the records in {@link HeldInput}.
+ * numbers of the records that it holds.
  */
 public final class TaskState {
-    /** Added to the format version while input is held, so that a Brim that would pass that input over stops. */
-    private static final int HOLDING = 0x80;
-
-    private record Entry(int partitions, long eventMillis, long firstHeld, long nextHeld) {
-        static Entry of(byte[] value) {
-            byte[] plain = value.clone();
-            plain[0] &= (byte) ~HOLDING;
-            Unpacker in = Unpacker.value(plain);
-            return new Entry(in.count(), in.number(), in.hasMore() ? in.number() : 0, in.hasMore() ? in.number() : 0);
-        }
-    }
-
     private final KeyValueStore<Bytes, byte[]> books;
     private final int partitions;
-    private boolean isFormatTwo;
+    private TaskCodec.Level level = TaskCodec.Level.FORMAT_ONE;
+    private TaskCodec.ClaimsSince claimsSince = TaskCodec.ClaimsSince.ALWAYS;
     private long eventMillis;
     private long firstHeld;
     private long nextHeld;
@@ -39,14 +30,15 @@ public final class TaskState {
         this.partitions = partitions;
         byte[] value = books.get(Keys.TASK);
         if (value != null) {
-            Entry entry = Entry.of(value);
+            TaskCodec.Entry entry = TaskCodec.read(value);
             if (entry.partitions() != partitions) {
                 throw new UnusableStateException(
                         "the state was built for " + entry.partitions() + " partitions and the demand topic now has "
                                 + partitions
                                 + ", so retailers would be parted from their open requests; see \"Partitions\" in docs/operations.md");
             }
-            isFormatTwo = (value[0] & Packer.FORMAT_TWO) != 0;
+            level = entry.level();
+            claimsSince = entry.claimsSince();
             eventMillis = entry.eventMillis();
             savedMillis = eventMillis;
             firstHeld = entry.firstHeld();
@@ -56,7 +48,28 @@ public final class TaskState {
 
     /** The event time in a stored entry. */
     public static long eventMillis(byte @Nullable [] value) {
-        return value == null ? 0 : Entry.of(value).eventMillis();
+        return value == null ? 0 : TaskCodec.read(value).eventMillis();
+    }
+
+    /** Whether a stored entry says that input waits for long work to end. */
+    public static boolean holdsInput(byte @Nullable [] value) {
+        return value != null && TaskCodec.read(value).holdsInput();
+    }
+
+    /** Takes over from an earlier release, before the first record or draw. A write from {@code init} might be lost. */
+    public void beginClaims(LongSupplier nowMillis, LongSupplier wallMillis) {
+        if (claimsSince.equals(TaskCodec.ClaimsSince.NOT_YET)) {
+            claimsSince = new TaskCodec.ClaimsSince(nowMillis.getAsLong(), wallMillis.getAsLong());
+            save();
+        }
+    }
+
+    /** Notes when all the requests that drew under an earlier release have been forgotten. */
+    public void forgottenUpTo(long wallMillis) {
+        if (claimsSince.wallMillis() > 0 && claimsSince.wallMillis() < wallMillis) {
+            claimsSince = TaskCodec.ClaimsSince.ALWAYS;
+            save();
+        }
     }
 
     public long eventMillis() {
@@ -106,15 +119,17 @@ public final class TaskState {
 
     /** Whether the task has ever stored anything that format 1 cannot hold, such as stock. */
     boolean isFormatTwo() {
-        return isFormatTwo;
+        return level != TaskCodec.Level.FORMAT_ONE;
     }
 
     /** Goes with the first such value. An older Brim reads this entry before all others, and so stops in time. */
     void requireFormatTwo() {
-        if (!isFormatTwo) {
-            isFormatTwo = true;
-            save();
-        }
+        require(TaskCodec.Level.FORMAT_TWO);
+    }
+
+    /** Goes with the first stored line, which an older Brim would take as delivered. */
+    void requireDeliveries() {
+        require(TaskCodec.Level.DELIVERIES);
     }
 
     /** Returns a value that is about to be stored. */
@@ -125,13 +140,17 @@ public final class TaskState {
         return value;
     }
 
+    private void require(TaskCodec.Level least) {
+        if (level.compareTo(least) < 0) {
+            level = least;
+            save();
+        }
+    }
+
     private void save() {
-        Packer out = (isFormatTwo ? Packer.value(Fields.NONE) : Packer.value())
-                .number(partitions)
-                .number(eventMillis);
-        byte[] value = (holdsInput() ? out.number(firstHeld).number(nextHeld) : out).toArray();
-        value[0] |= (byte) (holdsInput() ? HOLDING : 0);
-        books.put(Keys.TASK, value);
+        books.put(
+                Keys.TASK,
+                TaskCodec.write(new TaskCodec.Entry(level, partitions, eventMillis, firstHeld, nextHeld, claimsSince)));
         savedMillis = eventMillis;
     }
 }

@@ -1,6 +1,7 @@
 package dev.brim.topology.task;
 
 import dev.brim.topology.DeadLetters;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +26,14 @@ public final class Refusal extends Exception {
         this.cause = cause;
         this.requestId = requestId;
         this.detail = String.valueOf(detail);
+    }
+
+    /** Runs checks that throw {@link IllegalArgumentException} for a field outside its limits. */
+    public static <T> T ifInvalid(Supplier<T> checks) throws Refusal {
+        try {
+            return checks.get();
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(DeadLetters.Cause.INVALID_FIELD, e.getMessage());
+        }
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record UploadMark(UUID upload, long number, boolean hasMore, Wish wish) {
     public static final String HEADER = "brim.upload";
 
-    /** When the sender wants a receipt. */
+    /** When the sender wants an acknowledgement. */
     public enum Wish {
         NEVER,
         UNLESS_DONE,

@@ -7,7 +7,6 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
@@ -19,23 +18,29 @@ final class OdsRows {
 
     private final XMLStreamReader xml;
     private final String fileName;
+    private final Overlay overlay;
     private long cellsLeft;
 
-    OdsRows(XMLStreamReader xml, String fileName, long mostCells) {
+    OdsRows(XMLStreamReader xml, String fileName, long mostCells, Overlay overlay) {
         this.xml = xml;
+        this.overlay = overlay;
         this.fileName = fileName;
         cellsLeft = mostCells;
     }
 
     void read(Sheet.Visitor visitor) throws XMLStreamException {
         long number = 1;
-        while (nextWithin("table")) {
-            if (starts("table-row")) {
+        while (Xml.nextWithin(xml, "table")) {
+            if (Xml.starts(xml, "table-row")) {
                 int copies = count(OdsWorkbook.TABLE, "number-rows-repeated");
-                List<Cell> cells = row();
+                boolean isHidden = Xml.attribute(xml, "visibility").matches("collapse|filter");
+                List<Cell> cells = row(number);
                 cellsLeft -= (long) copies * cells.size();
                 check(cellsLeft >= 0 && (cells.isEmpty() || number + copies < Integer.MAX_VALUE));
                 for (int i = 0; i < copies && !cells.isEmpty(); i++) {
+                    if (isHidden) {
+                        overlay.hide(number + i);
+                    }
                     if (!visitor.row(number + i, cells)) {
                         return;
                     }
@@ -46,12 +51,13 @@ final class OdsRows {
     }
 
     /** Without the blank cells at its end, which often run to the edge of the sheet. */
-    private List<Cell> row() throws XMLStreamException {
+    private List<Cell> row(long number) throws XMLStreamException {
         List<Cell> cells = new ArrayList<>();
         long blanks = 0;
-        while (nextWithin("table-row")) {
-            if (starts("table-cell") || starts("covered-table-cell")) {
+        while (Xml.nextWithin(xml, "table-row")) {
+            if (Xml.starts(xml, "table-cell") || Xml.starts(xml, "covered-table-cell")) {
                 int copies = count(OdsWorkbook.TABLE, "number-columns-repeated");
+                int rows = count(OdsWorkbook.TABLE, "number-rows-spanned");
                 Cell cell = cell();
                 if (cell.isEmpty()) {
                     blanks += copies;
@@ -59,7 +65,10 @@ final class OdsRows {
                 }
                 check(cells.size() + blanks + copies <= MAX_COLUMNS);
                 cells.addAll(Collections.nCopies((int) blanks, Cell.EMPTY));
-                cells.addAll(Collections.nCopies(copies, cell));
+                for (int copy = 0; copy < copies; copy++) {
+                    overlay.merge(cells.size(), number, number + rows - 1);
+                    cells.add(cell);
+                }
                 blanks = 0;
             }
         }
@@ -72,54 +81,42 @@ final class OdsRows {
         String time = xml.getAttributeValue(OFFICE, "time-value");
         String truth = xml.getAttributeValue(OFFICE, "boolean-value");
         boolean isFormula = xml.getAttributeValue(OdsWorkbook.TABLE, "formula") != null;
-        boolean hasType = xml.getAttributeValue(OFFICE, "value-type") != null;
+        boolean hasResult = number != null
+                || date != null
+                || time != null
+                || truth != null
+                || "string".equals(xml.getAttributeValue(OFFICE, "value-type"));
         String shown = text(xml.getLocalName());
-        if (isFormula && (shown.startsWith("Err:") || (shown.isEmpty() && !hasType))) {
+        if (isFormula && (shown.startsWith("Err:") || (shown.isEmpty() && !hasResult))) {
             return Cell.NOT_CALCULATED;
         }
         if (number != null && !shown.startsWith("#")) {
             return Cell.ofNumber(new BigDecimal(number), shown.matches("0\\d+") ? "0".repeat(shown.length()) : null);
         }
         if (time != null) {
-            return Cell.of(LocalTime.MIDNIGHT.plus(Duration.parse(time)).toString());
+            return Cell.ofMoment(LocalTime.MIDNIGHT.plus(Duration.parse(time)).toString());
         }
-        return Cell.of(date != null ? date : truth != null ? truth : shown);
+        return date != null ? Cell.ofMoment(date) : Cell.of(truth != null ? truth : shown);
     }
 
     private String text(String element) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
-        while (nextWithin(element)) {
-            if (starts("annotation") || starts("frame")) {
-                skip(xml.getLocalName());
-            } else if (starts("s")) {
+        while (Xml.nextWithin(xml, element)) {
+            if (Xml.starts(xml, "annotation") || Xml.starts(xml, "frame")) {
+                Xml.skip(xml);
+            } else if (Xml.starts(xml, "s")) {
                 int spaces = count(TEXT, "c");
                 check(text.length() + (long) spaces <= TextSheet.MAX_ROW_CHARS);
                 text.append(" ".repeat(spaces));
-            } else if (starts("tab")) {
+            } else if (Xml.starts(xml, "tab")) {
                 text.append('\t');
-            } else if (starts("line-break") || (starts("p") && !text.isEmpty())) {
+            } else if (Xml.starts(xml, "line-break") || (Xml.starts(xml, "p") && !text.isEmpty())) {
                 text.append('\n');
             } else if (xml.isCharacters()) {
                 text.append(xml.getText());
             }
         }
         return text.toString().strip();
-    }
-
-    private void skip(String element) throws XMLStreamException {
-        boolean isWithin = true;
-        while (isWithin) {
-            isWithin = nextWithin(element);
-        }
-    }
-
-    private boolean nextWithin(String element) throws XMLStreamException {
-        return xml.next() != XMLStreamConstants.END_ELEMENT
-                || !xml.getLocalName().equals(element);
-    }
-
-    private boolean starts(String element) {
-        return xml.isStartElement() && xml.getLocalName().equals(element);
     }
 
     private int count(String namespace, String attribute) {

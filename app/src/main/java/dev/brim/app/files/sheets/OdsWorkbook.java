@@ -2,7 +2,6 @@ package dev.brim.app.files.sheets;
 
 import dev.brim.app.text.BadInputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
@@ -11,20 +10,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.zip.ZipFile;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** An ods file. It is streamed through an XML parser, since the libraries for the format hold all of it in the heap. */
 final class OdsWorkbook implements Workbook {
     static final String CONTENT = "content.xml";
     static final String TABLE = "urn:oasis:names:tc:opendocument:xmlns:table:1.0";
     private static final String STYLE = "urn:oasis:names:tc:opendocument:xmlns:style:1.0";
-
-    private interface Pass {
-        void over(XMLStreamReader xml) throws XMLStreamException;
-    }
 
     private final ZipFile zip;
     private final String fileName;
@@ -52,10 +45,7 @@ final class OdsWorkbook implements Workbook {
         pass(xml -> {
             Set<String> hiddenStyles = new HashSet<>();
             String style = "";
-            while (xml.hasNext()) {
-                if (xml.next() != XMLStreamConstants.START_ELEMENT) {
-                    continue;
-                }
+            while (Xml.nextElement(xml)) {
                 if (xml.getLocalName().equals("style")) {
                     style = xml.getAttributeValue(STYLE, "name");
                 } else if (xml.getLocalName().equals("table-properties")
@@ -77,11 +67,9 @@ final class OdsWorkbook implements Workbook {
         zip.close();
     }
 
-    private void pass(Pass pass) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        try (InputStream in = zip.getInputStream(zip.getEntry(CONTENT))) {
-            pass.over(factory.createXMLStreamReader(in));
+    private void pass(Xml.Pass pass) {
+        try {
+            Xml.read(zip, zip.getEntry(CONTENT), pass);
         } catch (IOException | XMLStreamException | NumberFormatException | DateTimeException e) {
             throw new BadInputException(
                     fileName + " is not a readable ods workbook, or has a password; save it again as xlsx or CSV");
@@ -110,15 +98,13 @@ final class OdsWorkbook implements Workbook {
         }
 
         @Override
-        public void read(Visitor visitor) {
+        public void read(Visitor visitor, @Nullable Overlay overlay) {
             pass(xml -> {
                 for (int seen = 0; seen <= index; ) {
-                    seen += xml.next() == XMLStreamConstants.START_ELEMENT
-                                    && xml.getLocalName().equals("table")
-                            ? 1
-                            : 0;
+                    xml.next();
+                    seen += Xml.starts(xml, "table") ? 1 : 0;
                 }
-                new OdsRows(xml, fileName, mostCells).read(visitor);
+                new OdsRows(xml, fileName, mostCells, overlay == null ? new Overlay() : overlay).read(visitor);
             });
         }
     }

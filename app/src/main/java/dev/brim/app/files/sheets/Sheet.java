@@ -15,7 +15,12 @@ public interface Sheet {
     /** The worksheet's name, or the separator. */
     String name();
 
-    void read(Visitor visitor) throws IOException;
+    /** An overlay, if there is one, is told of a row before the visitor is. */
+    void read(Visitor visitor, @Nullable Overlay overlay) throws IOException;
+
+    default void read(Visitor visitor) throws IOException {
+        read(visitor, null);
+    }
 
     /** The character between the cells of a text file; null for a worksheet. */
     default @Nullable Character separator() {

@@ -55,7 +55,7 @@ record TextSheet(Path file, String fileName, Charset charset, Character separato
     }
 
     @Override
-    public void read(Visitor visitor) throws IOException {
+    public void read(Visitor visitor, @Nullable Overlay overlay) throws IOException {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)

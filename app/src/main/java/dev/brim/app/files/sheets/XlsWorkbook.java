@@ -7,10 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.CellValue;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** An xls file, of Excel 97 to 2003. The library holds it in the heap, where it takes many times its size. */
 final class XlsWorkbook implements Workbook {
     private static final int HEAP_SHARE = 10;
+
+    private static final int TRIED_FORMULAS = 20;
 
     private final HSSFWorkbook book;
 
@@ -57,9 +63,7 @@ final class XlsWorkbook implements Workbook {
                 : cell.getCellType()) {
             case NUMERIC ->
                 Double.isFinite(cell.getNumericCellValue())
-                        ? Cell.ofNumber(
-                                BigDecimal.valueOf(cell.getNumericCellValue()),
-                                cell.getCellStyle().getDataFormatString())
+                        ? Cell.ofNumber(BigDecimal.valueOf(cell.getNumericCellValue()), format(cell.getCellStyle()))
                         : Cell.NOT_CALCULATED;
             case STRING -> Cell.of(cell.getStringCellValue());
             case BOOLEAN -> Cell.of(String.valueOf(cell.getBooleanCellValue()));
@@ -69,6 +73,36 @@ final class XlsWorkbook implements Workbook {
                         : Cell.NOT_CALCULATED;
             default -> Cell.EMPTY;
         };
+    }
+
+    private static @Nullable String format(CellStyle style) {
+        String stated = style.getDataFormatString();
+        return stated == null || stated.startsWith("reserved") ? BuiltInFormats.of(style.getDataFormat()) : stated;
+    }
+
+    /**
+     * A program that writes formulas and cannot work them out gives each the result zero, or none. The format has no mark
+     * for that, so a few are worked out here.
+     */
+    private boolean wasNeverCalculated(HSSFSheet sheet) {
+        List<org.apache.poi.ss.usermodel.Cell> formulas = StreamSupport.stream(sheet.spliterator(), false)
+                .flatMap(row -> StreamSupport.stream(row.spliterator(), false))
+                .filter(cell -> cell.getCellType() == CellType.FORMULA)
+                .toList();
+        return formulas.stream().allMatch(cell -> cell(cell).text().matches("0*"))
+                && formulas.stream().limit(TRIED_FORMULAS).anyMatch(this::hasResult);
+    }
+
+    private boolean hasResult(org.apache.poi.ss.usermodel.Cell formula) {
+        try {
+            CellValue value = book.getCreationHelper().createFormulaEvaluator().evaluate(formula);
+            return value.getCellType() == CellType.STRING
+                    ? !value.getStringValue().isEmpty()
+                    : value.getCellType() == CellType.NUMERIC && value.getNumberValue() != 0;
+        } catch (RuntimeException | StackOverflowError e) {
+            // The library does not know every function.
+            return false;
+        }
     }
 
     private final class Worksheet implements Sheet {
@@ -94,12 +128,25 @@ final class XlsWorkbook implements Workbook {
         }
 
         @Override
-        public void read(Visitor visitor) {
-            for (Row row : book.getSheetAt(index)) {
+        public void read(Visitor visitor, @Nullable Overlay overlay) {
+            HSSFSheet sheet = book.getSheetAt(index);
+            boolean lacksResults = wasNeverCalculated(sheet);
+            if (overlay != null) {
+                sheet.getMergedRegions()
+                        .forEach(range -> overlay.merge(
+                                range.getFirstColumn(), range.getFirstRow() + 1L, range.getLastRow() + 1L));
+            }
+            for (Row row : sheet) {
+                if (overlay != null && row.getZeroHeight()) {
+                    overlay.hide(row.getRowNum() + 1L);
+                }
                 if (!visitor.row(
                         row.getRowNum() + 1L,
                         IntStream.range(0, row.getLastCellNum())
-                                .mapToObj(i -> cell(row.getCell(i)))
+                                .mapToObj(row::getCell)
+                                .map(cell -> lacksResults && cell != null && cell.getCellType() == CellType.FORMULA
+                                        ? Cell.NOT_CALCULATED
+                                        : cell(cell))
                                 .toList())) {
                     return;
                 }

@@ -1,0 +1,14 @@
+package dev.brim.app.cli.flags;
+
+import dev.brim.app.text.OrderFormat;
+import picocli.CommandLine.Option;
+
+/** How to print orders. */
+public final class FormatFlag {
+    @Option(
+            names = "--format",
+            paramLabel = "csv|lines|text|json",
+            description =
+                    "csv (the default) has a row for each request in an order, and lines one for each item; text is for reading; json has an order a line.")
+    public OrderFormat format = OrderFormat.CSV;
+}

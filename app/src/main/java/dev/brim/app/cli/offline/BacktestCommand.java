@@ -1,0 +1,45 @@
+package dev.brim.app.cli.offline;
+
+import dev.brim.app.cli.flags.ReportFlags;
+import dev.brim.app.text.BadInputException;
+import dev.brim.backtest.Backtest;
+import dev.brim.backtest.Report;
+import dev.brim.engine.DemandHistory;
+import dev.brim.engine.TermsTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "backtest",
+        header = "Show what each policy would have cost on your history, beside the optimum.",
+        description = {
+            "All policies are run, whatever --policy says, and so are lookahead with --stock ahead, and five rules that ERP systems offer, each with its best settings.",
+            "Example: brim backtest examples/demand.csv --joint-cost 40 --item-cost 10 --holding-cost 1 --backlog-cost 5%n"
+        })
+public final class BacktestCommand extends HistoryCommand {
+    @Mixin
+    ReportFlags output = new ReportFlags();
+
+    BacktestCommand() {
+        termsFlags.triesEveryPolicy = true;
+    }
+
+    @Override
+    void run(DemandHistory history, TermsTable terms) throws IOException {
+        output.check(this);
+        Path page = output.html;
+        if (page != null
+                && Files.exists(page)
+                && Files.exists(demandFlags.file)
+                && Files.isSameFile(page, demandFlags.file)) {
+            throw new BadInputException("--html " + page + " would overwrite the demand file");
+        }
+        Report report = Backtest.run(
+                history, terms, output.timeLeft(), line -> console().progress(() -> line));
+        output.show(report, "Backtest of " + demandFlags.file.getFileName(), List.of(), console());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.brim.app.cli.offline;
+
+import dev.brim.app.cli.base.BrimCommand;
+import dev.brim.app.cli.flags.DemandFlags;
+import dev.brim.app.cli.flags.TermsFlags;
+import dev.brim.app.files.columns.DemandOptions;
+import dev.brim.app.files.demand.DemandFile;
+import dev.brim.app.files.side.StockFile;
+import dev.brim.app.files.table.ReadOptions;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
+import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
+import dev.brim.engine.StockReturn;
+import dev.brim.engine.TermsTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that takes a whole demand file and the terms for it. */
+abstract class HistoryCommand extends BrimCommand {
+    @Mixin
+    TermsFlags termsFlags = new TermsFlags();
+
+    @Mixin
+    DemandFlags demandFlags = new DemandFlags();
+
+    @Option(
+            names = "--opening-stock",
+            paramLabel = "FILE",
+            description =
+                    "The stock when the first request arrives, as CSV or xlsx. Columns: retailer, supplier, item, quantity. A row with arrives is on its way.")
+    @Nullable
+    Path stockFile;
+
+    abstract void run(DemandHistory history, TermsTable terms) throws IOException;
+
+    @Override
+    public final void run() throws IOException {
+        ReadOptions options = demandFlags.options(this, DemandOptions.Purpose.STUDY);
+        DemandFile demand = demandFlags.read(this, DemandOptions.Purpose.STUDY);
+        List<Request> requests = demand.requests();
+        if (requests.isEmpty() && !demand.returns().isEmpty()) {
+            throw new BadInputException(
+                    demandFlags.file + " has only negative quantities, which are returns; demand must be above zero");
+        }
+        TermsTable terms =
+                termsFlags.covering(this, options, requests, demand.prices()).withDeliveriesAssumed();
+        Set<Map.Entry<BookId, String>> requested =
+                stockFile == null && demand.returns().isEmpty()
+                        ? Set.of()
+                        : requests.stream()
+                                .map(request -> Map.entry(request.book(), request.item()))
+                                .collect(Collectors.toSet());
+        run(
+                new DemandHistory(
+                        requests,
+                        stockFile == null
+                                ? List.of()
+                                : ofRequestedItems(
+                                        StockFile.read(stockFile, StockFile.Kind.STOCK, options)
+                                                .entries(),
+                                        count -> count,
+                                        requested,
+                                        stockFile + ": the stock"),
+                        ofRequestedItems(
+                                demand.returns(), StockReturn::entry, requested, demandFlags.file + ": the return")),
+                terms);
+    }
+
+    /** A mistyped name, or a supplier left out, would otherwise leave stock unused and nobody the wiser. */
+    private <T> List<T> ofRequestedItems(
+            List<T> all, Function<T, StockEntry> entryOf, Set<Map.Entry<BookId, String>> requested, String what) {
+        Function<T, Map.Entry<BookId, String>> itemOf = entryOf.andThen(entry -> Map.entry(entry.book(), entry.item()));
+        List<Map.Entry<BookId, String>> idle = all.stream()
+                .map(itemOf)
+                .filter(item -> !requested.contains(item))
+                .distinct()
+                .toList();
+        if (!idle.isEmpty()) {
+            BookId book = idle.get(0).getKey();
+            console()
+                    .note(what + " of " + Text.count(idle.size(), "item")
+                            + " is left out, as no request has the same retailer, supplier and item; the first is "
+                            + Text.quote(book.retailer()) + ", " + Text.quote(book.supplier()) + ", "
+                            + Text.quote(idle.get(0).getValue()));
+        }
+        return all.stream().filter(own -> requested.contains(itemOf.apply(own))).toList();
+    }
+}

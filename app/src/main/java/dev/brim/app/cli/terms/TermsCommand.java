@@ -1,0 +1,136 @@
+package dev.brim.app.cli.terms;
+
+import dev.brim.app.cli.flags.ServiceFlags;
+import dev.brim.app.cli.flags.SpellingFlags;
+import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.writing.WritingCommand;
+import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.FailureException;
+import dev.brim.app.text.Text;
+import dev.brim.avro.SetTerms;
+import dev.brim.engine.TermsRow;
+import dev.brim.topology.TermsParts;
+import dev.brim.topology.intake.Control;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "terms",
+        header = "Change the terms of a running service, or list them.",
+        description = "",
+        subcommands = {TermsCommand.SetCommand.class, TermsListCommand.class, TermsCommand.ClearCommand.class})
+public final class TermsCommand {
+    private TermsCommand() {}
+
+    @Command(
+            name = "set",
+            header = "Send a terms file to the service. Open requests are priced anew.",
+            description =
+                    "Each retailer in the file gets these rows in place of its earlier live ones; rows that name no retailer replace the earlier such rows."
+                            + " It warns of the terms that this removes. Safe to repeat.%n")
+    static final class SetCommand extends WritingCommand {
+        @Parameters(paramLabel = "FILE", description = "Terms as CSV or xlsx; docs/terms.md has the columns.")
+        Path file = Path.of("");
+
+        @Option(
+                names = "--merge",
+                description = "Keep the live terms that the file does not set, as for a new price list.")
+        boolean merges;
+
+        @Mixin
+        SpellingFlags spelling = new SpellingFlags();
+
+        @Mixin
+        ServiceFlags service = new ServiceFlags();
+
+        @Override
+        public void run() {
+            List<TermsRow> rows = TermsFile.read(file, spelling.options(this));
+            if (rows.isEmpty()) {
+                throw new BadInputException(file + " has no rows, so it would change nothing");
+            }
+            Map<String, List<TermsRow>> byRetailer =
+                    rows.stream().collect(Collectors.groupingBy(TermsRow::retailer, TreeMap::new, Collectors.toList()));
+            Map<String, List<TermsRow>> current = current(byRetailer.keySet());
+            Map<String, List<SetTerms>> commands = new TreeMap<>();
+            byRetailer.forEach((retailer, own) -> {
+                TermsChange change = new TermsChange(retailer, current.getOrDefault(retailer, List.of()), own);
+                commands.put(retailer, parts(merges ? change.merged() : own));
+                change.warning().filter(warning -> !merges).ifPresent(this::slip);
+            });
+            long named = commands.keySet().stream()
+                    .filter(retailer -> !retailer.isEmpty())
+                    .count();
+            send(
+                    Text.count(rows.size(), "row") + " of terms, for "
+                            + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
+                            + (named > 0 ? Text.count(named, "named retailer") : ""),
+                    new RecentRetailers(cluster()).warnings(commands.keySet()),
+                    upload -> commands.forEach((retailer, parts) ->
+                            parts.forEach(part -> upload.command(retailer, new Control.Terms(part)))));
+        }
+
+        /** A merge cannot do without them. */
+        private Map<String, List<TermsRow>> current(Set<String> retailers) {
+            try {
+                return CurrentTerms.of(retailers, cluster(), () -> service.connect(this));
+            } catch (FailureException e) {
+                if (merges) {
+                    throw new FailureException("nothing was sent: " + e.getMessage(), e);
+                }
+                console()
+                        .note("This removes any live terms of these retailers that the file does not set, and "
+                                + e.getMessage() + ".");
+                return Map.of();
+            }
+        }
+
+        private List<SetTerms> parts(List<TermsRow> rows) {
+            try {
+                return TermsParts.of(rows, cluster().serdes());
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException(file + ": " + e.getMessage());
+            }
+        }
+    }
+
+    @Command(
+            name = "clear",
+            header = "Remove live terms. Open requests are priced anew.",
+            description = "What the service was started with then holds again. Safe to repeat.%n")
+    static final class ClearCommand extends WritingCommand {
+        @Parameters(
+                paramLabel = "RETAILER",
+                arity = "0..*",
+                description =
+                        "Whose own rows to remove. Without one, the rows that name no retailer are removed, and no others.")
+        List<String> retailers = new ArrayList<>();
+
+        @Override
+        public void run() {
+            retailers.forEach(retailer -> requireName("the retailer", retailer));
+            send(
+                    "the removal of the live terms "
+                            + (retailers.isEmpty()
+                                    ? "that name no retailer; a retailer's own rows stay"
+                                    : "of "
+                                            + retailers.stream()
+                                                    .map(Text::quote)
+                                                    .collect(Collectors.joining(", "))),
+                    new RecentRetailers(cluster()).warnings(retailers),
+                    upload -> (retailers.isEmpty() ? List.of("") : retailers)
+                            .forEach(retailer -> TermsParts.of(List.of())
+                                    .forEach(part -> upload.command(retailer, new Control.Terms(part)))));
+        }
+    }
+}

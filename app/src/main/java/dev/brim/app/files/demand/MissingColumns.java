@@ -1,0 +1,198 @@
+package dev.brim.app.files.demand;
+
+import dev.brim.app.files.columns.Candidates;
+import dev.brim.app.files.columns.ColumnValues;
+import dev.brim.app.files.columns.DemandOptions;
+import dev.brim.app.files.columns.Fields;
+import dev.brim.app.files.columns.KnownHeaders;
+import dev.brim.app.files.columns.Questions;
+import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.table.Table;
+import dev.brim.app.files.values.Dates;
+import dev.brim.app.text.Text;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Settles the fields for which a demand file has no column. */
+final class MissingColumns {
+    /** The retailer of a file that names none. */
+    static final String ONE_RETAILER = "shop";
+
+    /** Over whole numbers, these are too likely the quantity to go on without asking. */
+    private static final Pattern MAY_BE_QUANTITY = Pattern.compile(
+            ".*(amount|sales|volume|weight|usage|consumption|ventas|ventes|vendas|absatz|verbrauch|number|nombre).*");
+
+    private static final Pattern COUNTS_NOTHING = Pattern.compile(
+            ".*(id|no|nr|code|order|transaction|receipt|ticket|invoice|line|till|register|table|price|total|year|month|week|hour|zip|phone)(number|s)?");
+
+    /** What happened to an order later is neither its arrival nor its deadline. */
+    private static final Pattern LATER_EVENT =
+            Pattern.compile("paid|updated|modified|changed|fulfilled|exported|printed");
+
+    private final Table table;
+    private final Candidates candidates;
+    private final DemandOptions demand;
+    private final Questions questions;
+    private final List<Integer> dated;
+
+    MissingColumns(Table table, Candidates candidates, DemandOptions demand, Questions questions, List<Integer> dated) {
+        this.table = table;
+        this.candidates = candidates;
+        this.demand = demand;
+        this.questions = questions;
+        this.dated = dated;
+    }
+
+    void settle() {
+        dates();
+        if (!table.has(Fields.QUANTITY)) {
+            quantity();
+        }
+        if (!table.has(Fields.ITEM)) {
+            item();
+        }
+        if (!table.has(Fields.RETAILER)) {
+            questions.guess(
+                    "there is no column for retailer",
+                    "all rows are for one, called " + ONE_RETAILER
+                            + "; --set retailer=NAME names it, and --column retailer=HEADER reads it",
+                    "--set",
+                    "retailer=NAME");
+            table.set(Fields.RETAILER, ONE_RETAILER);
+        }
+    }
+
+    private void item() {
+        String likeliest = unread().filter(column -> !dated.contains(column))
+                .max(Comparator.<Integer, Boolean>comparing(column -> ColumnValues.most(
+                                table.header.sample(column), cell -> cell.text().matches("\\D*")))
+                        .thenComparing(column ->
+                                table.header.sample(column).stream().distinct().count()))
+                .map(table.header::handle)
+                .orElse(null);
+        questions.ask(
+                "there is no column for item",
+                likeliest == null ? "--set" : "--column",
+                "item=" + (likeliest == null ? "NAME" : likeliest));
+    }
+
+    private void quantity() {
+        List<Integer> counts = unread().filter(column -> !dated.contains(column)
+                        && !COUNTS_NOTHING.matcher(plain(column)).matches()
+                        && !KnownHeaders.knows(table.header.names().get(column))
+                        && !table.header.sample(column).isEmpty()
+                        && table.header.sample(column).stream()
+                                .allMatch(cell -> cell.text().matches("-?\\d{1,6}([.,]0)?")))
+                .toList();
+        Optional<Integer> likely = counts.stream()
+                .filter(column -> plain(column).isEmpty()
+                        || MAY_BE_QUANTITY.matcher(plain(column)).matches())
+                .findFirst();
+        String column = likely.or(() -> counts.stream().findFirst())
+                .map(own -> "quantity=" + table.header.handle(own))
+                .orElse(null);
+        if (likely.isPresent() && column != null && !table.options.columns().containsKey(Fields.QUANTITY)) {
+            questions.ask(
+                    "there is no column for quantity, unless it is " + table.header.quoted(likely.get())
+                            + " (--set quantity=1 takes one unit a row)",
+                    "--column",
+                    column);
+        } else {
+            questions.guess(
+                    "there is no column for quantity",
+                    "each row is one unit; " + Text.flag("--column", column == null ? "quantity=HEADER" : column)
+                            + " reads it, and --set quantity=N gives another number",
+                    column == null ? "--set" : "--column",
+                    column == null ? "quantity=1" : column);
+        }
+        table.set(Fields.QUANTITY, "1");
+    }
+
+    private void dates() {
+        List<Integer> free = dated.stream()
+                .filter(column -> !table.isRead(column)
+                        && !Cancellations.statusColumns(candidates).contains(column))
+                .toList();
+        if (!table.has(Fields.ARRIVAL) && !table.has(Fields.DEADLINE)) {
+            if (free.size() != 1) {
+                bothDates(free);
+                return;
+            }
+            questions.guess(
+                    "no header is known for arrival, and only " + table.header.quoted(free.get(0)) + " holds dates",
+                    "it is read; --column deadline=HEADER makes it the deadline",
+                    "--column",
+                    "arrival=" + table.header.handle(free.get(0)));
+            table.bind(Fields.ARRIVAL, free.get(0));
+            oneDate(Fields.DEADLINE, Fields.ARRIVAL, List.of());
+        } else if (!table.has(Fields.DEADLINE)) {
+            oneDate(Fields.DEADLINE, Fields.ARRIVAL, free);
+        } else if (!table.has(Fields.ARRIVAL) && demand.purpose() == DemandOptions.Purpose.STUDY) {
+            oneDate(Fields.ARRIVAL, Fields.DEADLINE, free);
+        }
+    }
+
+    private void bothDates(List<Integer> free) {
+        if (free.isEmpty()) {
+            questions.ask(
+                    "there is no column for arrival or deadline, and none holds dates that Brim can read (--column deadline=HEADER names one, and --date-format its spelling)",
+                    "--set",
+                    "deadline=" + LocalDate.now(table.options.zone()));
+            return;
+        }
+        Dates dates = Dates.of(table, free);
+        List<Integer> inOrder = free.stream()
+                .sorted(Comparator.comparingLong(column -> firstMillis(dates, column)))
+                .toList();
+        questions.ask(
+                "there is no column for arrival or deadline, and "
+                        + free.stream().map(table.header::quoted).collect(Collectors.joining(" and ")) + " hold dates",
+                "--column",
+                "arrival=" + table.header.handle(inOrder.get(0)),
+                "--column",
+                "deadline=" + table.header.handle(inOrder.get(1)));
+        table.bind(Fields.ARRIVAL, inOrder.get(0));
+        table.bind(Fields.DEADLINE, inOrder.get(1));
+    }
+
+    private long firstMillis(Dates dates, int column) {
+        try {
+            return dates.millis(table.header.sample(column).get(0));
+        } catch (IllegalArgumentException e) {
+            return 0;
+        }
+    }
+
+    private void oneDate(String missing, String known, List<Integer> unread) {
+        Integer named = candidates.named(known);
+        if (demand.noticeMillis() != null || (named != null && candidates.couldBe(missing, named))) {
+            return;
+        }
+        List<Integer> free = unread.stream()
+                .filter(column -> !LATER_EVENT.matcher(plain(column)).find())
+                .toList();
+        String column = missing + "=" + (free.isEmpty() ? "HEADER" : table.header.handle(free.get(0)));
+        questions.guess(
+                "there is no column for " + missing,
+                "each row is needed as it arrives; --notice SPAN gives the time between the two, and "
+                        + Text.flag("--column", column) + " reads it",
+                free.isEmpty() ? "--notice" : "--column",
+                free.isEmpty() ? "0d" : column);
+    }
+
+    private Stream<Integer> unread() {
+        return IntStream.range(0, table.header.names().size())
+                .filter(column -> !table.isRead(column))
+                .boxed();
+    }
+
+    private String plain(int column) {
+        return Layout.plain(table.header.names().get(column));
+    }
+}

@@ -1,0 +1,135 @@
+package dev.brim.app.files.side;
+
+import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.sheets.Sheet;
+import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.table.ReadOptions;
+import dev.brim.app.files.table.Table;
+import dev.brim.app.files.table.TableReader;
+import dev.brim.app.files.values.Numbers;
+import dev.brim.app.text.BadInputException;
+import dev.brim.app.text.CsvText;
+import dev.brim.app.text.Text;
+import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermInForce;
+import dev.brim.engine.TermsRow;
+import dev.brim.engine.terms.Declarations;
+import dev.brim.engine.terms.Syntax;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a terms file. No row is ever skipped, since every later order would quietly follow the wrong terms. */
+public final class TermsFile {
+    private static final List<String> LABELS =
+            Arrays.stream(Term.values()).map(Term::label).toList();
+
+    private static final Map<String, List<String>> FIELDS = fields();
+
+    private TermsFile() {}
+
+    private static Map<String, List<String>> fields() {
+        Map<String, List<String>> fields = SideLayout.names();
+        fields.put(Term.JOINT_COST.label(), List.of("order cost", "ordering cost", "cost per order", "joint"));
+        fields.put(Term.ITEM_COST.label(), List.of("line cost", "cost per line"));
+        fields.put(Term.HOLDING_COST.label(), List.of("holding", "carrying cost"));
+        fields.put(Term.BACKLOG_COST.label(), List.of("backlog", "backorder cost", "late cost"));
+        fields.put(Term.LEAD_TIME.label(), List.of("lead time days", "lead days"));
+
+        fields.put(Term.MAX_LATE.label(), List.of("max late days", "max lateness"));
+        LABELS.forEach(label -> fields.putIfAbsent(label, List.of()));
+        return fields;
+    }
+
+    public static List<TermsRow> read(Path file, ReadOptions given) {
+        ReadOptions options = given.forSideFile();
+        Table table = TableReader.read(file, new SideLayout(FIELDS, List.of(), LABELS, options), options);
+        options.hiddenRows().settle(table);
+        for (String header : table.otherHeaders()) {
+            TermHeaders.refuseUnknownLimit(table, header, LABELS);
+            Optional<String> meant = TermHeaders.meantBy(
+                    header,
+                    FIELDS.keySet().stream().filter(field -> !table.has(field)).toList());
+            if (meant.isPresent()) {
+                throw new BadInputException(table.name + ", row " + table.header.number() + ": column "
+                        + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
+            }
+            options.notes().accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored");
+        }
+        Numbers numbers = new Numbers(
+                table,
+                table.cells(Arrays.stream(Term.values())
+                        .filter(TermsFile::hasNumbers)
+                        .map(Term::label)
+                        .toList()));
+        Map<List<Object>, TermInForce> seen = new HashMap<>();
+        List<TermsRow> rows = table.map(row -> {
+            List<String> selector = List.of(
+                    row.nameOrEmpty(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER), row.nameOrEmpty(Layout.ITEM));
+            String source = file.getFileName() + ", row " + row.number;
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            for (Term term : Term.values()) {
+                if (!row.cell(term.label()).isEmpty()) {
+                    String value = row.read(term.label(), cell -> value(term, cell, numbers, table));
+                    TermInForce earlier =
+                            seen.putIfAbsent(List.of(selector, term), new TermInForce(term, value, source));
+                    if (earlier != null && !earlier.value().equals(value)) {
+                        throw new Table.BadRow(row.describe(term.label()) + " contradicts " + earlier.source()
+                                + ", which selects the same");
+                    }
+                    values.put(term, value);
+                }
+            }
+            return new TermsRow(selector.get(0), selector.get(1), selector.get(2), values, source);
+        });
+        table.badRows.settle(rows.size(), "");
+        return rows;
+    }
+
+    private static String value(Term term, Cell cell, Numbers numbers, Table table) {
+        String value =
+                switch (kindOf(term)) {
+                    case NUMBERS -> numbers.plain(cell);
+                    case UNITS ->
+                        cell.text().equalsIgnoreCase("none")
+                                ? cell.text()
+                                : String.valueOf(numbers.whole(cell, Request.MAX_QUANTITY));
+                    case DATES -> cell.isNumber() ? dayOfSerial(cell, table) : words(cell);
+                    case WORDS -> words(cell);
+                };
+        if (hasNumbers(term)
+                && Layout.plain(table.headerOf(term.label())).endsWith("days")
+                && value.matches("[\\d.]+")) {
+            value += "d";
+        }
+        term.check(value);
+        return value;
+    }
+
+    private static Syntax.Kind kindOf(Term term) {
+        return Declarations.of(term).syntax().kind();
+    }
+
+    private static boolean hasNumbers(Term term) {
+        return kindOf(term) == Syntax.Kind.NUMBERS || kindOf(term) == Syntax.Kind.UNITS;
+    }
+
+    /** Text that was pasted from a letter often has spaces that do not break. */
+    private static String words(Cell cell) {
+        return CsvText.read(cell.text()).replaceAll("\\h", " ");
+    }
+
+    /** A spreadsheet stores a lone date as a number. */
+    private static String dayOfSerial(Cell cell, Table table) {
+        return cell.text().matches("\\d{5}")
+                ? Sheet.serialEpoch(table.header.sheet().countsFrom1904())
+                        .plusDays(Integer.parseInt(cell.text()))
+                        .toString()
+                : cell.text();
+    }
+}

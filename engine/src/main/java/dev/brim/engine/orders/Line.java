@@ -1,0 +1,157 @@
+package dev.brim.engine.orders;
+
+import dev.brim.engine.Names;
+import dev.brim.engine.Times;
+import dev.brim.engine.stock.Origin;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * All that one order holds of one item, and what has become of it. A line that nobody has said anything of is not
+ * stored: it follows from its order.
+ *
+ * @param isAwaited whether only receipts say what has come; otherwise it all comes when it is expected
+ * @param missing the units that will not come
+ * @param changedMillis when somebody last said something of it
+ * @param isForeign whether it was ordered before Brim, so that the time of its order is a guess
+ */
+public record Line(
+        String orderId,
+        String item,
+        long placedMillis,
+        long ordered,
+        long expectedMillis,
+        boolean isAwaited,
+        List<Arrival> receipts,
+        long missing,
+        long changedMillis,
+        boolean isForeign) {
+    public static final Comparator<Line> OLDEST_FIRST = Comparator.comparingLong(Line::placedMillis)
+            .thenComparingLong(Line::expectedMillis)
+            .thenComparing(Line::orderId)
+            .thenComparing(Line::item, Names.ORDER);
+
+    /** Beyond this many, the first two count as having come together. */
+    private static final int MAX_RECEIPTS = 200;
+
+    /** Units that came at one moment. */
+    public record Arrival(long units, long atMillis) {}
+
+    /** Where a line is in its life, by what Brim has been told. */
+    public enum State {
+        /** Some of it has had no receipt. */
+        PLACED,
+        RECEIVED,
+        /** Nothing more will come, and not all of it did. */
+        CLOSED
+    }
+
+    /** As it is placed. */
+    public static Line of(String item, long ordered, Origin origin, boolean isForeign) {
+        return new Line(
+                origin.orderId(),
+                item,
+                origin.orderedMillis(),
+                ordered,
+                origin.arrivesMillis(),
+                origin.isAwaited(),
+                List.of(),
+                0,
+                0,
+                isForeign);
+    }
+
+    public State state() {
+        return unreceived() > 0 ? State.PLACED : missing > 0 ? State.CLOSED : State.RECEIVED;
+    }
+
+    /** The units that have come or will. */
+    public long coming() {
+        return ordered - missing;
+    }
+
+    /** By its receipts. */
+    public long received() {
+        return receipts.stream().mapToLong(Arrival::units).sum();
+    }
+
+    /** The units that a further receipt could be for. */
+    public long unreceived() {
+        return coming() - received();
+    }
+
+    /** By its receipts, or by assumption. */
+    public long arrivedBy(long millis) {
+        long byReceipts = receipts.stream()
+                .filter(receipt -> receipt.atMillis <= millis)
+                .mapToLong(Arrival::units)
+                .sum();
+        return byReceipts + (isAwaited || expectedMillis > millis ? 0 : unreceived());
+    }
+
+    /** The units that were still to come at a moment. */
+    public long onWayAt(long millis) {
+        return coming() - arrivedBy(millis);
+    }
+
+    public boolean isOverdueAt(long millis) {
+        return expectedMillis < millis && onWayAt(millis) > 0;
+    }
+
+    /** That of its last units. */
+    public Origin origin() {
+        return unreceived() > 0
+                ? new Origin(orderId, placedMillis, expectedMillis, isAwaited)
+                : new Origin(orderId, placedMillis, lastArrivalMillis(), false);
+    }
+
+    /** That of its latest receipt or, with none, when it is expected. */
+    public long lastArrivalMillis() {
+        return receipts.stream().mapToLong(Arrival::atMillis).max().orElse(expectedMillis);
+    }
+
+    /** When its life ends, as far as is known; {@link Times#NEVER} while it waits for a receipt. */
+    public long endMillis() {
+        return origin().isAwaited() ? Times.NEVER : Math.max(changedMillis, origin().arrivesMillis());
+    }
+
+    /** From its first receipt on, nothing is assumed. */
+    public Line receiving(long units, long atMillis, long nowMillis) {
+        List<Arrival> all = new ArrayList<>(receipts);
+        if (units != 0) {
+            all.add(new Arrival(units, atMillis));
+        }
+        if (all.size() > MAX_RECEIPTS) {
+            Arrival first = all.remove(0);
+            all.set(0, new Arrival(first.units + all.get(0).units, Math.max(first.atMillis, all.get(0).atMillis)));
+        }
+        return with(ordered, expectedMillis, true, List.copyOf(all), missing, nowMillis);
+    }
+
+    public Line expectedAt(long millis, long nowMillis) {
+        return with(ordered, millis, isAwaited, receipts, missing, nowMillis);
+    }
+
+    /** With more units that will not come: first those without a receipt. The others count as never having come. */
+    public Line lacking(long more, long nowMillis) {
+        List<Arrival> kept = new ArrayList<>();
+        long left = coming() - more;
+        for (Arrival receipt : receipts) {
+            if (left > 0) {
+                kept.add(new Arrival(Math.min(left, receipt.units), receipt.atMillis));
+            }
+            left -= receipt.units;
+        }
+        return with(ordered, expectedMillis, isAwaited, List.copyOf(kept), missing + more, nowMillis);
+    }
+
+    /** With the same line from another part of its order. */
+    Line plus(Line part) {
+        return with(ordered + part.ordered, expectedMillis, isAwaited, receipts, missing + part.missing, changedMillis);
+    }
+
+    private Line with(long units, long atMillis, boolean awaited, List<Arrival> came, long lacked, long nowMillis) {
+        return new Line(orderId, item, placedMillis, units, atMillis, awaited, came, lacked, nowMillis, isForeign);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.brim.engine.orders;
+
+import dev.brim.engine.Names;
+import dev.brim.engine.Request;
+import dev.brim.engine.Times;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a delivery note. The constructor throws {@link IllegalArgumentException}, naming the field, for a value
+ * outside the limits.
+ *
+ * @param supplier empty for whichever has the line
+ * @param orderId empty for the item's oldest line
+ * @param item empty for every line of the order
+ * @param quantity null for all that has not been received, or with {@code closes} for nothing
+ * @param atMillis null for when it was sent
+ * @param expiresMillis {@link Times#NEVER} if it is not stated
+ * @param closes whether the rest of the line will not come
+ */
+public record Receipt(
+        String id,
+        String supplier,
+        String orderId,
+        String item,
+        @Nullable Long quantity,
+        @Nullable Long atMillis,
+        long expiresMillis,
+        boolean closes) {
+    /**
+     * What a row has counted, by which a repeat is known.
+     *
+     * @param supplier as the row had it, as is {@code orderId}
+     * @param filledSupplier that of the line which it filled first, as is {@code filledOrderId}
+     */
+    public record Counted(String supplier, String orderId, long units, String filledSupplier, String filledOrderId) {}
+
+    public Receipt {
+        Names.check("receipt_id", id);
+        Names.check("supplier", supplier);
+        Names.check("order_id", orderId);
+        if (!item.isEmpty() || orderId.isEmpty() || quantity != null) {
+            Names.require("item", item);
+        }
+        if (quantity == null && orderId.isEmpty()) {
+            throw new IllegalArgumentException("a receipt needs a quantity or an order_id");
+        }
+        if (quantity != null && (quantity < 0 || quantity > Request.MAX_QUANTITY)) {
+            throw new IllegalArgumentException("quantity " + quantity + " is outside 0 to " + Request.MAX_QUANTITY);
+        }
+        Request.checkMoment("received_at", atMillis == null ? 0 : atMillis);
+        Request.checkMoment("expires", expiresMillis == Times.NEVER ? 0 : expiresMillis);
+    }
+
+    /**
+     * One retailer's rows, each with an id, and with those added up that share their id, order and item. A row with a
+     * date is known by itself, so that a list may grow and be sent again. The others are known by all of them together.
+     * The supplier is no part of a made id, since naming it is how a refused row is mended.
+     */
+    public static List<Receipt> settled(List<Receipt> rows) {
+        String together = Names.hash(rows.stream()
+                .filter(row -> row.id.isEmpty() && row.atMillis == null)
+                .map(Receipt::content)
+                .sorted()
+                .collect(Collectors.joining("\0")));
+        Map<List<String>, Receipt> sums = new LinkedHashMap<>();
+        for (Receipt row : rows) {
+            String id = !row.id.isEmpty() ? row.id : row.atMillis == null ? together : Names.hash(row.content());
+            sums.merge(List.of(id, row.supplier, row.orderId, row.item), row.of(id, row.item), Receipt::plus);
+        }
+        return List.copyOf(sums.values());
+    }
+
+    /** The same for one line of its order. */
+    public Receipt of(String ownItem) {
+        return of(id, ownItem);
+    }
+
+    /** Whether an earlier row with its id and item named what it does. */
+    public boolean isSameRowAs(Counted earlier) {
+        return supplier.equals(earlier.supplier) && orderId.equals(earlier.orderId);
+    }
+
+    /** Whether such a row may have been for the same goods: one names more than the other, or mends its order's id. */
+    public boolean isLike(Counted earlier) {
+        return (supplier.equals(earlier.supplier) || supplier.isEmpty() || earlier.supplier.isEmpty())
+                && (orderId.isEmpty()
+                        || orderId.equals(earlier.orderId)
+                        || orderId.equals(earlier.filledOrderId)
+                        || earlier.filledOrderId.isEmpty()
+                        || (earlier.orderId.isEmpty() && agreesWith(earlier)));
+    }
+
+    public boolean agreesWith(Counted earlier) {
+        return quantity == null || quantity == earlier.units;
+    }
+
+    private Receipt of(String ownId, String ownItem) {
+        return new Receipt(ownId, supplier, orderId, ownItem, quantity, atMillis, expiresMillis, closes);
+    }
+
+    private Receipt plus(Receipt other) {
+        return new Receipt(
+                id,
+                supplier,
+                orderId,
+                item,
+                quantity == null || other.quantity == null ? null : quantity + other.quantity,
+                atMillis == null ? other.atMillis : atMillis,
+                Math.min(expiresMillis, other.expiresMillis),
+                closes || other.closes);
+    }
+
+    private String content() {
+        return String.join("\0", orderId, item, "" + quantity, "" + atMillis, "" + expiresMillis, "" + closes);
+    }
+}

@@ -1,0 +1,220 @@
+package dev.brim.engine.terms;
+
+import static dev.brim.engine.terms.Declaration.Scope.BOOK;
+import static dev.brim.engine.terms.Declaration.Scope.ITEM;
+
+import dev.brim.engine.PolicyName;
+import dev.brim.engine.Term;
+import dev.brim.engine.Times;
+import dev.brim.engine.supplier.Holidays;
+import dev.brim.engine.supplier.LeadTime;
+import dev.brim.engine.supplier.OrderHours;
+import dev.brim.engine.supplier.Price;
+import dev.brim.engine.supplier.Weekdays;
+import dev.brim.engine.support.Money;
+import dev.brim.engine.support.Rates;
+import dev.brim.engine.terms.Declaration.Since;
+import java.time.DayOfWeek;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.Set;
+
+/** Every term. Amounts are in millionths, and spans in milliseconds. */
+public final class Declarations {
+    /** Gathering is for bursts. Longer waits are for the policy to weigh. */
+    private static final long MOST_GATHER_MILLIS = 3_600_000;
+
+    public static final Declaration<Long> JOINT_COST = new Declaration<>(
+            Term.JOINT_COST, BOOK, Since.COSTS, null, Syntax.MICROS, "Paid once for each order. Required.");
+
+    public static final Declaration<Long> ITEM_COST = new Declaration<>(
+            Term.ITEM_COST, ITEM, Since.COSTS, "0", Syntax.MICROS, "Paid once for each item in an order. Default: 0.");
+
+    public static final Declaration<HoldingCost> HOLDING_COST = new Declaration<>(
+            Term.HOLDING_COST,
+            ITEM,
+            Since.COSTS,
+            null,
+            Syntax.numbers("N", HoldingCost::parse),
+            "Per unit and day of ordering early, a curve such as \"0 1@2d\", or a share of the price such as 25%/y. Required.");
+
+    public static final Declaration<Optional<Rates>> BACKLOG_COST = new Declaration<>(
+            Term.BACKLOG_COST,
+            ITEM,
+            Since.COSTS,
+            null,
+            Syntax.numbers("N|hard", Rates::parse)
+                    .where(
+                            rates -> rates.rateMicros(rates.steps() - 1) > 0,
+                            "must be \"hard\" or end in a rate above zero, or nothing would ever be ordered")
+                    .orEmpty("hard"),
+            "Per unit and day of ordering late, or a curve such as \"0 1@2d 5@7d\", or hard for never late. Required.");
+
+    public static final Declaration<LeadTime> LEAD_TIME = new Declaration<>(
+            Term.LEAD_TIME,
+            ITEM,
+            Since.COSTS,
+            "0",
+            Syntax.numbers("SPAN", LeadTime::parse),
+            "From order to delivery, such as 5d, 12h or 3wd (working days). Default: 0.");
+
+    public static final Declaration<PolicyName> POLICY = new Declaration<>(
+            Term.POLICY,
+            BOOK,
+            Since.COSTS,
+            "cups",
+            Syntax.words("NAME", PolicyName::parse),
+            "cups (the default), single-item or lookahead.");
+
+    public static final Declaration<Long> MAX_LATE = new Declaration<>(
+            Term.MAX_LATE,
+            ITEM,
+            Since.COSTS,
+            "none",
+            Syntax.LIMIT_MILLIS,
+            "Order a request once it has been overdue this long. Default: none.");
+
+    public static final Declaration<Long> PACK_SIZE = new Declaration<>(
+            Term.PACK_SIZE,
+            ITEM,
+            Since.SUPPLIERS,
+            "1",
+            Syntax.units(1),
+            "A line is a whole number of packs. The surplus is kept as stock; see --stock. Default: 1.");
+
+    public static final Declaration<Long> MIN_QUANTITY = new Declaration<>(
+            Term.MIN_QUANTITY,
+            ITEM,
+            Since.SUPPLIERS,
+            "none",
+            Syntax.units(0).or("none", 0L),
+            "A line has at least this many units. Default: none.");
+
+    public static final Declaration<Price> UNIT_PRICE = new Declaration<>(
+            Term.UNIT_PRICE,
+            ITEM,
+            Since.SUPPLIERS,
+            "none",
+            Syntax.MICROS.map(Price::of).or("none", Price.NONE),
+            "What a unit costs to buy. Default: none.");
+
+    public static final Declaration<Long> MIN_ORDER_VALUE = new Declaration<>(
+            Term.MIN_ORDER_VALUE,
+            BOOK,
+            Since.SUPPLIERS,
+            "none",
+            Syntax.MICROS.or("none", 0L),
+            "What an order should be worth. Needs a price for every item. Default: none.");
+
+    public static final Declaration<Optional<Long>> SMALL_ORDER_FEE = new Declaration<>(
+            Term.SMALL_ORDER_FEE,
+            BOOK,
+            Since.SUPPLIERS,
+            "hard",
+            Syntax.numbers("N|hard", Money::parseMicros).orEmpty("hard"),
+            "Paid by an order that is worth less, or hard (the default) for never less.");
+
+    public static final Declaration<OrderHours> ORDER_TIMES = new Declaration<>(
+            Term.ORDER_TIMES,
+            BOOK,
+            Since.SUPPLIERS,
+            "any",
+            Syntax.words("TIMES", OrderHours::parse),
+            "When the supplier takes orders, such as \"Mon,Thu 11:00\" or \"Mon-Fri 08:00-17:00\". Default: any time.");
+
+    public static final Declaration<Optional<ZoneId>> TIME_ZONE = new Declaration<>(
+            Term.TIME_ZONE,
+            BOOK,
+            Since.SUPPLIERS,
+            "unset",
+            Syntax.ZONE.orEmpty("unset"),
+            "The supplier's zone, such as Europe/Berlin. Default: --timezone, or UTC.");
+
+    public static final Declaration<Set<DayOfWeek>> WORKING_DAYS = new Declaration<>(
+            Term.WORKING_DAYS,
+            BOOK,
+            Since.SUPPLIERS,
+            "Mon-Fri",
+            Syntax.words("DAYS", Weekdays::parse),
+            "What a lead time such as 3wd counts. Default: Mon-Fri.");
+
+    public static final Declaration<Holidays> HOLIDAYS = new Declaration<>(
+            Term.HOLIDAYS,
+            BOOK,
+            Since.SUPPLIERS,
+            "none",
+            new Syntax<>("DATES", Syntax.Kind.DATES, Holidays::parse),
+            "No orders and no work, such as \"2026-05-01, 2026-12-21..2027-01-01\". Default: none.");
+
+    public static final Declaration<Long> MAX_EARLY = new Declaration<>(
+            Term.MAX_EARLY,
+            ITEM,
+            Since.SUPPLIERS,
+            "none",
+            Syntax.LIMIT_MILLIS,
+            "Order no request earlier than this before it is due. Default: none.");
+
+    public static final Declaration<StockRule> STOCK = new Declaration<>(
+            Term.STOCK,
+            ITEM,
+            Since.SUPPLIERS,
+            "unset",
+            Syntax.words("keep|ahead|off", StockRule::parse),
+            "off forgets surplus, for demand that is already net of stock; keep also keeps what was cancelled after it was ordered; ahead, under lookahead, also buys for the sales that it expects. Default: keep surplus only.");
+
+    public static final Declaration<Optional<Long>> MAX_COVER = new Declaration<>(
+            Term.MAX_COVER,
+            ITEM,
+            Since.SUPPLIERS,
+            "unset",
+            Syntax.LIMIT_MILLIS
+                    .where(millis -> millis != Times.NEVER, "must be a span such as 21d, or unset for the default")
+                    .orEmpty("unset"),
+            "Under --stock ahead, have no more in stock and on its way than should sell in this time. Default: the lead time and 4 weeks.");
+
+    public static final Declaration<Long> GATHER = new Declaration<>(
+            Term.GATHER,
+            BOOK,
+            Since.GATHER,
+            "none",
+            Syntax.numbers("SPAN", Times::parseSpanMillis)
+                    .where(millis -> millis <= MOST_GATHER_MILLIS, "is more than the limit of 1h")
+                    .or("none", 0L),
+            "Hold an order until its book has had no request for this long, such as 5s, and at most ten times as long. Default: none.");
+
+    public static final Declaration<DeliveryRule> DELIVERIES = new Declaration<>(
+            Term.DELIVERIES,
+            BOOK,
+            Since.DELIVERIES,
+            "assumed",
+            Syntax.words("assumed|confirmed", DeliveryRule::parse),
+            "assumed (the default) takes goods to have come when they were expected; confirmed waits for a receipt.");
+
+    private Declarations() {}
+
+    public static Declaration<?> of(Term term) {
+        return switch (term) {
+            case JOINT_COST -> JOINT_COST;
+            case ITEM_COST -> ITEM_COST;
+            case HOLDING_COST -> HOLDING_COST;
+            case BACKLOG_COST -> BACKLOG_COST;
+            case LEAD_TIME -> LEAD_TIME;
+            case POLICY -> POLICY;
+            case MAX_LATE -> MAX_LATE;
+            case PACK_SIZE -> PACK_SIZE;
+            case MIN_QUANTITY -> MIN_QUANTITY;
+            case UNIT_PRICE -> UNIT_PRICE;
+            case MIN_ORDER_VALUE -> MIN_ORDER_VALUE;
+            case SMALL_ORDER_FEE -> SMALL_ORDER_FEE;
+            case ORDER_TIMES -> ORDER_TIMES;
+            case TIME_ZONE -> TIME_ZONE;
+            case WORKING_DAYS -> WORKING_DAYS;
+            case HOLIDAYS -> HOLIDAYS;
+            case MAX_EARLY -> MAX_EARLY;
+            case STOCK -> STOCK;
+            case MAX_COVER -> MAX_COVER;
+            case GATHER -> GATHER;
+            case DELIVERIES -> DELIVERIES;
+        };
+    }
+}

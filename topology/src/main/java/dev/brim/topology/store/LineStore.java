@@ -1,0 +1,123 @@
+package dev.brim.topology.store;
+
+import dev.brim.engine.BookId;
+import dev.brim.engine.Order;
+import dev.brim.engine.Request;
+import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.orders.Line;
+import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.orders.Receipt;
+import dev.brim.engine.orders.Timing;
+import dev.brim.topology.BrimTopology;
+import dev.brim.topology.store.codec.LineCodec;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** The engine's ledger of order lines in a task's stores. */
+public final class LineStore extends StoredLines implements LineLedger {
+    /** Bounds the entry of one receipt and item. */
+    private static final int MAX_COUNTED = 200;
+
+    private final KeyValueStore<Bytes, byte[]> orders;
+    private final KeyValueStore<Bytes, byte[]> books;
+    private final Expiry expiry;
+    private final TaskState task;
+    private final Outlet outlet;
+    private final BiConsumer<Request, Map<String, Long>> missing;
+    private List<Timing> timings = List.of();
+
+    LineStore(
+            ProcessingContext context,
+            Expiry expiry,
+            TaskState task,
+            Outlet outlet,
+            BiConsumer<Request, Map<String, Long>> missing) {
+        super(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
+        this.orders = context.getStateStore(BrimTopology.ORDERS);
+        this.books = context.getStateStore(BrimTopology.BOOKS);
+        this.expiry = expiry;
+        this.task = task;
+        this.outlet = outlet;
+        this.missing = missing;
+    }
+
+    @Override
+    public @Nullable String whyNoEvents() {
+        return outlet.whyNoEvents();
+    }
+
+    @Override
+    public void publish(OrderEvent event) {
+        outlet.event(event);
+    }
+
+    @Override
+    public void time(List<Timing> next) {
+        timings = next;
+    }
+
+    /** Stores the timings of the next part of the order that is being placed. */
+    void placed(Bytes key, Order part) {
+        if (!timings.isEmpty()) {
+            int count = part.allocationCount();
+            orders.put(Keys.timings(key), LineCodec.writeTimings(timings.subList(0, count), part.placedAtMillis()));
+            timings = count == timings.size() ? List.of() : timings.subList(count, timings.size());
+        }
+    }
+
+    /** A line of Brim's own is forgotten with its order. */
+    @Override
+    public void store(BookId book, Line line) {
+        task.requireDeliveries();
+        Bytes key = Keys.line(book, line.item(), line.orderId());
+        if (orders.get(key) == null) {
+            Census.countLines(books, 1);
+            if (line.isForeign()) {
+                expiry.stored(key);
+            }
+        }
+        orders.put(key, LineCodec.write(line));
+    }
+
+    void forget(BookId book, String item, String orderId) {
+        Bytes key = Keys.line(book, item, orderId);
+        if (orders.get(key) != null) {
+            Census.countLines(books, -1);
+            orders.put(key, null);
+        }
+    }
+
+    @Override
+    public void noteMissing(Request request, Map<String, Long> unitsByOrder) {
+        task.requireDeliveries();
+        missing.accept(request, unitsByOrder);
+    }
+
+    @Override
+    public List<Receipt.Counted> counted(String retailer, String receiptId, String item) {
+        return LineCodec.readCounted(orders.get(Keys.receipt(retailer, receiptId, item)));
+    }
+
+    @Override
+    public void noteCounted(String retailer, String receiptId, String item, List<Receipt.Counted> counted) {
+        Bytes key = Keys.receipt(retailer, receiptId, item);
+        if (counted.size() == 1) {
+            expiry.stored(key);
+        }
+        orders.put(
+                key,
+                task.admit(LineCodec.writeCounted(
+                        counted.subList(Math.max(0, counted.size() - MAX_COUNTED), counted.size()))));
+    }
+
+    @Override
+    public void noteLeadTimes(BookId book, LeadTimes times) {
+        orders.put(Keys.leadTimes(book), task.admit(LineCodec.write(times)));
+    }
+}

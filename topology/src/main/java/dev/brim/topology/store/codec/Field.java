@@ -1,0 +1,50 @@
+package dev.brim.topology.store.codec;
+
+/**
+ * What can stand among a value's {@link Fields}. A number is never used again. Give a field an odd one if a release that
+ * lacks it would do damage.
+ */
+enum Field {
+    /** In a book's state. */
+    DELAY(1),
+
+    /** In an order: its fee and value. */
+    PRICES(2),
+
+    /** In a request: what it has drawn from stock and given back. */
+    DRAWS(3),
+
+    /** In an order: what its lines expected to sell. */
+    FORECASTS(4),
+
+    /** In a book's state: when it looks at the stock that it orders ahead. */
+    OUTLOOK(5),
+
+    /** In a book's state: the burst of requests that holds its order. */
+    BURST(6),
+
+    /** In live terms, and empty: some row sets {@code gather}. */
+    GATHER(7),
+
+    /** In a request: the days on which it counts as a sale. */
+    SHARE_OF_SALES(8),
+
+    /** Empty. In the task's entry: some line is stored. In live terms: some row sets {@code deliveries}. */
+    DELIVERIES(9),
+    /** In an item's stock: the orders of the batches that are no surplus. */
+    ORIGINS(10),
+    /** In a request: its units that never came, by order. */
+    MISSING(11),
+    /** In an item's stock: when the batches of orders reach the shelf. */
+    ARRIVALS(12),
+    /** In an item's stock: the time and the kind of its latest count. */
+    COUNT(14),
+    /** In the task's entry: since when draws have claims. An earlier release drops it, and makes none. */
+    CLAIMS_SINCE(16);
+
+    final int number;
+
+    Field(int number) {
+        this.number = number;
+    }
+}
