@@ -4,7 +4,6 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.OrderEvent;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,31 +59,19 @@ public final class DeliveryLog {
     /** All that has come or will, in order of time. What is overdue comes now at the earliest. */
     List<Line.Arrival> arrivals(Life life) {
         Line line = life.line;
-        List<Line.Arrival> all = new ArrayList<>(life.receipts);
-        if (line.unreceived() > 0) {
-            all.add(new Line.Arrival(
-                    line.unreceived(),
-                    line.isAwaited() ? Math.max(nowMillis, line.expectedMillis()) : line.expectedMillis()));
-        }
-        all.sort(Comparator.comparingLong(Line.Arrival::atMillis));
-        return all;
+        long restMillis = line.isAwaited() ? Math.max(nowMillis, line.expectedMillis()) : line.expectedMillis();
+        return line.unreceived() > 0
+                ? new Line.Arrival(line.unreceived(), restMillis).among(life.receipts)
+                : life.receipts;
     }
 
     private static Life after(@Nullable Life old, OrderEvent event, Line line) {
         boolean isPlaced = event.kind() == OrderEvent.Kind.PLACED;
-        List<Line.Arrival> receipts = new ArrayList<>(old == null ? List.of() : old.receipts);
+        List<Line.Arrival> before = old == null ? List.of() : old.receipts;
         long more = line.received() - (old == null ? 0 : old.line.received());
-        if (more > 0) {
-            receipts.add(new Line.Arrival(more, event.atMillis()));
-            receipts.sort(Comparator.comparingLong(Line.Arrival::atMillis));
-        }
-        while (more < 0 && !receipts.isEmpty()) {
-            Line.Arrival last = receipts.remove(receipts.size() - 1);
-            more += last.units();
-            if (more > 0) {
-                receipts.add(new Line.Arrival(more, last.atMillis()));
-            }
-        }
+        List<Line.Arrival> receipts = more > 0
+                ? new Line.Arrival(more, event.atMillis()).among(before)
+                : Line.Arrival.first(line.received(), before);
         Long firstMillis = old == null ? null : old.firstExpectedMillis;
         return new Life(line, isPlaced ? Long.valueOf(line.expectedMillis()) : firstMillis, receipts, !isPlaced);
     }

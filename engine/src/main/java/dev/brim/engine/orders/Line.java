@@ -6,12 +6,14 @@ import dev.brim.engine.stock.Origin;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All that one order holds of one item, and what has become of it. A line that nobody has said anything of is not
  * stored: it follows from its order.
  *
  * @param isAwaited whether only receipts say what has come; otherwise it all comes when it is expected
+ * @param receipts in order of time
  * @param missing the units that will not come
  * @param changedMillis when somebody last said something of it
  * @param isForeign whether it was ordered before Brim, so that the time of its order is a guess
@@ -36,7 +38,27 @@ public record Line(
     private static final int MAX_RECEIPTS = 200;
 
     /** Units that came at one moment. */
-    public record Arrival(long units, long atMillis) {}
+    public record Arrival(long units, long atMillis) {
+        /** Arrivals in order of time, with this one in its place. */
+        public List<Arrival> among(List<Arrival> others) {
+            return Stream.concat(others.stream(), Stream.of(this))
+                    .sorted(Comparator.comparingLong(Arrival::atMillis))
+                    .toList();
+        }
+
+        /** The first so many units of arrivals that are in order of time. */
+        public static List<Arrival> first(long units, List<Arrival> all) {
+            List<Arrival> kept = new ArrayList<>();
+            long left = units;
+            for (Arrival arrival : all) {
+                if (left > 0) {
+                    kept.add(new Arrival(Math.min(left, arrival.units), arrival.atMillis));
+                }
+                left -= arrival.units;
+            }
+            return List.copyOf(kept);
+        }
+    }
 
     /** Where a line is in its life, by what Brim has been told. */
     public enum State {
@@ -118,13 +140,10 @@ public record Line(
 
     /** From its first receipt on, nothing is assumed. */
     public Line receiving(long units, long atMillis, long nowMillis) {
-        List<Arrival> all = new ArrayList<>(receipts);
-        if (units != 0) {
-            all.add(new Arrival(units, atMillis));
-        }
+        List<Arrival> all = new ArrayList<>(units == 0 ? receipts : new Arrival(units, atMillis).among(receipts));
         if (all.size() > MAX_RECEIPTS) {
             Arrival first = all.remove(0);
-            all.set(0, new Arrival(first.units + all.get(0).units, Math.max(first.atMillis, all.get(0).atMillis)));
+            all.set(0, new Arrival(first.units + all.get(0).units, all.get(0).atMillis));
         }
         return with(ordered, expectedMillis, true, List.copyOf(all), missing, nowMillis);
     }
@@ -133,17 +152,18 @@ public record Line(
         return with(ordered, millis, isAwaited, receipts, missing, nowMillis);
     }
 
-    /** With more units that will not come: first those without a receipt. The others count as never having come. */
+    /**
+     * With more units that will not come: first those without a receipt, and then the last to have come. These count as
+     * never having come.
+     */
     public Line lacking(long more, long nowMillis) {
-        List<Arrival> kept = new ArrayList<>();
-        long left = coming() - more;
-        for (Arrival receipt : receipts) {
-            if (left > 0) {
-                kept.add(new Arrival(Math.min(left, receipt.units), receipt.atMillis));
-            }
-            left -= receipt.units;
-        }
-        return with(ordered, expectedMillis, isAwaited, List.copyOf(kept), missing + more, nowMillis);
+        return with(
+                ordered,
+                expectedMillis,
+                isAwaited,
+                Arrival.first(coming() - more, receipts),
+                missing + more,
+                nowMillis);
     }
 
     /** With the same line from another part of its order. */
