@@ -90,15 +90,13 @@ final class Replacements {
                 Math.max(0, revision.missingUnits() - unwanted) - standing,
                 Math.max(0, revision.unwantedBefore - unwanted));
         boolean hasMoved = next.deadlineMillis() != revision.before.deadlineMillis();
-        // What changes no order goes first: open units are dropped, and ordered ones that were dropped are wanted
-        // again.
+        // What changes no order goes first: open units are given up, and dropped ones are wanted again.
         long[] easy = new long[standIns.size()];
         for (int at = 0; at < easy.length; at++) {
-            Request old = standIns.get(at).request();
-            long open = book.openUnits(old);
+            KnownRequest standIn = standIns.get(at);
             easy[at] = change < 0
-                    ? Math.max(change, -open)
-                    : Math.min(change, Math.max(0, standIns.get(at).ordered(open) - old.quantity()));
+                    ? Math.max(change, -book.openUnits(standIn.request()))
+                    : Math.min(change, dropped(book, standIn));
             change -= easy[at];
         }
         for (int at = 0; at < easy.length; at++) {
@@ -122,18 +120,30 @@ final class Replacements {
         }
     }
 
-    /** Raises a stand-in by units that were ordered for it and then dropped, up to so many. Returns how many. */
+    /** Raises a stand-in by the units that it has dropped, up to so many. Returns how many. */
     private long wantAgain(Book book, String item, String id, long most) {
         KnownRequest standIn = find(book, item, id);
         if (standIn == null) {
             return 0;
         }
-        Request old = standIn.request();
-        long units = Math.min(most, Math.max(0, standIn.ordered(book.openUnits(old)) - old.quantity()));
+        long units = Math.min(most, dropped(book, standIn));
         if (units > 0) {
-            revise(book, id, item, standIn, units, book.clockMillis(), old.deadlineMillis());
+            revise(
+                    book,
+                    id,
+                    item,
+                    standIn,
+                    units,
+                    book.clockMillis(),
+                    standIn.request().deadlineMillis());
         }
         return units;
+    }
+
+    /** The units that were ordered for a stand-in, and that it no longer wants. */
+    private static long dropped(Book book, KnownRequest standIn) {
+        Request request = standIn.request();
+        return Math.max(0, standIn.ordered(book.openUnits(request)) - request.quantity());
     }
 
     private void revise(
