@@ -8,6 +8,7 @@ import dev.brim.engine.StockEntry;
 import dev.brim.engine.orders.Account;
 import dev.brim.engine.orders.Answer;
 import dev.brim.engine.orders.BookLines;
+import dev.brim.engine.orders.CountedRows;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.Matching;
@@ -54,9 +55,7 @@ public final class Deliveries {
     private final Map<BookId, BookLines> read = new HashMap<>();
     private final Set<String> items = new HashSet<>();
     private final Map<List<Object>, Long> stillExpected = new HashMap<>();
-
-    /** What this command's receipts have counted or repeated. Two of its rows are never the same goods. */
-    final Set<List<Object>> accountedFor = new HashSet<>();
+    private final CountedRows counted;
 
     public Deliveries(
             String retailer, Books books, Ledger ledger, Admission admission, Function<BookId, BookTerms> terms) {
@@ -67,6 +66,7 @@ public final class Deliveries {
         this.stock = StockLedger.of(ledger);
         this.admission = admission;
         this.terms = terms;
+        this.counted = new CountedRows(retailer, lines);
     }
 
     /** Names items that rows will be for, so that each book's orders are read only once. */
@@ -102,7 +102,7 @@ public final class Deliveries {
 
     /** {@code isOld} tells that it is dated so long ago that its id may have been forgotten. */
     public void receive(Receipt receipt, boolean isOld, When when) {
-        new Receiving(this, receipt, isOld, when).apply();
+        new Receiving(this, counted, receipt, isOld, when).apply();
     }
 
     /** The supplier's new date, for a line that has not been received. */
@@ -202,10 +202,6 @@ public final class Deliveries {
         return retailer;
     }
 
-    LineLedger ledger() {
-        return lines;
-    }
-
     StockLedger stock() {
         return stock;
     }
@@ -244,10 +240,9 @@ public final class Deliveries {
 
     /** Keeps the sum over the lines that receipts have left short, each as it was left last. */
     void leftShort(Found found) {
-        Long before = stillExpected.put(
-                List.of(found.book(), found.line().orderId(), found.line().item()),
-                found.line().unreceived());
-        answer.correct(Answer.Tally.STILL_EXPECTED, found.line().unreceived() - (before == null ? 0 : before));
+        Line line = present(found);
+        Long before = stillExpected.put(List.of(found.book(), line.orderId(), line.item()), line.unreceived());
+        answer.correct(Answer.Tally.STILL_EXPECTED, line.unreceived() - (before == null ? 0 : before));
     }
 
     static String describe(Line line) {

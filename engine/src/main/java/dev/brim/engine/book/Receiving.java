@@ -1,38 +1,31 @@
 package dev.brim.engine.book;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.brim.engine.BookId;
 import dev.brim.engine.orders.Answer;
+import dev.brim.engine.orders.CountedRows;
 import dev.brim.engine.orders.Line;
-import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.Matching;
 import dev.brim.engine.orders.Matching.Found;
 import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.orders.When;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one row of a delivery note. */
 final class Receiving {
-    private static final String HOW_TO_MEND = "take them out with `stock add`, and receive them under a new id";
-
     private final Deliveries deliveries;
     private final Answer answer;
-    private final LineLedger ledger;
+    private final CountedRows counted;
     private final Receipt receipt;
     private final boolean isOld;
     private final When when;
 
-    Receiving(Deliveries deliveries, Receipt receipt, boolean isOld, When when) {
+    Receiving(Deliveries deliveries, CountedRows counted, Receipt receipt, boolean isOld, When when) {
         this.deliveries = deliveries;
         this.answer = deliveries.answer;
-        this.ledger = deliveries.ledger();
+        this.counted = counted;
         this.receipt = receipt;
         this.isOld = isOld;
         this.when = when;
@@ -44,16 +37,10 @@ final class Receiving {
                 .toList();
         long atMillis = atMillis(all);
         List<Found> matches = Matching.lines(receipt, atMillis, all);
-        List<Receipt.Counted> counted = ledger.counted(deliveries.retailer(), receipt.id(), receipt.item());
-        Receipt.Counted earlier = earlierAmong(counted);
-        if (earlier != null && isMended(earlier, matches)) {
-            answer.refuse("receipt " + receipt.id() + " has put " + Answer.units(earlier.units()) + " of "
-                    + Answer.quote(receipt.item()) + " into stock, as they matched no line. To count them for order "
-                    + receipt.orderId() + ", " + HOW_TO_MEND);
-        } else if (earlier != null && !receipt.agreesWith(earlier)) {
-            answer.refuse("receipt " + receipt.id() + " has been counted with " + Answer.units(earlier.units()) + " of "
-                    + Answer.quote(receipt.item()) + ", not " + receipt.quantity()
-                    + "; send further units under a new id, or reopen those that did not come");
+        Receipt.Counted earlier = counted.takeEarlier(receipt);
+        String conflict = earlier == null ? null : CountedRows.conflict(receipt, earlier, !matches.isEmpty());
+        if (conflict != null) {
+            answer.refuse(conflict);
         } else if (earlier != null || (receipt.quantity() == null && receipt.closes())) {
             closeOnly(matches);
         } else if (matches.size() > 1 && !receipt.orderId().isEmpty()) {
@@ -62,35 +49,11 @@ final class Receiving {
             answer.refuse(Deliveries.describe(matches.get(0).line()) + " cannot have come at "
                     + Instant.ofEpochMilli(atMillis) + ", which is before it was ordered");
         } else {
-            count(matches, all, counted, atMillis);
+            count(matches, all, atMillis);
         }
     }
 
-    /** What this row has counted before, perhaps in other words. */
-    private Receipt.@Nullable Counted earlierAmong(List<Receipt.Counted> counted) {
-        Optional<Receipt.Counted> earlier = counted.stream()
-                .filter(receipt::isSameRowAs)
-                .findFirst()
-                .or(() -> counted.stream()
-                        .filter(other -> receipt.isLike(other) && !deliveries.accountedFor.contains(keyOf(other)))
-                        .max(Comparator.comparing(receipt::agreesWith)));
-        earlier.ifPresent(own -> deliveries.accountedFor.add(keyOf(own)));
-        return earlier.orElse(null);
-    }
-
-    private List<Object> keyOf(Receipt.Counted counted) {
-        return List.of(receipt.id(), receipt.item(), counted);
-    }
-
-    /** Whether it now names a line for units that went to stock. */
-    private boolean isMended(Receipt.Counted earlier, List<Found> matches) {
-        return earlier.filledOrderId().isEmpty()
-                && !matches.isEmpty()
-                && !receipt.orderId().isEmpty()
-                && !receipt.isSameRowAs(earlier);
-    }
-
-    private void count(List<Found> matches, List<Found> all, List<Receipt.Counted> counted, long atMillis) {
+    private void count(List<Found> matches, List<Found> all, long atMillis) {
         long room =
                 matches.stream().mapToLong(found -> found.line().unreceived()).sum();
         long units = Objects.requireNonNullElse(receipt.quantity(), room);
@@ -119,19 +82,17 @@ final class Receiving {
             answer.warn(Answer.units(left) + " of " + Answer.quote(receipt.item()) + " went to stock, as "
                     + whySpare(matches) + "."
                     + (matches.isEmpty() && !receipt.orderId().isEmpty()
-                            ? " If that id is mistyped, " + HOW_TO_MEND + "."
+                            ? " If that id is mistyped, " + CountedRows.HOW_TO_MEND + "."
                             : ""));
         }
-        Receipt.Counted own = new Receipt.Counted(
-                receipt.supplier(),
-                receipt.orderId(),
-                units,
-                home.supplier(),
-                matches.isEmpty() ? "" : matches.get(0).line().orderId());
-        deliveries.accountedFor.add(keyOf(own));
-        List<Receipt.Counted> next = new ArrayList<>(counted);
-        next.add(own);
-        ledger.noteCounted(deliveries.retailer(), receipt.id(), receipt.item(), next);
+        counted.add(
+                receipt,
+                new Receipt.Counted(
+                        receipt.supplier(),
+                        receipt.orderId(),
+                        units,
+                        home.supplier(),
+                        matches.isEmpty() ? "" : matches.get(0).line().orderId()));
     }
 
     /** For a row of no units, which has no open line to close either. */
@@ -159,10 +120,7 @@ final class Receiving {
                         dock.close(after, after.unreceived(), receipt.id());
                     }
                 });
-                deliveries.leftShort(new Found(
-                        found.book(),
-                        requireNonNull(ledger.stored(
-                                found.book(), receipt.item(), found.line().orderId()))));
+                deliveries.leftShort(found);
             }
             if (left == 0) {
                 break;

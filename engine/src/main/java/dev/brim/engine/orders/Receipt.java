@@ -79,25 +79,6 @@ public record Receipt(
         return of(id, ownItem);
     }
 
-    /** Whether an earlier row with its id and item named what it does. */
-    public boolean isSameRowAs(Counted earlier) {
-        return supplier.equals(earlier.supplier) && orderId.equals(earlier.orderId);
-    }
-
-    /** Whether such a row may have been for the same goods: one names more than the other, or mends its order's id. */
-    public boolean isLike(Counted earlier) {
-        return (supplier.equals(earlier.supplier) || supplier.isEmpty() || earlier.supplier.isEmpty())
-                && (orderId.isEmpty()
-                        || orderId.equals(earlier.orderId)
-                        || orderId.equals(earlier.filledOrderId)
-                        || earlier.filledOrderId.isEmpty()
-                        || (earlier.orderId.isEmpty() && agreesWith(earlier)));
-    }
-
-    public boolean agreesWith(Counted earlier) {
-        return quantity == null || quantity == earlier.units;
-    }
-
     private Receipt of(String ownId, String ownItem) {
         return new Receipt(ownId, supplier, orderId, ownItem, quantity, atMillis, expiresMillis, closes);
     }
