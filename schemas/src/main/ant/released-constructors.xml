@@ -35,7 +35,22 @@
 
   /** A command, a change of stock or a history. */
   public ReplenishmentControl(Object command, ChangeStock stock, java.util.List<PastSaleRow> history) {
-    this(command, stock, history, null, null, null, null, null);
+    this(command, stock, history, null, null, null, null, null, null);
+  }
+  ]]></constructor>
+    <constructor of="StockRow"><![CDATA[
+
+  /** Units with no date of expiry. */
+  public StockRow(String supplier, String item, Long quantity) {
+    this(supplier, item, quantity, java.util.List.of());
+  }
+  ]]></constructor>
+    <constructor of="PastSaleRow"><![CDATA[
+
+  /** A sale from a shelf that had the item all day. */
+  public PastSaleRow(String supplier, String item, Long quantity, java.time.Instant arrival,
+      java.time.Instant deadline) {
+    this(supplier, item, quantity, arrival, deadline, true);
   }
   ]]></constructor>
   </target>

@@ -82,7 +82,7 @@ class DocsTest {
             kinds.add(Control.of(RecordSerdes.json().control().deserializer().deserialize("t", json))
                     .getClass());
         }
-        assertThat(kinds).hasSize(7);
+        assertThat(kinds).hasSize(8);
     }
 
     @Test
@@ -94,6 +94,7 @@ class DocsTest {
                         .ok()
                         .out())
                 .contains(block("docs/ahead.md", "text"));
+        assertThat(Path.of("../examples/shelf/events.csv")).hasContent(block("docs/ahead.md", "csv"));
     }
 
     @Test

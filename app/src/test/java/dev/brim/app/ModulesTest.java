@@ -27,9 +27,9 @@ class ModulesTest {
     @CsvSource({
         "dev.brim.engine, ''",
         "dev.brim.avro, org.apache.avro..",
-        "dev.brim.backtest, dev.brim.engine dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.terms dev.brim.engine.supplier dev.brim.engine.support  com.google.ortools.. com.fasterxml.jackson..",
+        "dev.brim.backtest, dev.brim.engine dev.brim.engine.demand dev.brim.engine.forecast dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.terms dev.brim.engine.supplier dev.brim.engine.support com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
-        "dev.brim.topology, dev.brim.engine dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.book dev.brim.engine.terms dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
+        "dev.brim.topology, dev.brim.engine dev.brim.engine.demand dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.book dev.brim.engine.terms dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         classes()
@@ -67,10 +67,12 @@ class ModulesTest {
         "engine, minimum, support supplier terms",
         "engine, stock, support supplier terms",
         "engine, orders, support supplier terms stock",
-        "engine, book, support supplier terms minimum stock orders",
+        "engine, demand, support supplier terms stock",
+        "engine, forecast, support demand stock",
+        "engine, book, support supplier terms minimum stock orders demand forecast",
         "engine, cups, support supplier terms minimum book",
         "engine, lookahead, support supplier terms minimum book cups",
-        "engine, forecast, support supplier terms minimum stock orders book lookahead",
+        "engine, ahead, support supplier terms minimum stock orders demand forecast book lookahead",
         "topology, task, ''",
         "topology, store.codec, task",
         "topology, store, task store.codec",
@@ -97,7 +99,7 @@ class ModulesTest {
     void aPolicySeesItsBookOnlyThroughTheViewThatChangesNothing() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.brim.engine.cups", "dev.brim.engine.lookahead", "dev.brim.engine.forecast")
+                .resideInAnyPackage("dev.brim.engine.cups", "dev.brim.engine.lookahead", "dev.brim.engine.ahead")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Book.class, Ledger.class, Engine.class)

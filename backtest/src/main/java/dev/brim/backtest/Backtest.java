@@ -3,6 +3,7 @@ package dev.brim.backtest;
 import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.PastSale;
 import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
@@ -17,6 +18,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -88,10 +90,9 @@ public final class Backtest {
         TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
         List<Contender> contenders = new ArrayList<>();
         for (PolicyName policy : PolicyName.values()) {
-            contenders.add(byEngine(policy.label(), books, onRequest.withPolicyForAll(policy), progress));
+            contenders.add(byEngine(policy.label(), history, books, onRequest.withPolicyForAll(policy), progress));
         }
-        TermsTable ahead = withStock(terms, rule -> rule == StockRule.OFF ? rule : StockRule.AHEAD);
-        contenders.add(byEngine(STOCK_AHEAD, books, ahead.withPolicyForAll(PolicyName.LOOKAHEAD), progress));
+        contenders.add(byEngine(STOCK_AHEAD, history, books, allAhead(terms), progress));
         if (books.stream().map(book -> book.terms.policy).distinct().count() > 1
                 || books.stream()
                                 .flatMap(book -> book.items.stream())
@@ -99,7 +100,7 @@ public final class Backtest {
                                 .distinct()
                                 .count()
                         > 1) {
-            contenders.add(byEngine(AS_CONFIGURED, books, terms, progress));
+            contenders.add(byEngine(AS_CONFIGURED, history, books, terms, progress));
         }
         contenders.addAll(Baselines.best(books, progress));
         Map<BookId, Double> cheapest = new HashMap<>();
@@ -125,6 +126,12 @@ public final class Backtest {
                 SupplierRecord.of(deliveries, terms));
     }
 
+    /** The terms of {@link #STOCK_AHEAD}. */
+    static TermsTable allAhead(TermsTable terms) {
+        return withStock(terms, rule -> rule == StockRule.OFF ? rule : StockRule.AHEAD)
+                .withPolicyForAll(PolicyName.LOOKAHEAD);
+    }
+
     private static TermsTable withStock(TermsTable terms, UnaryOperator<StockRule> change) {
         List<TermsRow> rows = new ArrayList<>(List.of(TermsRow.forAll(Map.of(Term.STOCK, "unset"), "default")));
         rows.addAll(terms.rows());
@@ -140,18 +147,27 @@ public final class Backtest {
     }
 
     private static Contender byEngine(
-            String name, List<BookDemand> books, TermsTable terms, Consumer<String> progress) {
+            String name, DemandHistory history, List<BookDemand> books, TermsTable terms, Consumer<String> progress) {
+        Map<BookId, List<PastSale>> past = history.pastSales().stream().collect(Collectors.groupingBy(PastSale::book));
         return new Contender(name, "", books.parallelStream().collect(Collectors.toMap(book -> book.id, book -> {
             List<Request> requests =
                     book.changes.stream().map(BookDemand.Change::version).toList();
             List<StockEntry> stock = Stream.concat(book.openingStock.stream(), book.incoming.stream())
                     .filter(count -> count.quantity() > 0)
                     .toList();
-            Plan plan = Plan.of(new DemandHistory(requests, stock, book.returns, book.startMillis), terms, done -> {
-                if (done % 256 == 1) {
-                    progress.accept("Running " + name + " for " + book.id.retailer());
-                }
-            });
+            // The other rows know only the items that are requested.
+            Set<String> items = requests.stream().map(Request::item).collect(Collectors.toSet());
+            List<PastSale> sales = past.getOrDefault(book.id, List.of()).stream()
+                    .filter(sale -> items.contains(sale.item()))
+                    .toList();
+            Plan plan = Plan.of(
+                    new DemandHistory(requests, stock, book.returns, book.startMillis, sales, history.events()),
+                    terms,
+                    done -> {
+                        if (done % 256 == 1) {
+                            progress.accept("Running " + name + " for " + book.id.retailer());
+                        }
+                    });
             return Tally.of(plan, requests, book);
         })));
     }

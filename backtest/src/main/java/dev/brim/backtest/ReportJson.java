@@ -40,12 +40,7 @@ public final class ReportJson {
                 .put("settings", verdict.brim().settings())
                 .put("erp", verdict.erp().name())
                 .put("saving", rounded(verdict.saving(verdict.brim()), 2));
-        Report.Extent extent = report.extent();
-        root.putObject("read")
-                .put("rows", extent.rows())
-                .put("units", extent.units())
-                .put("items", extent.items())
-                .put("days", extent.days());
+        root.set("read", extent(report.extent()));
         ObjectNode retailers = root.putObject("retailers");
         report.byRetailer().forEach((name, section) -> retailers.set(name, section(section)));
         root.putArray("suppliers")
@@ -63,12 +58,20 @@ public final class ReportJson {
         return BigDecimal.valueOf(number).setScale(places, RoundingMode.HALF_UP);
     }
 
+    static ObjectNode extent(Report.Extent extent) {
+        return JSON.createObjectNode()
+                .put("rows", extent.rows())
+                .put("units", extent.units())
+                .put("items", extent.items())
+                .put("days", extent.days());
+    }
+
     /** Rounded down, so that 1 means all. */
-    private static BigDecimal share(double share) {
+    static BigDecimal share(double share) {
         return BigDecimal.valueOf(share).setScale(4, RoundingMode.DOWN);
     }
 
-    private static ObjectNode supplier(SupplierRecord record) {
+    static ObjectNode supplier(SupplierRecord record) {
         SupplierRecord.LeadTime leadTime = record.leadTime();
         LongFunction<@Nullable BigDecimal> ofJudged =
                 lines -> record.judged() == 0 ? null : share((double) lines / (double) record.judged());

@@ -14,7 +14,7 @@ import org.apache.kafka.common.utils.Utils;
 /** Runs the suites, and prints each result as a ratio within this run, or as a size. */
 public final class Bench {
     private static final List<String> SUITES =
-            List.of("engine", "heap", "throughput", "latency", "idle", "recovery", "soak");
+            List.of("engine", "shelf", "heap", "throughput", "latency", "idle", "recovery", "soak");
 
     private final Path dir;
     private final String kafka;
@@ -60,6 +60,7 @@ public final class Bench {
     private void run(String suite) throws Exception {
         switch (suite) {
             case "engine" -> EngineBench.report();
+            case "shelf" -> ShelfScale.report();
             case "heap" ->
                 Stream.of("many", "one")
                         .forEach(shape -> print(

@@ -2,9 +2,12 @@ package dev.brim.engine;
 
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.ItemCup;
-import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.book.Rehearsal;
 import dev.brim.engine.book.Stocked;
-import dev.brim.engine.book.Usage;
+import dev.brim.engine.demand.EmptyDays;
+import dev.brim.engine.demand.Hours;
+import dev.brim.engine.demand.Memory;
+import dev.brim.engine.demand.OlderSales;
 import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Sales;
@@ -12,18 +15,22 @@ import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /**
- * What a book will do if nothing more arrives, worked out on a copy. It is the service's own seam.
+ * What a book will do if nothing arrives but the sales that it expects, worked out on a copy. It is the service's own seam.
  *
  * @param orders the next one, and those that follow while requests are open, up to the number that was asked for
  * @param movements those of stock until the last of the orders
  */
 public record BookProjection(BookView view, List<Order> orders, List<StockMovement> movements) {
+    /** Sales are expected for no longer than this. */
+    private static final long SELLING_MILLIS = 365 * Times.DAY_MILLIS;
+
     /** From what a {@link Ledger} has stored of a book. {@code stock} gives each item's units. */
     public static BookProjection of(
             BookId id,
@@ -41,7 +48,17 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
                     ? Shelf.EMPTY
                     : Shelf.EMPTY.plus(new Shelf.Batch(units, Shelf.UNDATED, Origin.NONE, false));
         };
-        return of(id, terms, state, history, open, new Stocked(shelves, sales, LeadTimes.NONE), nowMillis, mostOrders);
+        Map<String, Memory> memories = new HashMap<>();
+        sales.forEach((item, own) -> memories.put(item, new Memory(own, Hours.NONE, OlderSales.NONE, EmptyDays.NONE)));
+        return of(
+                id,
+                terms,
+                state,
+                history,
+                open,
+                new Stocked(shelves, visitor -> {}, memories, List.of(), LeadTimes.NONE),
+                nowMillis,
+                mostOrders);
     }
 
     /** The same for stock that knows when it reaches the shelf. */
@@ -54,15 +71,9 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
             Stocked stocked,
             long nowMillis,
             int mostOrders) {
-        MemoryLedger ledger = withStock(stocked.shelves());
-        ledger.lines().noteLeadTimes(id, stocked.leadTimes());
-        ledger.save(id, state);
-        stocked.sales().forEach((item, own) -> ledger.sell(id, item, own));
-        history.forEach(past -> ledger.observe(id, past));
-        Usage usage = new Usage();
-        Book book = new Book(id, terms.forBook(id), ledger, usage, Engine::policyOf);
-        book.restore(open);
-        book.advance(nowMillis);
+        Rehearsal copy =
+                new Rehearsal(id, terms.forBook(id), state, history, open, stocked, nowMillis, Engine::policyOf);
+        Book book = copy.book;
         long atMillis = book.clockMillis();
         Exact spilled = Exact.ZERO;
         List<BookView.Cup> cups = new ArrayList<>();
@@ -79,13 +90,13 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
                     cup.maturesMillis() > Times.MAX_MILLIS ? Times.NEVER : cup.maturesMillis()));
         }
 
-        while (ledger.orders.isEmpty() || (ledger.orders.size() < mostOrders && usage.requests() > 0)) {
-            long wakeMillis = book.nextWakeMillis();
-            if (wakeMillis == Times.NEVER) {
-                break;
-            }
-            book.wake(wakeMillis, wakeMillis);
+        boolean goesOn = true;
+        while (goesOn
+                && (copy.orderCount() == 0
+                        || (copy.orderCount() < mostOrders && !open.isEmpty() && copy.usage.requests() > 0))) {
+            goesOn = copy.step(Times.NEVER, atMillis + SELLING_MILLIS);
         }
+        List<Order> orders = copy.orders();
         BookView view = new BookView(
                 atMillis,
                 book.terms().policy,
@@ -93,17 +104,7 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
                 Money.amount(book.terms().policy == PolicyName.SINGLE_ITEM ? 0 : book.terms().jointCostMicros),
                 cups,
                 state,
-                ledger.orders.isEmpty() ? null : ledger.orders.get(0));
-        return new BookProjection(view, List.copyOf(ledger.orders), List.copyOf(ledger.movements));
-    }
-
-    private static MemoryLedger withStock(Function<String, Shelf> stored) {
-        return new MemoryLedger() {
-            @Override
-            public Shelf shelf(BookId book, String item) {
-                Shelf moved = super.shelf(book, item);
-                return moved.movements() > 0 ? moved : stored.apply(item);
-            }
-        };
+                orders.isEmpty() ? null : orders.get(0));
+        return new BookProjection(view, orders, copy.movements());
     }
 }

@@ -9,8 +9,19 @@ import org.jspecify.annotations.Nullable;
  * @param orders how many orders the book has placed, which is also the number of its next one
  * @param costs the sum over those orders
  * @param delay how the supplier's terms hold up its next order
+ * @param expiryMillis when the first of its goods expire, or {@link Times#NEVER}
  */
-public record BookState(long clockMillis, long orders, Costs costs, Pace pace, Delay delay) {
+public record BookState(long clockMillis, long orders, Costs costs, Pace pace, Delay delay, long expiryMillis) {
+    /** A state with no goods that expire. */
+    public BookState(long clockMillis, long orders, Costs costs, Pace pace, Delay delay) {
+        this(clockMillis, orders, costs, pace, delay, Times.NEVER);
+    }
+
+    /** Whether the book has something to do even with no open request. */
+    public boolean isWatched() {
+        return pace.outlook.nextMillis != Times.NEVER || expiryMillis != Times.NEVER;
+    }
+
     /** A state with no delay. */
     public BookState(long clockMillis, long orders, Costs costs, Pace pace) {
         this(clockMillis, orders, costs, pace, Delay.NONE);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A book at one moment, worked out on a copy so that looking at it cannot disturb the engine that owns it.
  *
  * @param cups in the order in which they mature
- * @param nextOrder what the book will order if nothing more arrives; null if that is nothing, or not before the year
+ * @param nextOrder what the book will order if nothing arrives but the sales that it expects; null if that is nothing, or not before the year
  *     9999
  */
 public record BookView(

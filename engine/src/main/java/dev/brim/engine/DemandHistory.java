@@ -1,8 +1,10 @@
 package dev.brim.engine;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,10 +17,24 @@ import java.util.stream.Collectors;
  * @param requests put in order of arrival; those that arrive together keep their order. A cancellation that names no supplier gets that of its request
  * @param openingStock counted at the start, or on its way then
  * @param returns put in order of time; those from before the start come at the start
+ * @param pastSales from before the start, to forecast from
  */
 public record DemandHistory(
-        List<Request> requests, List<StockEntry> openingStock, List<StockReturn> returns, long startMillis) {
+        List<Request> requests,
+        List<StockEntry> openingStock,
+        List<StockReturn> returns,
+        long startMillis,
+        List<PastSale> pastSales,
+        List<Event> events) {
+    /** A history with no earlier sales, and no events. */
+    public DemandHistory(
+            List<Request> requests, List<StockEntry> openingStock, List<StockReturn> returns, long startMillis) {
+        this(requests, openingStock, returns, startMillis, List.of(), List.of());
+    }
+
     public DemandHistory {
+        pastSales = List.copyOf(pastSales);
+        events = List.copyOf(events);
         requests = Collections.unmodifiableList(completed(Plan.byArrival(requests)));
         openingStock = List.copyOf(openingStock);
         returns = returns.stream()
@@ -32,9 +48,31 @@ public record DemandHistory(
         this(requests, openingStock, returns, Plan.startMillis(requests));
     }
 
-    /** The opening stock that is not on its way. */
+    /** The same with other requests. */
+    public DemandHistory with(List<Request> other) {
+        return new DemandHistory(other, openingStock, returns, startMillis, pastSales, events);
+    }
+
+    /**
+     * The opening stock that is not on its way. A book begins to order once it knows the stock of an item that it has past
+     * sales of, so one that has no such row gets a count of none.
+     */
     public List<StockEntry> counted() {
-        return openingStock.stream().filter(entry -> entry.incoming() == null).toList();
+        List<StockEntry> counted = new ArrayList<>(
+                openingStock.stream().filter(entry -> entry.incoming() == null).toList());
+        Set<Map.Entry<BookId, String>> stocked = openingStock.stream()
+                .map(entry -> Map.entry(entry.book(), entry.item()))
+                .collect(Collectors.toSet());
+        Set<BookId> begun = pastSales.stream()
+                .filter(sale -> sale.quantity() > 0 && stocked.contains(Map.entry(sale.book(), sale.item())))
+                .map(PastSale::book)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (PastSale sale : pastSales) {
+            if (sale.quantity() > 0 && begun.add(sale.book())) {
+                counted.add(new StockEntry(sale.book(), sale.item(), 0));
+            }
+        }
+        return counted;
     }
 
     /** The opening stock that is on its way. */

@@ -2,6 +2,7 @@ package dev.brim.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.engine.ahead.AheadPolicy;
 import dev.brim.engine.book.Admission;
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.Deliveries;
@@ -11,9 +12,10 @@ import dev.brim.engine.book.Policy;
 import dev.brim.engine.book.Stockroom;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
-import dev.brim.engine.forecast.AheadPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
+import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.When;
+import dev.brim.engine.stock.Ages;
 import dev.brim.engine.terms.BookTerms;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The books of any number of retailers, and the timers that say when each next needs attention. It reads no clock:
  * the caller passes the time in, and calls {@link #wakeNext} while {@link #nextWakeMillis} has passed. Only books with
- * open requests, or with stock to order ahead, are in the heap. Not thread-safe.
+ * open requests, or with stock to order ahead or to expire, are in the heap. Not thread-safe.
  *
  * <p>Work that grows with the number of books or orders can be done in steps. Such a method asks its {@code steps}
  * before each one, stops at the first no, and goes on when it is called again.
@@ -50,8 +52,8 @@ public final class Engine {
     }
 
     /**
-     * Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first. A book whose
-     * {@link BookState.Outlook} has a next time must be restored even if it has no open request.
+     * Rebuilds a book from its filled slots, all at once or a few in each call. Set any live terms first. A book that
+     * {@linkplain BookState#isWatched is watched} must be restored even if it has no open request.
      *
      * @throws IllegalArgumentException if one of the items cannot be ordered under the terms
      */
@@ -171,7 +173,7 @@ public final class Engine {
         if (count.quantity() < 0) {
             throw new IllegalArgumentException("a count of " + count.quantity() + " is below zero");
         }
-        moveStock(count.book(), nowMillis, (room, millis) -> room.count(count.item(), count.quantity(), id, millis));
+        moveStock(count, nowMillis, (room, millis) -> room.count(count, id, millis));
     }
 
     /**
@@ -188,10 +190,7 @@ public final class Engine {
      */
     public void adjustStock(StockEntry change, String id, long sentMillis, long nowMillis) {
         if (change.incoming() == null) {
-            moveStock(
-                    change.book(),
-                    nowMillis,
-                    (room, millis) -> room.adjust(change.item(), change.quantity(), id, sentMillis, millis));
+            moveStock(change, nowMillis, (room, millis) -> room.adjust(change, id, sentMillis, millis));
             return;
         }
         Deliveries deliveries = deliveries(change.book().retailer());
@@ -220,18 +219,45 @@ public final class Engine {
     }
 
     /**
-     * Teaches {@code stock=ahead} some past sales, and orders nothing. They replace what is known of their items on
-     * their days, which are those of UTC, so one call must have all of an item's day.
+     * Teaches {@code stock=ahead} some past sales. They replace what is known of their items on their days, which are
+     * those of the book's zone, so one call must have all of an item's day. The book begins to order with its next
+     * request or change of stock.
      */
     public void teach(List<PastSale> sales) {
-        sales.stream()
-                .collect(Collectors.groupingBy(PastSale::book))
-                .forEach((id, own) -> books.change(id, book -> book.teach(own)));
+        teach(sales, 0);
     }
 
-    private void moveStock(BookId id, long nowMillis, ObjLongConsumer<Stockroom> movement) {
-        advance(id, nowMillis);
-        books.change(id, book -> movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis())));
+    /** The same at a moment, from which a book that already knows an item's stock begins to order. */
+    public void teach(List<PastSale> sales, long nowMillis) {
+        sales.stream()
+                .collect(Collectors.groupingBy(PastSale::book))
+                .forEach((id, own) -> books.change(id, book -> {
+                    settle(book, nowMillis, () -> true);
+                    book.teach(own, nowMillis);
+                }));
+    }
+
+    /** Has a book read its events again, once the ledger has others. It is the service's own seam. */
+    public void takeEvents(BookId id, long nowMillis) {
+        books.change(id, book -> book.lookAgain(nowMillis));
+    }
+
+    /** What a customer would find of an item, on the event clock. */
+    long unitsForSale(BookId id, String item, long nowMillis) {
+        return books.with(id, book -> {
+            settle(book, nowMillis, () -> true);
+            return Ages.unitsForSaleAt(book.stockroom().shelfOf(item), book.termsOf(item), nowMillis);
+        });
+    }
+
+    private void moveStock(StockEntry entry, long nowMillis, ObjLongConsumer<Stockroom> movement) {
+        advance(entry.book(), nowMillis);
+        books.change(
+                entry.book(),
+                book -> book.changeStock(
+                        entry.item(),
+                        nowMillis,
+                        () -> movement.accept(book.stockroom(), Math.max(nowMillis, book.clockMillis()))));
     }
 
     /** Why these cannot be a retailer's live rows: they allow no order at all, or none for an item that is open. */
@@ -252,12 +278,12 @@ public final class Engine {
         TermsRows packed = TermsRows.of(rows);
         objectionTo(retailer, packed).ifPresent(Engine::refuse);
         if (replaceTerms(retailer, packed)) {
-            openBooks(retailer).forEach(id -> reprice(id, nowMillis));
+            booksToReprice(retailer).forEach(id -> reprice(id, nowMillis));
         }
     }
 
     /**
-     * The first half of {@link #setTerms}. If it returns true the rows differ, and each of the {@link #openBooks}
+     * The first half of {@link #setTerms}. If it returns true the rows differ, and each of the {@link #booksToReprice}
      * keeps the old ones until it is {@linkplain #reprice repriced}.
      */
     public boolean replaceTerms(String retailer, List<TermsRow> rows) {
@@ -271,12 +297,24 @@ public final class Engine {
         return true;
     }
 
-    /** Puts an open book under the terms now in force, from a moment on. */
+    /**
+     * The books that new terms of a retailer concern: the open ones, and any other whose stock may now expire or be
+     * ordered ahead.
+     */
+    public List<BookId> booksToReprice(String retailer) {
+        return terms.mayWakeBooks(retailer)
+                ? Stream.concat(openBooks(retailer).stream(), LineLedger.of(ledger).books(retailer).stream())
+                        .distinct()
+                        .sorted()
+                        .toList()
+                : openBooks(retailer);
+    }
+
+    /** Puts a book under the terms now in force, from a moment on. */
     public void reprice(BookId id, long nowMillis) {
-        books.changeIfOpen(id, book -> {
-            catchUp(book, nowMillis);
-            book.reprice(terms.of(id));
-        });
+        BookTerms next = terms.of(id);
+        advance(id, nowMillis);
+        books.change(id, book -> book.reprice(next, nowMillis));
     }
 
     /** The live rows of a retailer, or those for every retailer if it is empty. */

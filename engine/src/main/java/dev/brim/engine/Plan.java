@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,18 +54,42 @@ public record Plan(List<Order> orders, long openRequests, long openUnits, List<S
         return of(new DemandHistory(requests, openingStock, List.of(), startMillis), terms, progress);
     }
 
-    /** The same for a history that may have returns. */
+    /**
+     * The same for a whole history. Its requests are what customers wanted: under {@code lost_sale_cost}, the engine hears
+     * only of what the shelf could sell.
+     */
     public static Plan of(DemandHistory history, TermsTable terms, IntConsumer progress) {
+        return of(history, terms, progress, sale -> {});
+    }
+
+    /** The history as a till would have told of it, with the plan's orders on the shelf. */
+    public static DemandHistory asSold(DemandHistory history, TermsTable terms) {
+        if (!terms.sets(Term.LOST_SALE_COST)) {
+            return history;
+        }
+        List<Request> sales = new ArrayList<>();
+        Plan unused = of(history, terms, done -> {}, sales::add);
+        return history.with(sales);
+    }
+
+    private static Plan of(DemandHistory history, TermsTable terms, IntConsumer progress, Consumer<Request> heard) {
         MemoryLedger ledger = new MemoryLedger();
+        ledger.demand().setEvents(history.events());
         Engine engine = new Engine(terms, ClockType.EVENT, ledger, Limits.NONE);
+        engine.teach(history.pastSales());
         history.counted().forEach(count -> engine.countStock(count, "opening", history.startMillis()));
         history.incoming().forEach(entry -> engine.adjustStock(entry, "opening", history.startMillis()));
+        Till till = terms.sets(Term.LOST_SALE_COST) ? new Till(engine) : null;
         PrimitiveIterator.OfInt done =
                 IntStream.rangeClosed(1, history.requests().size()).iterator();
         history.forEach(
-                request -> {
-                    if (engine.accept(request, request.arrivalMillis()) instanceof Outcome.Conflict conflict) {
-                        throw new IllegalArgumentException(conflict.detail());
+                wanted -> {
+                    Request request = till == null ? wanted : till.ringUp(wanted);
+                    if (request != null) {
+                        if (engine.accept(request, request.arrivalMillis()) instanceof Outcome.Conflict conflict) {
+                            throw new IllegalArgumentException(conflict.detail());
+                        }
+                        heard.accept(request);
                     }
                     progress.accept(done.nextInt());
                 },

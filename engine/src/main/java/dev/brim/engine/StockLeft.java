@@ -53,7 +53,7 @@ public record StockLeft(BookId book, String item, long units, BigDecimal holding
                     : shelf.holding(
                             shelf.units(),
                             "",
-                            requireNonNull(terms.get(key.getKey())).of(key.getValue()).holding,
+                            requireNonNull(terms.get(key.getKey())).of(key.getValue()),
                             endMillis);
             left.add(new StockLeft(key.getKey(), key.getValue(), shelf.units(), Money.amount(holding)));
         });

@@ -46,7 +46,11 @@ public record StockMovement(
         /** Surplus was written off, because the item now has {@code stock=off}. */
         WRITE_OFF,
         /** An order held units for the sales that are expected. */
-        FORECAST
+        FORECAST,
+        /** Goods reached the end of their life. Units above zero take that back, for goods that had not come yet. */
+        EXPIRY,
+        /** A till sold units that Brim did not know to be on the shelf. The sale then draws them. */
+        FOUND
     }
 
     public Costs costs() {

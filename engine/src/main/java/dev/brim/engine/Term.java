@@ -28,7 +28,10 @@ public enum Term {
     STOCK,
     MAX_COVER,
     GATHER,
-    DELIVERIES;
+    DELIVERIES,
+    LOST_SALE_COST,
+    SHELF_LIFE,
+    WASTE_COST;
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;

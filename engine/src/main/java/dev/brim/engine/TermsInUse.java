@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The terms that an engine started with, and the live rows on top: first those for every retailer, then each one's. */
 final class TermsInUse {
@@ -41,6 +42,12 @@ final class TermsInUse {
     BookTerms with(String retailer, TermsRows rows, BookId id) {
         TermsTable table = tableWith(retailer, rows);
         return (retailer.isEmpty() ? table.with(live(id.retailer())) : table).forBook(id, clock);
+    }
+
+    /** Whether a retailer's live rows can give a book that has no open request something to do. */
+    boolean mayWakeBooks(String retailer) {
+        TermsRows rows = live(retailer);
+        return Stream.of(Term.SHELF_LIFE, Term.STOCK, Term.POLICY).anyMatch(rows::sets) || shared.sets(Term.SHELF_LIFE);
     }
 
     /** Why some rows would make no sense, whatever is open. */

@@ -205,7 +205,8 @@ public final class TermsTable implements TermSource {
     }
 
     /** Whether any row sets a term. */
-    boolean sets(Term term) {
+    @Override
+    public boolean sets(Term term) {
         return rows.sets(term) || (beneath != null && beneath.sets(term));
     }
 

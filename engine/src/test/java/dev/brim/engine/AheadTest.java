@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.brim.engine.book.MemoryLedger;
+import dev.brim.engine.demand.Memory;
 import dev.brim.engine.stock.Sales;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -186,7 +187,7 @@ class AheadTest {
         List.of(request("a", "x", 5, 1, 1), revision(1, "a", "x", 4, 3, 1), revision(2, "a", "x", 0, 5, 1))
                 .forEach(request -> engine.accept(request, request.arrivalMillis()));
 
-        assertThat(ledger.sales(SHOP)).isEmpty();
+        assertThat(ledger.demand().memories(SHOP)).isEmpty();
     }
 
     @Test
@@ -258,13 +259,19 @@ class AheadTest {
         assertThat(orders).hasSizeLessThan(orders(BREAD).size() * 13 / 10);
     }
 
-    @Test
-    void hardDeadlinesArePlannedFor99PerCent() {
-        List<Request> all = together(BREAD, sales("cake", 200, day -> 6));
-        List<Order> orders = orders(all, "backlog_cost=hard");
+    @ParameterizedTest
+    @ValueSource(strings = {"order_times=any", "order_times=Mon 06:00", "order_times=Mon,Thu 06:00", "shelf_life=10d"})
+    void hardDeadlinesArePlannedFor99PerCent(String setting) {
+        double bread = 0;
+        double cake = 0;
+        for (int shop = 0; shop < 6; shop++) {
+            List<Request> all = together(sales("b" + shop, 200, day -> 40), sales("c" + shop, 200, day -> 6));
+            List<Order> orders = orders(all, "backlog_cost=hard", setting);
+            bread += onTime(orders, all, "b" + shop, 21) / 6;
+            cake += onTime(orders, all, "c" + shop, 21) / 6;
+        }
 
-        assertThat(List.of(onTime(orders, all, "bread", 21), onTime(orders, all, "cake", 21)))
-                .allMatch(share -> share >= 0.99);
+        assertThat(List.of(bread, cake)).allMatch(share -> share >= 0.99);
     }
 
     @Test
@@ -292,12 +299,15 @@ class AheadTest {
     void memoryStaysBoundedAndAQuietBookLeavesTheHeap() {
         MemoryLedger ledger = new MemoryLedger();
         Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
-        together(sales("bread", 400, day -> 40), sales("old", 50, day -> 9))
+        together(sales("bread", 900, day -> 40), sales("old", 50, day -> 9))
                 .forEach(sale -> engine.accept(sale, sale.arrivalMillis()));
-        assertThat(ledger.sales(SHOP)).containsOnlyKeys("bread");
-        assertThat(ledger.sales(SHOP, "bread").size()).isEqualTo(Sales.DAYS);
+        assertThat(ledger.demand().memories(SHOP)).containsOnlyKeys("bread");
+        assertThat(ledger.demand().memory(SHOP, "bread").latest().size()).isEqualTo(Sales.DAYS);
+        assertThat(day(900) / Times.DAY_MILLIS
+                        - ledger.demand().memory(SHOP, "bread").firstDay())
+                .isBetween((long) Memory.DAYS, Memory.DAYS + Sales.DAYS + 28L);
 
-        while (engine.nextWakeMillis() < day(410)) {
+        while (engine.nextWakeMillis() < day(910)) {
             engine.wakeNext();
         }
         assertThat(engine.nextWakeMillis()).isEqualTo(Times.NEVER);

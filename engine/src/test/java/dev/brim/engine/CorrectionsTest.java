@@ -52,7 +52,7 @@ class CorrectionsTest {
         engine.accept(request(Request.REOPENED + "a", "x", 500, 0, 0), Demand.day(0));
 
         assertThat(engine.load().units()).isEqualTo(500);
-        assertThat(ledger.sales(Demand.SHOP)).isEmpty();
+        assertThat(ledger.demand().memories(Demand.SHOP)).isEmpty();
         assertThat(ledger.history(Demand.SHOP)).isEmpty();
     }
 

@@ -65,9 +65,9 @@ public final class Shop {
         MemoryLedger ledger = new MemoryLedger();
         Engine engine = new Engine(ahead(), ClockType.EVENT, ledger, Limits.NONE);
         requests.forEach(request -> engine.accept(request, request.arrivalMillis()));
-        Sales sales = ledger.sales(Demand.SHOP, item);
+        Sales sales = ledger.demand().memory(Demand.SHOP, item).latest();
         return IntStream.range(0, sales.size())
-                .mapToObj(entry -> "day " + (sales.day(entry) - Sales.dayOf(Demand.START)) + ", notice "
+                .mapToObj(entry -> "day " + (sales.day(entry) - Demand.START / Times.DAY_MILLIS) + ", notice "
                         + sales.noticeDays(entry) + ": " + sales.units(entry))
                 .toList();
     }

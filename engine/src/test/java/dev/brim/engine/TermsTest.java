@@ -36,7 +36,7 @@ class TermsTest {
                                 .value()))
                 .containsExactly(
                         "1", "2", "4", "1", "7d", "cups", "none", "1", "none", "none", "none", "hard", "any", "unset",
-                        "Mon-Fri", "none", "none", "unset", "unset", "none", "assumed");
+                        "Mon-Fri", "none", "none", "unset", "unset", "none", "assumed", "none", "none", "unset");
         assertThat(table.find(new BookId("shop", ""), "y", Term.HOLDING_COST).source())
                 .isEqualTo("shop//");
     }

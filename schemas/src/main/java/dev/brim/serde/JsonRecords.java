@@ -13,6 +13,9 @@ import dev.brim.serde.BadRecordException.Fault;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,7 +92,7 @@ final class JsonRecords {
             return JSON.createArrayNode()
                     .addAll(list.stream().map(each -> toJson(element, each)).toList());
         }
-        return JSON.valueToTree(value instanceof Instant ? value.toString() : value);
+        return JSON.valueToTree(value instanceof Temporal ? value.toString() : value);
     }
 
     private static Object value(Schema declared, String name, JsonNode json, boolean strict) {
@@ -121,7 +124,8 @@ final class JsonRecords {
                 require(json.isBoolean(), field, "is neither true nor false");
                 yield json.asBoolean();
             }
-            case INT -> field.wholeInt();
+            case INT -> schema.getLogicalType() == null ? field.wholeInt() : date(field);
+            case DOUBLE -> Double.valueOf(field.amount());
             case LONG -> schema.getLogicalType() == null ? field.whole() : time(field);
             // Amounts are strings in the schemas, and may be written as numbers.
             default -> json.isNumber() ? field.amount() : field.text();
@@ -132,6 +136,14 @@ final class JsonRecords {
     private static Instant time(Field field) {
         require(!field.isBare(), field, "is not an ISO time, such as 2026-03-31T08:00:00Z");
         return field.time();
+    }
+
+    private static LocalDate date(Field field) {
+        try {
+            return LocalDate.parse(field.value().toString());
+        } catch (DateTimeParseException e) {
+            throw field.refused("is not an ISO date, such as 2026-03-31");
+        }
     }
 
     private static Object record(Schema schema, String name, JsonNode json, boolean strict) {

@@ -7,6 +7,7 @@ import dev.brim.engine.ClockType;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Limits;
 import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Term;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.clock.EventTimekeeper;
 import dev.brim.topology.clock.Ticks;
@@ -18,6 +19,7 @@ import dev.brim.topology.intake.DeliveryNews;
 import dev.brim.topology.intake.Endings;
 import dev.brim.topology.intake.HeldInput;
 import dev.brim.topology.intake.Intake;
+import dev.brim.topology.intake.LiveEvents;
 import dev.brim.topology.intake.LiveTerms;
 import dev.brim.topology.intake.PastSales;
 import dev.brim.topology.intake.Requests;
@@ -126,6 +128,7 @@ final class Partition {
                 new StockChanges(engine, time, endings, wiring, setup.retentionMillis()),
                 new DeliveryNews(engine, time, endings, setup.events(), setup.retentionMillis()),
                 new PastSales(engine, time, setup.stock().obstacle(), setup.monitor()::shortage),
+                new LiveEvents(ledger.demand(), ledger.lines(), engine, time),
                 engine,
                 time,
                 books,
@@ -138,7 +141,9 @@ final class Partition {
             restore(book, open);
             open.forEach(request -> time.arrived(request.arrivalMillis()));
         });
-        ledger.watchedBooks().forEach(book -> restore(book, List.of()));
+        // A shelf life among the terms of this start may be new to books that have no timer yet.
+        (setup.terms().sets(Term.SHELF_LIFE) ? ledger.lines().books("") : ledger.watchedBooks())
+                .forEach(book -> restore(book, List.of()));
         gauge = setup.monitor().startTask(setup.clock());
         publish();
     }

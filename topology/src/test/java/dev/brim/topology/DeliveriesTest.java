@@ -79,7 +79,7 @@ class DeliveriesTest {
             command(receipt("n1", "", "x", 2L, false));
             command(receipt("n2", order, "x", 1L, true));
         }
-        command(new Control.ShelfCount(new CountShelf("c", List.of(new ShelfRow("", "x", 4L, null)))));
+        command(new Control.ShelfCount(new CountShelf("c", List.of(new ShelfRow("", "x", 4L, null, List.of())))));
 
         assertThat(events)
                 .map(event -> event.kind() + " " + event.lines().get(0).units() + " "
@@ -102,8 +102,8 @@ class DeliveriesTest {
     void anOrderIsRememberedWhileItIsOnItsWayAndForTheRetentionAfterwards() {
         start(terms("lead_time=3d", "deliveries=confirmed"), UnaryOperator.identity());
         String order = order("a", "x", 5, 3);
-        command(new Control.Incoming(
-                new AddIncoming("i", List.of(new IncomingRow("", "y", 7L, Instant.ofEpochMilli(day(2)), "old")))));
+        command(new Control.Incoming(new AddIncoming(
+                "i", List.of(new IncomingRow("", "y", 7L, Instant.ofEpochMilli(day(2)), "old", List.of())))));
         runTo(100);
         assertThat(lines()).extracting(Line::orderId).containsExactlyInAnyOrder(order, "old");
 
@@ -142,12 +142,12 @@ class DeliveriesTest {
         String order = order("a", "x", 5, 3);
         command(receipt("n", order, "x", 5L, false));
         command(new Control.Expect(new ExpectDelivery("", order, "", Instant.ofEpochMilli(day(5)))));
-        command(new Control.Incoming(
-                new AddIncoming("i", List.of(new IncomingRow("", "y", 7L, Instant.ofEpochMilli(day(2)), "")))));
+        command(new Control.Incoming(new AddIncoming(
+                "i", List.of(new IncomingRow("", "y", 7L, Instant.ofEpochMilli(day(2)), "", List.of())))));
         assertThat(refusals).hasSize(3).allMatch(why -> why.contains("topic e is missing"));
 
         command(new Control.Reopen(new ReopenOrder("", order, "x", 2L)));
-        command(new Control.ShelfCount(new CountShelf("c", List.of(new ShelfRow("", "x", 4L, null)))));
+        command(new Control.ShelfCount(new CountShelf("c", List.of(new ShelfRow("", "x", 4L, null, List.of())))));
         assertThat(refusals).hasSize(3);
         assertThat(figures("x")).isEqualTo(new Account.Figures(4, 5, 5));
     }
@@ -184,7 +184,7 @@ class DeliveriesTest {
         command(new Control.Receipts(
                 List.of(good, new ReceiptRow("n", "", "", "y", 1L, Instant.ofEpochMilli(day(9)), null, false))));
         command(new Control.ShelfCount(
-                new CountShelf("c", List.of(new ShelfRow("", "x", 4L, Instant.ofEpochMilli(day(-40)))))));
+                new CountShelf("c", List.of(new ShelfRow("", "x", 4L, Instant.ofEpochMilli(day(-40)), List.of())))));
 
         assertThat(refusals).hasSize(3);
         assertThat(String.join("\n", refusals))

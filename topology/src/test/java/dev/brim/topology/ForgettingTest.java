@@ -13,6 +13,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Times;
+import dev.brim.engine.demand.Memory;
 import dev.brim.topology.store.Keys;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,7 +65,7 @@ class ForgettingTest {
     }
 
     @Test
-    void historyAndHalfSentTermsGoOnceTheyHaveLainForTheRetention() {
+    void halfSentTermsGoAfterTheRetentionAndHistoryTwoYearsLater() {
         BookId waiting = new BookId("shop", "mill");
         try (Rig rig = Rig.onWallClock(HARD.withPolicyForAll(PolicyName.LOOKAHEAD))) {
             rig.send(request("a", "x", 5, 0, 0), in(waiting, request("b", "x", 5, 0, 900)));
@@ -73,6 +74,11 @@ class ForgettingTest {
             assertThat(rig.stored().history(SHOP)).hasSize(1);
 
             IntStream.rangeClosed(31, 33).forEach(day -> rig.wallTo(day(day)));
+            assertThat(rig.state().get(BrimTopology.BOOKS).keySet()).noneMatch(key -> key.get()[0] == 's');
+            rig.wallTo(day(29 + Memory.DAYS));
+            assertThat(rig.stored().history(SHOP)).hasSize(1);
+
+            IntStream.rangeClosed(31, 33).forEach(day -> rig.wallTo(day(day + Memory.DAYS)));
             assertThat(rig.state().get(BrimTopology.BOOKS))
                     .containsOnlyKeys(
                             Keys.TASK,

@@ -103,7 +103,8 @@ class FormatTwoTest {
             rig.command(
                     "shop",
                     new Control.ShelfCount(new CountShelf(
-                                    "early", List.of(new ShelfRow("", "z", 9L, Instant.ofEpochMilli(day(3))))))
+                                    "early",
+                                    List.of(new ShelfRow("", "z", 9L, Instant.ofEpochMilli(day(3)), List.of()))))
                             .toRecord());
             assertThat(rig.refusals()).singleElement().asString().endsWith("stands");
         }

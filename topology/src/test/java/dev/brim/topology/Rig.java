@@ -23,6 +23,7 @@ import dev.brim.engine.terms.BookTerms;
 import dev.brim.serde.RegistrySettings;
 import dev.brim.topology.output.StockRecords;
 import dev.brim.topology.store.RecentRefusals;
+import dev.brim.topology.store.StoredDemand;
 import dev.brim.topology.store.StoredLines;
 import dev.brim.topology.store.StoredStock;
 import dev.brim.topology.task.UploadMark;
@@ -195,6 +196,10 @@ final class Rig implements AutoCloseable {
 
     List<RecentRefusals.Entry> recentRefusals() {
         return RecentRefusals.of(driver.getKeyValueStore(BrimTopology.BOOKS));
+    }
+
+    StoredDemand demand() {
+        return new StoredDemand(driver::getKeyValueStore);
     }
 
     StoredBooks stored() {

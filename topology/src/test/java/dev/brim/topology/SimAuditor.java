@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 
 /** Judges a simulated run by what was sent and what was committed. It knows nothing of how orders are decided. */
 final class SimAuditor {
+    private static final Set<BookId> AUDITED_ELSEWHERE = Set.of(Grocer.BOOK, SimDairy.BOOK);
+
     /** {@code sentMillis} is the latest time that any clock had shown by then. */
     private record Sent(Request request, Origin origin, long sentMillis, boolean isStray) {}
 
@@ -105,11 +107,11 @@ final class SimAuditor {
         check(
                 movements.stream()
                                 .filter(moved -> moved.kind() == StockMovement.Kind.ADJUSTMENT
-                                        && !moved.book().equals(Grocer.BOOK))
+                                        && !AUDITED_ELSEWHERE.contains(moved.book()))
                                 .count()
                         == adjustments,
                 "lost or doubled: an adjustment of stock");
-        Set<BookId> books = new HashSet<>(Set.of(Grocer.BOOK));
+        Set<BookId> books = new HashSet<>(AUDITED_ELSEWHERE);
         for (Account account : accounts.values()) {
             Sent latest = latest(account);
             if (latest != null) {
@@ -131,12 +133,13 @@ final class SimAuditor {
                 .forEach(store -> check(
                         cluster.committed(store).keySet().stream()
                                 .allMatch(
-                                        key -> store.equals(BrimTopology.ORDERS) && "kdjw".indexOf(key.get()[0]) >= 0),
+                                        key -> store.equals(BrimTopology.ORDERS) && "akdjw".indexOf(key.get()[0]) >= 0),
                         "left over: entries in " + store));
+        // The history of requests, and its marks, outlast the retention by two years.
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnrc".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnrchi".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }

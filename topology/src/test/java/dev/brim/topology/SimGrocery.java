@@ -91,8 +91,8 @@ final class SimGrocery implements Office {
 
     @Override
     public void count(StockEntry seen, String id, Long atMillis) {
-        command(new Control.ShelfCount(
-                new CountShelf(id, List.of(new ShelfRow("", seen.item(), seen.quantity(), instant(atMillis))))));
+        command(new Control.ShelfCount(new CountShelf(
+                id, List.of(new ShelfRow("", seen.item(), seen.quantity(), instant(atMillis), List.of())))));
     }
 
     @Override
@@ -108,7 +108,8 @@ final class SimGrocery implements Office {
                                         entry.item(),
                                         entry.quantity(),
                                         instant(order.arrivesMillis()),
-                                        order.orderId())))));
+                                        order.orderId(),
+                                        List.of())))));
     }
 
     @Override

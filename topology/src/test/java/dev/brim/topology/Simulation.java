@@ -32,8 +32,9 @@ final class Simulation {
     private final SimAuditor auditor;
     private final SimUsers users;
     private final SimGrocery grocery;
+    private final SimDairy dairy;
 
-    /** The grocer stays shut where the service has little room, since it does not send again what is refused. */
+    /** The grocer and the dairy stay shut where the service has little room, since they do not send again what is refused. */
     private final boolean hasGrocer;
 
     private final Map<SimTask, SimTask.Folder> backups = new HashMap<>();
@@ -47,7 +48,7 @@ final class Simulation {
         SimSuppliers suppliers = new SimSuppliers(random);
         grocery = new SimGrocery(seed);
         hasGrocer = maxOpen == Long.MAX_VALUE;
-        TermsTable terms = suppliers.terms.with(List.of(grocery.grocer.terms()));
+        TermsTable terms = suppliers.terms.with(List.of(grocery.grocer.terms(), SimDairy.TERMS));
         cluster = new SimCluster(
                 1 + random.nextInt(3),
                 (int) pick(2, 5, 1_000),
@@ -57,6 +58,7 @@ final class Simulation {
         cluster.lagMillis = pick(0, 0, 500, 2_000);
         cluster.recordsPerStep = (int) pick(4, 1_000);
         grocery.join(cluster, terms);
+        dairy = new SimDairy(cluster, seed);
         auditor = new SimAuditor(cluster, suppliers);
         users = new SimUsers(
                 cluster, auditor, random, RETENTION_MILLIS - MOST_STEPPED_BACK_MILLIS - 1_000, !suppliers.isPlain);
@@ -74,7 +76,8 @@ final class Simulation {
         auditor.checkEnd(steppedBackMillis);
         grocery.grocer.step(cluster.wallMillis, false);
         grocery.grocer.checkEnd();
-        return Stream.concat(grocery.grocer.findings.stream(), auditor.findings.stream())
+        return Stream.of(grocery.grocer.findings, dairy.findings(), auditor.findings)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -140,6 +143,9 @@ final class Simulation {
                 users.act(latestMillis);
             }
             grocery.step(hasGrocer);
+            if (hasGrocer) {
+                dairy.step();
+            }
             step(50 + random.nextInt(100));
         }
     }

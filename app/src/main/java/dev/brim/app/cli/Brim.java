@@ -12,9 +12,11 @@ import dev.brim.app.cli.goods.ReceiveCommand;
 import dev.brim.app.cli.goods.ReopenCommand;
 import dev.brim.app.cli.goods.StockCommand;
 import dev.brim.app.cli.looking.DeliveriesCommand;
+import dev.brim.app.cli.looking.ForecastCommand;
 import dev.brim.app.cli.looking.NextCommand;
 import dev.brim.app.cli.looking.OpenCommand;
 import dev.brim.app.cli.looking.OrdersCommand;
+import dev.brim.app.cli.looking.OutlookCommand;
 import dev.brim.app.cli.looking.ReportCommand;
 import dev.brim.app.cli.offline.BacktestCommand;
 import dev.brim.app.cli.offline.DemoCommand;
@@ -24,6 +26,7 @@ import dev.brim.app.cli.operate.DeadLettersCommand;
 import dev.brim.app.cli.operate.LocalCommand;
 import dev.brim.app.cli.operate.RepairCommand;
 import dev.brim.app.cli.operate.RunCommand;
+import dev.brim.app.cli.terms.EventsCommand;
 import dev.brim.app.cli.terms.TermsCommand;
 import dev.brim.app.kafka.Diagnosis;
 import dev.brim.app.text.BadInputException;
@@ -77,8 +80,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReceiveCommand.class,
             ExpectCommand.class,
             ReopenCommand.class,
+            ForecastCommand.class,
+            OutlookCommand.class,
             ReportCommand.class,
             TermsCommand.class,
+            EventsCommand.class,
             StockCommand.class,
             DeadLettersCommand.class,
             RepairCommand.class,

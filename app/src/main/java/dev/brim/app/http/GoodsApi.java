@@ -14,6 +14,7 @@ import dev.brim.engine.orders.Line;
 import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ final class GoodsApi {
             Shelf shelf = entry.getValue().dated(own.of(item));
             Account.Figures figures = lines.account(item)
                     .figuresAfterDraws(shelf, open.getOrDefault(item, List.of()), own.of(item), nowMillis);
-            page.add(stock(item, shelf, figures, nowMillis));
+            page.add(stock(item, shelf, own.of(item), figures, nowMillis));
         });
         return answer;
     }
@@ -138,14 +139,16 @@ final class GoodsApi {
                 .put("overdue_ms", line.isOverdueAt(nowMillis) ? nowMillis - line.expectedMillis() : 0);
     }
 
-    private static ObjectNode stock(String item, Shelf shelf, Account.Figures figures, long nowMillis) {
+    private static ObjectNode stock(
+            String item, Shelf shelf, ItemTerms terms, Account.Figures figures, long nowMillis) {
         ObjectNode node = Json.object()
                 .put("item", item)
                 .put("units", shelf.units())
                 .put("on_shelf", figures.onShelf())
                 .put("on_way", figures.onWay())
                 .put("promised", figures.promised())
-                .put("quantity", figures.stock());
+                .put("quantity", figures.stock())
+                .put("found_units", shelf.foundUnits());
         ArrayNode batches = node.putArray("batches");
         for (Shelf.Batch batch : shelf.batches()) {
             Origin origin = batch.origin();
@@ -153,7 +156,8 @@ final class GoodsApi {
                     .put("units", batch.units())
                     .put("since", batch.sinceMillis() == Shelf.UNDATED ? null : Text.time(batch.sinceMillis()))
                     .put("order_id", origin.isOrder() ? origin.orderId() : null)
-                    .put("expected", origin.isOnWayAt(nowMillis) ? Text.time(origin.arrivesMillis()) : null);
+                    .put("expected", origin.isOnWayAt(nowMillis) ? Text.time(origin.arrivesMillis()) : null)
+                    .put("expires", Json.time(batch.expiryMillis(terms)));
         }
         return node;
     }

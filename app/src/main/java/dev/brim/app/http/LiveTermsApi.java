@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** The live terms as they are stored, row by row. */
 final class LiveTermsApi {
@@ -35,16 +36,14 @@ final class LiveTermsApi {
         return answer;
     }
 
-    static JsonNode retailers(Query query, Owners owners) throws IOException {
+    /** Those of every partition that have a list of some kind. */
+    static JsonNode retailers(Query query, Owners owners, Function<Stores, Collection<String>> having)
+            throws IOException {
         return names(owners
                 .fromAll(
                         query,
                         partitions -> names(partitions.stream()
-                                .flatMap(partition ->
-                                        StoredTerms.retailers(owners.stores(partition)
-                                                        .booksStore()
-                                                        .get())
-                                                .stream())
+                                .flatMap(partition -> having.apply(owners.stores(partition)).stream())
                                 .toList()))
                 .stream()
                 .flatMap(own -> own.path("retailers").valueStream().map(JsonNode::asText))

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * What will become of an open request if nothing more arrives.
+ * What will become of an open request if nothing arrives but the expected sales.
  *
  * @param orderMillis when the last of it is ordered; {@link Times#NEVER} if stock serves it all, or if that is beyond the
  *     orders that were worked out

@@ -7,6 +7,7 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
+import dev.brim.engine.Event;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
@@ -18,6 +19,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -186,6 +188,46 @@ public final class ServiceClient {
             part = page.path("next").asInt(0);
         }
         return rows;
+    }
+
+    /** The retailers that have events. The empty name stands for those that name none. */
+    public List<String> retailersWithEvents() {
+        return find("events/retailers", Map.of())
+                .orElseThrow(() -> tooOld("know events"))
+                .path("retailers")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    public List<Event> events(String retailer) {
+        return listOnce("events", new BookId(retailer, ""), Map.of(), "events")
+                .map(row -> new Event(
+                        retailer,
+                        row.path("supplier").asText(),
+                        row.path("item").asText(),
+                        LocalDate.parse(row.path("from").asText()),
+                        row.path("to").isNull()
+                                ? null
+                                : LocalDate.parse(row.path("to").asText()),
+                        row.path("event").asText(),
+                        row.path("factor").isNull() ? null : row.path("factor").asDouble()))
+                .toList();
+    }
+
+    /** The pages of an answer that states its total, with no call beyond the last. */
+    public List<JsonNode> pages(String path, BookId book, Map<String, String> more) {
+        List<JsonNode> pages = new ArrayList<>();
+        do {
+            pages.add(find(path, book, with(more, Map.of("offset", "" + pages.size() * PAGE, "limit", "" + PAGE)))
+                    .orElseThrow(() -> tooOld("know " + path)));
+        } while (pages.size() * PAGE < pages.get(0).path("total").asInt());
+        return pages;
+    }
+
+    /** The entries of a list in such pages. */
+    public Stream<JsonNode> listOnce(String path, BookId book, Map<String, String> more, String field) {
+        return pages(path, book, more).stream().flatMap(page -> page.path(field).valueStream());
     }
 
     private JsonNode liveTerms(String path, Map<String, String> parameters) {

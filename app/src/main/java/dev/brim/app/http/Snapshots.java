@@ -9,7 +9,6 @@ import dev.brim.engine.ClockType;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
-import dev.brim.engine.book.Stocked;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.BookTerms;
 import io.javalin.http.HttpResponseException;
@@ -81,7 +80,8 @@ final class Snapshots {
                 : Math.min(stored.books().eventMillis(), Times.MAX_MILLIS);
     }
 
-    private Snapshot inTurn(Supplier<Snapshot> work) {
+    /** For any work on a copy of a book. */
+    <T> T inTurn(Supplier<T> work) {
         try {
             if (!turn.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
                 throw new ServiceUnavailableResponse("Busy with other books; try again shortly");
@@ -105,16 +105,20 @@ final class Snapshots {
         return state;
     }
 
-    private Snapshot read(BookId book, Stores stored) {
+    static List<OpenRequest> open(BookId book, Stores stored) {
         long most = Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_REQUEST;
+        List<OpenRequest> open = stored.books().open(book, most);
+        if (open == null) {
+            throw new HttpResponseException(
+                    TOO_LARGE, "This book has more than the " + most + " open requests that the heap has room to copy");
+        }
+        return open;
+    }
+
+    private Snapshot read(BookId book, Stores stored) {
         for (int attempt = 1; ; attempt++) {
             BookState state = state(book, stored);
-            List<OpenRequest> open = stored.books().open(book, most);
-            if (open == null) {
-                throw new HttpResponseException(
-                        TOO_LARGE,
-                        "This book has more than the " + most + " open requests that the heap has room to copy");
-            }
+            List<OpenRequest> open = open(book, stored);
             // The scan is of one commit. If an order fell between it and the state, the two do not belong together.
             if (attempt == ATTEMPTS || state.orders() == state(book, stored).orders()) {
                 TermsTable terms = termsCache.of(book.retailer(), stored.books());
@@ -125,10 +129,7 @@ final class Snapshots {
                         state,
                         stored.books().history(book),
                         open,
-                        new Stocked(
-                                shelves,
-                                stored.stock().sales(book),
-                                stored.lines().leadTimes(book)),
+                        stored.stocked(book),
                         nowMillis(stored),
                         PROJECTED_ORDERS);
                 BookTerms own = new BookTerms(terms, book);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.app.host.WebServers;
 import dev.brim.app.service.Service;
 import dev.brim.app.text.Text;
+import dev.brim.topology.store.StoredTerms;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -35,6 +36,7 @@ public final class WebServer implements AutoCloseable {
             "cups.js",
             "orders.js",
             "goods.js",
+            "forecast.js",
             "timeline.js",
             "openapi.json");
     private static final Map<String, String> TYPES =
@@ -46,6 +48,7 @@ public final class WebServer implements AutoCloseable {
     private final Owners owners;
     private final Api api;
     private final GoodsApi goods;
+    private final ForecastApi forecasts;
     private final Surveys surveys;
     private final Javalin server;
 
@@ -58,6 +61,7 @@ public final class WebServer implements AutoCloseable {
         Snapshots snapshots = new Snapshots(service.options(), terms);
         api = new Api(service.options(), terms, snapshots);
         goods = new GoodsApi(terms, snapshots);
+        forecasts = new ForecastApi(terms, snapshots);
         surveys = new Surveys(owners, snapshots);
         server = WebServers.start(options.host(), options.advertised().port(), this::route);
     }
@@ -102,7 +106,19 @@ public final class WebServer implements AutoCloseable {
         routes.get("/api/v1/terms", owners.forRetailer(api::terms));
 
         routes.get("/api/v1/live-terms", owners.forRetailerOrAll(LiveTermsApi::part));
-        routes.get("/api/v1/live-terms/retailers", http -> http.json(LiveTermsApi.retailers(new Query(http), owners)));
+        routes.get(
+                "/api/v1/live-terms/retailers",
+                http -> http.json(LiveTermsApi.retailers(
+                        new Query(http),
+                        owners,
+                        stored -> StoredTerms.retailers(stored.booksStore().get()))));
+        routes.get("/api/v1/forecast", owners.forRetailer(forecasts::forecast));
+        routes.get("/api/v1/outlook", owners.forRetailer(forecasts::outlook));
+        routes.get("/api/v1/events", owners.forRetailerOrAll(ForecastApi::events));
+        routes.get(
+                "/api/v1/events/retailers",
+                http -> http.json(LiveTermsApi.retailers(
+                        new Query(http), owners, stored -> stored.demand().retailersWithEvents())));
 
         routes.exception(
                 HttpResponseException.class, (e, http) -> fail(http, e.getStatus(), String.valueOf(e.getMessage())));

@@ -3,25 +3,30 @@ package dev.brim.app.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.app.text.BadInputException;
 import dev.brim.avro.AddIncoming;
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.CountShelf;
 import dev.brim.avro.DemandRequest;
+import dev.brim.avro.EventRow;
 import dev.brim.avro.IncomingRow;
 import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReceiptRow;
+import dev.brim.avro.SetEvents;
 import dev.brim.avro.ShelfRow;
+import dev.brim.avro.StockLot;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.StockRow;
+import dev.brim.engine.Event;
 import dev.brim.engine.PastSale;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Receipt;
-import dev.brim.engine.stock.Sales;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.intake.Control;
 import dev.brim.topology.intake.ControlRecords;
+import dev.brim.topology.intake.LiveEvents;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +111,7 @@ public abstract class Messages {
         byRetailer(
                 entries,
                 entry -> entry.book().retailer(),
-                entry -> new StockRow(entry.book().supplier(), entry.item(), entry.quantity()),
+                entry -> new StockRow(entry.book().supplier(), entry.item(), entry.quantity(), lots(entry)),
                 some -> new Control.Stock(new ChangeStock(id, mode, some)));
     }
 
@@ -122,7 +127,8 @@ public abstract class Messages {
                             entry.item(),
                             entry.quantity(),
                             Instant.ofEpochMilli(order.arrivesMillis()),
-                            order.orderId());
+                            order.orderId(),
+                            lots(entry));
                 },
                 some -> new Control.Incoming(new AddIncoming(id, some)));
     }
@@ -133,7 +139,11 @@ public abstract class Messages {
                 entries,
                 entry -> entry.book().retailer(),
                 entry -> new ShelfRow(
-                        entry.book().supplier(), entry.item(), entry.quantity(), instant(countedMillis.apply(entry))),
+                        entry.book().supplier(),
+                        entry.item(),
+                        entry.quantity(),
+                        instant(countedMillis.apply(entry)),
+                        lots(entry)),
                 some -> new Control.ShelfCount(new CountShelf(id, some)));
     }
 
@@ -170,10 +180,36 @@ public abstract class Messages {
                         some.stream().flatMap(List::stream).map(Messages::row).toList())));
     }
 
+    /** Replaces a retailer's events or, if it is empty, those for every retailer. */
+    public void events(String retailer, List<Event> events) {
+        List<List<EventRow>> parts = new ArrayList<>();
+        for (int from = 0; from == 0 || from < events.size(); from += LiveEvents.MAX_ROWS_IN_A_PART) {
+            List<EventRow> rows =
+                    events.subList(from, Math.min(events.size(), from + LiveEvents.MAX_ROWS_IN_A_PART)).stream()
+                            .map(LiveEvents::row)
+                            .toList();
+            ControlRecords.fit(rows, some -> new Control.Events(new SetEvents(some, 1, 1)), cluster.serdes())
+                    .forEachOrdered(load -> parts.add(load.entries()));
+        }
+        if (parts.size() > LiveEvents.MAX_PARTS) {
+            throw new BadInputException("one retailer's events come to more than the limit of " + LiveEvents.MAX_PARTS
+                    + " records, which hold up to " + LiveEvents.MAX_ROWS_IN_A_PART + " each");
+        }
+        for (int part = 0; part < parts.size(); part++) {
+            command(retailer, new Control.Events(new SetEvents(parts.get(part), part + 1, parts.size())));
+        }
+    }
+
+    private static List<StockLot> lots(StockEntry entry) {
+        return entry.lots().stream()
+                .map(lot -> new StockLot(lot.units(), Instant.ofEpochMilli(lot.expiresMillis())))
+                .toList();
+    }
+
     private static boolean areOfOneDay(PastSale one, PastSale other) {
         return one.item().equals(other.item())
                 && one.book().equals(other.book())
-                && Sales.dayOf(one.arrivalMillis()) == Sales.dayOf(other.arrivalMillis());
+                && one.arrivalMillis() / Times.DAY_MILLIS == other.arrivalMillis() / Times.DAY_MILLIS;
     }
 
     private static PastSaleRow row(PastSale sale) {
@@ -182,7 +218,8 @@ public abstract class Messages {
                 sale.item(),
                 sale.quantity(),
                 Instant.ofEpochMilli(sale.arrivalMillis()),
-                Instant.ofEpochMilli(sale.deadlineMillis()));
+                Instant.ofEpochMilli(sale.deadlineMillis()),
+                sale.wasInStock());
     }
 
     private static @Nullable Instant instant(@Nullable Long millis) {

@@ -34,9 +34,7 @@ public final class ReportText {
                 .sorted(Comparator.comparingDouble(contender ->
                         requireNonNull(overall.tallies().get(contender.name())).fullCost()))
                 .toList();
-        Report.Extent extent = report.extent();
-        out.println("Read " + Text.count(extent.rows(), "row") + ": " + Text.count(extent.units(), "unit") + " of "
-                + Text.count(extent.items(), "item") + " over " + Text.count(extent.days(), "day") + ".\n");
+        out.println(describe(report.extent()) + "\n");
         Map<String, Report.Section> retailers = report.byRetailer();
         if (retailers.size() > 1) {
             printRetailers(
@@ -115,7 +113,12 @@ public final class ReportText {
         }
     }
 
-    private static void printSuppliers(List<SupplierRecord> records, PrintWriter out) {
+    static String describe(Report.Extent extent) {
+        return "Read " + Text.count(extent.rows(), "row") + ": " + Text.count(extent.units(), "unit") + " of "
+                + Text.count(extent.items(), "item") + " over " + Text.count(extent.days(), "day") + ".";
+    }
+
+    static void printSuppliers(List<SupplierRecord> records, PrintWriter out) {
         out.println(
                 "\nThe suppliers' record, by order line. On time is by the day on which a line was first expected. Assumed lines, of which nothing was heard, are left out.");
         TextTable table = new TextTable(

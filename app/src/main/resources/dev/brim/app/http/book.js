@@ -2,6 +2,7 @@
 import { get } from './api.js';
 import { showCups } from './cups.js';
 import { Pager, add, byId, fillTable, follow, say } from './dom.js';
+import { ForecastView } from './forecast.js';
 import { showDeliveries, showStock } from './goods.js';
 import { showFate, showNextOrder, showOrders } from './orders.js';
 import { showTimeline } from './timeline.js';
@@ -44,6 +45,7 @@ export class BookPage {
       deliveries: new Pager('deliveries-pager', 10, 'line', changed),
       stock: new Pager('stock-pager', 10, 'item', changed),
     };
+    this.forecast = new ForecastView(changed);
     byId('item').oninput = () => {
       this.reset();
       changed();
@@ -89,5 +91,6 @@ export class BookPage {
     showTimeline(book.now, soonest, recent, next.order, search);
     showOrders(recent);
     showTerms(terms);
+    await this.forecast.show(id, search, isOutrun);
   }
 }

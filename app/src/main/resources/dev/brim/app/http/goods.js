@@ -10,8 +10,13 @@ const DELIVERIES = [
   { heading: 'Overdue by', kind: 'trouble time', text: line => line.overdue_ms ? span(line.overdue_ms) : '' },
 ];
 
+function remarkOn({ found_units: found, batches }) {
+  const first = batches.filter(batch => batch.expires).sort((a, b) => new Date(a.expires) - new Date(b.expires))[0];
+  return found ? `Please count: ${number(found)} sold from a shelf that seemed empty` : first ? `${number(first.units)} expire ${moment(first.expires)}` : '';
+}
+
 const STOCK = [
-  { heading: 'Item', kind: 'lead', text: stock => stock.item },
+  { heading: 'Item', kind: 'lead', text: stock => stock.item, remark: remarkOn },
   { heading: 'On the shelf', kind: 'figure', text: stock => number(stock.on_shelf) },
   { heading: 'On its way', kind: 'figure', text: stock => number(stock.on_way) },
   { heading: 'Promised', kind: 'figure', text: stock => number(stock.promised) },

@@ -51,7 +51,7 @@ export function showNextOrder({ order, now, clock }, book) {
   }
   const when = wait(order.placed_at, now);
   say(byId('next-when'), `${size(order)}, ${when}${clock === 'event' && when !== 'now' ? ' of event time' : ''}`);
-  say(byId('next-sum'), `${moment(order.placed_at)}, if nothing more arrives.`);
+  say(byId('next-sum'), `${moment(order.placed_at)}, ${order.lines.some(line => line.forecast) ? 'if the items sell as expected' : 'if nothing more arrives'}.`);
 }
 
 export function showOrders(recent) {

@@ -85,7 +85,7 @@ class ProspectTest {
                 new BookState(0, 0, Costs.ZERO, OpenBook.NEW_PACE),
                 List.of(),
                 open,
-                new Stocked(item -> shelf, Map.of(), LeadTimes.NONE),
+                new Stocked(item -> shelf, each -> each.accept("x", shelf), Map.of(), List.of(), LeadTimes.NONE),
                 day(0),
                 5);
         Prospect own = Prospect.of(open, projection, new BookTerms(terms, SHOP), item -> shelf)

@@ -6,6 +6,7 @@ import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.app.rig.Child;
+import dev.brim.app.rig.Dairy;
 import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
 import dev.brim.engine.BookId;
@@ -307,6 +308,22 @@ class BrowserIT extends OnLocalKafka {
                     "document.getElementById('fate-id').value = 'a'; document.getElementById('fate-form').requestSubmit()");
             Child.until("the fate", () -> text("#fate").contains("15 of order " + order + " did not come"));
             shoot("deliveries");
+            assertFitsAPhone();
+        }
+    }
+
+    @Test
+    void aBookDrawsItsForecastBesideItsPastSales() throws IOException {
+        try (Instance service = stack.run("a", Map.of(), Dairy.TERMS).awaitReady()) {
+            Dairy.goLive(dir, LocalDate.now(ZoneOffset.UTC), service, stack.flags());
+            resize(390, 1900);
+            browser.get("http://" + Ports.address(service.port()) + "/#retailer=shop");
+            Child.until("the forecast", () -> text("#forecast-sum").contains("in the next seven days"));
+
+            assertThat(text("#forecast-item")).isEqualTo("coffeemilk");
+            assertThat(count("#forecast-chart .empty")).isBetween(5L, 6L);
+            assertThat(count("#forecast-chart polyline")).isEqualTo(2);
+            shoot("forecast");
             assertFitsAPhone();
         }
     }

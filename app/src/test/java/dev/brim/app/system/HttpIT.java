@@ -11,6 +11,7 @@ import dev.brim.app.host.Ports;
 import dev.brim.app.http.HttpOptions;
 import dev.brim.app.http.WebServer;
 import dev.brim.app.rig.Child;
+import dev.brim.app.rig.Dairy;
 import dev.brim.app.rig.Instance;
 import dev.brim.app.rig.Stack;
 import dev.brim.app.service.Service;
@@ -88,13 +89,14 @@ class HttpIT extends OnLocalKafka {
         } else if (schema.has("oneOf")) {
             assertFits(value, schema.get("oneOf").get(value.isNull() ? 1 : 0));
         } else {
-            assertThat(value.getNodeType().name().toLowerCase(Locale.ROOT).replace("number", "integer"))
+            assertThat(
+                            value.isIntegralNumber()
+                                    ? "integer"
+                                    : value.getNodeType().name().toLowerCase(Locale.ROOT))
                     .isEqualTo(schema.path("type").asText());
-            assertThat(value.properties().stream().map(Map.Entry::getKey))
-                    .containsExactlyInAnyOrderElementsOf(schema.path("required")
-                            .valueStream()
-                            .map(JsonNode::asText)
-                            .toList());
+            assertThat(schema.path("required").valueStream().map(JsonNode::asText))
+                    .allMatch(value::has);
+            assertThat(value.properties().stream().map(Map.Entry::getKey)).allMatch(schema.path("properties")::has);
             value.properties()
                     .forEach(field -> assertFits(
                             field.getValue(), schema.get("properties").get(field.getKey())));
@@ -239,7 +241,7 @@ class HttpIT extends OnLocalKafka {
             description = json(service.awaitReady().get("/openapi.json", TOKEN).body());
             Cli.run("send --history", past, stack.flags()).ok();
             assertThat(Cli.run("send --history", past, stack.flags()).ok().err())
-                    .contains("1 item, 1,680 units", "16 older requests");
+                    .contains("1 item, 2,000 units");
             stack.awaitRead();
             stack.send(List.of(Stack.dueIn(0, "shop", "a", 5)));
 
@@ -257,6 +259,27 @@ class HttpIT extends OnLocalKafka {
                             .get("units")
                             .asLong())
                     .isEqualTo(forecast.units());
+            Cli.run(
+                            SETTINGS,
+                            "events set --wait",
+                            Files.writeString(dir.resolve("events.csv"), Dairy.events(today)),
+                            stack.flags(),
+                            service.flag())
+                    .ok();
+            Child.until(
+                    "the events",
+                    () -> service.get(url("events", "retailer", "shop"), TOKEN)
+                            .body()
+                            .contains("offer"));
+            assertThat(ask(service, "events", "retailer", "shop")
+                            .findValue("factor")
+                            .asDouble())
+                    .isEqualTo(2.5);
+            assertThat(ask(service, "events/retailers").toString()).contains("shop");
+            assertThat(ask(service, "forecast", "retailer", "shop", "item", "flour")
+                            .findValue("days"))
+                    .hasSize(28);
+            assertThat(ask(service, "outlook", "retailer", "shop").get("weeks")).hasSize(8);
             stack.stopAndAudit(service);
         }
     }

@@ -110,13 +110,21 @@ public final class Admission {
         boolean isDrawn = known == null
                 && units > 0
                 && book.stockroom().drawAtOnce(request, book.orderCount(), book.clockMillis());
+        ItemTerms terms = book.termsOf(request.item());
+        boolean isSold = !isDrawn
+                && units > 0
+                && terms.isWalkIn(request)
+                && (revision == null || (revision.openUnits == 0 && terms.isWalkIn(revision.before)));
         if (!isDrawn) {
-            long slot = units > 0 ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
+            long slot = units > 0 && !isSold ? book.open(current, units) : Ledger.Remainder.NO_SLOT;
             ledger.remember(new KnownRequest(
                     current,
-                    revision == null ? 0 : revision.served(),
+                    (revision == null ? 0 : revision.served()) + (isSold ? units : 0),
                     slot,
                     known == null ? book.orderCount() : known.firstOrder()));
+        }
+        if (isSold) {
+            book.stockroom().move(request.item(), book.clockMillis(), own -> own.sell(request, units));
         }
         book.accepted(current, known == null ? null : known.request());
         if (revision != null) {
@@ -130,6 +138,7 @@ public final class Admission {
         if (known != null
                 || units == 0
                 || isDrawn
+                || isSold
                 || !book.isSaved()
                 || (calendar.hasGaps
                         && request.arrivalMillis() < book.clockMillis()

@@ -9,12 +9,12 @@ import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.PastSale;
+import dev.brim.engine.PolicyName;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
-import dev.brim.engine.stock.Sales;
+import dev.brim.engine.demand.Days;
 import dev.brim.engine.stock.Shelf;
-import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.support.Heap;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.ItemTerms;
@@ -52,22 +52,33 @@ public final class Book extends Heap.Entry {
         this.usage = usage;
         this.policies = policies;
         standing = new Standing(id, ledger);
-        begin(terms, standing.savedDelay());
+        begin(terms, standing.savedState().delay(), standing.savedState().expiryMillis());
     }
 
     public void restore(List<OpenRequest> open) {
         open.forEach(request -> moveClock(request.arrivalMillis()));
         open.forEach(this::add);
+        readExpiries();
     }
 
     /** Pours the open requests into new cups one by one, so that a book that fills the heap is never there twice. */
-    public void reprice(BookTerms newTerms) {
+    public void reprice(BookTerms newTerms, long nowMillis) {
         Queue<ItemCup> old = cups.abandon();
         long missedMillis = timetable.delay().missedMillis();
-        begin(newTerms, new BookState.Delay(newTerms.calendar.allows(missedMillis) ? missedMillis : Times.NEVER, null));
+        begin(
+                newTerms,
+                new BookState.Delay(newTerms.calendar.allows(missedMillis) ? missedMillis : Times.NEVER, null),
+                stockroom.nextExpiryMillis());
         while (!old.isEmpty()) {
             ItemCup cup = old.remove();
             cup.dismantle(request -> add(request.toOpen(cup.item)));
+        }
+        readExpiries();
+        if (stockroom.nextExpiryMillis() <= nowMillis) {
+            advance(nowMillis);
+        }
+        if (standing.pace.outlook().cycleDays() == 0) {
+            lookAgain(nowMillis);
         }
     }
 
@@ -101,6 +112,11 @@ public final class Book extends Heap.Entry {
         return openCount() > 0 || standing.pace.outlook().nextMillis() != Times.NEVER;
     }
 
+    /** Whether it must stay in the heap: it is open, or has goods that will expire. */
+    boolean needsTimer() {
+        return isOpen() || stockroom.nextExpiryMillis() != Times.NEVER;
+    }
+
     boolean isSaved() {
         return standing.isSaved();
     }
@@ -119,7 +135,8 @@ public final class Book extends Heap.Entry {
 
     public long nextWakeMillis() {
         long millis = Math.min(
-                Math.max(standing.clockMillis, stockroom.nextDrawMillis()), timetable.nextMillis(standing.clockMillis));
+                Math.max(standing.clockMillis, Math.min(stockroom.nextExpiryMillis(), stockroom.nextDrawMillis())),
+                timetable.nextMillis(standing.clockMillis));
         return millis > Times.MAX_MILLIS ? Times.NEVER : millis;
     }
 
@@ -129,6 +146,13 @@ public final class Book extends Heap.Entry {
      */
     public void wake(long readMillis, long nowMillis) {
         long checkMillis = Math.max(standing.clockMillis, readMillis);
+        if (stockroom.nextExpiryMillis() <= checkMillis) {
+            // What the goods covered must not be ordered at an earlier time.
+            advance(checkMillis);
+            stockroom.expire(checkMillis);
+            weigh();
+            return;
+        }
         if (stockroom.nextDrawMillis() <= checkMillis) {
             stockroom.draw(checkMillis, Math.max(standing.clockMillis, nowMillis));
             standing.keepClock();
@@ -162,7 +186,8 @@ public final class Book extends Heap.Entry {
     void expect(Request request, long nowMillis) {
         timetable.noteMissed(standing.clockMillis, request.arrivalMillis());
         timetable.noteMissed(standing.clockMillis, nowMillis);
-        if (Sales.dayOf(nowMillis) > Sales.dayOf(standing.clockMillis) && termsOf(request.item()).ordersAhead) {
+        if (termsOf(request.item()).ordersAhead
+                && Days.of(terms).dayOf(nowMillis) > Days.of(terms).dayOf(standing.clockMillis)) {
             // Another day of sales can change what it would cost to fill an order that waits.
             timetable.judgeAnew();
         }
@@ -212,7 +237,7 @@ public final class Book extends Heap.Entry {
         boolean isNew = before == null;
         boolean isDemand = !request.id().startsWith(Request.REOPENED);
         if (isDemand) {
-            stockroom.sold.revise(before, request);
+            stockroom.sold.revise(before, request, standing.clockMillis);
         }
         PastRequest past = isNew && isDemand ? policy.learn(request) : null;
         if (past != null) {
@@ -222,8 +247,34 @@ public final class Book extends Heap.Entry {
         standing.movePace(policy.paceAfter(standing.pace, request, isNew, standing.clockMillis));
     }
 
-    public void teach(List<PastSale> sales) {
-        sales.stream().collect(Collectors.groupingBy(PastSale::item)).forEach(stockroom.sold::teach);
+    /** {@code nowMillis} is zero if the time is not known, and the book then waits for a request or for stock. */
+    public void teach(List<PastSale> sales, long nowMillis) {
+        sales.stream().collect(Collectors.groupingBy(PastSale::item)).forEach((item, own) -> {
+            stockroom.sold.teach(item, own);
+            lookAt(item, nowMillis);
+        });
+        weigh();
+    }
+
+    /** Changes an item's stock. A book that has stopped looking at its stock then looks again. */
+    public void changeStock(String item, long nowMillis, Runnable change) {
+        long before = stockroom.shelfOf(item).units();
+        change.run();
+        if (stockroom.shelfOf(item).units() != before || standing.pace.outlook().cycleDays() == 0) {
+            lookAt(item, nowMillis);
+        }
+        weigh();
+    }
+
+    /** After new events or terms: looks again if there is something to go by. */
+    public void lookAgain(long nowMillis) {
+        stockroom.sold.eventsChanged();
+        if (terms.policy == PolicyName.LOOKAHEAD) {
+            stockroom.sold.all().stream()
+                    .filter(item -> stockroom.sold.canPlan(item.name))
+                    .findFirst()
+                    .ifPresent(item -> lookAt(item.name, nowMillis));
+        }
         weigh();
     }
 
@@ -246,7 +297,7 @@ public final class Book extends Heap.Entry {
 
     /** Saves the state, if it has anything that a restart could not work out again. */
     void store() {
-        standing.store(delay());
+        standing.store(delay(), stockroom.nextExpiryMillis());
     }
 
     /** Gives up an empty book's share of the heap. */
@@ -268,6 +319,21 @@ public final class Book extends Heap.Entry {
         return true;
     }
 
+    private void lookAt(String item, long nowMillis) {
+        BookState.Pace next = policy.paceAfterNews(standing.pace, Math.max(nowMillis, standing.clockMillis));
+        if (nowMillis > 0 && !next.equals(standing.pace) && stockroom.sold.canPlan(item)) {
+            advance(nowMillis);
+            standing.movePace(next);
+        }
+    }
+
+    private void readExpiries() {
+        if (terms.mayHaveShelfLife() || stockroom.nextExpiryMillis() != Times.NEVER) {
+            stockroom.readExpiries();
+            weigh();
+        }
+    }
+
     private Draft draft() {
         cups.joint.moveTo(Math.max(cups.joint.nowMillis(), timetable.judgedAt(standing.clockMillis)));
         return new Draft(standing.clockMillis, terms.calendar.reachOf(standing.clockMillis));
@@ -283,11 +349,11 @@ public final class Book extends Heap.Entry {
         return isOpen() ? timetable.delay() : BookState.Delay.NONE;
     }
 
-    private void begin(BookTerms newTerms, BookState.Delay delay) {
+    private void begin(BookTerms newTerms, BookState.Delay delay, long expiryMillis) {
 
         terms = newTerms;
         cups = new Cups(terms, standing.clockMillis, usage, this::shelfOf, this::cupChanged);
-        stockroom = new Stockroom(id, StockLedger.of(ledger), cups);
+        stockroom = new Stockroom(id, ledger, cups, Days.of(terms), expiryMillis);
         policy = policies.apply(view());
         timetable = new Timetable(terms, cups.joint, policy, delay);
         standing.pace = policy.firstPace(standing.pace);

@@ -67,7 +67,12 @@ final class Cups {
         }
         Waiting waiting = new Waiting(request, cup.terms);
         joint.pour(cup, waiting);
-        changed.accept(cup);
+        if (cup.isPerishable()) {
+            lift(cup);
+            putBack(cup);
+        } else {
+            changed.accept(cup);
+        }
         requests++;
         usage.requests++;
         usage.units += request.units();
@@ -121,6 +126,9 @@ final class Cups {
             byItem.remove(cup.item);
             grow(-bytesOf(cup));
         } else {
+            if (cup.isPerishable()) {
+                cup.cover(cup.shelf());
+            }
             joint.add(cup);
         }
         changed.accept(cup);

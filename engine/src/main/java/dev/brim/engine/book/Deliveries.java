@@ -151,7 +151,7 @@ public final class Deliveries {
         } else if (known != null) {
             answer.repeated();
         } else if (line.ordered() > 0) {
-            at(entry.book(), entry.item(), when, dock -> dock.add(line, id));
+            at(entry.book(), entry.item(), when, dock -> dock.add(line, id, entry.lots()));
             if (!origin.isOnWayAt(when.nowMillis())) {
                 answer.warn(describe(line) + " was due at " + Instant.ofEpochMilli(origin.arrivesMillis())
                         + ", and is assumed to have come. If it has not, give its new date.");
@@ -178,7 +178,7 @@ public final class Deliveries {
             books.change(seen.book(), when.bookMillis(), book -> {
                 Dock dock = dock(book, seen.item(), Math.max(when.nowMillis(), count.atMillis()));
                 if (!dock.losesPromised(seen.quantity(), count.atMillis()) || hasRoom(book, seen.item())) {
-                    dock.count(seen.quantity(), count);
+                    book.changeStock(seen.item(), when.bookMillis(), () -> dock.count(seen, count));
                 }
             });
         }
@@ -222,7 +222,11 @@ public final class Deliveries {
 
     void at(BookId id, String item, When when, Consumer<Dock> news) {
         prepare(List.of(item));
-        books.change(id, when.bookMillis(), book -> news.accept(dock(book, item, when.nowMillis())));
+        books.change(
+                id,
+                when.bookMillis(),
+                book -> book.changeStock(
+                        item, when.bookMillis(), () -> news.accept(dock(book, item, when.nowMillis()))));
     }
 
     /** Whether news of an item can be taken, which may reopen requests. If not, the answer says why. */

@@ -1,6 +1,7 @@
 package dev.brim.engine.book;
 
 import dev.brim.engine.Ledger;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Account;
@@ -17,7 +18,6 @@ import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.stock.Supply;
-import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +56,7 @@ final class Dock {
         this.replacements = replacements;
         this.answer = answer;
         this.nowMillis = Math.max(nowMillis, book.clockMillis());
-        if (book.termsOf(item).stock == StockRule.OFF && shelf().hasSurplus()) {
-            move(ItemStock::writeOffIfOff);
-        }
+        book.stockroom().move(item, book.clockMillis(), ItemStock::writeOffIfOff);
         account = source.account(item);
     }
 
@@ -66,7 +64,13 @@ final class Dock {
     Line receive(Line line, long units, long atMillis, Receipt receipt) {
         long cameMillis = line.isForeign() ? atMillis : Math.max(atMillis, line.placedMillis());
         Line after = line.receiving(units, cameMillis, nowMillis);
+        revive(line);
         settle(line.origin(), () -> store(after));
+        if (shelf().batches().stream()
+                .anyMatch(batch -> batch.origin().orderId().equals(line.orderId())
+                        && !batch.origin().isAwaited())) {
+            move(own -> own.setDate(line.orderId(), units, receipt.expiresMillis()));
+        }
         if (units > 0 && !line.isForeign()) {
             lines.noteLeadTimes(book.id, lines.leadTimes(book.id).after(line, units, cameMillis, book.termsOf(item)));
         }
@@ -81,13 +85,17 @@ final class Dock {
     }
 
     /** For units that match no line. */
-    void receiveSpare(long units, long atMillis) {
+    void receiveSpare(long units, long atMillis, long expiresMillis) {
+        long before = shelf().units();
         settle(Origin.NONE, () -> claim(Claim.ofChange(units, atMillis)));
+        long added = shelf().units() - before;
+        move(own -> own.setDate("", added, expiresMillis));
         answer.add(Answer.Tally.RECEIVED, units);
     }
 
     void expect(Line line, long millis) {
         Line after = line.expectedAt(millis, nowMillis);
+        revive(line);
         settle(line.origin(), () -> store(after));
         lines.publish(OrderEvent.of(
                 OrderEvent.Kind.EXPECTED, book.id, nowMillis, "", new OrderEvent.Change(after, after.unreceived())));
@@ -96,11 +104,12 @@ final class Dock {
     }
 
     /** Takes a line from before Brim, unless it has been added under the same id. A count since it came has seen it. */
-    void add(Line line, String id) {
+    void add(Line line, String id, List<StockEntry.Lot> lots) {
         move(own -> {
             if (own.isNew(id + '\0' + line.orderId())) {
                 store(line);
                 own.change(StockMovement.Kind.ADJUSTMENT, line.onWayAt(countedMillis()), line.origin());
+                lots.forEach(lot -> own.setDate(line.orderId(), lot.units(), lot.expiresMillis()));
                 lines.publish(OrderEvent.of(
                         OrderEvent.Kind.PLACED,
                         book.id,
@@ -116,6 +125,7 @@ final class Dock {
 
     /** So many more units of a line will not come. */
     void close(Line line, long units, String receiptId) {
+        revive(line);
         Count count = shelf().lastCount();
         boolean wasCounted = count.id() != 0 && !count.isOfShelf() && count.atMillis() >= line.placedMillis();
         long stockBefore = shelf().units();
@@ -166,8 +176,8 @@ final class Dock {
         return !losersOf(excessOver(units, atMillis)).isEmpty();
     }
 
-    void count(long units, Count count) {
-        long excess = excessOver(units, count.atMillis());
+    void count(StockEntry seen, Count count) {
+        long excess = excessOver(seen.quantity(), count.atMillis());
         if (excess > 0) {
             align();
         }
@@ -181,6 +191,7 @@ final class Dock {
         if (excess != 0) {
             align();
         }
+        move(own -> own.setDates(seen.lots()));
         answer.changed();
         Map<String, List<Claim>> byOrder = new TreeMap<>();
         lost.forEach(claim -> byOrder.computeIfAbsent(claim.origin().orderId(), id -> new ArrayList<>())
@@ -222,6 +233,18 @@ final class Dock {
                         - account.stockOnWayAt(nowMillis).stream()
                                 .mapToLong(Supply::units)
                                 .sum());
+    }
+
+    /**
+     * Goods that were only assumed to have come may have been taken for expired. They come back for the news, and
+     * expire again if that is still so afterwards.
+     */
+    private void revive(Line line) {
+        Claim expired = line.isAwaited() ? null : account.expiredOf(line);
+        if (expired != null) {
+            undo(expired);
+            move(own -> own.change(StockMovement.Kind.EXPIRY, expired.units(), line.origin()));
+        }
     }
 
     /** Applies news. What it changes of the time before the latest count, that count has already put right. */
@@ -289,8 +312,9 @@ final class Dock {
         return book.stockroom().shelfOf(item);
     }
 
+    /** Nothing expires in the middle of the news, which may be about to change the goods' age. */
     private void move(Consumer<ItemStock> movement) {
-        book.stockroom().move(item, book.clockMillis(), movement);
+        book.stockroom().moveAsItIs(item, book.clockMillis(), movement);
     }
 
     private static long sum(List<Claim> claims) {

@@ -6,6 +6,7 @@ import dev.brim.engine.Names;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.stock.Ages;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Heap;
@@ -83,10 +84,19 @@ public final class ItemCup extends Heap.Entry {
         return shelf;
     }
 
+    /** Goods that would expire before the first request needs them cover nothing. */
     void cover(Shelf stock) {
         shelf = stock;
-        stockUnits = stock.units();
+        Waiting first = root == null || !isPerishable() ? null : root.first();
+        stockUnits = first == null
+                ? stock.units()
+                : Ages.unitsLastingUntil(stock, terms, terms.neededMillis(first.arrivalMillis, first.deadlineMillis));
         maturesMillis = STALE;
+    }
+
+    /** If so, its cover must be worked out again whenever its requests change. */
+    boolean isPerishable() {
+        return Ages.firstExpiryMillis(shelf, terms) != Times.NEVER;
     }
 
     /** The first request, if stock covers any of it. */

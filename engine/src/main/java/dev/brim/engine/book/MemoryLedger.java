@@ -9,6 +9,8 @@ import dev.brim.engine.Order;
 import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.demand.DemandLedger;
+import dev.brim.engine.demand.MemoryDemand;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.MemoryLines;
 import dev.brim.engine.orders.OrderEvent;
@@ -23,26 +25,26 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger for one run: it keeps ids, orders and stock in the heap, and nothing that only a restart would need. */
-public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper {
+public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper {
     public final List<Order> orders = new ArrayList<>();
 
     public final List<StockMovement> movements = new ArrayList<>();
-    private final Map<Map.Entry<BookId, String>, Shelf> shelves = new HashMap<>();
+    private final Map<BookId, Map<String, Shelf>> shelves = new HashMap<>();
     private final Map<Map.Entry<BookId, String>, Draws> draws = new HashMap<>();
     private final Map<Map.Entry<BookId, String>, Sales> shares = new HashMap<>();
 
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
-    private final Map<BookId, Map<String, Sales>> sold = new HashMap<>();
+    private final MemoryDemand demand = new MemoryDemand();
     private final Map<BookId, BookState> states = new HashMap<>();
     private final Map<BookId, Deque<PastRequest>> histories = new HashMap<>();
     private final MemoryLines lines = new MemoryLines(
-            () -> Stream.concat(
-                            states.keySet().stream(), shelves.keySet().stream().map(Map.Entry::getKey))
+            () -> Stream.concat(states.keySet().stream(), shelves.keySet().stream())
                     .collect(Collectors.toSet()),
             this::publish);
 
@@ -108,13 +110,18 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper {
 
     @Override
     public Shelf shelf(BookId book, String item) {
-        return shelves.isEmpty() ? Shelf.EMPTY : shelves.getOrDefault(Map.entry(book, item), Shelf.EMPTY);
+        return shelves.getOrDefault(book, Map.of()).getOrDefault(item, Shelf.EMPTY);
+    }
+
+    @Override
+    public void forEachShelf(BookId book, BiConsumer<String, Shelf> visitor) {
+        shelves.getOrDefault(book, Map.of()).forEach(visitor);
     }
 
     @Override
     public void move(StockMovement movement, Shelf after) {
         movements.add(movement);
-        shelves.put(Map.entry(movement.book(), movement.item()), after);
+        rearrange(movement.book(), movement.item(), after);
         if (!movement.requestId().isEmpty()) {
             draws.compute(
                     Map.entry(movement.book(), movement.requestId()),
@@ -140,7 +147,7 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper {
 
     @Override
     public void rearrange(BookId book, String item, Shelf after) {
-        shelves.put(Map.entry(book, item), after);
+        shelves.computeIfAbsent(book, unused -> new HashMap<>()).put(item, after);
     }
 
     @Override
@@ -159,18 +166,7 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper {
     }
 
     @Override
-    public Map<String, Sales> sales(BookId book) {
-        return sold.getOrDefault(book, Map.of());
-    }
-
-    @Override
-    public Sales sales(BookId book, String item) {
-        return sales(book).getOrDefault(item, Sales.NONE);
-    }
-
-    @Override
-    public void sell(BookId book, String item, Sales sales) {
-        sold.computeIfAbsent(book, unused -> new HashMap<>())
-                .compute(item, (name, old) -> sales.size() == 0 ? null : sales);
+    public MemoryDemand demand() {
+        return demand;
     }
 }

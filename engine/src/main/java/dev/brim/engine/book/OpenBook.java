@@ -1,7 +1,10 @@
 package dev.brim.engine.book;
 
 import dev.brim.engine.BookState;
+import dev.brim.engine.Costs;
 import dev.brim.engine.PastRequest;
+import dev.brim.engine.demand.Events;
+import dev.brim.engine.forecast.Forecaster;
 import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.DeliveryRule;
@@ -9,10 +12,13 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a policy may see of a book under one set of terms. Nothing here changes the book. */
+/** What a policy may see of a book under one set of terms. */
 public final class OpenBook {
     /** The pace of a book that no policy has paced. */
     public static final BookState.Pace NEW_PACE = new BookState.Pace(-1, 0, 0, 0, 0);
+
+    /** The state of a book that has none stored. */
+    public static final BookState NEW_STATE = new BookState(0, 0, Costs.ZERO, NEW_PACE);
 
     private final BookTerms terms;
     private final Cups cups;
@@ -48,8 +54,23 @@ public final class OpenBook {
     }
 
     /** The items that are ordered ahead, in a fixed order. */
-    public Collection<SoldItem> soldItems() {
+    public List<SoldItem> soldItems() {
         return stockroom.sold.all();
+    }
+
+    /** For those items. It notes the shelves that it finds empty, which is all that a policy causes to be stored. */
+    public Forecaster.Forecasts forecasts(long nowMillis) {
+        stockroom.sold.watch(nowMillis, standing.pace.outlook().cycleDays() == 0);
+        return stockroom.sold.forecaster().forecast(soldItems(), nowMillis);
+    }
+
+    /** Whether an item's customers leave, and it has none on the shelf or on its way. */
+    public boolean isSoldOut(String item) {
+        return terms().of(item).losesSales && stockroom.sold.shelfOf(item).units() == 0;
+    }
+
+    public Events events() {
+        return stockroom.sold.forecaster().events;
     }
 
     /** The stock of an item that no open request would draw. */

@@ -101,7 +101,7 @@ public final class OpenBooks {
     }
 
     private void schedule(Book book) {
-        if (book.isOpen()) {
+        if (book.needsTimer()) {
             timers.put(book, book.nextWakeMillis());
             return;
         }

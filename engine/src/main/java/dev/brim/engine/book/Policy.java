@@ -36,6 +36,11 @@ public interface Policy {
         return pace;
     }
 
+    /** The pace to keep after news of an item that is ordered ahead: its stock, its history or its events. */
+    default Pace paceAfterNews(Pace pace, long nowMillis) {
+        return pace;
+    }
+
     /** The pace to begin with, given the stored one, which may have been chosen under other terms. */
     default Pace firstPace(Pace stored) {
         return stored.with(BookState.Outlook.NONE);

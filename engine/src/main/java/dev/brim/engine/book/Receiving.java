@@ -78,7 +78,8 @@ final class Receiving {
         }
         long left = fill(matches, units, atMillis);
         if (left > 0) {
-            deliveries.at(home, receipt.item(), when, dock -> dock.receiveSpare(left, atMillis));
+            deliveries.at(
+                    home, receipt.item(), when, dock -> dock.receiveSpare(left, atMillis, receipt.expiresMillis()));
             answer.warn(Answer.units(left) + " of " + Answer.quote(receipt.item()) + " went to stock, as "
                     + whySpare(matches) + "."
                     + (matches.isEmpty() && !receipt.orderId().isEmpty()

@@ -37,9 +37,12 @@ final class Replacements {
         this.door = door;
     }
 
-    /** Notes that a claim's request has not got its units, and returns how many of them are planned again. */
+    /** Notes that a claim's request has not got its units, and returns how many of them are planned again. A customer who has left gets none. */
     long replace(Book book, String item, Claim lost) {
         KnownRequest known = find(book, item, lost.requestId());
+        if (known != null && book.termsOf(item).isWalkIn(known.request())) {
+            return 0;
+        }
         long wanted = lost.units();
         if (known != null) {
             Request request = known.request();

@@ -1,22 +1,23 @@
 package dev.brim.engine.book;
 
 import dev.brim.engine.Times;
-import dev.brim.engine.stock.Sales;
+import dev.brim.engine.demand.Memory;
+import dev.brim.engine.forecast.Forecaster;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.ItemTerms;
 
 /** An item that is ordered ahead, with all that a review needs of it at hand, whether or not it has open requests. */
-public final class SoldItem {
+public final class SoldItem implements Forecaster.Item {
     public final String name;
     public final ItemTerms terms;
-    Sales sales = Sales.NONE;
     Shelf shelf;
+    private Memory memory = Memory.NONE;
     private boolean isForecast;
 
-    SoldItem(String name, ItemTerms terms, Sales sales, Shelf shelf) {
+    SoldItem(String name, ItemTerms terms, Memory memory, Shelf shelf) {
         this.name = name;
         this.terms = terms;
-        sell(sales);
+        remember(memory);
         this.shelf = shelf;
     }
 
@@ -25,14 +26,35 @@ public final class SoldItem {
         return isForecast;
     }
 
-    void sell(Sales latest) {
-        sales = latest;
-        isForecast = !latest.gaveNotice(
-                (double) (terms.deliveryMillis(latest.lastMillis) - latest.lastMillis) / Times.DAY_MILLIS);
+    void remember(Memory next) {
+        memory = next;
+        long lastMillis = next.latest().lastMillis;
+        isForecast =
+                !next.latest().gaveNotice((double) (terms.deliveryMillis(lastMillis) - lastMillis) / Times.DAY_MILLIS);
     }
 
-    public Sales sales() {
-        return sales;
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Memory memory() {
+        return memory;
+    }
+
+    @Override
+    public long filledMillis() {
+        return shelf.firstArrivalMillis();
+    }
+
+    @Override
+    public int leadDays() {
+        return terms.leadTime.roughDays();
+    }
+
+    public Shelf shelf() {
+        return shelf;
     }
 
     /** When the newest of its stock was ordered; zero if none of it was. */

@@ -1,12 +1,21 @@
 package dev.brim.engine.book;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.Ledger;
 import dev.brim.engine.PastSale;
 import dev.brim.engine.Request;
-import dev.brim.engine.stock.RevisedSale;
+import dev.brim.engine.Times;
+import dev.brim.engine.demand.Days;
+import dev.brim.engine.demand.DemandLedger;
+import dev.brim.engine.demand.EmptyDays;
+import dev.brim.engine.demand.Memory;
+import dev.brim.engine.demand.RevisedSale;
+import dev.brim.engine.forecast.Forecaster;
+import dev.brim.engine.stock.Ages;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,58 +24,81 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A book's items that are ordered ahead. Their sales are read from the ledger when one of them is first needed. */
+/** A book's items that are ordered ahead. Their memories are read from the ledger when one of them is first needed. */
 final class SoldItems {
     private static final int ITEM_BYTES = 120;
 
     private final BookId book;
-    private final StockLedger ledger;
+    private final StockLedger stock;
+    private final DemandLedger ledger;
     private final Cups cups;
+    private final Days days;
     private @Nullable Map<String, SoldItem> byName;
+
     /** In order of name, so that sums over them come out the same after a restart. Null once they have changed. */
     private @Nullable List<SoldItem> sorted;
 
+    private @Nullable Forecaster forecaster;
     private long heapBytes;
     private int sweptDay;
 
-    SoldItems(BookId book, StockLedger ledger, Cups cups) {
+    SoldItems(BookId book, Ledger ledger, Cups cups, Days days) {
         this.book = book;
-        this.ledger = ledger;
+        this.stock = StockLedger.of(ledger);
+        this.ledger = DemandLedger.of(ledger);
         this.cups = cups;
+        this.days = days;
     }
 
     /** Counts a new request as a sale, or corrects the sale of one that had an earlier revision. */
-    void revise(@Nullable Request before, Request request) {
-        if (!cups.termsOf(request.item()).ordersAhead || ledger.whyNoStock() != null) {
+    void revise(@Nullable Request before, Request request, long nowMillis) {
+        ItemTerms terms = cups.termsOf(request.item());
+        if (!terms.ordersAhead || stock.whyNoStock() != null) {
             return;
         }
-        Sales sales = itemOf(request.item()).sales;
+        SoldItem item = itemOf(request.item());
+        int day = days.dayOf(request.arrivalMillis());
         if (before == null) {
-            store(request.item(), sales.plus(request.quantity(), request.arrivalMillis(), request.deadlineMillis()));
+            Memory next = item.memory().plus(request, days);
+            if (request.quantity() > 0
+                    && terms.isWalkIn(request)
+                    && Ages.unitsForSaleAt(item.shelf, terms, nowMillis) == 0) {
+                EmptyDays empty = next.empty().with(day, day + 1);
+                next = next.with(empty.sinceMillis() == Times.NEVER ? empty.emptyFrom(nowMillis) : empty);
+            }
+            store(item, next, day);
             return;
         }
-        Sales share = ledger.shareOfSales(request);
-        RevisedSale revised = new RevisedSale(sales, share, before, request);
-        store(request.item(), revised.sales());
+        Sales share = stock.shareOfSales(request);
+        RevisedSale revised = new RevisedSale(item.memory(), share, before, request, days);
+        store(
+                item,
+                revised.memory(),
+                share != null
+                        ? 0
+                        : Math.min(day, days.dayOf(Math.min(before.arrivalMillis(), request.deadlineMillis()))));
         if (share != null || revised.share() != null) {
-            ledger.noteShareOfSales(request, revised.share());
+            stock.noteShareOfSales(request, revised.share());
         }
     }
 
     /** Past sales replace what is known of their days, whatever the item's terms are for now. */
-    void teach(String item, List<PastSale> past) {
-        Sales sales = ledger.sales(book, item);
-        for (PastSale sale : past) {
-            sales = sales.without(Sales.dayOf(sale.arrivalMillis()));
+    void teach(String name, List<PastSale> past) {
+        if (byName != null && cups.termsOf(name).ordersAhead) {
+            store(itemOf(name), itemOf(name).memory().taught(past, days), 0);
+        } else {
+            Memory before = ledger.memory(book, name);
+            ledger.remember(book, name, before, before.taught(past, days));
         }
-        for (PastSale sale : past) {
-            sales = sales.plus(sale.quantity(), sale.arrivalMillis(), sale.deadlineMillis());
-        }
-        store(item, sales);
+    }
+
+    /** Whether an item is ordered ahead, and there are both sales and a stock to go by. */
+    boolean canPlan(String name) {
+        return cups.termsOf(name).ordersAhead && shelfOf(name).movements() > 0 && hasSales(name);
     }
 
     /** Those with sales or with open requests. */
-    Collection<SoldItem> all() {
+    List<SoldItem> all() {
         Collection<SoldItem> items = loaded().values();
         if (sorted == null) {
             sorted = items.stream()
@@ -74,6 +106,41 @@ final class SoldItems {
                     .toList();
         }
         return sorted;
+    }
+
+    Forecaster forecaster() {
+        if (forecaster == null) {
+            forecaster = new Forecaster(days, ledger.eventsOf(book));
+        }
+        return forecaster;
+    }
+
+    void eventsChanged() {
+        forecaster = null;
+    }
+
+    /**
+     * Before a review. A shelf that has never had stock is empty from now. At a book's first review, nothing is known of
+     * the time since its history ended.
+     */
+    void watch(long nowMillis, boolean isFirst) {
+        int today = days.dayOf(nowMillis);
+        int unknownDay = !isFirst
+                ? today
+                : 1
+                        + all().stream()
+                                .mapToInt(item -> item.memory().lastDayBefore(today))
+                                .filter(day -> day >= 0)
+                                .max()
+                                .orElse(today);
+        int knownDay = isFirst && days.timeOfDay(nowMillis) > 0 ? today + 1 : today;
+        for (SoldItem item : all()) {
+            EmptyDays empty = item.memory().empty().with(unknownDay, knownDay);
+            if (item.terms.losesSales && empty.sinceMillis() == Times.NEVER && item.filledMillis() > nowMillis) {
+                empty = empty.emptyFrom(nowMillis);
+            }
+            note(item, empty, unknownDay);
+        }
     }
 
     void cupChanged(ItemCup cup) {
@@ -86,68 +153,104 @@ final class SoldItems {
         if (sold != null) {
             return sold.shelf;
         }
-        Shelf stored = ledger.shelf(book, item);
+        Shelf stored = stock.shelf(book, item);
         return stored.batches().isEmpty() ? stored : stored.dated(cups.termsOf(item));
     }
 
-    void stockMoved(String item, Shelf shelf) {
-        SoldItem sold = byName == null ? null : byName.get(item);
-        if (sold != null) {
-            heapBytes += shelf.heapBytes() - sold.shelf.heapBytes();
-            sold.shelf = shelf;
+    /** Where sales are lost, this also notes when the shelf was empty. */
+    void stockMoved(String name, ItemTerms terms, Shelf before, Shelf after, long nowMillis) {
+        boolean isWatched = terms.losesSales && terms.ordersAhead && hasSales(name);
+        SoldItem item = isWatched ? itemOf(name) : byName == null ? null : byName.get(name);
+        if (item == null) {
+            return;
         }
+        heapBytes += after.heapBytes() - item.shelf.heapBytes();
+        item.shelf = after;
+        EmptyDays empty = item.memory().empty();
+        long wasFilledMillis = before.firstArrivalMillis();
+        long filledMillis = after.firstArrivalMillis();
+        long endMillis = Math.min(wasFilledMillis, filledMillis);
+        int changedDay = days.dayOf(nowMillis);
+        if (empty.sinceMillis() != Times.NEVER && endMillis <= nowMillis) {
+            // Goods that were only assumed to have come, and are on their way again, have filled nothing.
+            boolean isPutOff = after.units() >= before.units() && filledMillis > nowMillis;
+            empty = isPutOff ? empty : empty.filledAt(endMillis, days);
+            changedDay = wasFilledMillis == filledMillis ? changedDay : days.dayOf(endMillis);
+        }
+        if (isWatched && empty.sinceMillis() == Times.NEVER && filledMillis > nowMillis) {
+            empty = empty.emptyFrom(nowMillis);
+        }
+        note(item, empty, changedDay);
     }
 
     /** Drops the items that have not sold for as long as sales are kept, and have nothing open. */
     void forgetDead(long nowMillis) {
-        if (byName == null || sweptDay == Sales.dayOf(nowMillis)) {
+        int today = days.dayOf(nowMillis);
+        if (byName == null || sweptDay == today) {
             return;
         }
-        sweptDay = Sales.dayOf(nowMillis);
+        sweptDay = today;
         for (Iterator<SoldItem> items = byName.values().iterator(); items.hasNext(); ) {
             SoldItem item = items.next();
-            if (item.sales.areOverBy(Sales.dayOf(nowMillis)) && cups.of(item.name) == null) {
+            if (item.memory().isOverBy(today) && cups.of(item.name) == null) {
                 items.remove();
                 sorted = null;
                 heapBytes -= bytesOf(item);
-                if (item.sales.size() > 0) {
-                    ledger.sell(book, item.name, Sales.NONE);
+                if (item.memory().hasSales()) {
+                    ledger.remember(book, item.name, item.memory(), Memory.NONE);
                 }
             }
         }
     }
 
     long heapBytes() {
-        return heapBytes;
+        return heapBytes + (forecaster == null ? 0 : forecaster.heapBytes());
     }
 
-    private void store(String name, Sales sales) {
-        if (byName != null && cups.termsOf(name).ordersAhead) {
-            SoldItem item = itemOf(name);
-            // Sales that were all taken back leave no trace, as they leave none in the ledger.
-            Sales kept = sales.size() == 0 ? Sales.NONE : sales;
-            heapBytes += kept.heapBytes() - item.sales.heapBytes();
-            item.sell(kept);
-            ItemCup cup = cups.of(name);
-            if (cup != null && cup.isForecast != item.isForecast()) {
-                cups.lift(cup);
-                cups.putBack(cup);
+    private boolean hasSales(String name) {
+        SoldItem item = byName == null ? null : byName.get(name);
+        return byName == null
+                ? ledger.memory(book, name).hasSales()
+                : item != null && item.memory().hasSales();
+    }
+
+    private void note(SoldItem item, EmptyDays empty, int changedDay) {
+        if (item.memory().hasSales()) {
+            if (!empty.equals(item.memory().empty())) {
+                store(item, item.memory().with(empty), changedDay);
+            } else if (forecaster != null) {
+                forecaster.changedSince(changedDay);
             }
         }
-        ledger.sell(book, name, sales);
+    }
+
+    private void store(SoldItem item, Memory next, int changedDay) {
+        // Sales that were all taken back leave no trace, as they leave none in the ledger.
+        Memory kept = next.hasSales() ? next : Memory.NONE;
+        ledger.remember(book, item.name, item.memory(), kept);
+        heapBytes += kept.heapBytes() - item.memory().heapBytes();
+        item.remember(kept);
+        if (forecaster != null) {
+            forecaster.changedSince(changedDay);
+        }
+        ItemCup cup = cups.of(item.name);
+        if (cup != null && cup.isForecast != item.isForecast()) {
+            cups.lift(cup);
+            cups.putBack(cup);
+        }
     }
 
     private SoldItem itemOf(String name) {
         SoldItem item = loaded().get(name);
-        return item != null ? item : add(loaded(), name, Sales.NONE);
+        return item != null ? item : add(loaded(), name, Memory.NONE);
     }
 
     private Map<String, SoldItem> loaded() {
         if (byName == null) {
             Map<String, SoldItem> items = new HashMap<>();
-            ledger.sales(book).forEach((name, sales) -> {
+            ledger.memories(book).forEach((name, memory) -> {
                 if (cups.termsOf(name).ordersAhead) {
-                    add(items, name, sales);
+                    add(items, name, memory);
                 }
             });
             byName = items;
@@ -155,9 +258,9 @@ final class SoldItems {
         return byName;
     }
 
-    private SoldItem add(Map<String, SoldItem> items, String name, Sales sales) {
+    private SoldItem add(Map<String, SoldItem> items, String name, Memory memory) {
         SoldItem item = new SoldItem(
-                name, cups.termsOf(name), sales, ledger.shelf(book, name).dated(cups.termsOf(name)));
+                name, cups.termsOf(name), memory, stock.shelf(book, name).dated(cups.termsOf(name)));
         items.put(name, item);
         sorted = null;
         heapBytes += bytesOf(item);
@@ -167,7 +270,7 @@ final class SoldItems {
     private long bytesOf(SoldItem item) {
         return ITEM_BYTES
                 + 2L * item.name.length()
-                + item.sales.heapBytes()
+                + item.memory().heapBytes()
                 + item.shelf.heapBytes()
                 + cups.bytesOf(item.terms);
     }

@@ -22,8 +22,6 @@ final class Standing {
     /** An order can have a line for all that the heap has open, which leaves no room for one event with every line. */
     private static final int LINES_IN_AN_EVENT = 1_000;
 
-    private static final BookState NEW = new BookState(0, 0, Costs.ZERO, OpenBook.NEW_PACE);
-
     long clockMillis;
     BookState.Pace pace;
     private final BookId book;
@@ -39,7 +37,7 @@ final class Standing {
         this.ledger = ledger;
         lines = LineLedger.of(ledger);
         saved = ledger.state(book);
-        BookState state = saved == null ? NEW : saved;
+        BookState state = saved == null ? OpenBook.NEW_STATE : saved;
         clockMillis = state.clockMillis();
         orders = state.orders();
         costs = state.costs();
@@ -62,8 +60,8 @@ final class Standing {
         return saved != null;
     }
 
-    BookState.Delay savedDelay() {
-        return (saved == null ? NEW : saved).delay();
+    BookState savedState() {
+        return saved == null ? OpenBook.NEW_STATE : saved;
     }
 
     /** The clock alone is not saved unless somebody asks, since it is mostly the arrival of an open request. */
@@ -107,13 +105,14 @@ final class Standing {
         return Origin.of(order.id(), order.placedAtMillis(), terms).under(terms);
     }
 
-    void store(BookState.Delay delay) {
-        BookState last = saved == null ? NEW : saved;
+    void store(BookState.Delay delay, long expiryMillis) {
+        BookState last = saved == null ? OpenBook.NEW_STATE : saved;
         if (mustSave
+                || expiryMillis != last.expiryMillis()
                 || !delay.equals(last.delay())
                 || !pace.outlook().equals(last.pace().outlook())) {
             mustSave = false;
-            saved = new BookState(clockMillis, orders, costs, pace, delay);
+            saved = new BookState(clockMillis, orders, costs, pace, delay, expiryMillis);
             ledger.save(book, saved);
         }
     }

@@ -7,8 +7,11 @@ import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
+import dev.brim.engine.demand.Days;
+import dev.brim.engine.stock.Ages;
 import dev.brim.engine.stock.Count;
 import dev.brim.engine.stock.ItemStock;
 import dev.brim.engine.stock.Origin;
@@ -17,7 +20,6 @@ import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.stock.Supply;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** A book's stock beside its open requests: it keeps the cups' cover up to date, and draws what falls due. */
@@ -31,27 +33,29 @@ public final class Stockroom {
     private final StockLedger ledger;
     private final Cups cups;
 
+    private final Expiries expiries;
     private final CupTimes draws = new CupTimes();
 
-    Stockroom(BookId book, StockLedger ledger, Cups cups) {
+    /** {@code expiryMillis} is when the first of its goods expire, as the book's state has it. */
+    Stockroom(BookId book, Ledger ledger, Cups cups, Days days, long expiryMillis) {
         this.book = book;
-        this.ledger = ledger;
+        this.ledger = StockLedger.of(ledger);
         this.cups = cups;
-
-        sold = new SoldItems(book, ledger, cups);
+        sold = new SoldItems(book, ledger, cups, days);
+        expiries = new Expiries(book, this.ledger, cups, expiryMillis);
     }
 
     /** Sets an item's stock, unless its latest count had the same id. */
-    public void count(String item, long units, String id, long nowMillis) {
-        move(item, nowMillis, stock -> stock.count(units, id));
+    public void count(StockEntry count, String id, long nowMillis) {
+        move(count.item(), nowMillis, stock -> stock.count(count, id));
     }
 
     /** {@code atMillis} is when the units came or went, which may be a little before now. */
-    public void adjust(String item, long units, String id, long atMillis, long nowMillis) {
-        move(item, nowMillis, stock -> stock.adjust(units, id, atMillis));
+    public void adjust(StockEntry change, String id, long atMillis, long nowMillis) {
+        move(change.item(), nowMillis, stock -> stock.adjust(change, id, atMillis));
     }
 
-    Shelf shelfOf(String item) {
+    public Shelf shelfOf(String item) {
         ItemCup cup = cups.of(item);
         return cup == null ? sold.shelfOf(item) : cup.shelf();
     }
@@ -68,7 +72,7 @@ public final class Stockroom {
      */
     void allowForCount(Request sale, long nowMillis) {
         ItemTerms terms = cups.termsOf(sale.item());
-        if (terms.ordersAhead && sale.quantity() > 0) {
+        if ((terms.ordersAhead || terms.isWalkIn(sale)) && sale.quantity() > 0) {
             Count count = shelfOf(sale.item()).lastCount();
             if (count.kind() == Count.Kind.DATED_SHELF
                     && terms.neededMillis(sale.arrivalMillis(), sale.deadlineMillis()) < count.atMillis()) {
@@ -86,33 +90,43 @@ public final class Stockroom {
      */
     boolean drawAtOnce(Request request, long firstOrder, long nowMillis) {
         ItemTerms terms = cups.termsOf(request.item());
-        if (!terms.ordersAhead
-                || cups.of(request.item()) != null
-                || terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) > nowMillis) {
+        if (!terms.isWalkIn(request)
+                && (!terms.ordersAhead
+                        || cups.of(request.item()) != null
+                        || terms.dueMillis(request.arrivalMillis(), request.deadlineMillis()) > nowMillis)) {
             return false;
         }
-        List<Shelf.Batch> batches = sold.shelfOf(request.item()).batches();
-        if (batches.isEmpty() || batches.get(0).units() < request.quantity()) {
-            return false;
-        }
-        move(
-                request.item(),
-                nowMillis,
-                stock -> stock.drawAtOnce(
-                        new KnownRequest(request, request.quantity(), Ledger.Remainder.NO_SLOT, firstOrder)));
-        return true;
+        KnownRequest closed = new KnownRequest(request, request.quantity(), Ledger.Remainder.NO_SLOT, firstOrder);
+        boolean[] isDrawn = {false};
+        move(request.item(), nowMillis, stock -> isDrawn[0] = stock.drawAtOnce(closed));
+        return isDrawn[0];
     }
 
     void keepSpare(DraftLine line, Order order) {
         if (line.surplus() + line.forecastUnits() > 0 && line.terms().stock != StockRule.OFF) {
-            ItemStock stock = stockOf(line.cup, order.placedAtMillis());
             Origin origin = Standing.originOf(order, line.terms());
-            stock.addOrdered(StockMovement.Kind.FORECAST, new Supply(line.forecastUnits(), origin));
-            stock.addOrdered(StockMovement.Kind.SURPLUS, new Supply(line.surplus(), origin));
-            sold.stockMoved(line.cup.item, stock.shelf());
-            if (line.cup.requests() > 0) {
-                cover(line.cup, stock);
-            }
+            move(line.cup.item, order.placedAtMillis(), stock -> {
+                stock.addOrdered(StockMovement.Kind.FORECAST, new Supply(line.forecastUnits(), origin));
+                stock.addOrdered(StockMovement.Kind.SURPLUS, new Supply(line.surplus(), origin));
+            });
+        }
+    }
+
+    long nextExpiryMillis() {
+        return expiries.firstMillis();
+    }
+
+    /** Reads when the goods expire, as terms that may have changed have it. */
+    void readExpiries() {
+        expiries.load();
+    }
+
+    /** Takes out some or all of what has expired by a moment. */
+    void expire(long nowMillis) {
+        String item = expiries.dueBy(nowMillis);
+        for (int i = 0; i < MAX_DRAWS_IN_A_STEP && item != null; i++) {
+            move(item, nowMillis, stock -> {});
+            item = expiries.dueBy(nowMillis);
         }
     }
 
@@ -135,22 +149,23 @@ public final class Stockroom {
     void draw(long dueMillis, long nowMillis) {
         for (int i = 0; i < MAX_DRAWS_IN_A_STEP && draws.firstMillis() <= dueMillis; i++) {
             ItemCup cup = draws.first();
-            if (mustWriteOff(cup)) {
+            if (mustWriteOff(cup) || Ages.firstExpiryMillis(cup.shelf(), cup.terms) <= nowMillis) {
                 move(cup.item, nowMillis, ItemStock::writeOffIfOff);
                 continue;
             }
             Waiting request = requireNonNull(cup.firstCovered());
-            ItemStock stock = stockOf(cup, nowMillis);
+            Shelf before = cup.shelf();
+            ItemStock stock = new ItemStock(ledger, book, cup.item, cup.terms, before, nowMillis);
             cups.lift(cup);
             cups.take(cup, request, stock.draw(request.toOpen(cup.item)));
-            sold.stockMoved(cup.item, stock.shelf());
             cups.cover(cup, stock.shelf());
             cups.putBack(cup);
+            moved(cup.item, cup.terms, before, stock.shelf(), nowMillis);
         }
     }
 
     long heapBytes() {
-        return (long) CupTimes.BYTES_PER_CUP * draws.size() + sold.heapBytes();
+        return (long) CupTimes.BYTES_PER_CUP * draws.size() + sold.heapBytes() + expiries.heapBytes();
     }
 
     /** Surplus from before an item had {@code stock=off} would otherwise be counted twice. */
@@ -158,26 +173,34 @@ public final class Stockroom {
         return cup.terms.stock == StockRule.OFF && cup.shelf().hasSurplus();
     }
 
-    /** The one way to change an item's stock, which keeps its cup and its forecast in step. */
+    /** The one way to change an item's stock, which keeps its cup, its forecast and its timer in step. Goods expire first. */
     void move(String item, long nowMillis, Consumer<ItemStock> movement) {
+        moveAsItIs(item, nowMillis, stock -> {
+            stock.expire();
+            movement.accept(stock);
+        });
+    }
+
+    /** The same, but what has expired waits for its timer. */
+    void moveAsItIs(String item, long nowMillis, Consumer<ItemStock> movement) {
         ItemCup cup = cups.of(item);
-        ItemStock stock = cup == null
-                ? new ItemStock(ledger, book, item, cups.termsOf(item), sold.shelfOf(item), nowMillis)
-                : stockOf(cup, nowMillis);
+        ItemTerms terms = cups.termsOf(item);
+        Shelf before = shelfOf(item);
+        ItemStock stock = new ItemStock(ledger, book, item, terms, before, nowMillis);
         movement.accept(stock);
-        sold.stockMoved(item, stock.shelf());
+        if (stock.shelf().movements() == before.movements() && !stock.isRearranged()) {
+            return;
+        }
+        moved(item, terms, before, stock.shelf(), nowMillis);
         if (cup != null) {
-            cover(cup, stock);
+            cups.lift(cup);
+            cups.cover(cup, stock.shelf());
+            cups.putBack(cup);
         }
     }
 
-    private ItemStock stockOf(ItemCup cup, long nowMillis) {
-        return new ItemStock(ledger, book, cup.item, cup.terms, cup.shelf(), nowMillis);
-    }
-
-    private void cover(ItemCup cup, ItemStock stock) {
-        cups.lift(cup);
-        cups.cover(cup, stock.shelf());
-        cups.putBack(cup);
+    private void moved(String item, ItemTerms terms, Shelf before, Shelf after, long nowMillis) {
+        sold.stockMoved(item, terms, before, after, nowMillis);
+        expiries.stockMoved(item, terms, after);
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Logarithms and their inverse, to about five places. A forecast takes dozens for each item and day. Those of {@link
  * Math} may differ between machines, and those of {@link StrictMath} take ten times as long.
  */
-final class Logs {
+public final class Logs {
     private static final int FRACTION_BITS = 52;
     private static final int STEP_BITS = 10;
     private static final int STEPS = 1 << STEP_BITS;
@@ -23,13 +23,17 @@ final class Logs {
     private Logs() {}
 
     /** Of a number above zero. */
-    static double log(double x) {
+    public static double log(double x) {
         long fraction = Double.doubleToRawLongBits(x) & ((1L << FRACTION_BITS) - 1);
         return Math.getExponent(x) * LN_2 + between(LOGS, fraction / (double) (1L << (FRACTION_BITS - STEP_BITS)));
     }
 
-    /** Of a number that is at most zero. */
-    static double exp(double x) {
+    /** Of a number that is at most 40. */
+    public static double exp(double x) {
+        return x > 0 ? 1 / expOfNegative(-x) : expOfNegative(x);
+    }
+
+    private static double expOfNegative(double x) {
         double twos = x / LN_2 + LEAST_EXPONENT;
         int whole = (int) twos;
         return twos < 0 ? 0 : between(POWERS, (twos - whole) * STEPS) / (1L << (LEAST_EXPONENT - whole));

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Some uncertain demand, as a gamma distribution. That family runs from nearly certain to mostly nothing with a rare
  * large sale, as shops' items do. All that a plan asks of it comes from one table.
  */
-final class Spread {
+public final class Spread {
     /** One for each coefficient of variation, from 0.02 to 11, which lie closest where they are small. */
     private static final int ROWS = 128;
 
@@ -15,16 +15,19 @@ final class Spread {
     /** At the squares of evenly spaced points, since lumpy demand bends most near zero. */
     private static final int COLUMNS = 256;
 
+    /** Beyond this chance the table is too coarse to say more. */
+    private static final double RARE = 0.01;
+
     private static final double PRECISION = 1e-15;
     /** For a mean of 1: the expected shortage, and in the last place the stock beyond which it counts as none. */
     private static final double[][] SHORTAGES =
             IntStream.range(0, ROWS).mapToObj(Spread::row).toArray(double[][]::new);
 
-    final double mean;
+    public final double mean;
     private final double[] shortages;
     private final double scale;
 
-    Spread(double mean, double variance) {
+    public Spread(double mean, double variance) {
         this.mean = mean;
         double deviation = Math.sqrt(variance);
         int row = mean > 0 ? (int) (deviation / (mean + deviation) * ROWS_IN_ALL + 0.5) - ROWS_BELOW : 0;
@@ -33,7 +36,7 @@ final class Spread {
     }
 
     /** By how much the demand is expected to exceed some stock, which may be below zero. */
-    double shortage(double stock) {
+    public double shortage(double stock) {
         if (stock <= 0) {
             return mean - stock;
         }
@@ -46,8 +49,46 @@ final class Spread {
     }
 
     /** The expected holding and backlog for a day that begins with some stock, less this demand. */
-    double cost(double stock, double holding, double backlog) {
+    public double cost(double stock, double holding, double backlog) {
         return holding * (stock - mean) + (holding + backlog) * shortage(stock);
+    }
+
+    /** The demand that is not exceeded with some chance. */
+    public double quantile(double chance) {
+        double low = 0;
+        double high = mean > 0 ? mean * shortages[COLUMNS + 1] : 0;
+        double step = mean / 1_000;
+        while (high - low > step) {
+            double middle = (low + high) / 2;
+            boolean isBelow = (shortage(middle) - shortage(middle + step)) / step > 1 - chance;
+            low = isBelow ? middle : low;
+            high = isBelow ? high : middle;
+        }
+        return low;
+    }
+
+    /** The least stock that leaves no more than some expected shortage. */
+    public double stockFor(double shortage) {
+        double low = 0;
+        double high = mean > 0 ? mean * shortages[COLUMNS + 1] : 0;
+        while (high - low > mean / 1_000) {
+            double middle = (low + high) / 2;
+            boolean isTooLittle = shortage(middle) > shortage;
+            low = isTooLittle ? middle : low;
+            high = isTooLittle ? high : middle;
+        }
+        return high;
+    }
+
+    /** By how much the demand is expected to exceed some units, given that it reached them. */
+    public double excessOver(double units) {
+        double likely = chanceOf(units);
+        return likely > RARE ? Math.max(0, shortage(units - 0.5) / likely - 0.5) : Math.sqrt(units) / 2;
+    }
+
+    /** That of at least so many units. */
+    public double chanceOf(double units) {
+        return Math.min(1, shortage(units - 1) - shortage(units));
     }
 
     private static double[] row(int number) {

@@ -1,6 +1,5 @@
 /**
- * Ordering ahead: what each item is expected to sell, and the stock that is cheapest for that. It joins
- * {@code lookahead}'s plans for the items that are ordered on request.
+ * What each item is expected to sell, from what is remembered of it. It knows no costs and no orders.
  *
  * <p>Not API: it can change in any release.
  */

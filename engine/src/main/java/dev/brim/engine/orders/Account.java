@@ -130,6 +130,14 @@ public final class Account {
                 .toList();
     }
 
+    /** What has expired of a line, as one claim; null if nothing has. */
+    public @Nullable Claim expiredOf(Line line) {
+        return held(claims).stream()
+                .filter(claim -> claim.isExpiry() && claim.origin().orderId().equals(line.orderId()))
+                .findFirst()
+                .orElse(null);
+    }
+
     /** The units of a line that requests need before they are expected. */
     public long lateUnits(Line line) {
         long needed = held(claims).stream()

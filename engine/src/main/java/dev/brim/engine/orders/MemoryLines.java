@@ -60,7 +60,7 @@ public final class MemoryLines implements LineLedger {
     @Override
     public List<BookId> books(String retailer) {
         return books.get().stream()
-                .filter(book -> book.retailer().equals(retailer))
+                .filter(book -> retailer.isEmpty() || book.retailer().equals(retailer))
                 .sorted()
                 .toList();
     }

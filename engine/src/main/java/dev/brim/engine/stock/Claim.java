@@ -12,6 +12,8 @@ public record Claim(String requestId, Origin origin, long units, long neededMill
     /** Stands where a request's id would. */
     private static final String GONE = Request.REOPENED + "gone";
 
+    private static final String EXPIRED = Request.REOPENED + "expired";
+
     /** For units that came onto the shelf, or left it, with no order and no request. */
     public static Claim ofChange(long addedUnits, long atMillis) {
         return new Claim("", Origin.NONE, -addedUnits, atMillis);
@@ -22,11 +24,19 @@ public record Claim(String requestId, Origin origin, long units, long neededMill
         return new Claim(GONE, origin, units, atMillis);
     }
 
+    static Claim expired(Origin origin, long units, long atMillis) {
+        return new Claim(EXPIRED, origin, units, atMillis);
+    }
+
+    public boolean isExpiry() {
+        return requestId.equals(EXPIRED);
+    }
+
     public Claim with(long otherUnits, long otherMillis) {
         return new Claim(requestId, origin, otherUnits, otherMillis);
     }
 
     public boolean isForRequest() {
-        return !requestId.isEmpty() && !requestId.equals(GONE);
+        return !requestId.isEmpty() && !requestId.equals(GONE) && !isExpiry();
     }
 }

@@ -5,14 +5,17 @@ import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Request;
+import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.StockMovement.Kind;
+import dev.brim.engine.Times;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** Moves one item's stock at one moment, and tells the ledger of each movement. */
 public final class ItemStock {
@@ -23,18 +26,24 @@ public final class ItemStock {
     private final ItemTerms terms;
     private final long nowMillis;
     private Shelf shelf;
+    private boolean isRearranged;
 
     public ItemStock(StockLedger ledger, BookId book, String item, ItemTerms terms, Shelf shelf, long nowMillis) {
         this.ledger = ledger;
         this.book = book;
         this.item = item;
         this.terms = terms;
-        this.shelf = shelf;
+        this.shelf = Ages.inOrderOfUse(shelf, terms, nowMillis);
         this.nowMillis = nowMillis;
     }
 
     public Shelf shelf() {
         return shelf;
+    }
+
+    /** Whether the ledger has been given another shelf with no movement. */
+    public boolean isRearranged() {
+        return isRearranged;
     }
 
     /** Takes in what an order holds for no request, if there is any. */
@@ -48,10 +57,11 @@ public final class ItemStock {
     }
 
     /** Sets the stock, unless the latest count had the same id. */
-    public void count(long units, String id) {
+    public void count(StockEntry count, String id) {
         if (shelf.lastCount().id() != Count.idOf(id)) {
             writeOffIfOff();
-            count(new Count(Count.idOf(id), nowMillis, Count.Kind.STOCK), units - shelf.units());
+            count(new Count(Count.idOf(id), nowMillis, Count.Kind.STOCK), count.quantity() - shelf.units());
+            setDates(count.lots());
         }
     }
 
@@ -65,10 +75,12 @@ public final class ItemStock {
     }
 
     /** Adds units or takes away as many as there are, unless a recent adjustment had the same id. */
-    public void adjust(long units, String id, long atMillis) {
+    public void adjust(StockEntry entry, String id, long atMillis) {
         if (isNew(id)) {
+            long units = entry.quantity();
             long gone = noteGone(-units, atMillis);
             ledger.claim(book, item, Claim.ofChange(gone + change(Kind.ADJUSTMENT, units, Origin.NONE), atMillis));
+            entry.lots().forEach(lot -> setDate("", lot.units(), lot.expiresMillis()));
         }
     }
 
@@ -85,7 +97,7 @@ public final class ItemStock {
     /** Adds units of an order, or takes away as many as there are, its own first. Returns the change. */
     public long change(Kind kind, long wanted, Origin origin) {
         long units = Math.max(wanted, -shelf.units());
-        Exact holding = shelf.holding(Math.max(0, -units), origin.orderId(), terms.holding, nowMillis);
+        Exact holding = shelf.holding(Math.max(0, -units), origin.orderId(), terms, nowMillis);
         move(movement(kind, units, holding, Exact.ZERO, origin.orderId(), ""), origin);
         return units;
     }
@@ -94,8 +106,58 @@ public final class ItemStock {
     public void setOnWay(List<Supply> onWay, ToLongFunction<Origin> arrival, long atMillis) {
         Shelf next = shelf.withOnWay(onWay, arrival, atMillis);
         if (!next.equals(shelf)) {
-            shelf = next;
-            ledger.rearrange(book, item, shelf);
+            rearrange(next);
+        }
+    }
+
+    /** For a copy of a book: what waits for a receipt, and is expected by a moment, comes then, or now if it is overdue. */
+    public void assumeArrivals(long untilMillis) {
+        Shelf next = shelf.withArrivals(nowMillis, untilMillis);
+        if (!next.equals(shelf)) {
+            rearrange(next);
+        }
+    }
+
+    /** Gives a date to the latest so many units that have come with an order or, if it is empty, with none. */
+    public void setDate(String orderId, long units, long expiresMillis) {
+        if (expiresMillis != Times.NEVER && units > 0) {
+            rearrange(Ages.withDate(
+                    shelf,
+                    batch -> batch.isOf(orderId)
+                            && (!batch.origin().isAwaited()
+                                    || shelf.nextOf(orderId).origin().isAwaited()),
+                    units,
+                    expiresMillis));
+        }
+    }
+
+    /** Takes the dates that a count has seen on the shelf. */
+    public void setDates(List<StockEntry.Lot> lots) {
+        if (!lots.isEmpty()) {
+            rearrange(Ages.withDates(shelf, lots, nowMillis));
+        }
+    }
+
+    /** Takes out what has reached the end of its life. */
+    public void expire() {
+        for (int at = 0; at < shelf.batches().size(); at++) {
+            Shelf.Batch batch = shelf.batches().get(at);
+            long expiryMillis = batch.expiryMillis(terms);
+            if (expiryMillis <= nowMillis) {
+                StockMovement movement = movement(
+                        Kind.EXPIRY,
+                        -batch.units(),
+                        batch.holding(batch.units(), terms, nowMillis),
+                        Exact.ZERO,
+                        batch.origin().orderId(),
+                        "");
+                shelf = shelf.minusAt(at--, batch.units());
+                ledger.move(movement, shelf);
+                // A count has seen goods that were still in stock, however old.
+                long goneMillis = Math.max(
+                        expiryMillis, Math.min(nowMillis, shelf.lastCount().atMillis() + 1));
+                ledger.claim(book, item, Claim.expired(batch.origin(), batch.units(), goneMillis));
+            }
         }
     }
 
@@ -109,56 +171,107 @@ public final class ItemStock {
         for (Shelf.Batch batch : shelf.batches()) {
             if (batch.isSurplus()) {
                 units += batch.units();
-                holding = holding.plus(batch.holding(batch.units(), terms.holding, nowMillis));
+                holding = holding.plus(batch.holding(batch.units(), terms, nowMillis));
                 ledger.claim(book, item, new Claim("", batch.origin(), batch.units(), nowMillis));
             }
         }
         move(movement(Kind.WRITE_OFF, -units, holding, Exact.ZERO, "", ""), Origin.NONE);
     }
 
-    /**
-     * Gives a request as much of the next batch as it has open, and returns how much that is. */
+    /** Gives a request as much as it has open of the next batch that lasts long enough, and returns how much that is. */
     public int draw(OpenRequest request) {
-        Shelf.Batch next = shelf.next();
+        int place = placeFor(terms.neededMillis(request.arrivalMillis(), request.deadlineMillis()));
+        Shelf.Batch next = shelf.batches().get(place);
         // What was counted in or returned while the request waited was still there for that count.
         long countedMillis = shelf.lastCount().isOfShelf() ? shelf.lastCount().atMillis() : 0;
         long earliestMillis = !next.origin().isOrder() && next.sinceMillis() > request.arrivalMillis()
                 ? Math.max(next.sinceMillis(), countedMillis + 1)
                 : 0;
         StockMovement drawn = drawing(
-                request.id(), request.units(), request.arrivalMillis(), request.deadlineMillis(), earliestMillis);
+                place,
+                request.id(),
+                request.units(),
+                request.arrivalMillis(),
+                request.deadlineMillis(),
+                earliestMillis);
         ledger.draw(drawn, shelf, new Ledger.Remainder(request.slot(), request.units() + drawn.units()));
         return (int) -drawn.units();
     }
 
-    /** For a new request that is due, and that the next batch can serve whole. */
-    public void drawAtOnce(KnownRequest known) {
+    /** Serves a new request that is due, if the next batch can do that by itself. Returns whether it could. */
+    public boolean drawAtOnce(KnownRequest known) {
         Request request = known.request();
+        if (shelf.batches().isEmpty()
+                || shelf.next().units() < request.quantity()
+                || shelf.next().expiryMillis(terms) <= request.deadlineMillis()
+                || (terms.isWalkIn(request) && shelf.next().origin().isOnWayAt(nowMillis))) {
+            return false;
+        }
         StockMovement drawn =
-                drawing(request.id(), request.quantity(), request.arrivalMillis(), request.deadlineMillis(), 0);
+                drawing(0, request.id(), request.quantity(), request.arrivalMillis(), request.deadlineMillis(), 0);
         ledger.drawAtOnce(drawn, shelf, known);
+        return true;
+    }
+
+    /**
+     * Takes what a till has sold, for a request that is remembered as closed. What the shelf lacks came from a delivery
+     * that is due and has had no receipt, or else was there unknown to Brim.
+     */
+    public void sell(Request request, long units) {
+        for (long left = units; left > 0; ) {
+            int place = IntStream.range(0, shelf.batches().size())
+                    .filter(at -> shelf.batches().get(at).arrivesMillis() <= nowMillis)
+                    .findFirst()
+                    .orElse(-1);
+            if (place < 0) {
+                shelf = shelf.found(left);
+                change(Kind.FOUND, left, Origin.NONE);
+                long neededMillis = terms.neededMillis(request.arrivalMillis(), request.deadlineMillis());
+                ledger.claim(book, item, Claim.ofChange(left, neededMillis));
+            } else {
+                StockMovement drawn =
+                        drawing(place, request.id(), left, request.arrivalMillis(), request.deadlineMillis(), 0);
+                ledger.move(drawn, shelf);
+                left += drawn.units();
+            }
+        }
+    }
+
+    private void rearrange(Shelf next) {
+        shelf = next;
+        isRearranged = true;
+        ledger.rearrange(book, item, shelf);
+    }
+
+    private int placeFor(long neededMillis) {
+        int place = 0;
+        while (shelf.batches().get(place).expiryMillis(terms) <= neededMillis) {
+            place++;
+        }
+        return place;
     }
 
     /** Only units that came with an order can be priced from before the request arrived. */
     private StockMovement drawing(
-            String requestId, long openUnits, long arrivalMillis, long deadlineMillis, long earliestMillis) {
-        Shelf.Batch next = shelf.next();
+            int place, String requestId, long openUnits, long arrivalMillis, long deadlineMillis, long earliestMillis) {
+        Shelf.Batch next = shelf.batches().get(place);
         Origin origin = next.origin();
         long fromMillis = origin.isOrder()
                 ? terms.pricedFromMillis(arrivalMillis, deadlineMillis)
                 : terms.dueMillis(arrivalMillis, deadlineMillis);
+        long neededMillis = Math.max(earliestMillis, terms.neededMillis(arrivalMillis, deadlineMillis));
         long units = Math.min(openUnits, next.units());
+        long waitMillis = terms.isWalkIn(requestId, arrivalMillis, deadlineMillis)
+                ? 0
+                : Math.max(0, origin.readyMillis(next.sinceMillis(), terms) - fromMillis);
         StockMovement drawn = movement(
                 Kind.DRAW,
                 -units,
-                next.holding(units, terms.holding, fromMillis),
-                terms.backlog
-                        .level(Math.max(0, origin.readyMillis(next.sinceMillis(), terms) - fromMillis))
-                        .times(units),
+                next.holding(units, terms, terms.losesSales ? neededMillis : fromMillis),
+                terms.backlog.level(waitMillis).times(units),
                 origin.orderId(),
                 requestId);
-        shelf = shelf.after(drawn, Origin.NONE);
-        long neededMillis = Math.max(earliestMillis, terms.neededMillis(arrivalMillis, deadlineMillis));
+        shelf = shelf.minusAt(place, units);
         ledger.claim(book, item, new Claim(requestId, origin, units, neededMillis));
         return drawn;
     }
@@ -187,8 +300,12 @@ public final class ItemStock {
         }
     }
 
+    /** Units that turn up on the shelf are no fresher than the freshest there. */
     private void move(StockMovement movement, Origin origin) {
-        shelf = shelf.after(movement, origin);
+        boolean turnsUp = terms.shelfLife != null
+                && !origin.isOrder()
+                && (movement.kind() == Kind.COUNT || movement.kind() == Kind.CANCELLATION);
+        shelf = shelf.after(movement, origin, turnsUp ? Ages.lastExpiryMillis(shelf, terms, nowMillis) : Times.NEVER);
         ledger.move(movement, shelf);
     }
 

@@ -5,7 +5,7 @@ import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in where a ledger keeps no stock. The engine refuses whatever could move some. */
@@ -61,17 +61,5 @@ final class NoStock implements StockLedger {
     }
 
     @Override
-    public Map<String, Sales> sales(BookId book) {
-        return Map.of();
-    }
-
-    @Override
-    public Sales sales(BookId book, String item) {
-        return Sales.NONE;
-    }
-
-    @Override
-    public void sell(BookId book, String item, Sales sales) {
-        throw new IllegalStateException(WHY);
-    }
+    public void forEachShelf(BookId book, BiConsumer<String, Shelf> visitor) {}
 }

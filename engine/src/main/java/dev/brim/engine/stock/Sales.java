@@ -1,15 +1,16 @@
 package dev.brim.engine.stock;
 
-import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The units requested of one item on each of its latest days, by how much notice they gave. It holds plain counts and
- * no estimate, so a cancellation can be taken out again exactly. Days are those of UTC.
+ * no estimate, so a cancellation can be taken out again exactly. Days are the book's own.
  */
 public final class Sales {
-    /** Twelve of each weekday: enough to tell them apart, and short enough to forget the last season. */
+    /** Twelve of each weekday. What is older is kept without its notice. */
     public static final int DAYS = 84;
 
     public static final Sales NONE = new Sales(0, new long[0]);
@@ -44,10 +45,6 @@ public final class Sales {
         return new Sales(lastMillis, entries);
     }
 
-    public static int dayOf(long millis) {
-        return (int) (millis / Times.DAY_MILLIS);
-    }
-
     /** The notice that is kept for a sale, in days. */
     public static int noticeDaysOf(long arrivalMillis, long deadlineMillis) {
         return NOTICE_DAYS[kindOf((deadlineMillis - arrivalMillis) / Times.DAY_MILLIS)];
@@ -70,11 +67,6 @@ public final class Sales {
         return entries[entry] & MAX_UNITS;
     }
 
-    /** Whether a forecast on some day would find nothing here, then or later. */
-    public boolean areOverBy(int day) {
-        return size() == 0 || day(size() - 1) <= day - DAYS;
-    }
-
     /**
      * Whether these came so long before a lead time that ordering on request does better than a forecast: all of them
      * by a week, or many, and nearly all by a day.
@@ -95,18 +87,16 @@ public final class Sales {
         return BYTES + (long) Long.BYTES * size();
     }
 
-    /** The units on a request's day that gave its notice. */
-    long unitsLike(Request request) {
-        long key = key(
-                dayOf(request.arrivalMillis()),
-                (request.deadlineMillis() - request.arrivalMillis()) / Times.DAY_MILLIS);
+    /** The units on one day that gave some notice. */
+    public long unitsOf(int day, int noticeDays) {
+        long key = key(day, noticeDays);
         int at = -Arrays.binarySearch(entries, key) - 1;
         return at < size() && (entries[at] & ~MAX_UNITS) == key ? units(at) : 0;
     }
 
     /** These and one more sale. Units below zero take one back, as far as it is here. */
-    public Sales plus(long units, long arrivalMillis, long deadlineMillis) {
-        long key = key(dayOf(arrivalMillis), (deadlineMillis - arrivalMillis) / Times.DAY_MILLIS);
+    public Sales plus(long units, int day, int noticeDays, long atMillis) {
+        long key = key(day, noticeDays);
         int at = -Arrays.binarySearch(entries, key) - 1;
         boolean isThere = at < size() && (entries[at] & ~MAX_UNITS) == key;
         long sum = Math.min(MAX_UNITS, units + (isThere ? units(at) : 0));
@@ -114,16 +104,26 @@ public final class Sales {
         if (sum > 0) {
             next[at] = key | sum;
         }
-        return new Sales(units > 0 ? Math.max(lastMillis, arrivalMillis) : lastMillis, next).latestDays();
+        return new Sales(units > 0 ? Math.max(lastMillis, atMillis) : lastMillis, next);
     }
 
-    /** These without one day. */
-    public Sales without(int day) {
-        return new Sales(lastMillis, splice(firstOf(day), firstOf(day + 1), 0));
+    public Sales without(IntPredicate days) {
+        return new Sales(
+                lastMillis,
+                IntStream.range(0, size())
+                        .filter(entry -> !days.test(day(entry)))
+                        .mapToLong(entry -> entries[entry])
+                        .toArray());
     }
 
-    private Sales latestDays() {
-        int from = size() == 0 ? 0 : firstOf(Math.max(0, day(size() - 1) - DAYS + 1));
+    /** How many of the first entries are from before the latest {@link #DAYS}. */
+    public int outdated() {
+        return size() == 0 ? 0 : firstOf(Math.max(0, day(size() - 1) - DAYS + 1));
+    }
+
+    /** These without those. */
+    public Sales latestDays() {
+        int from = outdated();
         return from == 0 ? this : new Sales(lastMillis, splice(0, from, 0));
     }
 

@@ -1,8 +1,8 @@
 package dev.brim.engine.stock;
 
 import dev.brim.engine.StockMovement;
+import dev.brim.engine.Times;
 import dev.brim.engine.support.Exact;
-import dev.brim.engine.support.Rates;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,12 +14,13 @@ import java.util.function.ToLongFunction;
 /**
  * An item's stock in one book.
  *
- * @param batches in the order in which they reach the shelf, and so leave it
+ * @param batches in the order in which they leave: as they reach the shelf, and there as they expire
  * @param movements how many there have been, which is also the number of the next
  * @param lastAdjustments identifies the user's latest adjustments, oldest first
+ * @param foundUnits what has been sold since its latest count from a shelf that seemed empty
  */
-public record Shelf(List<Batch> batches, long movements, Count lastCount, List<Long> lastAdjustments) {
-    public static final Shelf EMPTY = new Shelf(List.of(), 0, Count.NONE, List.of());
+public record Shelf(List<Batch> batches, long movements, Count lastCount, List<Long> lastAdjustments, long foundUnits) {
+    public static final Shelf EMPTY = new Shelf(List.of(), 0, Count.NONE, List.of(), 0);
 
     /** How many of an item's adjustments are known again when they are repeated. */
     public static final int REMEMBERED_ADJUSTMENTS = 64;
@@ -35,8 +36,8 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
 
     private static final int USUAL_BATCHES = 32;
     private static final int MAX_BATCHES = 512;
-    private static final int BYTES = 182;
-    private static final int BYTES_PER_BATCH = 168;
+    private static final int BYTES = 190;
+    private static final int BYTES_PER_BATCH = 176;
     private static final int BYTES_PER_ADJUSTMENT = 24;
 
     /**
@@ -44,19 +45,43 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
      *
      * @param origin the order that bought them spare, or that was still on its way when a request gave them back
      * @param isSurplus whether they were bought for no request
+     * @param expiresMillis a date of their own, which overrides the shelf life; otherwise {@link Times#NEVER}
      */
-    public record Batch(long units, long sinceMillis, Origin origin, boolean isSurplus) {
+    public record Batch(long units, long sinceMillis, Origin origin, boolean isSurplus, long expiresMillis) {
+        /** With no date of their own. */
+        public Batch(long units, long sinceMillis, Origin origin, boolean isSurplus) {
+            this(units, sinceMillis, origin, isSurplus, Times.NEVER);
+        }
+
+        /** Goods that wait for a receipt do not age. */
+        public long expiryMillis(ItemTerms terms) {
+            if (origin.isAwaited() || isUndated()) {
+                return Times.NEVER;
+            }
+            return expiresMillis == Times.NEVER
+                    ? terms.expiryMillis(arrivesMillis())
+                    : Math.max(expiresMillis, arrivesMillis());
+        }
+
+        boolean isUndated() {
+            return arrivesMillis() == UNDATED && expiresMillis == Times.NEVER;
+        }
+
+        Batch expiringAt(long millis) {
+            return new Batch(units, sinceMillis, origin, isSurplus, millis);
+        }
+
         /** When they reach the shelf, as far as is known. */
         public long arrivesMillis() {
             return origin.isOrder() ? origin.arrivesMillis() : sinceMillis;
         }
 
         Batch withUnits(long other) {
-            return new Batch(other, sinceMillis, origin, isSurplus);
+            return new Batch(other, sinceMillis, origin, isSurplus, expiresMillis);
         }
 
         Batch from(Origin other) {
-            return new Batch(units, sinceMillis, other, isSurplus && isOf(other.orderId()));
+            return new Batch(units, sinceMillis, other, isSurplus && isOf(other.orderId()), expiresMillis);
         }
 
         boolean isOf(String orderId) {
@@ -69,10 +94,14 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
                     : origin.isAwaited();
         }
 
-        Exact holding(long some, Rates rates, long untilMillis) {
+        /** Where sales are lost, only the time on the shelf counts. */
+        Exact holding(long some, ItemTerms terms, long untilMillis) {
+            long fromMillis = !terms.losesSales
+                    ? sinceMillis
+                    : origin.isAwaited() ? untilMillis : Math.max(sinceMillis, arrivesMillis());
             return sinceMillis == UNDATED
                     ? Exact.ZERO
-                    : rates.level(Math.max(0, untilMillis - sinceMillis)).times(some);
+                    : terms.holding.level(Math.max(0, untilMillis - fromMillis)).times(some);
         }
     }
 
@@ -92,15 +121,24 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
                 .sum();
     }
 
+    /** When the first of it has come, or is sure to; {@link Times#NEVER} if there is none. */
+    public long firstArrivalMillis() {
+        long firstMillis = Times.NEVER;
+        for (Batch batch : batches) {
+            firstMillis = batch.origin.isAwaited() ? firstMillis : Math.min(firstMillis, batch.arrivesMillis());
+        }
+        return firstMillis;
+    }
+
     public boolean hasSurplus() {
         return batches.stream().anyMatch(Batch::isSurplus);
     }
 
     /** What the units that {@link #minus} would take have cost by a moment. */
-    public Exact holding(long units, String orderId, Rates rates, long untilMillis) {
+    public Exact holding(long units, String orderId, ItemTerms terms, long untilMillis) {
         Exact sum = Exact.ZERO;
         for (Batch batch : take(new ArrayList<>(batches), units, orderId)) {
-            sum = sum.plus(batch.holding(batch.units, rates, untilMillis));
+            sum = sum.plus(batch.holding(batch.units, terms, untilMillis));
         }
         return sum;
     }
@@ -119,6 +157,11 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
      * @param origin that of the units which come in, if any do
      */
     public Shelf after(StockMovement moved, Origin origin) {
+        return after(moved, origin, Times.NEVER);
+    }
+
+    /** The same for units that come in with a date. */
+    Shelf after(StockMovement moved, Origin origin, long expiresMillis) {
         if (moved.kind() == StockMovement.Kind.WRITE_OFF) {
             return moved(batches.stream().filter(batch -> !batch.isSurplus).toList());
         }
@@ -127,7 +170,8 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
                         moved.units(),
                         moved.atMillis(),
                         origin,
-                        moved.kind() == StockMovement.Kind.SURPLUS || moved.kind() == StockMovement.Kind.FORECAST))
+                        moved.kind() == StockMovement.Kind.SURPLUS || moved.kind() == StockMovement.Kind.FORECAST,
+                        expiresMillis))
                 : minus(-moved.units(), moved.orderId());
     }
 
@@ -155,6 +199,16 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
         }
         List<Batch> next = new ArrayList<>(batches);
         take(next, units, orderId);
+        return moved(next);
+    }
+
+    /** Some units of the batch at one place leave. */
+    Shelf minusAt(int place, long units) {
+        List<Batch> next = new ArrayList<>(batches);
+        Batch batch = next.remove(place);
+        if (batch.units > units) {
+            next.add(place, batch.withUnits(batch.units - units));
+        }
         return moved(next);
     }
 
@@ -192,7 +246,7 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
                     origin.isOnWayAt(nowMillis) ? batch.from(origin.arrivedAt(arrival.applyAsLong(origin))) : batch);
         }
         coming.forEach(batch -> insert(next, batch));
-        return new Shelf(fewer(next, nowMillis), movements, lastCount, lastAdjustments);
+        return with(fewer(next, nowMillis));
     }
 
     public long heapBytes() {
@@ -209,14 +263,32 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
             if (batch.origin.arrivesMillis() == Origin.UNKNOWN) {
                 List<Batch> next = new ArrayList<>();
                 batches.forEach(own -> insert(next, own.from(own.origin.dated(terms))));
-                return new Shelf(next, movements, lastCount, lastAdjustments);
+                return with(next);
             }
         }
         return this;
     }
 
     Shelf counted(Count count) {
-        return new Shelf(batches, movements, count, lastAdjustments);
+        return new Shelf(batches, movements, count, lastAdjustments, 0);
+    }
+
+    Shelf found(long units) {
+        return new Shelf(batches, movements, lastCount, lastAdjustments, foundUnits + units);
+    }
+
+    Shelf withArrivals(long nowMillis, long untilMillis) {
+        List<Batch> next = new ArrayList<>();
+        List<Batch> come = new ArrayList<>();
+        batches.forEach(
+                batch -> (batch.origin.isAwaited() && batch.arrivesMillis() <= untilMillis ? come : next).add(batch));
+        come.forEach(batch ->
+                insert(next, batch.from(batch.origin.arrivedAt(Math.max(nowMillis, batch.arrivesMillis())))));
+        return with(next);
+    }
+
+    Shelf with(List<Batch> other) {
+        return new Shelf(other, movements, lastCount, lastAdjustments, foundUnits);
     }
 
     Shelf adjusted(long id) {
@@ -226,11 +298,12 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
                 batches,
                 movements,
                 lastCount,
-                List.copyOf(ids.subList(Math.max(0, ids.size() - REMEMBERED_ADJUSTMENTS), ids.size())));
+                List.copyOf(ids.subList(Math.max(0, ids.size() - REMEMBERED_ADJUSTMENTS), ids.size())),
+                foundUnits);
     }
 
     private Shelf moved(List<Batch> next) {
-        return new Shelf(next, movements + 1, lastCount, lastAdjustments);
+        return new Shelf(next, movements + 1, lastCount, lastAdjustments, foundUnits);
     }
 
     private static void insert(List<Batch> sorted, Batch batch) {
@@ -263,22 +336,29 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
     }
 
     /**
-     * Of too many batches, the last two that have come become one, as old as the older: that overstates their holding
-     * a little. Those on their way stay apart for as long as there is room.
+     * Of too many batches, the two that came closest together become one, as old as the older: that overstates their
+     * holding and their age a little. Those on their way stay apart for as long as there is room.
      */
     private static List<Batch> fewer(List<Batch> sorted, long nowMillis) {
         while (sorted.size() > USUAL_BATCHES) {
-            int last = sorted.size() - 1;
-            while (sorted.size() <= MAX_BATCHES
-                    && last > 0
-                    && sorted.get(last).origin.isOnWayAt(nowMillis)) {
-                last--;
+            int best = 0;
+            long leastMillis = Times.NEVER;
+            for (int at = 1; at < sorted.size(); at++) {
+                Batch batch = sorted.get(at);
+                Batch older = sorted.get(at - 1);
+                long gapMillis = Math.abs(batch.arrivesMillis() - older.arrivesMillis());
+                boolean mayMerge = sorted.size() > MAX_BATCHES
+                        || (!batch.origin.isOnWayAt(nowMillis) && batch.expiresMillis == older.expiresMillis);
+                if (mayMerge && gapMillis <= leastMillis) {
+                    best = at;
+                    leastMillis = gapMillis;
+                }
             }
-            if (last == 0) {
+            if (best == 0) {
                 break;
             }
-            Batch older = sorted.get(last - 1);
-            sorted.set(last - 1, older.withUnits(older.units + sorted.remove(last).units));
+            Batch older = sorted.get(best - 1);
+            sorted.set(best - 1, older.withUnits(older.units + sorted.remove(best).units));
         }
         return sorted;
     }

@@ -5,7 +5,7 @@ import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where stock is kept and its movements go. A {@link Ledger} that is not also one of these keeps no stock. */
@@ -15,6 +15,9 @@ public interface StockLedger {
     String whyNoStock();
 
     Shelf shelf(BookId book, String item);
+
+    /** Visits each item of a book that has had stock. */
+    void forEachShelf(BookId book, BiConsumer<String, Shelf> visitor);
 
     /** Takes a movement other than a draw, and the stock that it leaves. */
     void move(StockMovement movement, Shelf after);
@@ -33,20 +36,12 @@ public interface StockLedger {
     /** Adds to an item's claims. It is kept for at least as long as a request that closes now. */
     void claim(BookId book, String item, Claim claim);
 
-    /** See {@link RevisedSale#share}. */
+    /** The days on which a request counts as a sale; null if it is all on that of its arrival. */
     @Nullable
     Sales shareOfSales(Request request);
 
     /** For a request that has been remembered. */
     void noteShareOfSales(Request request, @Nullable Sales share);
-
-    /** The sales of each item of a book that has any. */
-    Map<String, Sales> sales(BookId book);
-
-    Sales sales(BookId book, String item);
-
-    /** Replaces an item's sales. */
-    void sell(BookId book, String item, Sales sales);
 
     static StockLedger of(Ledger ledger) {
         return ledger instanceof StockLedger both ? both : new NoStock();

@@ -49,6 +49,11 @@ public record LeadTime(Unit unit, long count) {
         return unit == Unit.LOCAL_DAYS ? new LeadTime(Unit.MILLISECONDS, count * Times.DAY_MILLIS) : this;
     }
 
+    /** In whole days, whatever the calendar. */
+    public int roughDays() {
+        return (int) (unit == Unit.MILLISECONDS ? count / Times.DAY_MILLIS : count);
+    }
+
     /** When to order for a delivery by a deadline. */
     public long before(long deadlineMillis, SupplierCalendar calendar) {
         return shift(deadlineMillis, -1, calendar);

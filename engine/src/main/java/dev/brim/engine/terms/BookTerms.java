@@ -91,6 +91,11 @@ public final class BookTerms {
         return table.names(item);
     }
 
+    /** Whether some item may have a {@code shelf_life}. */
+    public boolean mayHaveShelfLife() {
+        return table.sets(Term.SHELF_LIFE);
+    }
+
     public boolean areCommon(ItemTerms terms) {
         return terms == common;
     }

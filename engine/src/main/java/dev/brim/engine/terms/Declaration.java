@@ -22,7 +22,8 @@ public record Declaration<T>(
         COSTS,
         SUPPLIERS,
         GATHER,
-        DELIVERIES
+        DELIVERIES,
+        SHELF
     }
 
     public T parse(String text) {

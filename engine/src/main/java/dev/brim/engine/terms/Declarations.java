@@ -190,6 +190,35 @@ public final class Declarations {
             Syntax.words("assumed|confirmed", DeliveryRule::parse),
             "assumed (the default) takes goods to have come when they were expected; confirmed waits for a receipt.");
 
+    public static final Declaration<Optional<Long>> LOST_SALE_COST = new Declaration<>(
+            Term.LOST_SALE_COST,
+            ITEM,
+            Since.SHELF,
+            "none",
+            Syntax.MICROS.orEmpty("none"),
+            "What it costs if a customer finds the shelf empty and leaves, for each unit; usually the margin. Default: none, so customers wait.");
+
+    public static final Declaration<Optional<LeadTime>> SHELF_LIFE = new Declaration<>(
+            Term.SHELF_LIFE,
+            ITEM,
+            Since.SHELF,
+            "none",
+            Syntax.numbers("SPAN", LeadTime::parse)
+                    .where(
+                            life -> life.unit() != LeadTime.Unit.WORKING_DAYS,
+                            "must be a span such as 5d, since goods also age on days off")
+                    .where(life -> life.count() > 0, "must be above zero, or none for goods that keep")
+                    .orEmpty("none"),
+            "How long goods can be sold after their delivery. What is left then leaves the stock. Default: none.");
+
+    public static final Declaration<Optional<Long>> WASTE_COST = new Declaration<>(
+            Term.WASTE_COST,
+            ITEM,
+            Since.SHELF,
+            "unset",
+            Syntax.MICROS.orEmpty("unset"),
+            "What it costs if a unit expires. Default: the unit price.");
+
     private Declarations() {}
 
     public static Declaration<?> of(Term term) {
@@ -215,6 +244,9 @@ public final class Declarations {
             case MAX_COVER -> MAX_COVER;
             case GATHER -> GATHER;
             case DELIVERIES -> DELIVERIES;
+            case LOST_SALE_COST -> LOST_SALE_COST;
+            case SHELF_LIFE -> SHELF_LIFE;
+            case WASTE_COST -> WASTE_COST;
         };
     }
 }

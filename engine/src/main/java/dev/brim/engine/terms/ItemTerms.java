@@ -1,6 +1,7 @@
 package dev.brim.engine.terms;
 
 import dev.brim.engine.PolicyName;
+import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.LeadTime;
 import dev.brim.engine.supplier.Packs;
@@ -19,6 +20,9 @@ public final class ItemTerms {
     /** Where a hard deadline needs a price, a day of missing it costs this many days' holding. */
     public static final double HARD_AS_HOLDINGS = 99;
 
+    /** A till's clock may be a little ahead of Brim's. */
+    private static final long LEAST_NOTICE_MILLIS = 60_000;
+
     public final BookTerms book;
     public final long itemCostMicros;
     public final Rates holding;
@@ -34,7 +38,7 @@ public final class ItemTerms {
     /** The level at which the item is mature. */
     public final Exact cupCapacity;
 
-    /** How long before its due time a request may be ordered; {@link Times#NEVER} without a limit. */
+    /** How long before its due time a request may be ordered, by {@code max_early} and the shelf life; {@link Times#NEVER} without a limit. */
     public final long maxEarlyMillis;
 
     public final Packs packs;
@@ -47,6 +51,16 @@ public final class ItemTerms {
     public final long maxCoverMillis;
 
     public final LeadTime leadTime;
+
+    /** Whether a customer who gives no notice, and finds the shelf empty, leaves. */
+    public final boolean losesSales;
+
+    public final long lostSaleMicros;
+
+    /** From a delivery until its goods expire; null if they keep. */
+    public final @Nullable LeadTime shelfLife;
+
+    public final long wasteMicros;
     private final boolean holdingNeedsPrice;
 
     /** Shares the parts of other terms where they are equal, as they are for most items of a book. */
@@ -63,7 +77,15 @@ public final class ItemTerms {
         LeadTime stated = texts.read(Declarations.LEAD_TIME);
         leadTime = shared(book.hasOwnZone ? stated : stated.withPlainDays(), like == null ? null : like.leadTime);
         maxLateMillis = isHard ? 0 : texts.read(Declarations.MAX_LATE);
-        maxEarlyMillis = texts.read(Declarations.MAX_EARLY);
+        LeadTime life = texts.read(Declarations.SHELF_LIFE).orElse(null);
+        shelfLife = life == null || book.hasOwnZone ? life : life.withPlainDays();
+        maxEarlyMillis = Math.min(
+                texts.read(Declarations.MAX_EARLY),
+                life == null ? Times.NEVER : life.withPlainDays().count() - 1);
+        Optional<Long> lostSale = texts.read(Declarations.LOST_SALE_COST);
+        losesSales = lostSale.isPresent();
+        lostSaleMicros = lostSale.orElse(0L);
+        wasteMicros = texts.read(Declarations.WASTE_COST).orElse(price.micros());
         packs = Packs.of(texts.read(Declarations.PACK_SIZE), texts.read(Declarations.MIN_QUANTITY));
         stock = texts.read(Declarations.STOCK);
         ordersAhead = stock == StockRule.AHEAD && book.policy == PolicyName.LOOKAHEAD;
@@ -86,7 +108,27 @@ public final class ItemTerms {
     /** Whether an order or a cancellation can leave units in stock. */
     public boolean mayLeaveStock() {
         return stock.keepsCancelled()
+                || losesSales
                 || (stock == StockRule.UNSET && (!packs.isLoose() || book.tariff.hasHardMinimum()));
+    }
+
+    /** Whether a span from an arrival to a deadline counts as notice. */
+    public static boolean isNotice(long millis) {
+        return millis >= LEAST_NOTICE_MILLIS;
+    }
+
+    /** Whether a request is served from the shelf or not at all. */
+    public boolean isWalkIn(Request request) {
+        return isWalkIn(request.id(), request.arrivalMillis(), request.deadlineMillis());
+    }
+
+    public boolean isWalkIn(String id, long arrivalMillis, long deadlineMillis) {
+        return losesSales && !isNotice(deadlineMillis - arrivalMillis) && !id.startsWith(Request.REOPENED);
+    }
+
+    /** For goods that are delivered at some moment; {@link Times#NEVER} if they keep. */
+    public long expiryMillis(long deliveryMillis) {
+        return shelfLife == null ? Times.NEVER : shelfLife.after(deliveryMillis, book.calendar);
     }
 
     /** The ideal moment to order a request. */

@@ -15,6 +15,9 @@ public interface TermSource {
     /** Whether any row names this item. If none does, the item has its book's terms. */
     boolean names(String item);
 
+    /** Whether any row sets a term. */
+    boolean sets(Term term);
+
     /** For a book that sets no {@code time_zone}. */
     ZoneId defaultZone();
 }

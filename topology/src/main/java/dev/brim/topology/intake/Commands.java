@@ -26,6 +26,7 @@ public final class Commands {
     private final StockChanges stock;
     private final DeliveryNews deliveries;
     private final PastSales history;
+    private final LiveEvents events;
     private final Engine engine;
     private final Timekeeper time;
     private final KeyValueStore<Bytes, byte[]> books;
@@ -36,6 +37,7 @@ public final class Commands {
             StockChanges stock,
             DeliveryNews deliveries,
             PastSales history,
+            LiveEvents events,
             Engine engine,
             Timekeeper time,
             KeyValueStore<Bytes, byte[]> books,
@@ -44,6 +46,7 @@ public final class Commands {
         this.stock = stock;
         this.deliveries = deliveries;
         this.history = history;
+        this.events = events;
         this.engine = engine;
         this.time = time;
         this.books = books;
@@ -106,6 +109,11 @@ public final class Commands {
             public Job on(Control.Incoming incoming) throws Refusal {
                 return stock.addIncoming(record, incoming.orders());
             }
+
+            @Override
+            public Job on(Control.Events list) throws Refusal {
+                return events.plan(retailer, list.part()).then(done);
+            }
         });
     }
 
@@ -132,7 +140,7 @@ public final class Commands {
             return Job.DONE.then(() -> terms.stage(retailer, part.getPart(), value));
         }
         TermsRows rows = terms.whole(retailer, part.getPart(), value);
-        List<BookId> open = engine.replaceTerms(retailer, rows) ? engine.openBooks(retailer) : List.of();
+        List<BookId> open = engine.replaceTerms(retailer, rows) ? engine.booksToReprice(retailer) : List.of();
         long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
         return Job.forEach(engine, open, nowMillis, book -> engine.reprice(book, nowMillis))
                 .then(() -> terms.store(retailer, part.getPart(), value));

@@ -10,6 +10,7 @@ import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReceiptRow;
 import dev.brim.avro.ReopenOrder;
 import dev.brim.avro.ReplenishmentControl;
+import dev.brim.avro.SetEvents;
 import dev.brim.avro.SetTerms;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.task.Refusal;
@@ -40,6 +41,8 @@ public sealed interface Control {
         R on(ShelfCount command) throws Refusal;
 
         R on(Incoming command) throws Refusal;
+
+        R on(Events command) throws Refusal;
     }
 
     ReplenishmentControl toRecord();
@@ -67,10 +70,11 @@ public sealed interface Control {
         Optional.ofNullable(record.getReopen()).map(Reopen::new).ifPresent(found::add);
         Optional.ofNullable(record.getShelf()).map(ShelfCount::new).ifPresent(found::add);
         Optional.ofNullable(record.getIncoming()).map(Incoming::new).ifPresent(found::add);
+        Optional.ofNullable(record.getEvents()).map(Events::new).ifPresent(found::add);
         if (found.size() != 1) {
             throw new Refusal(
                     Cause.INVALID_FIELD,
-                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf and incoming");
+                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf, incoming and events");
         }
         return found.get(0);
     }
@@ -197,6 +201,19 @@ public sealed interface Control {
         @Override
         public ReplenishmentControl toRecord() {
             return ReplenishmentControl.newBuilder().setIncoming(orders).build();
+        }
+
+        @Override
+        public <R> R passTo(Handler<R> handler) throws Refusal {
+            return handler.on(this);
+        }
+    }
+
+    /** One part of a retailer's events. */
+    record Events(SetEvents part) implements Control {
+        @Override
+        public ReplenishmentControl toRecord() {
+            return ReplenishmentControl.newBuilder().setEvents(part).build();
         }
 
         @Override

@@ -56,7 +56,7 @@ public final class PastSales {
         long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
         return budget -> {
             while (!left.isEmpty() && engine.settle(left.element().get(0).book(), nowMillis, budget) && budget.take()) {
-                engine.teach(left.remove());
+                engine.teach(left.remove(), nowMillis);
             }
             return left.isEmpty();
         };
@@ -79,7 +79,8 @@ public final class PastSales {
                     arrivalMillis,
                     row.getDeadline() == null
                             ? arrivalMillis
-                            : row.getDeadline().toEpochMilli());
+                            : row.getDeadline().toEpochMilli(),
+                    row.getInStock());
         } catch (IllegalArgumentException e) {
             throw new Refusal(DeadLetters.Cause.INVALID_FIELD, e.getMessage());
         }

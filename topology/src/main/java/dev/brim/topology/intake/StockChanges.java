@@ -4,6 +4,7 @@ import dev.brim.avro.AddIncoming;
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.CountShelf;
 import dev.brim.avro.ShelfRow;
+import dev.brim.avro.StockLot;
 import dev.brim.avro.StockMode;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
@@ -48,7 +49,8 @@ public final class StockChanges {
         List<StockEntry> entries = entries(
                 change.getRows(),
                 isCount,
-                row -> new StockEntry(book(record, row.getSupplier()), row.getItem(), row.getQuantity()));
+                row -> new StockEntry(
+                        book(record, row.getSupplier()), row.getItem(), row.getQuantity(), null, lots(row.getLots())));
         boolean warns = isCount && Endings.isWatched(record);
         if (warns) {
             errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
@@ -71,7 +73,8 @@ public final class StockChanges {
         List<StockEntry> entries = entries(
                 count.getRows(),
                 true,
-                row -> new StockEntry(book(record, row.getSupplier()), row.getItem(), row.getQuantity()));
+                row -> new StockEntry(
+                        book(record, row.getSupplier()), row.getItem(), row.getQuantity(), null, lots(row.getLots())));
         errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
         for (int row = 0; row < entries.size(); row++) {
             StockEntry seen = entries.get(row);
@@ -92,7 +95,8 @@ public final class StockChanges {
                         row.getItem(),
                         row.getQuantity(),
                         new StockEntry.Incoming(
-                                row.getOrderId(), row.getArrives().toEpochMilli())));
+                                row.getOrderId(), row.getArrives().toEpochMilli()),
+                        lots(row.getLots())));
         errand.deliveries.prepare(entries.stream().map(StockEntry::item).toList());
         entries.forEach(entry -> errand.add(null, when -> errand.deliveries.add(entry, orders.getId(), when)));
         return errand;
@@ -124,6 +128,13 @@ public final class StockChanges {
             Names.require("id", id);
             return errand;
         });
+    }
+
+    private static List<StockEntry.Lot> lots(List<StockLot> lots) {
+        return lots.stream()
+                .map(lot ->
+                        new StockEntry.Lot(lot.getQuantity(), lot.getExpires().toEpochMilli()))
+                .toList();
     }
 
     private static BookId book(Inbound record, String supplier) {

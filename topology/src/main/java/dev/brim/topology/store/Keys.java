@@ -25,6 +25,7 @@ public final class Keys {
     static final Bytes ALL_MARKS = Packer.key().tag('i').toKey();
     static final Bytes ALL_EXPIRIES = Packer.key().tag('x').toKey();
     static final Bytes ALL_REFUSALS = Packer.key().tag('r').toKey();
+    static final Bytes ALL_EVENT_HEADS = Packer.key().tag('u').toKey();
     static final char ORDER_TAG = 'o';
     static final char LINE_TAG = 'l';
     static final char CLAIMS_TAG = 'j';
@@ -163,6 +164,23 @@ public final class Keys {
 
     static Packer sales(BookId book) {
         return names(Packer.key().tag('d'), book);
+    }
+
+    static Packer olderSales(BookId book) {
+        return names(Packer.key().tag('a'), book);
+    }
+
+    static Bytes eventsHead(String retailer) {
+        return Packer.key().tag('u').name(retailer).toKey();
+    }
+
+    static Bytes eventsPart(String retailer, int side, int part) {
+        return Packer.key()
+                .tag('v')
+                .name(retailer)
+                .position(side)
+                .position(part)
+                .toKey();
     }
 
     private static Packer names(Packer key, BookId book) {

@@ -2,6 +2,8 @@ package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
+import dev.brim.engine.Times;
+import dev.brim.engine.demand.Memory;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.Packer;
 import dev.brim.topology.store.codec.Unpacker;
@@ -19,11 +21,14 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deletes the history of books that have been empty for the retention, and lists of terms whose last part never came.
+ * Deletes the history of books that have been empty for two years beyond the retention, and lists of terms whose last part never came.
  * Neither carries a wall-clock time, so a sweep marks each with the time and a checksum, and a later sweep deletes
  * those that have not changed.
  */
 public final class Leftovers {
+    /** A supplier that is used once a year has most need of its history. */
+    private static final long HISTORY_MILLIS = Memory.DAYS * Times.DAY_MILLIS;
+
     private final ProcessingContext context;
     private final KeyValueStore<Bytes, byte[]> books;
     private final Pages history;
@@ -77,7 +82,8 @@ public final class Leftovers {
 
     /** An old mark that is still here is of a book that has opened again, or of what only a stale copy had. */
     private Bytes visitMark(KeyValue<Bytes, byte[]> mark, long cutoffMillis) {
-        if (Mark.read(mark.value).sinceMillis() <= cutoffMillis) {
+        boolean isOfHistory = mark.key.get()[1] == Keys.ALL_HISTORIES.get()[0];
+        if (Mark.read(mark.value).sinceMillis() <= cutoffMillis - (isOfHistory ? HISTORY_MILLIS : 0)) {
             books.put(mark.key, null);
         }
         return mark.key;
@@ -102,7 +108,7 @@ public final class Leftovers {
         Mark mark = stored == null ? null : Mark.read(stored);
         if (mark == null || mark.checksum() != sum.getValue()) {
             books.put(Keys.mark(prefix), new Mark(sum.getValue(), context.currentSystemTimeMs()).write());
-        } else if (mark.sinceMillis() <= cutoffMillis) {
+        } else if (mark.sinceMillis() <= cutoffMillis - (isHistory ? HISTORY_MILLIS : 0)) {
             delete(books, prefix, isHistory ? key -> history.put(key, null) : key -> books.put(key, null));
         }
         return prefix;

@@ -10,6 +10,7 @@ import dev.brim.engine.PastRequest;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
+import dev.brim.engine.demand.DemandLedger;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.stock.Draws;
@@ -23,15 +24,14 @@ import dev.brim.topology.store.codec.Packer;
 import dev.brim.topology.store.codec.PageCodec;
 import dev.brim.topology.store.codec.RequestCodec;
 import dev.brim.topology.store.codec.RequestNotes;
-import dev.brim.topology.store.codec.SalesCodec;
 import dev.brim.topology.store.codec.ShelfCodec;
 import dev.brim.topology.store.codec.StateCodec;
 import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
  * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
  */
-public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper {
+public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper {
     /** Room for a request, or for a shelf with a batch or two, under usual names. */
     private static final int MAX_CACHED_BYTES = 160;
 
@@ -62,6 +62,8 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
 
     private final Journal journal;
     private final LineStore lines;
+    private final DemandStore demand;
+    private final StoredStock stock;
     private final TaskState task;
     private final Outlet outlet;
 
@@ -93,6 +95,8 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
         this.ids = ids;
         this.expiry = expiry;
         this.outlet = outlet;
+        demand = new DemandStore(context, task);
+        stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
         journal = new Journal(orders, expiry, cacheBytes * 3 / 8);
         lines = new LineStore(
                 context,
@@ -134,6 +138,9 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
         if (!state.delay().equals(BookState.Delay.NONE)
                 || !state.pace().outlook().equals(BookState.Outlook.NONE)) {
             task.requireFormatTwo();
+        }
+        if (state.expiryMillis() != Times.NEVER) {
+            task.requireShelf();
         }
         cups.save(book, StateCodec.write(state));
     }
@@ -257,18 +264,13 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
     }
 
     @Override
-    public Map<String, Sales> sales(BookId book) {
-        return task.isFormatTwo() ? StoredSales.of(orders, book) : Map.of();
+    public void forEachShelf(BookId book, BiConsumer<String, Shelf> visitor) {
+        stock.forEach(book, visitor);
     }
 
     @Override
-    public Sales sales(BookId book, String item) {
-        return SalesCodec.read(orders.get(StoredSales.key(book, item)));
-    }
-
-    @Override
-    public void sell(BookId book, String item, Sales sales) {
-        orders.put(StoredSales.key(book, item), sales.size() == 0 ? null : task.admit(SalesCodec.write(sales)));
+    public DemandStore demand() {
+        return demand;
     }
 
     /** The books that have stock to look at, with or without open requests. */
@@ -276,7 +278,7 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
         List<BookId> watched = new ArrayList<>();
         if (task.isFormatTwo()) {
             Keys.scan(books, Keys.ALL_STATES, (key, value) -> {
-                if (StateCodec.read(value).pace().outlook().nextMillis() != Times.NEVER) {
+                if (StateCodec.read(value).isWatched()) {
                     watched.add(Keys.book(Unpacker.key(key, 1)));
                 }
             });

@@ -50,9 +50,13 @@ public class StoredLines implements LineSource {
     @Override
     public final List<BookId> books(String retailer) {
         Set<BookId> found = new TreeSet<>();
-        Keys.scan(books, Keys.states(retailer).toKey(), (key, value) -> found.add(Keys.book(Unpacker.key(key, 1))));
+        Keys.scan(
+                books,
+                retailer.isEmpty() ? Keys.ALL_STATES : Keys.states(retailer).toKey(),
+                (key, value) -> found.add(Keys.book(Unpacker.key(key, 1))));
         // A book that has only had stock has no state.
-        Bytes stocks = Keys.stocks(retailer).toKey();
+        Bytes stocks =
+                retailer.isEmpty() ? Keys.ALL_STOCKS : Keys.stocks(retailer).toKey();
         for (Bytes from = stocks; from != null; ) {
             try (KeyValueIterator<Bytes, byte[]> rest = orders.range(from, Keys.end(stocks))) {
                 BookId book = rest.hasNext() ? Keys.book(Unpacker.key(rest.next().key, 1)) : null;

@@ -2,7 +2,6 @@ package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.stock.Draws;
-import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.RequestCodec;
@@ -10,7 +9,6 @@ import dev.brim.topology.store.codec.ShelfCodec;
 import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -62,10 +60,6 @@ public final class StoredStock {
             }
         }
         return found;
-    }
-
-    public Map<String, Sales> sales(BookId book) {
-        return StoredSales.of(orders, book);
     }
 
     public Draws draws(String retailer, String id) {

@@ -132,6 +132,11 @@ public final class TaskState {
         require(TaskCodec.Level.DELIVERIES);
     }
 
+    /** Goes with the first goods that expire or the first event, which an older Brim would pass over. */
+    void requireShelf() {
+        require(TaskCodec.Level.SHELF);
+    }
+
     /** Returns a value that is about to be stored. */
     public byte[] admit(byte[] value) {
         if (value[0] == Packer.FORMAT_TWO) {

@@ -19,13 +19,14 @@ import dev.brim.engine.PastSale;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
-import dev.brim.engine.stock.Sales;
+import dev.brim.engine.demand.Memory;
 import dev.brim.engine.stock.Shelf;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
@@ -73,7 +74,9 @@ public final class SendCommand extends WritingCommand {
                 asOf == null ? file.entries() : parse("--as-of", asOf, day -> moved(file.entries(), day));
         if (isHistory) {
             refuseTheFuture(entries);
-            teach(SalesHistory.of(entries));
+            boolean hasTimes =
+                    entries.stream().anyMatch(entry -> entry.request().deadlineMillis() % Times.DAY_MILLIS != 0);
+            teach(SalesHistory.of(entries, book -> hasTimes ? zoneOf(book) : ZoneOffset.UTC));
             if (!file.returns().isEmpty()) {
                 console().note("Past returns teach nothing, and were not sent.");
             }
@@ -203,6 +206,23 @@ public final class SendCommand extends WritingCommand {
         }
     }
 
+    /** Sales are added up by the book's days. Only the service knows its zone for sure. */
+    private ZoneId zoneOf(BookId book) {
+        ZoneId given = Objects.requireNonNullElse(demand.zone(this), ZoneOffset.UTC);
+        try {
+            return !service.isGiven() && demand.zone(this) != null
+                    ? given
+                    : service.connect(this)
+                            .find("terms", book, Map.of())
+                            .map(answer -> answer.at("/terms/time_zone/value").asText("unset"))
+                            .filter(zone -> !zone.isEmpty() && !zone.equalsIgnoreCase("unset"))
+                            .map(zone -> ZoneId.of(zone.strip()))
+                            .orElse(given);
+        } catch (FailureException e) {
+            return given;
+        }
+    }
+
     private void teach(SalesHistory history) {
         if (history.sales().isEmpty()) {
             throw new BadInputException(demand.file + " has no rows, so it would teach nothing");
@@ -216,13 +236,15 @@ public final class SendCommand extends WritingCommand {
                 "the past sales of " + Text.count(items, "item") + ", " + Text.count(units, "unit") + " in all",
                 List.of(),
                 upload -> upload.history(history.sales()));
-        console().note("Nothing is ordered for them; a book begins to order ahead with its next request.");
+        console()
+                .note(
+                        "Nothing is ordered for them; a book begins to order ahead once it knows their stock, or with its next request.");
         if (history.olderRequests() > 0) {
             console()
-                    .note("Brim goes by a book's last " + Sales.DAYS + " days, which leaves out "
+                    .note("Brim goes by a book's last " + Memory.DAYS + " days, which leaves out "
                             + Text.count(history.olderRequests(), "older request") + ".");
         }
-        if (System.currentTimeMillis() - history.lastMillis() > Sales.DAYS * Times.DAY_MILLIS) {
+        if (System.currentTimeMillis() - history.lastMillis() > Memory.DAYS * Times.DAY_MILLIS) {
             console()
                     .note("The last sale is of " + Text.time(history.lastMillis())
                             + ". A service on the wall clock learns nothing from sales that old.");

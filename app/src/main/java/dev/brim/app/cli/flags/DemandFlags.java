@@ -95,16 +95,26 @@ public final class DemandFlags {
     }
 
     public DemandFile read(BrimCommand command, DemandOptions.Purpose purpose) {
+        return read(file, command, purpose, null);
+    }
+
+    /** Past sales in a file of the same kind. A row with one date was a sale from the shelf. */
+    public DemandFile readHistory(Path history, BrimCommand command) {
+        return read(history, command, DemandOptions.Purpose.STUDY, 0L);
+    }
+
+    private DemandFile read(
+            Path own, BrimCommand command, DemandOptions.Purpose purpose, @Nullable Long usualNoticeMillis) {
         Map<String, BigDecimal> factors = new LinkedHashMap<>();
         units.forEach(
                 (unit, text) -> factors.put(unit, command.parse("--unit", unit + "=" + text, whole -> factor(text))));
         return DemandFile.read(
-                file,
+                own,
                 options(command, purpose),
                 new DemandOptions(
                         purpose,
                         constants,
-                        notice == null ? null : command.parse("--notice", notice, Times::parseSpanMillis),
+                        notice == null ? usualNoticeMillis : command.parse("--notice", notice, Times::parseSpanMillis),
                         factors,
                         conditions.stream()
                                 .map(text -> command.parse("--where", text, DemandOptions.Condition::parse))

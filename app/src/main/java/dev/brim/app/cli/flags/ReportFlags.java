@@ -4,9 +4,11 @@ import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.ReportText;
+import dev.brim.app.text.ShelfReportText;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.ReportJson;
 import dev.brim.backtest.ReportPage;
+import dev.brim.backtest.ShelfReport;
 import dev.brim.engine.Times;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +67,19 @@ public final class ReportFlags {
         notes.forEach(console::note);
         if (html != null) {
             Files.writeString(html, ReportPage.render(report, title, notes));
+            console.note("Wrote " + html);
+        }
+    }
+
+    public void show(ShelfReport report, String title, List<String> notes, Console console) throws IOException {
+        if (json) {
+            console.out().println(report.toJson());
+        } else {
+            ShelfReportText.print(report, console.out());
+        }
+        notes.forEach(console::note);
+        if (html != null) {
+            Files.writeString(html, ShelfReportText.page(report, title, notes));
             console.note("Wrote " + html);
         }
     }

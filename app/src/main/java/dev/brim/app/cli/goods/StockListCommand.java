@@ -30,6 +30,8 @@ import picocli.CommandLine.Parameters;
         header = "Print the stock of every item that has had some, as a stock file.",
         description = "It is read from the stock topic or, with --detail, from the service.%n")
 final class StockListCommand extends BrimCommand {
+    private static final int MOST_NAMED = 12;
+
     @Parameters(paramLabel = "RETAILER", arity = "0..1", description = "Only this retailer's.")
     @Nullable
     String retailer;
@@ -61,6 +63,7 @@ final class StockListCommand extends BrimCommand {
                 List.of("retailer", "supplier", "item", "on_shelf", "on_way", "promised", "quantity"),
                 column -> column > 2);
         List<String> lacking = new ArrayList<>();
+        List<String> doubted = new ArrayList<>();
         for (BookId book : client.booksWithGoods(retailer, null)) {
             client.list("stock", book, Map.of("all", "1"), "/stock").forEach(entry -> {
                 if (!entry.has("on_shelf")) {
@@ -68,6 +71,9 @@ final class StockListCommand extends BrimCommand {
                 }
                 if (entry.path("on_shelf").asLong() < 0) {
                     lacking.add(entry.path("item").asText());
+                }
+                if (entry.path("found_units").asLong() > 0) {
+                    doubted.add(Text.quote(entry.path("item").asText()));
                 }
                 table.add(Stream.concat(
                                 Stream.of(book.retailer(), book.supplier()),
@@ -77,6 +83,13 @@ final class StockListCommand extends BrimCommand {
             });
         }
         table.csv().forEach(line -> console().out().print(line + "\n"));
+        if (!doubted.isEmpty()) {
+            console()
+                    .note("Please count " + Text.count(doubted.size(), "item")
+                            + " that sold from a shelf which Brim took for empty: "
+                            + doubted.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                            + (doubted.size() > MOST_NAMED ? ", and more." : "."));
+        }
         if (!lacking.isEmpty()) {
             console()
                     .note(

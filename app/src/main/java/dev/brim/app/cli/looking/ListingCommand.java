@@ -11,6 +11,7 @@ import dev.brim.engine.BookId;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,6 +45,11 @@ abstract class ListingCommand extends BrimCommand {
         return client.books(retailer, supplier);
     }
 
+    /** Lines that follow the table, unless it is CSV. */
+    List<String> further() {
+        return List.of();
+    }
+
     /** What so many rows are. */
     abstract String sum(int rows);
 
@@ -55,7 +61,8 @@ abstract class ListingCommand extends BrimCommand {
         }
         ServiceClient client = service.connect(this);
         TextTable table = list(client, books(client), zone);
-        (isCsv ? table.csv() : table.text()).forEach(line -> console().out().print(line + "\n"));
+        (isCsv ? table.csv().stream() : Stream.concat(table.text().stream(), further().stream()))
+                .forEach(line -> console().out().print(line + "\n"));
         console().note(sum(table.size()) + (table.size() == 0 ? "." : "; times are in " + zone + "."));
     }
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "next",
-        header = "List each book's next order, if nothing more arrives.",
+        header = "List each book's next order, if nothing arrives but the sales that it expects.",
         description =
                 "goods is what the supplier will charge, if every item has a price. ordering_cost is the joint, item, holding and backlog cost.%n")
 public final class NextCommand extends ListingCommand {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "open",
         header = "List the open requests, when each will be ordered, and how late it will be.",
-        description = "The last two hold if nothing more arrives.%n")
+        description = "The last two hold if nothing arrives but the expected sales.%n")
 public final class OpenCommand extends ListingCommand {
     private static final List<String> HEADER =
             List.of("retailer", "supplier", "request_id", "item", "open_units", "deadline", "order_at", "late_by");

@@ -17,6 +17,7 @@ import dev.brim.backtest.DeliveryLog;
 import dev.brim.backtest.RealDeliveries;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.ServedDemand;
+import dev.brim.backtest.ShelfBacktest;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
@@ -87,6 +88,19 @@ public final class ReportCommand extends BrimCommand {
                 archive.requests(),
                 archive.orders(),
                 archive.movements());
+        if (ShelfBacktest.isNeeded(history.requests(), terms)) {
+            output.show(
+                    ShelfBacktest.ofService(
+                            archive.requests(),
+                            new Plan(archive.orders(), 0, 0, archive.movements()),
+                            deliveries,
+                            terms,
+                            line -> console().progress(() -> line)),
+                    "Report on " + cluster.topics().orders(),
+                    List.of(),
+                    console());
+            return;
+        }
         Report report = Backtest.run(
                 history,
                 actual,

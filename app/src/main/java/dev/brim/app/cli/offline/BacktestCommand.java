@@ -4,7 +4,11 @@ import dev.brim.app.cli.flags.ReportFlags;
 import dev.brim.app.text.BadInputException;
 import dev.brim.backtest.Backtest;
 import dev.brim.backtest.Report;
+import dev.brim.backtest.ShelfBacktest;
+import dev.brim.backtest.ShelfReport;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Request;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,8 +42,24 @@ public final class BacktestCommand extends HistoryCommand {
                 && Files.isSameFile(page, demandFlags.file)) {
             throw new BadInputException("--html " + page + " would overwrite the demand file");
         }
+        String title = "Backtest of " + demandFlags.file.getFileName();
+        if (ShelfBacktest.isNeeded(history.requests(), terms)) {
+            ShelfReport report =
+                    ShelfBacktest.run(history, terms, line -> console().progress(() -> line));
+            List<Request> walkIns = terms.sets(Term.LOST_SALE_COST) ? history.requests() : List.of();
+            output.show(
+                    report, title, ShelfNotes.unknown(history, walkIns).stream().toList(), console());
+            return;
+        }
         Report report = Backtest.run(
                 history, terms, output.timeLeft(), line -> console().progress(() -> line));
-        output.show(report, "Backtest of " + demandFlags.file.getFileName(), List.of(), console());
+        output.show(
+                report,
+                title,
+                terms.sets(Term.SHELF_LIFE)
+                        ? List.of(
+                                "No row pays for waste, and the ERP rules' stock never expires. With --policy lookahead --stock ahead, the backtest counts both.")
+                        : List.<String>of(),
+                console());
     }
 }

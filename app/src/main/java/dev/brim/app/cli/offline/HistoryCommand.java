@@ -5,23 +5,32 @@ import dev.brim.app.cli.flags.DemandFlags;
 import dev.brim.app.cli.flags.TermsFlags;
 import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.demand.DemandFile;
+import dev.brim.app.files.demand.SalesHistory;
+import dev.brim.app.files.side.EventsFile;
 import dev.brim.app.files.side.StockFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Event;
+import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsTable;
+import dev.brim.engine.terms.BookTerms;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +51,22 @@ abstract class HistoryCommand extends BrimCommand {
     @Nullable
     Path stockFile;
 
+    @Option(
+            names = "--history",
+            paramLabel = "FILE",
+            description =
+                    "Earlier sales for --stock ahead to forecast from, read like the demand file. A column in_stock marks an empty shelf with false.")
+    @Nullable
+    Path historyFile;
+
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description =
+                    "Promotions, closures and delistings. Columns: retailer, supplier, item, from, to, event, factor.")
+    @Nullable
+    Path eventsFile;
+
     abstract void run(DemandHistory history, TermsTable terms) throws IOException;
 
     @Override
@@ -53,14 +78,25 @@ abstract class HistoryCommand extends BrimCommand {
             throw new BadInputException(
                     demandFlags.file + " has only negative quantities, which are returns; demand must be above zero");
         }
+        long startMillis = Plan.startMillis(requests);
+        List<DemandFile.Entry> earlier = earlier(startMillis);
+        Map<Map.Entry<BookId, String>, Request> ofHistory = new LinkedHashMap<>();
+        earlier.forEach(entry -> ofHistory.putIfAbsent(
+                Map.entry(entry.request().book(), entry.request().item()), entry.request()));
+        List<Request> all = ofHistory.isEmpty()
+                ? requests
+                : Stream.concat(requests.stream(), ofHistory.values().stream()).toList();
         TermsTable terms =
-                termsFlags.covering(this, options, requests, demand.prices()).withDeliveriesAssumed();
+                termsFlags.covering(this, options, all, demand.prices()).withDeliveriesAssumed();
         Set<Map.Entry<BookId, String>> requested =
                 stockFile == null && demand.returns().isEmpty()
                         ? Set.of()
-                        : requests.stream()
+                        : all.stream()
                                 .map(request -> Map.entry(request.book(), request.item()))
                                 .collect(Collectors.toSet());
+        List<Event> events = eventsFile == null ? List.of() : EventsFile.read(eventsFile, options);
+        EventsFile.warnings(events, LocalDate.ofInstant(Instant.ofEpochMilli(startMillis), options.zone()))
+                .forEach(warning -> console().note("Warning: " + warning));
         run(
                 new DemandHistory(
                         requests,
@@ -73,8 +109,29 @@ abstract class HistoryCommand extends BrimCommand {
                                         requested,
                                         stockFile + ": the stock"),
                         ofRequestedItems(
-                                demand.returns(), StockReturn::entry, requested, demandFlags.file + ": the return")),
+                                demand.returns(), StockReturn::entry, requested, demandFlags.file + ": the return"),
+                        startMillis,
+                        SalesHistory.of(earlier, book -> new BookTerms(terms, book).calendar.zone)
+                                .sales(),
+                        events),
                 terms);
+    }
+
+    /** What the history says of the time of the demand would tell the plan its future. */
+    private List<DemandFile.Entry> earlier(long startMillis) {
+        List<DemandFile.Entry> all = historyFile == null
+                ? List.of()
+                : demandFlags.readHistory(historyFile, this).entries();
+        List<DemandFile.Entry> before = all.stream()
+                .filter(entry -> entry.request().arrivalMillis() < startMillis)
+                .toList();
+        if (before.size() < all.size()) {
+            console()
+                    .note(historyFile + ": " + Text.count(all.size() - before.size(), "row")
+                            + " left out, as the demand begins at " + Text.time(startMillis)
+                            + " and a history must end before that");
+        }
+        return before;
     }
 
     /** A mistyped name, or a supplier left out, would otherwise leave stock unused and nobody the wiser. */

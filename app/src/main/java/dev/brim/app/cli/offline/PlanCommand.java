@@ -7,6 +7,8 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
+import dev.brim.engine.StockMovement;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.terms.BookTerms;
 import java.time.ZoneId;
@@ -49,5 +51,9 @@ public final class PlanCommand extends HistoryCommand {
                 console.out());
         console.note(OrderFormat.summary(plan.orders()));
         PlanNotes.all(plan, history, terms).forEach(console::note);
+        if (terms.sets(Term.LOST_SALE_COST)
+                || plan.movements().stream().anyMatch(moved -> moved.kind() == StockMovement.Kind.EXPIRY)) {
+            ShelfNotes.all(plan, history, terms).forEach(console::note);
+        }
     }
 }

@@ -66,11 +66,12 @@ final class PlanNotes {
                 }
             });
         }
-        finalVersions(requests)
-                .forEach((key, request) -> unitsByLateness.merge(
-                        termsOf.apply(request).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis()),
-                        Math.max(0, request.quantity() - drawn.getOrDefault(key, 0L)),
-                        Long::sum));
+        Map<Map.Entry<BookId, String>, Request> waiting = finalVersions(requests);
+        waiting.values().removeIf(request -> termsOf.apply(request).isWalkIn(request));
+        waiting.forEach((key, request) -> unitsByLateness.merge(
+                termsOf.apply(request).shortNoticeMillis(request.arrivalMillis(), request.deadlineMillis()),
+                Math.max(0, request.quantity() - drawn.getOrDefault(key, 0L)),
+                Long::sum));
         unitsByLateness.entrySet().removeIf(late -> late.getKey() == 0 || late.getValue() == 0);
         long units =
                 unitsByLateness.values().stream().mapToLong(Long::longValue).sum();
@@ -161,7 +162,7 @@ final class PlanNotes {
     }
 
     /** Each request's highest revision, with the arrival of its first. */
-    private static Map<Map.Entry<BookId, String>, Request> finalVersions(List<Request> requests) {
+    static Map<Map.Entry<BookId, String>, Request> finalVersions(List<Request> requests) {
         Map<Map.Entry<BookId, String>, Request> latest = new HashMap<>();
         for (Request request : requests) {
             latest.merge(

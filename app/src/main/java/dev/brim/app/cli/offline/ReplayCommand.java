@@ -3,6 +3,7 @@ package dev.brim.app.cli.offline;
 import dev.brim.app.cli.flags.FormatFlag;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Plan;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -22,7 +23,7 @@ public final class ReplayCommand extends HistoryCommand {
         TermsTable complete =
                 TermsTable.of("0", "0", "0", "hard").with(terms.rows()).withDefaultZone(terms.defaultZone());
         try (Sandbox sandbox = new Sandbox(complete, ClockType.EVENT, null, this)) {
-            PlanCommand.print(sandbox.replay(history), history, terms, output.format, this);
+            PlanCommand.print(sandbox.replay(Plan.asSold(history, terms)), history, terms, output.format, this);
         }
     }
 }

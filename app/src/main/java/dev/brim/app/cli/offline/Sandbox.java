@@ -16,6 +16,7 @@ import dev.brim.avro.AdvanceTime;
 import dev.brim.avro.StockMode;
 import dev.brim.engine.ClockType;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Event;
 import dev.brim.engine.Plan;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
@@ -32,6 +33,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
@@ -91,11 +93,17 @@ final class Sandbox implements AutoCloseable {
                 + " so far";
         long endMillis = Times.MAX_MILLIS + 1;
         try (Sender sender = new Sender(cluster)) {
-            if (!history.openingStock().isEmpty()) {
+            if (!history.openingStock().isEmpty()
+                    || !history.pastSales().isEmpty()
+                    || !history.events().isEmpty()) {
                 changeStock(
                         sender,
                         history.startMillis(),
                         () -> {
+                            history.events().stream()
+                                    .collect(Collectors.groupingBy(Event::retailer))
+                                    .forEach(sender::events);
+                            sender.history(history.pastSales());
                             sender.stock(StockMode.COUNT, "opening", history.counted());
                             sender.incoming("opening", history.incoming());
                         },

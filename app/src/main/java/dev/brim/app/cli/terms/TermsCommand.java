@@ -5,6 +5,7 @@ import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.writing.RecentRetailers;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
@@ -13,7 +14,6 @@ import dev.brim.engine.TermsRow;
 import dev.brim.topology.TermsParts;
 import dev.brim.topology.intake.Control;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -108,29 +108,14 @@ public final class TermsCommand {
             name = "clear",
             header = "Remove live terms. Open requests are priced anew.",
             description = "What the service was started with then holds again. Safe to repeat.%n")
-    static final class ClearCommand extends WritingCommand {
-        @Parameters(
-                paramLabel = "RETAILER",
-                arity = "0..*",
-                description =
-                        "Whose own rows to remove. Without one, the rows that name no retailer are removed, and no others.")
-        List<String> retailers = new ArrayList<>();
+    static final class ClearCommand extends RemovingCommand {
+        ClearCommand() {
+            super("live terms");
+        }
 
         @Override
-        public void run() {
-            retailers.forEach(retailer -> requireName("the retailer", retailer));
-            send(
-                    "the removal of the live terms "
-                            + (retailers.isEmpty()
-                                    ? "that name no retailer; a retailer's own rows stay"
-                                    : "of "
-                                            + retailers.stream()
-                                                    .map(Text::quote)
-                                                    .collect(Collectors.joining(", "))),
-                    new RecentRetailers(cluster()).warnings(retailers),
-                    upload -> (retailers.isEmpty() ? List.of("") : retailers)
-                            .forEach(retailer -> TermsParts.of(List.of())
-                                    .forEach(part -> upload.command(retailer, new Control.Terms(part)))));
+        void remove(Messages upload, String retailer) {
+            TermsParts.of(List.of()).forEach(part -> upload.command(retailer, new Control.Terms(part)));
         }
     }
 }

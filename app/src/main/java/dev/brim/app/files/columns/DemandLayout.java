@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
@@ -120,6 +121,12 @@ public final class DemandLayout implements Layout {
                                 .toList());
     }
 
+    /** The column in which a history marks an empty shelf. */
+    public static Optional<Integer> inStockColumn(HeaderRow header) {
+        int column = header.names().stream().map(Layout::plain).toList().indexOf(Layout.plain("in_stock"));
+        return column < 0 ? Optional.empty() : Optional.of(column);
+    }
+
     @Override
     public String adviceOnSheets() {
         return "choose with --sheet";
@@ -131,6 +138,7 @@ public final class DemandLayout implements Layout {
         Map<String, List<Candidate>> found = KnownHeaders.candidates(header.names());
         found.values().forEach(candidates -> candidates.forEach(own -> kept.add(own.column())));
         measuredColumn(header).ifPresent(kept::add);
+        inStockColumn(header).ifPresent(kept::add);
         Stream.concat(
                         options.columns().values().stream(),
                         demand.conditions().stream().map(DemandOptions.Condition::column))

@@ -33,8 +33,16 @@ public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<Te
     /** What the id of a return begins with. */
     public static final String RETURN_ID = "return-";
 
-    /** A good row. If it states no arrival, its request has the latest possible one, and so sorts last. */
-    public record Entry(long row, Request request, boolean hasArrival) {}
+    /**
+     * A good row. If it states no arrival, its request has the latest possible one, and so sorts last.
+     *
+     * @param inStock its cell under {@code in_stock}, which only a history reads
+     */
+    public record Entry(long row, Request request, boolean hasArrival, String inStock) {
+        public Entry(long row, Request request, boolean hasArrival) {
+            this(row, request, hasArrival, "");
+        }
+    }
 
     public static DemandFile read(Path file, ReadOptions options, DemandOptions demand) {
         checkFields("--column", options.columns().keySet(), Fields.ALL);
@@ -159,7 +167,8 @@ public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<Te
                                     line.arrivalMillis,
                                     line.deadlineMillis,
                                     line.revision),
-                            line.hasArrival));
+                            line.hasArrival,
+                            line.inStock));
                 }
             } catch (IllegalArgumentException e) {
                 table.badRows.rejectFor(line.row, String.valueOf(e.getMessage()));

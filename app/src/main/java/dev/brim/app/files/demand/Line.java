@@ -25,6 +25,7 @@ final class Line {
     String id = "";
     int revision;
     String unit = "";
+    String inStock = "";
     Cell price = Cell.EMPTY;
     Cell pricePer = Cell.EMPTY;
     /** How many of Brim's units one of the row's is. */

@@ -1,5 +1,6 @@
 package dev.brim.app.files.demand;
 
+import dev.brim.app.files.columns.DemandLayout;
 import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Measures;
@@ -38,6 +39,7 @@ final class LineReader {
     private final Numbers numbers;
     private final Dates arrivals;
     private final Dates deadlines;
+    private final int inStockColumn;
     private final Map<Line.Key, Line.Key> keys = new HashMap<>();
 
     LineReader(Table table, DemandOptions demand) {
@@ -47,6 +49,7 @@ final class LineReader {
         prices = new Numbers(table, table.cells(List.of(Fields.PRICE))).orElse(table.cells(List.of(Fields.QUANTITY)));
         arrivals = Dates.of(table, Fields.ARRIVAL, Fields.DEADLINE);
         deadlines = Dates.of(table, Fields.DEADLINE, Fields.ARRIVAL);
+        inStockColumn = DemandLayout.inStockColumn(table.header).orElse(-1);
     }
 
     /** The good rows. Where something is left open, the questions have all of it, and the rows may be none. */
@@ -121,6 +124,7 @@ final class LineReader {
         }
         String unit = Measures.unitIn(row.cell(Fields.QUANTITY), demand);
         line.unit = unit.isEmpty() ? row.cell(Fields.UNIT).text() : unit;
+        line.inStock = inStockColumn < 0 ? "" : row.at(inStockColumn).text();
         line.price = row.cell(Fields.PRICE);
         line.pricePer = row.cell(Fields.PRICE_PER);
         return line;

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +39,7 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
     private static final String ON_SHELF = "on_shelf";
     private static final String COUNTED_AT = "counted_at";
     private static final String ARRIVES = "arrives";
+    private static final String EXPIRES = "expires";
     private static final String ORDER_ID = "order_id";
 
     /** {@code orderId} is empty for units that are not on their way. */
@@ -59,21 +61,26 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
         Numbers numbers = new Numbers(table, table.cells(List.of(quantity)));
         Dates arrivals = Dates.of(table, ARRIVES, COUNTED_AT);
         Dates counts = Dates.of(table, COUNTED_AT, ARRIVES);
+        Dates expiries = Dates.of(table, EXPIRES, ARRIVES);
         Map<Key, StockEntry> sums = new LinkedHashMap<>();
         Map<Key, Long> times = new HashMap<>();
         List<StockEntry> rows = table.map(row -> {
             StockEntry.Incoming incoming = row.cell(ARRIVES).isEmpty()
                     ? null
                     : new StockEntry.Incoming(row.nameOrEmpty(ORDER_ID), row.read(ARRIVES, arrivals::millis));
+            long units = row.read(
+                    quantity,
+                    cell -> kind == Kind.CHANGES
+                            ? numbers.signed(cell, Request.MAX_QUANTITY)
+                            : numbers.whole(cell, Request.MAX_QUANTITY));
             StockEntry entry = new StockEntry(
                     new BookId(row.name(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER)),
                     row.name(Layout.ITEM),
-                    row.read(
-                            quantity,
-                            cell -> kind == Kind.CHANGES
-                                    ? numbers.signed(cell, Request.MAX_QUANTITY)
-                                    : numbers.whole(cell, Request.MAX_QUANTITY)),
-                    incoming);
+                    units,
+                    incoming,
+                    units <= 0 || row.cell(EXPIRES).isEmpty()
+                            ? List.of()
+                            : List.of(new StockEntry.Lot(units, row.read(EXPIRES, expiries::millis))));
             Key key = new Key(entry.book(), entry.item(), incoming == null ? "" : incoming.orderId());
             if (incoming == null && !row.cell(COUNTED_AT).isEmpty()) {
                 long millis = row.read(COUNTED_AT, counts::millis);
@@ -99,6 +106,7 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
         fields.put(QUANTITY, List.of("qty", "units", "stock", "on hand", "count", "balance"));
         fields.put(ARRIVES, List.of());
         fields.put(ORDER_ID, List.of());
+        fields.put(EXPIRES, List.of());
         if (kind != Kind.SHELF) {
             return new SideLayout(fields, List.of(Layout.RETAILER, Layout.ITEM, QUANTITY), List.of(), options);
         }
@@ -113,6 +121,16 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
                 .filter(Objects::nonNull)
                 .max(Comparator.comparingLong(StockEntry.Incoming::arrivesMillis))
                 .orElse(null);
-        return new StockEntry(one.book(), one.item(), one.quantity() + other.quantity(), last);
+        Map<Long, Long> lots = new TreeMap<>();
+        Stream.concat(one.lots().stream(), other.lots().stream())
+                .forEach(lot -> lots.merge(lot.expiresMillis(), lot.units(), Long::sum));
+        return new StockEntry(
+                one.book(),
+                one.item(),
+                one.quantity() + other.quantity(),
+                last,
+                lots.entrySet().stream()
+                        .map(lot -> new StockEntry.Lot(lot.getValue(), lot.getKey()))
+                        .toList());
     }
 }

@@ -37,10 +37,20 @@ enum Field {
     MISSING(11),
     /** In an item's stock: when the batches of orders reach the shelf. */
     ARRIVALS(12),
+    /** Empty. In the task's entry: some goods expire, or there are events. In live terms: some row sets a shelf's term. */
+    SHELF(13),
     /** In an item's stock: the time and the kind of its latest count. */
     COUNT(14),
     /** In the task's entry: since when draws have claims. An earlier release drops it, and makes none. */
-    CLAIMS_SINCE(16);
+    CLAIMS_SINCE(16),
+    /** In an item's latest sales: at what hours they came. */
+    HOURS(18),
+    /** In an item's stock: the dates of expiry that its batches have of their own. */
+    DATES(20),
+    /** In an item's stock: what has been sold since its latest count from a shelf that seemed empty. */
+    FOUND(22),
+    /** In a book's state: when the first of its goods expire. */
+    EXPIRY(24);
 
     final int number;
 

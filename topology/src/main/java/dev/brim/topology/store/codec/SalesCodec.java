@@ -1,15 +1,10 @@
 package dev.brim.topology.store.codec;
 
 import dev.brim.engine.stock.Sales;
-import org.jspecify.annotations.Nullable;
 
 /** Daily sales, of an item or of one request. */
-public final class SalesCodec {
+final class SalesCodec {
     private SalesCodec() {}
-
-    public static byte[] write(Sales sales) {
-        return append(Packer.value(Fields.NONE), sales).toArray();
-    }
 
     static Packer append(Packer out, Sales sales) {
         out.number(sales.lastMillis).number(sales.size());
@@ -19,10 +14,6 @@ public final class SalesCodec {
                     .number(sales.units(entry));
         }
         return out;
-    }
-
-    public static Sales read(byte @Nullable [] value) {
-        return value == null ? Sales.NONE : read(Unpacker.value(value));
     }
 
     static Sales read(Unpacker in) {

@@ -1,5 +1,6 @@
 package dev.brim.topology.store.codec;
 
+import dev.brim.engine.Times;
 import dev.brim.engine.stock.Count;
 import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
@@ -42,6 +43,11 @@ public final class ShelfCodec {
             origins.put(field.count(), new Origin(field.text(), field.number(), Origin.UNKNOWN, false));
         }
         Unpacker arrivals = in.fields().get(Field.ARRIVALS);
+        Map<Integer, Long> dates = new HashMap<>();
+        for (Unpacker field = in.fields().get(Field.DATES); field != null && field.hasMore(); ) {
+            dates.put(field.count(), field.number());
+        }
+        Unpacker found = in.fields().get(Field.FOUND);
         List<Shelf.Batch> batches = new ArrayList<>();
         for (int left = in.count(); left > 0; left--) {
             long units = in.number();
@@ -56,13 +62,14 @@ public final class ShelfCodec {
                     origin.isOrder() && arrivals != null
                             ? ClaimCodec.readArrival(arrivals, origin.orderId(), origin.orderedMillis())
                             : origin,
-                    !orderId.isEmpty()));
+                    !orderId.isEmpty(),
+                    dates.getOrDefault(batches.size(), Times.NEVER)));
         }
         List<Long> adjustments = new ArrayList<>();
         while (in.hasMore()) {
             adjustments.add(in.position());
         }
-        return new Shelf(batches, movements, count, adjustments);
+        return new Shelf(batches, movements, count, adjustments, found == null ? 0 : found.number());
     }
 
     private static Count count(long id, @Nullable Unpacker field) {
@@ -74,8 +81,12 @@ public final class ShelfCodec {
     private static Fields fields(Shelf shelf) {
         Packer origins = null;
         Packer arrivals = null;
+        Packer dates = null;
         for (int place = 0; place < shelf.batches().size(); place++) {
             Shelf.Batch batch = shelf.batches().get(place);
+            if (batch.expiresMillis() != Times.NEVER) {
+                dates = (dates == null ? Packer.key() : dates).number(place).number(batch.expiresMillis());
+            }
             if (batch.origin().isOrder()) {
                 arrivals = ClaimCodec.appendArrival(arrivals == null ? Packer.key() : arrivals, batch.origin());
             }
@@ -89,6 +100,10 @@ public final class ShelfCodec {
         Count count = shelf.lastCount();
         Fields fields = origins == null ? Fields.NONE : Fields.of(Field.ORIGINS, origins);
         fields = arrivals == null ? fields : fields.and(Field.ARRIVALS, arrivals);
+        fields = dates == null ? fields : fields.and(Field.DATES, dates);
+        fields = shelf.foundUnits() == 0
+                ? fields
+                : fields.and(Field.FOUND, Packer.key().number(shelf.foundUnits()));
         return count.atMillis() == 0 && !count.isOfShelf()
                 ? fields
                 : fields.and(

@@ -10,7 +10,7 @@ public final class StateCodec {
     /** The store adds its count of pages at the end. */
     public static Packer write(BookState state) {
         BookState.Pace pace = state.pace();
-        Packer out = begin(state.delay(), pace.outlook());
+        Packer out = begin(state.delay(), pace.outlook(), state.expiryMillis());
         return CostsCodec.append(out.number(state.clockMillis()).number(state.orders()), state.costs())
                 .number(pace.lastOrderMillis())
                 .number(pace.gapMillis())
@@ -31,6 +31,7 @@ public final class StateCodec {
     }
 
     private static BookState read(Unpacker in) {
+        Unpacker expiry = in.fields().get(Field.EXPIRY);
 
         return new BookState(
                 in.number(),
@@ -38,11 +39,14 @@ public final class StateCodec {
                 CostsCodec.read(in),
                 new BookState.Pace(
                         in.number(), in.number(), in.number(), in.number(), in.count(), outlook(in.fields())),
-                delay(in.fields()));
+                delay(in.fields()),
+                expiry == null ? Times.NEVER : expiry.number());
     }
 
-    private static Packer begin(BookState.Delay delay, BookState.Outlook outlook) {
-        Fields fields = Fields.NONE;
+    private static Packer begin(BookState.Delay delay, BookState.Outlook outlook, long expiryMillis) {
+        Fields fields = expiryMillis == Times.NEVER
+                ? Fields.NONE
+                : Fields.of(Field.EXPIRY, Packer.key().number(expiryMillis));
         BookState.Burst burst = delay.burst();
         if (burst != null) {
             fields = fields.and(

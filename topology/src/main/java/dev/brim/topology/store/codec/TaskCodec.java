@@ -11,7 +11,8 @@ public final class TaskCodec {
     public enum Level {
         FORMAT_ONE,
         FORMAT_TWO,
-        DELIVERIES
+        DELIVERIES,
+        SHELF
     }
 
     /**
@@ -48,7 +49,9 @@ public final class TaskCodec {
         Unpacker since = in.fields().get(Field.CLAIMS_SINCE);
         Level level = plain[0] == Packer.FORMAT_ONE
                 ? Level.FORMAT_ONE
-                : in.fields().get(Field.DELIVERIES) == null ? Level.FORMAT_TWO : Level.DELIVERIES;
+                : in.fields().get(Field.SHELF) != null
+                        ? Level.SHELF
+                        : in.fields().get(Field.DELIVERIES) == null ? Level.FORMAT_TWO : Level.DELIVERIES;
         return new Entry(
                 level,
                 in.count(),
@@ -68,6 +71,8 @@ public final class TaskCodec {
             case FORMAT_ONE -> Packer.value();
             case FORMAT_TWO -> Packer.value(fields);
             case DELIVERIES -> Packer.value(fields.and(Field.DELIVERIES, Packer.key()));
+            case SHELF ->
+                Packer.value(fields.and(Field.DELIVERIES, Packer.key()).and(Field.SHELF, Packer.key()));
         };
     }
 }

@@ -43,6 +43,7 @@ public final class TermsCodec {
             case SUPPLIERS -> Packer.value(Fields.NONE);
             case GATHER -> Packer.value(Fields.of(Field.GATHER, Packer.key()));
             case DELIVERIES -> Packer.value(Fields.of(Field.DELIVERIES, Packer.key()));
+            case SHELF -> Packer.value(Fields.of(Field.SHELF, Packer.key()));
         };
     }
 
