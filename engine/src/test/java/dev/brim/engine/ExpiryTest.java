@@ -109,6 +109,35 @@ class ExpiryTest {
     }
 
     @Test
+    void aDeliveryNoteMayHaveSeveralDatesForOneItemAndBeRepeated() {
+        Counter counter = counter("deliveries=confirmed", "pack_size=50");
+        counter.request(request("a", "x", 1, 0, 2));
+        counter.runTo(day(3));
+        String order = counter.ledger.orders.get(0).id();
+        for (int round = 0; round < 2; round++) {
+            counter.receiveAll(
+                    new Receipt("note", "", order, "x", 40L, null, day(20), true),
+                    new Receipt("note", "", order, "x", 6L, null, day(10), false));
+        }
+
+        assertThat(expired(counter)).containsExactly("day 10.0: EXPIRY -5 = 40", "day 20.0: EXPIRY -40 = 0");
+    }
+
+    @Test
+    void aDateOfItsOwnOutlastsLateNewsOfItsOrder() {
+        Counter counter = counter("shelf_life=none");
+        counter.add(
+                new StockEntry(
+                        SHOP, "x", 9, new StockEntry.Incoming("PO", day(1)), List.of(new StockEntry.Lot(9, day(4)))),
+                "start");
+        counter.runTo(day(6));
+        counter.receive(new Receipt("note", "", "PO", "x", 9L, day(1), Times.NEVER, false));
+        counter.runTo(day(7));
+
+        assertThat(counter.ledger.shelf(SHOP, "x").units()).isZero();
+    }
+
+    @Test
     void aRequestIsNotMetFromGoodsThatWillHaveExpired() {
         Counter counter = counter();
         counter.add(new StockEntry(SHOP, "x", 5), "fresh");

@@ -175,6 +175,17 @@ class ShelfServiceTest {
     }
 
     @Test
+    void stockFromBeforeTheEventClockStartedIsFreshFromTheFirstRequest() {
+        try (Rig rig = Rig.onEventClock(Demand.terms("stock=keep", "shelf_life=2d", "lead_time=3d"))) {
+            rig.command("shop", Rig.stock(StockMode.COUNT, "c", "", "x", 7));
+            rig.send(Demand.request("a", "x", 5, 0, 5));
+
+            assertThat(Demand.brief(rig.finish())).containsExactly("day 2.0: a 5 MATURE");
+            assertThat(Demand.moves(rig.movements())).endsWith("day 2.0: EXPIRY -7 = 0");
+        }
+    }
+
+    @Test
     void eventsTakeEffectWithTheirLastPartAndBadOnesAreRefusedWhole() {
         Aisle aisle = milk();
         List<Event> closed = new Aisle().event("closed", "", 0, null, 0.0).events;

@@ -105,6 +105,24 @@ public class ShelfFilesTest {
     }
 
     @Test
+    void aLiftThatCannotBeLearntGetsAWarning() throws IOException {
+        assertThat(Cli.run("plan", WITHOUT_PAST, "--events", file("""
+retailer,from,to,event
+other,2025-12-01,2025-12-02,theirs
+shop,2026-01-08,2026-01-09,theirs
+,2025-12-01,2025-12-02,ours
+shop,2026-01-08,2026-01-09,ours
+shop,2025-06-01,2025-08-31,summer
+shop,2026-06-01,2026-08-31,summer
+""")).ok().err())
+                .contains(
+                        "item of 1 event, such as \"theirs\"",
+                        "\"theirs\" has no factor",
+                        "\"summer\" has no factor, and lasts over six weeks")
+                .doesNotContain("\"ours\"");
+    }
+
+    @Test
     void whatBrimCannotKnowIsSaid() throws IOException {
         assertThat(Cli.run("plan", WITHOUT_PAST).ok().err()).contains("Brim knows nothing of 2 items");
         assertThat(Cli.run(

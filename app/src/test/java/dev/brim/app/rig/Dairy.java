@@ -30,7 +30,7 @@ public final class Dairy {
         Cli.run("send --history --wait", past, Cli.arguments(flags)).ok();
         Cli.run("events set --wait", events, Cli.arguments(flags), service.flag())
                 .ok();
-        Cli.run("stock set --on-shelf --wait", count, Cli.arguments(flags)).ok();
+        Cli.run("stock set --wait", count, Cli.arguments(flags)).ok();
     }
 
     public static String events(LocalDate today) {

@@ -64,7 +64,7 @@ final class Dock {
     Line receive(Line line, long units, long atMillis, Receipt receipt) {
         long cameMillis = line.isForeign() ? atMillis : Math.max(atMillis, line.placedMillis());
         Line after = line.receiving(units, cameMillis, nowMillis);
-        revive(line);
+        revive(line, receipt.expiresMillis() != Times.NEVER);
         settle(line.origin(), () -> store(after));
         if (shelf().batches().stream()
                 .anyMatch(batch -> batch.origin().orderId().equals(line.orderId())
@@ -95,7 +95,7 @@ final class Dock {
 
     void expect(Line line, long millis) {
         Line after = line.expectedAt(millis, nowMillis);
-        revive(line);
+        revive(line, false);
         settle(line.origin(), () -> store(after));
         lines.publish(OrderEvent.of(
                 OrderEvent.Kind.EXPECTED, book.id, nowMillis, "", new OrderEvent.Change(after, after.unreceived())));
@@ -125,7 +125,7 @@ final class Dock {
 
     /** So many more units of a line will not come. */
     void close(Line line, long units, String receiptId) {
-        revive(line);
+        revive(line, false);
         Count count = shelf().lastCount();
         boolean wasCounted = count.id() != 0 && !count.isOfShelf() && count.atMillis() >= line.placedMillis();
         long stockBefore = shelf().units();
@@ -237,13 +237,16 @@ final class Dock {
 
     /**
      * Goods that were only assumed to have come may have been taken for expired. They come back for the news, and
-     * expire again if that is still so afterwards.
+     * expire again if that is still so afterwards. With no shelf life, it was a date of their own, which they keep.
      */
-    private void revive(Line line) {
+    private void revive(Line line, boolean getsNewDate) {
         Claim expired = line.isAwaited() ? null : account.expiredOf(line);
         if (expired != null) {
             undo(expired);
             move(own -> own.change(StockMovement.Kind.EXPIRY, expired.units(), line.origin()));
+            if (!getsNewDate && book.termsOf(item).shelfLife == null) {
+                move(own -> own.setDate(line.orderId(), expired.units(), expired.neededMillis()));
+            }
         }
     }
 

@@ -68,10 +68,13 @@ public final class Stockroom {
 
     /**
      * A till may tell of a sale only after a count that was taken later. That count has allowed for it, so its units
-     * are put back for it to draw.
+     * are put back for it to draw. A count from before the clock had started is fresh from this request on.
      */
     void allowForCount(Request sale, long nowMillis) {
         ItemTerms terms = cups.termsOf(sale.item());
+        if (terms.shelfLife != null && Ages.lacksDate(shelfOf(sale.item()), terms, nowMillis)) {
+            move(sale.item(), nowMillis, stock -> {});
+        }
         if ((terms.ordersAhead || terms.isWalkIn(sale)) && sale.quantity() > 0) {
             Count count = shelfOf(sale.item()).lastCount();
             if (count.kind() == Count.Kind.DATED_SHELF
@@ -149,7 +152,9 @@ public final class Stockroom {
     void draw(long dueMillis, long nowMillis) {
         for (int i = 0; i < MAX_DRAWS_IN_A_STEP && draws.firstMillis() <= dueMillis; i++) {
             ItemCup cup = draws.first();
-            if (mustWriteOff(cup) || Ages.firstExpiryMillis(cup.shelf(), cup.terms) <= nowMillis) {
+            if (mustWriteOff(cup)
+                    || Ages.lacksDate(cup.shelf(), cup.terms, nowMillis)
+                    || Ages.firstExpiryMillis(cup.shelf(), cup.terms) <= nowMillis) {
                 move(cup.item, nowMillis, ItemStock::writeOffIfOff);
                 continue;
             }

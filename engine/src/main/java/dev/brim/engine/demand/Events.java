@@ -29,7 +29,7 @@ public final class Events {
         public static final int FOR_GOOD = Integer.MAX_VALUE - 1;
 
         /** An event that lasts longer is the usual trade of its time. */
-        private static final int BRIEF_DAYS = 42;
+        public static final int BRIEF_DAYS = 42;
 
         public boolean isBrief() {
             return lastDay - firstDay < BRIEF_DAYS;

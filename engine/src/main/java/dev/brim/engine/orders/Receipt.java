@@ -3,9 +3,13 @@ package dev.brim.engine.orders;
 import dev.brim.engine.Names;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +60,7 @@ public record Receipt(
     }
 
     /**
-     * One retailer's rows, each with an id, and with those added up that share their id, order and item. A row with a
+     * One retailer's rows, each with an id, and with those added up that share their id, order, item and expiry. A row with a
      * date is known by itself, so that a list may grow and be sent again. The others are known by all of them together.
      * The supplier is no part of a made id, since naming it is how a refused row is mended.
      */
@@ -66,12 +70,40 @@ public record Receipt(
                 .map(Receipt::content)
                 .sorted()
                 .collect(Collectors.joining("\0")));
-        Map<List<String>, Receipt> sums = new LinkedHashMap<>();
+        Map<List<String>, List<Receipt>> groups = new LinkedHashMap<>();
         for (Receipt row : rows) {
             String id = !row.id.isEmpty() ? row.id : row.atMillis == null ? together : Names.hash(row.content());
-            sums.merge(List.of(id, row.supplier, row.orderId, row.item), row.of(id, row.item), Receipt::plus);
+            groups.computeIfAbsent(List.of(id, row.supplier, row.orderId, row.item), key -> new ArrayList<>())
+                    .add(row.of(id, row.item));
         }
-        return List.copyOf(sums.values());
+        return groups.values().stream()
+                .flatMap(group -> byExpiry(group).stream())
+                .toList();
+    }
+
+    /** One row for each date of expiry. The later dates add theirs to the id, and only the last may close the line. */
+    private static List<Receipt> byExpiry(List<Receipt> rows) {
+        Receipt all = rows.stream().reduce(Receipt::plus).orElseThrow();
+        NavigableMap<Long, Receipt> lots = new TreeMap<>();
+        rows.forEach(row -> lots.merge(row.expiresMillis, row, Receipt::plus));
+        return all.quantity == null || lots.size() == 1
+                ? List.of(all)
+                : lots.values().stream()
+                        .map(lot -> new Receipt(
+                                lot.expiresMillis == all.expiresMillis
+                                        ? all.id
+                                        : all.id + "@"
+                                                + (lot.expiresMillis == Times.NEVER
+                                                        ? "undated"
+                                                        : Instant.ofEpochMilli(lot.expiresMillis)),
+                                all.supplier,
+                                all.orderId,
+                                all.item,
+                                lot.quantity,
+                                all.atMillis,
+                                lot.expiresMillis,
+                                all.closes && lot.expiresMillis == lots.lastKey()))
+                        .toList();
     }
 
     /** The same for one line of its order. */

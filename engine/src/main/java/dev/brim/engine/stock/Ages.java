@@ -58,6 +58,14 @@ public final class Ages {
                 .toList());
     }
 
+    /** Whether some of it was given before an event clock had started, and has yet to begin its life. */
+    public static boolean lacksDate(Shelf shelf, ItemTerms terms, long nowMillis) {
+        return terms.shelfLife != null
+                && nowMillis != Shelf.UNDATED
+                && terms.expiryMillis(nowMillis) != Times.NEVER
+                && shelf.batches().stream().anyMatch(Batch::isUndated);
+    }
+
     /** When the freshest units on the shelf expire; {@link Times#NEVER} if there are none. */
     static long lastExpiryMillis(Shelf shelf, ItemTerms terms, long nowMillis) {
         return shelf.batches().stream()

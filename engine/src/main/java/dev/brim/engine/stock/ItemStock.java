@@ -27,12 +27,14 @@ public final class ItemStock {
     private final long nowMillis;
     private Shelf shelf;
     private boolean isRearranged;
+    private boolean hasNewDates;
 
     public ItemStock(StockLedger ledger, BookId book, String item, ItemTerms terms, Shelf shelf, long nowMillis) {
         this.ledger = ledger;
         this.book = book;
         this.item = item;
         this.terms = terms;
+        hasNewDates = Ages.lacksDate(shelf, terms, nowMillis);
         this.shelf = Ages.inOrderOfUse(shelf, terms, nowMillis);
         this.nowMillis = nowMillis;
     }
@@ -138,8 +140,12 @@ public final class ItemStock {
         }
     }
 
-    /** Takes out what has reached the end of its life. */
+    /** Takes out what has reached the end of its life, and stores the date of what has only now begun it. */
     public void expire() {
+        if (hasNewDates) {
+            hasNewDates = false;
+            rearrange(shelf);
+        }
         for (int at = 0; at < shelf.batches().size(); at++) {
             Shelf.Batch batch = shelf.batches().get(at);
             long expiryMillis = batch.expiryMillis(terms);

@@ -137,7 +137,7 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
     /** What the units that {@link #minus} would take have cost by a moment. */
     public Exact holding(long units, String orderId, ItemTerms terms, long untilMillis) {
         Exact sum = Exact.ZERO;
-        for (Batch batch : take(new ArrayList<>(batches), units, orderId)) {
+        for (Batch batch : takeLatestOf(orderId, new ArrayList<>(batches), units)) {
             sum = sum.plus(batch.holding(batch.units, terms, untilMillis));
         }
         return sum;
@@ -198,7 +198,7 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
             return moved(units == next().units ? List.of() : List.of(next().withUnits(next().units - units)));
         }
         List<Batch> next = new ArrayList<>(batches);
-        take(next, units, orderId);
+        takeLatestOf(orderId, next, units);
         return moved(next);
     }
 
@@ -312,6 +312,24 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
             at--;
         }
         sorted.add(at, batch);
+    }
+
+    /** What an order lacks is the last of it to come. Those units have no date yet, while the ones that came may. */
+    private static List<Batch> takeLatestOf(String orderId, List<Batch> from, long units) {
+        if (orderId.isEmpty()) {
+            return take(from, units, "");
+        }
+        long own = Math.min(
+                units,
+                from.stream()
+                        .filter(batch -> batch.isOf(orderId))
+                        .mapToLong(Batch::units)
+                        .sum());
+        Collections.reverse(from);
+        List<Batch> taken = take(from, own, orderId);
+        Collections.reverse(from);
+        taken.addAll(take(from, units - own, ""));
+        return taken;
     }
 
     /** Takes units out of a list, as far as it has them, and returns them. */

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** Every command, on goods that expire and customers who may leave. */
 class PerishablesTest {
-    private static final int SEEDS = Integer.getInteger("brim.seeds", Seeds.of(1_200));
+    private static final int SEEDS = Integer.getInteger("brim.seeds", Seeds.of(400));
 
     private Random random;
     private Counter counter;

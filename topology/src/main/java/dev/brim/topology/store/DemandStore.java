@@ -51,9 +51,6 @@ public final class DemandStore extends StoredDemand implements DemandLedger {
         EventsCodec.Head head = headOf(retailer);
         task.requireShelf();
         books.put(Keys.eventsPart(retailer, 1 - head.side(), part), value);
-        for (int old = 1; isLast && old <= head.parts(); old++) {
-            books.put(Keys.eventsPart(retailer, head.side(), old), null);
-        }
         boolean isNone = part == 1 && EventsCodec.read(retailer, value).isEmpty();
         books.put(
                 Keys.eventsHead(retailer),
@@ -61,5 +58,8 @@ public final class DemandStore extends StoredDemand implements DemandLedger {
                         isLast
                                 ? new EventsCodec.Head(1 - head.side(), isNone ? 0 : part, 0)
                                 : new EventsCodec.Head(head.side(), head.parts(), part)));
+        for (int old = 1; isLast && old <= head.parts(); old++) {
+            books.put(Keys.eventsPart(retailer, head.side(), old), null);
+        }
     }
 }

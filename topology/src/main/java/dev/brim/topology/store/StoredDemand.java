@@ -59,8 +59,12 @@ public class StoredDemand {
         EventsCodec.Head head = headOf(retailer);
         List<Event> all = new ArrayList<>();
         for (int part = 1; part <= head.parts(); part++) {
-            all.addAll(EventsCodec.read(
-                    retailer, requireNonNull(books.get(Keys.eventsPart(retailer, head.side(), part)))));
+            byte[] value = books.get(Keys.eventsPart(retailer, head.side(), part));
+            if (value == null && !headOf(retailer).equals(head)) {
+                // Read from another thread, while the list was replaced.
+                return events(retailer);
+            }
+            all.addAll(EventsCodec.read(retailer, requireNonNull(value)));
         }
         return all;
     }

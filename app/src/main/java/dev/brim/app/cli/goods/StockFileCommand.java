@@ -51,7 +51,14 @@ abstract class StockFileCommand extends WritingCommand {
     final String idOf(List<StockEntry> entries, String salt) {
         String content = entries.stream()
                 .map(entry -> String.join(
-                        "\0", entry.book().retailer(), entry.book().supplier(), entry.item(), "" + entry.quantity()))
+                        "\0",
+                        entry.book().retailer(),
+                        entry.book().supplier(),
+                        entry.item(),
+                        entry.quantity()
+                                + entry.lots().stream()
+                                        .map(lot -> " " + lot.units() + "@" + lot.expiresMillis())
+                                        .collect(Collectors.joining())))
                 .sorted()
                 .collect(Collectors.joining("\0", salt, ""));
         return Names.hash(id == null ? content : id);

@@ -72,8 +72,8 @@ final class StockSetCommand extends StockFileCommand {
         count.entries()
                 .forEach(entry -> sums.merge(
                         Map.entry(entry.book(), entry.item()),
-                        new StockEntry(entry.book(), entry.item(), entry.quantity()),
-                        (one, other) -> new StockEntry(one.book(), one.item(), one.quantity() + other.quantity())));
+                        new StockEntry(entry.book(), entry.item(), entry.quantity(), null, entry.lots()),
+                        StockFile::sum));
         List<StockEntry> all = List.copyOf(sums.values());
         send("the count", all, List.of(), upload -> upload.stock(StockMode.COUNT, idOf(all, salt), all));
     }

@@ -97,6 +97,7 @@ abstract class HistoryCommand extends BrimCommand {
         List<Event> events = eventsFile == null ? List.of() : EventsFile.read(eventsFile, options);
         EventsFile.warnings(events, LocalDate.ofInstant(Instant.ofEpochMilli(startMillis), options.zone()))
                 .forEach(warning -> console().note("Warning: " + warning));
+        EventsFile.unmatched(events, all).ifPresent(warning -> console().note("Warning: " + warning));
         run(
                 new DemandHistory(
                         requests,

@@ -6,7 +6,10 @@ import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.files.values.Numbers;
 import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Event;
+import dev.brim.engine.Request;
+import dev.brim.engine.demand.Events;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,6 +17,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -73,11 +77,52 @@ public final class EventsFile {
     /** For each name whose lift will be needed after some day, and cannot have been learnt by then. */
     public static List<String> warnings(List<Event> events, LocalDate today) {
         Predicate<Event> isOver = event -> event.to() != null && event.to().isBefore(today);
-        Set<String> seen = events.stream().filter(isOver).map(Event::name).collect(Collectors.toSet());
+        Map<String, Set<BookId>> seen = events.stream()
+                .filter(event -> isOver.test(event) && isBrief(event) && !Objects.equals(event.factor(), 0.0))
+                .collect(Collectors.groupingBy(
+                        Event::name,
+                        Collectors.mapping(
+                                event -> new BookId(event.retailer(), event.supplier()), Collectors.toSet())));
         return events.stream()
-                .filter(event -> event.factor() == null && !isOver.test(event) && seen.add(event.name()))
-                .map(event -> "event " + Text.quote(event.name()) + " has no factor, and no earlier event has its name."
-                        + " Until one is over, Brim expects the usual sales, and keeps its days out of the usual rate.")
+                .filter(event -> event.factor() == null && !isOver.test(event))
+                .filter(event -> !isBrief(event)
+                        || seen.getOrDefault(event.name(), Set.of()).stream()
+                                .noneMatch(book -> overlap(book.retailer(), event.retailer())
+                                        && overlap(book.supplier(), event.supplier())))
+                .map(
+                        event -> "event " + Text.quote(event.name()) + " has no factor, and "
+                                + (isBrief(event)
+                                        ? "no earlier event of its retailer and supplier has its name. Until one is over, Brim expects the usual sales, and keeps its days out of the usual rate."
+                                        : "lasts over six weeks. Brim learns no lift for it, and takes its days for the usual trade of that season."))
+                .distinct()
                 .toList();
+    }
+
+    /** A misspelt name would otherwise have a promotion missed without a word. */
+    public static Optional<String> unmatched(List<Event> events, List<Request> demand) {
+        Map<BookId, Set<String>> items = events.isEmpty()
+                ? Map.of()
+                : demand.stream()
+                        .collect(Collectors.groupingBy(
+                                Request::book, Collectors.mapping(Request::item, Collectors.toSet())));
+        List<Event> unmatched = events.stream()
+                .filter(event -> items.entrySet().stream()
+                        .noneMatch(own -> event.isFor(own.getKey())
+                                && (event.item().isEmpty() || own.getValue().contains(event.item()))))
+                .toList();
+        return unmatched.stream()
+                .findFirst()
+                .map(first -> "nothing in the demand or the history has the retailer, supplier and item of "
+                        + Text.count(unmatched.size(), "event") + ", such as " + Text.quote(first.name()) + " from "
+                        + first.from() + ".");
+    }
+
+    private static boolean isBrief(Event event) {
+        LocalDate to = event.to();
+        return to != null && to.isBefore(event.from().plusDays(Events.Spell.BRIEF_DAYS));
+    }
+
+    private static boolean overlap(String one, String other) {
+        return one.isEmpty() || other.isEmpty() || one.equals(other);
     }
 }

@@ -116,7 +116,7 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
     }
 
     /** An order has one line for an item, which has come when the last of it has. */
-    private static StockEntry sum(StockEntry one, StockEntry other) {
+    public static StockEntry sum(StockEntry one, StockEntry other) {
         StockEntry.Incoming last = Stream.of(one.incoming(), other.incoming())
                 .filter(Objects::nonNull)
                 .max(Comparator.comparingLong(StockEntry.Incoming::arrivesMillis))
