@@ -60,6 +60,19 @@ class LostSalesTest {
         assertThat(aisle.plan().orders().get(0).lines().get(0).quantity()).isBetween(22L, 45L);
     }
 
+    /** The tea sells on, so that those days do not pass for a closure of the shop. */
+    @Test
+    void weeksWithAnEmptyShelfWhileTheSupplierIsClosedAreNoFallInDemand() {
+        Aisle aisle = milk().sells("tea", -90, 60, day -> 5);
+        aisle.stock.set(1, new StockEntry(SHOP, "tea", 1_000));
+        Plan plan = aisle.plan("max_cover=4d", "holidays=" + Aisle.date(10) + ".." + Aisle.date(30));
+
+        assertThat(aisle.soldShare(plan, 18, 30)).as("only the tea").isLessThan(0.3);
+        assertThat(Shop.forecast(plan.orders(), "milk", 31, 33))
+                .as("two days' sales, and some for safety")
+                .isBetween(40L, 80L);
+    }
+
     @Test
     void aShelfThatKeepsSellingOutIsStockedHigherUntilItDoesNot() {
         Aisle aisle = new Aisle().sells("milk", -90, 60, day -> day < 5 ? 10 : 40);

@@ -10,6 +10,7 @@ import dev.brim.avro.EventRow;
 import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetEvents;
+import dev.brim.avro.StockLot;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.StockRow;
 import dev.brim.engine.Aisle;
@@ -171,6 +172,22 @@ class ShelfServiceTest {
             assertThat(rig.movements())
                     .extracting(moved -> moved.kind() + " " + moved.units())
                     .containsExactly("COUNT 7", "EXPIRY -7");
+        }
+    }
+
+    @Test
+    void goodsWithADateOfTheirOwnAndNoShelfLifeExpireAfterARestart() {
+        try (Rig rig = Rig.onWallClock(Demand.terms("stock=keep"))) {
+            StockRow row = new StockRow("", "x", 7L, List.of(new StockLot(4L, Instant.ofEpochMilli(day(2)))));
+            rig.command("shop", new ChangeStock("c", StockMode.COUNT, List.of(row)));
+            for (double day : List.of(1.0, 2.5, 3.0)) {
+                rig.restart();
+                IntStream.rangeClosed(1, 3).forEach(second -> rig.wallTo(day(day) + 1_000L * second));
+            }
+
+            assertThat(rig.movements())
+                    .extracting(moved -> moved.kind() + " " + moved.units())
+                    .containsExactly("COUNT 7", "EXPIRY -4");
         }
     }
 
