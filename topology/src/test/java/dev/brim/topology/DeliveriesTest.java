@@ -27,6 +27,7 @@ import dev.brim.topology.intake.Control;
 import dev.brim.topology.output.EventRecords;
 import dev.brim.topology.store.Keys;
 import dev.brim.topology.store.StoredLines;
+import dev.brim.topology.store.StoredStock;
 import dev.brim.topology.store.TaskState;
 import java.time.Duration;
 import java.time.Instant;
@@ -96,6 +97,15 @@ class DeliveriesTest {
                         "PLACED 12 PLACED []");
         assertThat(figures("x")).isEqualTo(new Account.Figures(4, 12, 2));
         assertThat(refusals).isEmpty();
+    }
+
+    @Test
+    void goodsStayOnTheShelfWhenTheClockStepsBack() {
+        start(terms("stock=keep"), UnaryOperator.identity());
+        command(receipt("n", "", "x", 3L, false));
+        long presentMillis = new StoredStock(this::store).presentMillis(SHOP, nowMillis - 60_000);
+
+        assertThat(Rig.figures(this::store, terms, SHOP, "x", presentMillis)).isEqualTo(new Account.Figures(3, 0, 0));
     }
 
     @Test

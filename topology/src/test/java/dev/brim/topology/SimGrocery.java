@@ -20,6 +20,7 @@ import dev.brim.engine.shop.Grocer;
 import dev.brim.engine.shop.Office;
 import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.intake.Control;
+import dev.brim.topology.store.StoredStock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Lets a {@link Grocer} use the simulated cluster.  */
+/** Lets a {@link Grocer} use the simulated cluster. */
 final class SimGrocery implements Office {
     static final String RETAILER = Grocer.BOOK.retailer();
     private static final long TURN_MILLIS = 300;
@@ -56,7 +57,6 @@ final class SimGrocery implements Office {
         latestMillis = Math.max(latestMillis, cluster.wallMillis);
         if (cluster.wallMillis == latestMillis && cluster.wallMillis >= turnMillis) {
             turnMillis = cluster.wallMillis + (isOpen || !grocer.isDone() ? TURN_MILLIS : 60_000);
-
             grocer.step(cluster.wallMillis, isOpen);
         }
     }
@@ -119,7 +119,8 @@ final class SimGrocery implements Office {
 
     @Override
     public Account.Figures figures(String item) {
-        return Rig.figures(task().stores::get, terms, Grocer.BOOK, item, cluster.wallMillis);
+        long nowMillis = new StoredStock(task().stores::get).presentMillis(Grocer.BOOK, cluster.wallMillis);
+        return Rig.figures(task().stores::get, terms, Grocer.BOOK, item, nowMillis);
     }
 
     private void saw(Object output) {
@@ -129,6 +130,8 @@ final class SimGrocery implements Office {
             grocer.saw(moved);
         } else if (output instanceof OrderEvent event && event.book().equals(Grocer.BOOK)) {
             grocer.saw(event, Math.max(latestMillis, cluster.wallMillis));
+            // A clerk who slept on would report this order's delivery after the retention.
+            turnMillis = Math.min(turnMillis, cluster.wallMillis + TURN_MILLIS);
         } else if (output instanceof SimCluster.Refused letter && sent.contains(letter.origin())) {
             grocer.findings.add("refused: " + letter);
         }

@@ -43,7 +43,7 @@ final class GoodsApi {
 
     JsonNode deliveries(Query query, Stores stored) {
         BookId book = query.book();
-        long nowMillis = snapshots.nowMillis(stored);
+        long nowMillis = snapshots.nowMillis(book, stored);
         String orderId = query.text("order_id");
         Predicate<String> wanted = query.search();
         List<Line> lines = BookLines.matching(
@@ -75,7 +75,7 @@ final class GoodsApi {
     JsonNode stock(Query query, Stores stored) {
         BookId book = query.book();
         BookTerms own = termsOf(book, stored);
-        long nowMillis = snapshots.nowMillis(stored);
+        long nowMillis = snapshots.nowMillis(book, stored);
         String asked = query.text("item");
         Predicate<String> wanted = asked.isEmpty() ? query.search() : asked::equals;
         BookLines lines = new BookLines(stored.lines(), book, own, wanted);

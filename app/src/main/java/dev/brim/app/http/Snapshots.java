@@ -80,6 +80,12 @@ final class Snapshots {
                 : Math.min(stored.books().eventMillis(), Times.MAX_MILLIS);
     }
 
+    /** The same, but on the wall clock no earlier than a book's own time. */
+    long nowMillis(BookId book, Stores stored) {
+        long nowMillis = nowMillis(stored);
+        return service.clock() == ClockType.WALL ? stored.stock().presentMillis(book, nowMillis) : nowMillis;
+    }
+
     /** For any work on a copy of a book. */
     <T> T inTurn(Supplier<T> work) {
         try {
