@@ -52,9 +52,9 @@ final class SimGrocery implements Office {
         cluster.listeners.add(this::saw);
     }
 
-    /** While the clock is behind, the shop waits for it. */
-    void step(boolean isOpen) {
-        latestMillis = Math.max(latestMillis, cluster.wallMillis);
+    /** While the clock is behind the latest time that it has reached, the shop waits for it. */
+    void step(boolean isOpen, long reachedMillis) {
+        latestMillis = Math.max(reachedMillis, cluster.wallMillis);
         if (cluster.wallMillis == latestMillis && cluster.wallMillis >= turnMillis) {
             turnMillis = cluster.wallMillis + (isOpen || !grocer.isDone() ? TURN_MILLIS : 60_000);
             grocer.step(cluster.wallMillis, isOpen);

@@ -142,7 +142,7 @@ final class Simulation {
             if (random.nextInt(3) > 0) {
                 users.act(latestMillis);
             }
-            grocery.step(hasGrocer);
+            grocery.step(hasGrocer, latestMillis);
             if (hasGrocer) {
                 dairy.step();
             }
@@ -152,7 +152,7 @@ final class Simulation {
 
     private void idle(long millis, long stepMillis) {
         for (long done = 0; done < millis; done += stepMillis) {
-            grocery.step(false);
+            grocery.step(false, latestMillis);
             step(stepMillis);
         }
     }
