@@ -103,7 +103,7 @@ class DeliveriesTest {
     void goodsStayOnTheShelfWhenTheClockStepsBack() {
         start(terms("stock=keep"), UnaryOperator.identity());
         command(receipt("n", "", "x", 3L, false));
-        long presentMillis = new StoredStock(this::store).presentMillis(SHOP, nowMillis - 60_000);
+        long presentMillis = StoredStock.presentMillis(new StoredBooks(this::store), SHOP, nowMillis - 60_000);
 
         assertThat(Rig.figures(this::store, terms, SHOP, "x", presentMillis)).isEqualTo(new Account.Figures(3, 0, 0));
     }

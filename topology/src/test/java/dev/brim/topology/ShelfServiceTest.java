@@ -74,6 +74,13 @@ class ShelfServiceTest {
                 .toRecord();
     }
 
+    private static void restartAroundDayTwo(Rig rig) {
+        for (double day : List.of(1.0, 2.5, 3.0)) {
+            rig.restart();
+            IntStream.rangeClosed(1, 3).forEach(second -> rig.wallTo(day(day) + 1_000L * second));
+        }
+    }
+
     private static Aisle milk() {
         return new Aisle()
                 .sells("milk", -400, 20, day -> 20)
@@ -164,10 +171,7 @@ class ShelfServiceTest {
     void onTheWallClockGoodsExpireOnceWithNothingElseToWakeTheirBook() {
         try (Rig rig = Rig.onWallClock(Demand.terms("stock=keep", "shelf_life=2d"))) {
             rig.command("shop", Rig.stock(StockMode.COUNT, "c", "", "x", 7));
-            for (double day : List.of(1.0, 2.5, 3.0)) {
-                rig.restart();
-                IntStream.rangeClosed(1, 3).forEach(second -> rig.wallTo(day(day) + 1_000L * second));
-            }
+            restartAroundDayTwo(rig);
 
             assertThat(rig.movements())
                     .extracting(moved -> moved.kind() + " " + moved.units())
@@ -180,10 +184,7 @@ class ShelfServiceTest {
         try (Rig rig = Rig.onWallClock(Demand.terms("stock=keep"))) {
             StockRow row = new StockRow("", "x", 7L, List.of(new StockLot(4L, Instant.ofEpochMilli(day(2)))));
             rig.command("shop", new ChangeStock("c", StockMode.COUNT, List.of(row)));
-            for (double day : List.of(1.0, 2.5, 3.0)) {
-                rig.restart();
-                IntStream.rangeClosed(1, 3).forEach(second -> rig.wallTo(day(day) + 1_000L * second));
-            }
+            restartAroundDayTwo(rig);
 
             assertThat(rig.movements())
                     .extracting(moved -> moved.kind() + " " + moved.units())

@@ -20,7 +20,6 @@ import dev.brim.engine.shop.Grocer;
 import dev.brim.engine.shop.Office;
 import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.intake.Control;
-import dev.brim.topology.store.StoredStock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -119,8 +118,7 @@ final class SimGrocery implements Office {
 
     @Override
     public Account.Figures figures(String item) {
-        long nowMillis = new StoredStock(task().stores::get).presentMillis(Grocer.BOOK, cluster.wallMillis);
-        return Rig.figures(task().stores::get, terms, Grocer.BOOK, item, nowMillis);
+        return Rig.figures(task().stores::get, terms, Grocer.BOOK, item, cluster.wallMillis);
     }
 
     private void saw(Object output) {

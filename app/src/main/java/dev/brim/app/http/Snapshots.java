@@ -11,6 +11,7 @@ import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.BookTerms;
+import dev.brim.topology.store.StoredStock;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -83,7 +84,9 @@ final class Snapshots {
     /** The same, but on the wall clock no earlier than a book's own time. */
     long nowMillis(BookId book, Stores stored) {
         long nowMillis = nowMillis(stored);
-        return service.clock() == ClockType.WALL ? stored.stock().presentMillis(book, nowMillis) : nowMillis;
+        return service.clock() == ClockType.WALL
+                ? StoredStock.presentMillis(stored.books(), book, nowMillis)
+                : nowMillis;
     }
 
     /** For any work on a copy of a book. */

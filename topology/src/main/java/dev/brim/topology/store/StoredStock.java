@@ -1,12 +1,13 @@
 package dev.brim.topology.store;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.BookState;
 import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.topology.BrimTopology;
+import dev.brim.topology.StoredBooks;
 import dev.brim.topology.store.codec.RequestCodec;
 import dev.brim.topology.store.codec.ShelfCodec;
-import dev.brim.topology.store.codec.StateCodec;
 import dev.brim.topology.store.codec.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,21 +25,17 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 public final class StoredStock {
     private final ReadOnlyKeyValueStore<Bytes, byte[]> orders;
     private final ReadOnlyKeyValueStore<Bytes, byte[]> requests;
-    private final ReadOnlyKeyValueStore<Bytes, byte[]> books;
 
     /** Takes the stores by the names in {@link BrimTopology}. */
     public StoredStock(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> stores) {
         orders = stores.apply(BrimTopology.ORDERS);
         requests = stores.apply(BrimTopology.REQUESTS);
-        books = stores.apply(BrimTopology.BOOKS);
     }
 
     /** The moment at which to read a book's goods. If the wall clock has stepped back, the book's time stands still. */
-    public long presentMillis(BookId book, long wallMillis) {
-        byte[] state = books.get(Keys.state(book));
-        return state == null
-                ? wallMillis
-                : Math.max(wallMillis, StateCodec.read(state).clockMillis());
+    public static long presentMillis(StoredBooks books, BookId book, long wallMillis) {
+        BookState state = books.state(book);
+        return state == null ? wallMillis : Math.max(wallMillis, state.clockMillis());
     }
 
     public Shelf shelf(BookId book, String item) {
