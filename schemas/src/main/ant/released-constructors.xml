@@ -18,12 +18,24 @@
       String policy, java.util.List<OrderLine> lines, OrderCosts costs, Integer part, Integer parts) {
     this(order_id, retailer, supplier, placed_at, policy, lines, costs, part, parts, null, null);
   }
+
+  /** An order with no currency. */
+  public ReplenishmentOrder(String order_id, String retailer, String supplier, java.time.Instant placed_at,
+      String policy, java.util.List<OrderLine> lines, OrderCosts costs, Integer part, Integer parts, String fee,
+      String value) {
+    this(order_id, retailer, supplier, placed_at, policy, lines, costs, part, parts, fee, value, null);
+  }
   ]]></constructor>
     <constructor of="OrderLine"><![CDATA[
 
   /** A line with no forecast. */
   public OrderLine(String item, Long quantity, java.util.List<OrderAllocation> allocations) {
     this(item, quantity, allocations, null);
+  }
+
+  /** A line with no price, date or names. */
+  public OrderLine(String item, Long quantity, java.util.List<OrderAllocation> allocations, LineForecast forecast) {
+    this(item, quantity, allocations, forecast, null, null, null, null, null, null, null, null);
   }
   ]]></constructor>
     <constructor of="ReplenishmentControl"><![CDATA[
@@ -36,6 +48,13 @@
   /** A command, a change of stock or a history. */
   public ReplenishmentControl(Object command, ChangeStock stock, java.util.List<PastSaleRow> history) {
     this(command, stock, history, null, null, null, null, null, null);
+  }
+
+  /** Any command but a change of supplier. */
+  public ReplenishmentControl(Object command, ChangeStock stock, java.util.List<PastSaleRow> history,
+      java.util.List<ReceiptRow> receipts, ExpectDelivery expect, ReopenOrder reopen, CountShelf shelf,
+      AddIncoming incoming, SetEvents events) {
+    this(command, stock, history, receipts, expect, reopen, shelf, incoming, events, null);
   }
   ]]></constructor>
     <constructor of="StockRow"><![CDATA[

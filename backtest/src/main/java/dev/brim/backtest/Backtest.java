@@ -78,14 +78,19 @@ public final class Backtest {
 
     /** The same with what the service's suppliers have really delivered. It is the service's own seam. */
     public static Report run(
-            DemandHistory history,
+            DemandHistory named,
             @Nullable Plan actual,
             RealDeliveries deliveries,
             TermsTable given,
             Duration timeLimit,
             Consumer<String> progress) {
         Deadline deadline = Deadline.after(timeLimit);
-        TermsTable terms = given.withDeliveriesAssumed();
+        // A service's requests are in the books that served them.
+        TermsTable terms = (actual == null || !given.sets(Term.SOURCE)
+                        ? given
+                        : changed(given, Term.SOURCE, "none", text -> "none"))
+                .withDeliveriesAssumed();
+        DemandHistory history = named.sourced(terms);
         List<BookDemand> books = BookDemand.of(history, terms);
         TermsTable onRequest = withStock(terms, rule -> rule == StockRule.AHEAD ? StockRule.KEEP : rule);
         List<Contender> contenders = new ArrayList<>();
@@ -133,14 +138,21 @@ public final class Backtest {
     }
 
     private static TermsTable withStock(TermsTable terms, UnaryOperator<StockRule> change) {
-        List<TermsRow> rows = new ArrayList<>(List.of(TermsRow.forAll(Map.of(Term.STOCK, "unset"), "default")));
+        return changed(
+                terms,
+                Term.STOCK,
+                "unset",
+                text -> change.apply(StockRule.parse(text)).name());
+    }
+
+    /** With another value of one term in every row that sets it, and in place of its default. */
+    private static TermsTable changed(TermsTable terms, Term term, String fallback, UnaryOperator<String> change) {
+        List<TermsRow> rows = new ArrayList<>(List.of(TermsRow.forAll(Map.of(term, fallback), "default")));
         rows.addAll(terms.rows());
         rows.replaceAll(row -> {
             Map<Term, String> values = new EnumMap<>(Term.class);
             values.putAll(row.values());
-            values.computeIfPresent(
-                    Term.STOCK,
-                    (term, text) -> change.apply(StockRule.parse(text)).name());
+            values.computeIfPresent(term, (unused, text) -> change.apply(text));
             return new TermsRow(row.retailer(), row.supplier(), row.item(), values, row.source());
         });
         return TermsTable.of(rows).withDefaultZone(terms.defaultZone());

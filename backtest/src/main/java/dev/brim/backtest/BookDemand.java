@@ -149,6 +149,11 @@ final class BookDemand {
         return Money.amount(items.get(item).itemCostMicros).doubleValue();
     }
 
+    /** Whether it has breaks, or limits on a line or a load. */
+    boolean isPricedByQuantity() {
+        return terms.tariff.limitsLoad() || items.stream().anyMatch(ItemTerms::isPricedByQuantity);
+    }
+
     /** Why the paper's ratio does not cover this book; empty if it does. */
     List<String> outsideProof() {
         List<String> reasons = new ArrayList<>();
@@ -168,6 +173,7 @@ final class BookDemand {
             reasons.add("requests are revised or cancelled");
         }
         if (terms.calendar.hasGaps
+                || isPricedByQuantity()
                 || terms.tariff.hasMinimum()
                 || !returns.isEmpty()
                 || !incoming.isEmpty()

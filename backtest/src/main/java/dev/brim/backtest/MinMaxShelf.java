@@ -112,7 +112,7 @@ final class MinMaxShelf {
         owed.forEach(need -> backlog += (double) need.units()
                 * terms.backlog.estimate((double) (terms.deliveryMillis(period.untilMillis()) - need.millis())));
         return ShelfTally.ofShelf(log.days(period), period, terms, item.unitsWithNoNotice())
-                .plus(ShelfTally.ofCosts(0, 0, 0, 0, backlog));
+                .plus(ShelfTally.ofWaiting(0, backlog));
     }
 
     private void learn(List<PastSale> past) {

@@ -10,11 +10,25 @@ import java.util.stream.LongStream;
  * Units of one item that hindsight orders together, at some moment in a range.
  *
  * @param parts by due time
+ * @param earlyMillis from when they can be the surplus of a line that is rounded up to a price break
  * @param spareUnits what their pack holds beyond them, which is held until the history ends
  */
-record Need(int item, long fromMillis, long toMillis, List<Part> parts, long spareUnits, Rates holding, Rates backlog) {
+record Need(
+        int item,
+        long earlyMillis,
+        long fromMillis,
+        long toMillis,
+        List<Part> parts,
+        long spareUnits,
+        Rates holding,
+        Rates backlog) {
     /** Their cost is zero from {@code dueMillis} to {@code lastDueMillis}. */
     record Part(long units, long dueMillis, long lastDueMillis) {}
+
+    /** All that are bought. */
+    long units() {
+        return spareUnits + parts.stream().mapToLong(Part::units).sum();
+    }
 
     /** The holding and backlog for an order at a moment in the range. */
     double cost(long millis, long endMillis) {
@@ -31,7 +45,7 @@ record Need(int item, long fromMillis, long toMillis, List<Part> parts, long spa
 
     /** The moments at which the cost bends, begins or ends. */
     LongStream bends(long endMillis) {
-        LongStream.Builder bends = LongStream.builder().add(fromMillis);
+        LongStream.Builder bends = LongStream.builder().add(earlyMillis).add(fromMillis);
         for (Part part : parts) {
             IntStream.range(0, holding.steps()).forEach(step -> bends.add(part.dueMillis - holding.startMillis(step)));
             IntStream.range(0, backlog.steps())
@@ -43,6 +57,6 @@ record Need(int item, long fromMillis, long toMillis, List<Part> parts, long spa
         if (spareUnits > 0) {
             bends.add(endMillis);
         }
-        return bends.build().map(millis -> Math.max(fromMillis, millis));
+        return bends.build().map(millis -> Math.max(earlyMillis, millis));
     }
 }

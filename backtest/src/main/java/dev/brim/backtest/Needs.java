@@ -7,6 +7,7 @@ import dev.brim.engine.StockReturn;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -33,11 +34,14 @@ final class Needs {
     /** Whether every plan for these needs keeps all the terms, at just the cost that they give it. */
     boolean isExact;
 
+    /** The items of which every plan buys just the units of these needs, or more to reach a price break. */
+    final BitSet counted = new BitSet();
+
     private final BookDemand book;
 
     Needs(BookDemand book) {
         this.book = book;
-        isExact = !book.terms.tariff.hasMinimum();
+        isExact = !book.terms.tariff.hasMinimum() && !book.isPricedByQuantity();
         Map<Integer, List<BookDemand.Change>> byItem = book.changes.stream()
                 .collect(Collectors.groupingBy(BookDemand.Change::item, TreeMap::new, Collectors.toList()));
         Map<Integer, List<StockReturn>> returns = book.returns.stream()
@@ -51,8 +55,15 @@ final class Needs {
         Map<Key, Long> units = finalUnits(terms, changes);
         boolean isRevised =
                 changes.stream().mapToInt(BookDemand.Change::request).distinct().count() < changes.size();
-        boolean hasSurplus =
-                terms.stock != StockRule.OFF && (!terms.packs.isLoose() || book.terms.tariff.hasHardMinimum());
+        boolean hasSurplus = terms.stock != StockRule.OFF
+                && (!terms.packs.isLoose() || terms.price.hasBreaks() || book.terms.tariff.hasHardMinimum());
+        counted.set(
+                item,
+                !isRevised
+                        && returns.isEmpty()
+                        && !book.terms.tariff.hasHardMinimum()
+                        && terms.packs.least() == terms.packs.size()
+                        && (hasSurplus || (terms.packs.isLoose() && !terms.price.hasBreaks())));
         if (hasSurplus
                 || !returns.isEmpty()
                 || book.openingUnits(item) > 0
@@ -65,6 +76,7 @@ final class Needs {
         }
         units.forEach((key, count) -> all.add(new Need(
                 item,
+                Math.max(key.arrivalMillis, terms.earliestMillis(key.dueMillis)),
                 Math.max(key.arrivalMillis, terms.earliestMillis(key.dueMillis)),
                 key.latestMillis,
                 List.of(new Need.Part(count, key.dueMillis, key.lastDueMillis)),

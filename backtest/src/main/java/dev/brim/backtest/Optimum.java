@@ -28,11 +28,19 @@ final class Optimum {
     private static final long MAX_VARIABLES = 150_000;
     private static final int STEPS_PER_ROUNDING = 40;
     private static final int MAX_STEPS = 2_000;
+    private static final int MAX_TARIFF_STEPS = 4_000;
+
+    /** With no good plan to aim at, prices aim at this multiple of the bound. */
+    private static final double AIM = 1.1;
+
     private static final long POLL_MILLIS = 200;
 
     private final Problem problem;
     private final double knownCost;
+    /** Those of the problem without its breaks, limits and fee. */
     private volatile Bounds bounds;
+
+    private volatile double tariffBound;
     private volatile int @Nullable [][] candidates;
 
     private Optimum(BookDemand book, double knownCost) {
@@ -48,7 +56,7 @@ final class Optimum {
     private Bounds trueBounds() {
         Bounds found = bounds;
         double upper = problem.isExact ? found.upper() + problem.leastCost : knownCost;
-        return new Bounds(Math.min(upper, found.lower() + problem.leastCost), upper);
+        return new Bounds(Math.min(upper, Math.max(found.lower(), tariffBound) + problem.leastCost), upper);
     }
 
     /** {@code knownCosts} has the cost of some real plan for each book. */
@@ -106,7 +114,7 @@ final class Optimum {
                         () -> {
                             long own = size.applyAsLong(search);
                             double share = (double) threads * own / Math.max(1, sizeLeft.getAndAdd(-own));
-                            if (!deadline.hasPassed() && !search.bounds.isTight()) {
+                            if (!deadline.hasPassed() && search.isOpen()) {
                                 work.accept(search, deadline.share(Math.min(0.95, Math.max(share, 0.02))));
                             }
                         },
@@ -123,7 +131,31 @@ final class Optimum {
     }
 
     private void relax(Deadline deadline) {
-        Relaxation relaxation = new Relaxation(problem, DualAscent.prices(problem, deadline.share(0.4)));
+        boolean hasTariff = TariffOrders.suits(problem);
+        PlainOrders plain = new PlainOrders(problem);
+        Relaxation relaxation =
+                new Relaxation(problem, plain, DualAscent.prices(problem, deadline.share(hasTariff ? 0.1 : 0.4)));
+        Arrays.setAll(relaxation.meanOrders(), time -> plain.paysFor(time) ? 0.5 : 0);
+        improve(relaxation, hasTariff ? deadline.share(0.2) : deadline);
+        if (hasTariff) {
+            bindByTariff(relaxation.prices(), deadline);
+        }
+        if (!bounds.isTight() && tariffBound <= bounds.upper()) {
+            candidates = plain.candidates(relaxation.prices(), bounds.upper(), MAX_VARIABLES);
+        }
+    }
+
+    /** Goes on from the prices that the plain problem has found. */
+    private void bindByTariff(double[] prices, Deadline deadline) {
+        Relaxation relaxation = new Relaxation(problem, new TariffOrders(problem), prices);
+        for (int step = 0; step < MAX_TARIFF_STEPS && !relaxation.hasSettled() && !deadline.hasPassed(); step++) {
+            relaxation.improve(
+                    Math.min(knownCost - problem.leastCost, AIM * Math.max(bounds.upper(), relaxation.bound())));
+            tariffBound = relaxation.bound();
+        }
+    }
+
+    private void improve(Relaxation relaxation, Deadline deadline) {
         Random random = new Random(1);
         for (int step = 1;
                 step <= MAX_STEPS && !relaxation.hasSettled() && !bounds.isTight() && !deadline.hasPassed();
@@ -143,9 +175,11 @@ final class Optimum {
             bounds = new Bounds(Math.min(upper, Math.max(bounds.lower(), relaxation.bound())), upper);
         }
         bounds = new Bounds(Math.min(bounds.upper(), Math.max(bounds.lower(), relaxation.bound())), bounds.upper());
-        if (!bounds.isTight()) {
-            candidates = relaxation.candidates(bounds.upper(), MAX_VARIABLES);
-        }
+    }
+
+    private boolean isOpen() {
+        return !bounds.isTight()
+                || (TariffOrders.suits(problem) && !trueBounds().isTight());
     }
 
     private long variables() {

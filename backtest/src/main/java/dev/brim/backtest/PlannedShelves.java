@@ -2,7 +2,6 @@ package dev.brim.backtest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.brim.engine.Costs;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
@@ -40,7 +39,10 @@ final class PlannedShelves {
                     .anyMatch(line -> book.terms.of(line.item()).deliveryMillis(order.placedAtMillis())
                             < book.period.untilMillis());
             if (comes && order.placedAtMillis() >= book.period.fromMillis()) {
-                add(1, order.costs());
+                costs = costs.plus(ShelfTally.ofOrder(Spend.of(order, book.terms::of)))
+                        .plus(ShelfTally.ofWaiting(
+                                order.costs().holding().doubleValue(),
+                                order.costs().backlog().doubleValue()));
             }
         }
         for (StockMovement moved : movements) {
@@ -80,15 +82,6 @@ final class PlannedShelves {
                 .reduce(costs, ShelfTally::plus);
     }
 
-    private void add(long orders, Costs some) {
-        costs = costs.plus(ShelfTally.ofCosts(
-                orders,
-                some.joint().doubleValue(),
-                some.item().doubleValue(),
-                orders * some.holding().doubleValue(),
-                some.backlog().doubleValue()));
-    }
-
     private void note(StockMovement moved, ShelfLog log, Arrivals arrivals) {
         boolean isOfOrder = !moved.orderId().isEmpty();
         switch (moved.kind()) {
@@ -101,7 +94,7 @@ final class PlannedShelves {
                                 : ShelfLog.Kind.HANDOVER,
                         moved.units());
                 if (moved.backlog().signum() > 0 && moved.atMillis() >= book.period.fromMillis()) {
-                    add(0, moved.costs());
+                    costs = costs.plus(ShelfTally.ofWaiting(0, moved.backlog().doubleValue()));
                 }
             }
             case EXPIRY -> log.add(moved.atMillis(), ShelfLog.Kind.EXPIRY, moved.units());
@@ -114,7 +107,7 @@ final class PlannedShelves {
                     arrive(moved, log, arrivals);
                 }
             }
-            case CANCELLATION, COUNT, WRITE_OFF, FOUND ->
+            case CANCELLATION, COUNT, WRITE_OFF, FOUND, SWITCH ->
                 log.add(moved.atMillis(), ShelfLog.Kind.CHANGE, moved.units());
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.Packs;
+import dev.brim.engine.supplier.PriceBreak;
 import dev.brim.engine.support.Rates;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
@@ -55,9 +56,11 @@ final class PooledNeeds {
                 ? terms.packs.least()
                         - 1
                         + (book.terms.tariff.hasHardMinimum()
-                                ? terms.packs.roundUp(terms.price.unitsWorth(book.terms.tariff.minimumMicros()))
+                                ? terms.packs.roundUp(Packs.holding(
+                                        book.terms.tariff.minimumMicros(), Math.max(1, terms.price.lowestMicros())))
                                 : 0)
                 : 0;
+        long earlyLeeway = leeway + (keepsSurplus ? mostAddedOutright(terms) : 0);
         isExact = !isRevised
                 && !book.hasLateOpeningStock(item)
                 && returns.isEmpty()
@@ -79,6 +82,7 @@ final class PooledNeeds {
                         item,
                         book.startMillis,
                         book.startMillis,
+                        book.startMillis,
                         parts(0, opening),
                         returns.isEmpty() ? Math.max(0, opening - units) : 0,
                         holding,
@@ -87,14 +91,17 @@ final class PooledNeeds {
         for (long from = opening; from < units; ) {
             // The pack's last unit may be bought once this one has been requested.
             long trigger = Math.max(opening, from + size - 1 - leeway);
+            long early = Math.max(opening, from + size - 1 - earlyLeeway);
             long alike = Math.min(
                     (endOfPart(from) - from) / size,
                     Math.min(
                             Packs.holding(endOfRun(latest, from) - from, size),
                             Packs.holding(endOfRun(arrivals, trigger) - trigger, size)));
+            alike = Math.min(alike, Packs.holding(endOfRun(arrivals, early) - early, size));
             long to = from + size * Math.max(1, alike);
             needs.add(new Need(
                     item,
+                    timeOf(arrivals, early),
                     timeOf(arrivals, trigger),
                     timeOf(latest, from),
                     parts(from, to),
@@ -103,6 +110,17 @@ final class PooledNeeds {
                     backlog));
             from = to;
         }
+    }
+
+    /** The most surplus that makes a line cheaper outright. */
+    private static long mostAddedOutright(ItemTerms terms) {
+        long most = 0;
+        for (PriceBreak step : terms.price.breaks()) {
+            long quantity = terms.packs.roundUp(step.units());
+            long valueMicros = (long) Math.min(1e18, terms.price.estimateMicros((double) quantity));
+            most = Math.max(most, quantity - terms.price.firstWorth(valueMicros, 1, terms.packs));
+        }
+        return most;
     }
 
     private List<Need.Part> parts(long from, long to) {

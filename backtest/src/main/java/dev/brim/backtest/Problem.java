@@ -4,6 +4,7 @@ import dev.brim.engine.Times;
 import dev.brim.engine.supplier.SupplierCalendar;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class Problem {
         /** The cost of that order of its own. */
         final double alone;
 
-        private final Need need;
+        final Need need;
         private final double least;
 
         private Lot(int index, Need need, int due) {
@@ -41,6 +42,15 @@ final class Problem {
             alone = jointCost + itemCost[item];
             first = furthest(firstOf(need), alone);
             last = furthest(lastOf(need), alone);
+        }
+
+        /** The furthest moments that its terms allow, whatever they cost. */
+        int earliest() {
+            return firstOf(need);
+        }
+
+        int latest() {
+            return lastOf(need);
         }
 
         /** The holding or backlog cost at a moment in its range. */
@@ -78,9 +88,14 @@ final class Problem {
     /** If not, a plan for this problem may break a term, and its optimum is only a lower bound. */
     final boolean isExact;
 
-    private final long endMillis;
+    /** See {@link Needs#counted}. */
+    final BitSet counted;
+
+    final BookDemand book;
+    final long endMillis;
 
     Problem(BookDemand book) {
+        this.book = book;
         jointCost = book.jointCost;
         endMillis = book.endMillis;
         itemCost = IntStream.range(0, book.items.size())
@@ -88,6 +103,7 @@ final class Problem {
                 .toArray();
         Needs needs = new Needs(book);
         isExact = needs.isExact;
+        counted = needs.counted;
         SupplierCalendar calendar = book.terms.calendar;
         times = needs.all.stream()
                 .flatMapToLong(need -> need.bends(endMillis))
@@ -152,7 +168,7 @@ final class Problem {
     }
 
     private int firstOf(Need need) {
-        return atOrAfter(need.fromMillis());
+        return atOrAfter(need.earlyMillis());
     }
 
     private int lastOf(Need need) {

@@ -86,6 +86,10 @@ public final class Report {
         return books.stream().flatMap(book -> book.items.stream()).anyMatch(terms -> terms.isHard);
     }
 
+    public boolean hasPriceBreaks() {
+        return books.stream().flatMap(book -> book.items.stream()).anyMatch(terms -> terms.price.hasBreaks());
+    }
+
     public Section overall() {
         return section(books);
     }

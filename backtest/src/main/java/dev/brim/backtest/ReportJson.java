@@ -40,6 +40,7 @@ public final class ReportJson {
                 .put("settings", verdict.brim().settings())
                 .put("erp", verdict.erp().name())
                 .put("saving", rounded(verdict.saving(verdict.brim()), 2));
+        root.put("has_price_breaks", report.hasPriceBreaks());
         root.set("read", extent(report.extent()));
         ObjectNode retailers = root.putObject("retailers");
         report.byRetailer().forEach((name, section) -> retailers.set(name, section(section)));
@@ -105,6 +106,8 @@ public final class ReportJson {
                         .put("total", rounded(tally.total(), 2))
                         .put("joint", rounded(tally.joint(), 2))
                         .put("item", rounded(tally.item(), 2))
+                        .put("premium", rounded(tally.premium(), 2))
+                        .put("goods", rounded(tally.goods(), 2))
                         .put("holding", rounded(tally.holding(), 2))
                         .put("backlog", rounded(tally.backlog(), 2))
                         .put("orders", tally.orders())

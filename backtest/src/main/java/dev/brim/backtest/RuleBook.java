@@ -169,10 +169,14 @@ final class RuleBook {
                 .filter(item -> book.items.get(item).stock != StockRule.OFF)
                 .forEach(item -> {
                     double perDay = book.recentSales().perDay(item, nowMillis, levels.meanDays());
-                    long missing = (long) Math.ceil(
-                                    Math.min(levels.highDays(), coverDays(book.items.get(item), nowMillis)) * perDay)
-                            - stock.units(item);
-                    if (missing > 0 && (order.has(item) || stock.units(item) < levels.lowDays() * perDay)) {
+                    ItemTerms terms = book.items.get(item);
+                    long high = terms.space.minUnits()
+                            + (long) Math.ceil(Math.min(levels.highDays(), coverDays(terms, nowMillis)) * perDay);
+                    long missing = Math.min(
+                            high - stock.units(item), terms.packs.roundDown(terms.space.roomBeside(stock.units(item))));
+                    if (missing > 0
+                            && (order.has(item)
+                                    || stock.units(item) - terms.space.minUnits() < levels.lowDays() * perDay)) {
                         order.addForStock(item, missing);
                     }
                 });

@@ -2,12 +2,10 @@ package dev.brim.backtest;
 
 import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Serving;
-import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,37 +52,18 @@ final class RuleOrder {
         requested.merge(item, units, Long::sum);
     }
 
-    /** Rounds up to packs. An order that is too small pays the fee, or buys more of its most valuable line. */
     void place(RuleStock stock) {
-
-        Tariff.Bill bill = book.terms.tariff.bill();
-        requested.forEach((item, units) ->
-                bill.add(book.items.get(item).price, book.items.get(item).packs.roundUp(units)));
-        long missingMicros = bill.missingMicros();
-        int filler = missingMicros > 0 && book.terms.tariff.hasHardMinimum()
-                ? Collections.max(
-                                requested.entrySet(),
-                                Comparator.comparingDouble(line ->
-                                        book.items.get(line.getKey()).price.estimateMicros((double) line.getValue())))
-                        .getKey()
-                : -1;
-        for (Map.Entry<Integer, Long> line : requested.entrySet()) {
-            ItemTerms terms = book.items.get(line.getKey());
-            long quantity = terms.packs.roundUp(line.getValue());
-            if (line.getKey() == filler) {
-                quantity = terms.packs.roundUp(quantity + terms.price.unitsWorth(missingMicros));
-            }
-            stock.add(
-                    line.getKey(),
-                    terms.stock == StockRule.OFF
-                            ? 0
-                            : quantity - line.getValue() + forStock.getOrDefault(line.getKey(), 0L),
-                    nowMillis,
-                    originOf(line.getKey()));
-        }
-        tally.order(
+        Map<Integer, ErpOrders.Line> lines = new LinkedHashMap<>();
+        requested.forEach((item, units) -> {
+            ItemTerms terms = book.items.get(item);
+            long promised = units - forStock.getOrDefault(item, 0L);
+            lines.put(item, new ErpOrders.Line(terms, units, terms.space.roomBeside(stock.units(item) - promised)));
+        });
+        ErpOrders.place(book.terms, lines.values()).forEach(spend -> tally.order(nowMillis, spend));
+        lines.forEach((item, line) -> stock.add(
+                item,
+                line.terms.stock == StockRule.OFF ? 0 : line.bought - line.wanted + forStock.getOrDefault(item, 0L),
                 nowMillis,
-                book.jointCost + bill.fee().doubleValue(),
-                requested.keySet().stream().mapToDouble(book::itemCost).sum());
+                originOf(item)));
     }
 }

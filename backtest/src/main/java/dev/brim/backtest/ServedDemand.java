@@ -161,7 +161,7 @@ public final class ServedDemand {
                     .filter(part -> isOfHistory
                             && (part.requestId().isEmpty() || isKnown(order.book(), line.item(), part.requestId())))
                     .toList();
-            Order.Line kept = new Order.Line(line.item(), known, line.forecast());
+            Order.Line kept = line.with(known);
             long reopened = line.allocations().stream()
                     .filter(part -> part.requestId().startsWith(Request.REOPENED))
                     .mapToLong(Order.Allocation::quantity)
@@ -172,17 +172,7 @@ public final class ServedDemand {
                 lines.add(kept);
             }
         }
-        return lines.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Order(
-                        order.id(),
-                        order.book(),
-                        order.placedAtMillis(),
-                        order.policy(),
-                        lines,
-                        order.costs(),
-                        order.fee(),
-                        order.value()));
+        return lines.isEmpty() ? Optional.empty() : Optional.of(order.with(lines));
     }
 
     /** Stock that did not come of these orders is given to every contender. */
@@ -199,7 +189,9 @@ public final class ServedDemand {
         }
         for (StockMovement moved : since) {
             boolean isOurs = moved.requestId().isEmpty()
-                    ? orderIds.contains(moved.orderId()) && moved.units() > 0
+                    ? orderIds.contains(moved.orderId())
+                            && moved.units() > 0
+                            && moved.kind() != StockMovement.Kind.SWITCH
                     : isKnown(moved.book(), moved.item(), moved.requestId());
             movements.add(isOurs ? moved : plain(moved, moved.atMillis(), moved.units(), moved.balance()));
             if (!isOurs && moved.units() > 0) {
@@ -207,7 +199,7 @@ public final class ServedDemand {
                         new StockEntry(moved.book(), moved.item(), moved.units()),
                         "" + moved.number(),
                         moved.atMillis()));
-            } else if (!isOurs) {
+            } else if (!isOurs && moved.kind() != StockMovement.Kind.SWITCH) {
                 lostUnits -= moved.units();
             }
         }

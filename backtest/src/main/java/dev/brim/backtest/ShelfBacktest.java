@@ -45,7 +45,8 @@ public final class ShelfBacktest {
     }
 
     /** The history's requests are what customers wanted. */
-    public static ShelfReport run(DemandHistory history, TermsTable given, Consumer<String> progress) {
+    public static ShelfReport run(DemandHistory named, TermsTable given, Consumer<String> progress) {
+        DemandHistory history = named.sourced(given);
         TermsTable terms = Backtest.allAhead(given.withDeliveriesAssumed());
         List<ShelfDemand> books = ShelfDemand.of(history, terms, Times.NEVER);
         Plan plan = Plan.of(history, terms, done -> {
@@ -79,7 +80,10 @@ public final class ShelfBacktest {
             TermsTable terms,
             Consumer<String> progress) {
         DeliveryLog log = deliveries.log;
-        List<Request> demand = requests.stream()
+        Rebooking folded = Rebooking.toLastBook(requests, actual);
+        Map<String, Order> orders =
+                actual.orders().stream().collect(Collectors.toMap(Order::id, order -> order, (a, b) -> a));
+        List<Request> demand = folded.requests().stream()
                 .filter(request -> !request.id().startsWith(Request.REOPENED))
                 .toList();
         DemandHistory history = new DemandHistory(demand, List.of(), List.of());
@@ -90,10 +94,17 @@ public final class ShelfBacktest {
                 terms,
                 log.nowMillis > lastMillis + Times.DAY_MILLIS ? Times.NEVER : Math.max(lastMillis, log.nowMillis));
         Function<BookId, PlannedShelves.Arrivals> arrivals = id -> (orderId, item) -> {
-            DeliveryLog.Life life = log.life(id, orderId, item);
-            return life == null ? null : log.arrivals(life);
+            Order order = orders.get(orderId);
+            BookId from = order == null ? id : order.book();
+            DeliveryLog.Life life = log.life(from, orderId, item);
+            if (life != null || order == null || from.equals(id)) {
+                return life == null ? null : log.arrivals(life);
+            }
+            long millis = new BookTerms(terms, from).of(item).deliveryMillis(order.placedAtMillis());
+            return List.of(new Line.Arrival(Request.MAX_QUANTITY, millis));
         };
-        Map<BookId, PlannedShelves> shelves = shelves(books, actual.orders(), actual.movements(), arrivals);
+        Map<BookId, PlannedShelves> shelves =
+                shelves(books, folded.plan().orders(), folded.plan().movements(), arrivals);
         for (ShelfDemand book : books) {
             PlannedShelves own = requireNonNull(shelves.get(book.id));
             book.items.forEach((name, item) -> {
@@ -186,6 +197,9 @@ public final class ShelfBacktest {
                         row(ShelfReport.MIN_MAX, rule.describe(), books, rule::run)),
                 extent,
                 name.equals(Backtest.ACTUAL),
+                books.stream()
+                        .flatMap(book -> book.items.values().stream())
+                        .anyMatch(item -> item.terms.price.hasBreaks()),
                 suppliers);
     }
 

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.Days;
+import dev.brim.engine.supplier.Packs;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.supplier.Tariff;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -70,7 +72,7 @@ record ShelfMinMax(int reviewDays, double low, int moreDays, int meanDays, boole
                 + meanDays + "d";
     }
 
-    /** It keeps packs and order times. Under a hard minimum it waits until the order is large enough. */
+    /** It keeps the supplier's terms. Under a hard minimum it waits until the order is large enough. */
     ShelfTally run(ShelfDemand book) {
         Days days = Days.of(book.terms);
         List<MinMaxShelf> shelves = book.items.values().stream()
@@ -80,26 +82,37 @@ record ShelfMinMax(int reviewDays, double low, int moreDays, int meanDays, boole
         SupplierCalendar calendar = book.terms.calendar;
         for (long now = calendar.atOrAfter(book.period.fromMillis()); now < book.period.untilMillis(); ) {
             long next = calendar.atOrAfter(now + reviewDays * Times.DAY_MILLIS);
-            Map<MinMaxShelf, Long> lines = new LinkedHashMap<>();
+            Map<MinMaxShelf, ErpOrders.Line> lines = new LinkedHashMap<>();
             double valueMicros = 0;
             for (MinMaxShelf shelf : shelves) {
-                long units = shelf.terms.packs.roundUp(wanted(shelf, now, next, book.period));
-                if (units > 0) {
-                    lines.put(shelf, units);
-                    valueMicros += shelf.terms.price.estimateMicros((double) units);
+                ErpOrders.Line line = lineOf(shelf, wanted(shelf, now, next, book.period), now, next);
+                if (line.wanted > 0) {
+                    lines.put(shelf, line);
+                    valueMicros += shelf.terms.price.estimateMicros((double) line.wanted);
                 }
             }
             if (!lines.isEmpty() && book.terms.tariff.paddingMicros(valueMicros) == 0) {
                 long nowMillis = now;
-                lines.forEach((shelf, units) -> shelf.order(units, nowMillis));
-                double itemCosts = lines.keySet().stream()
-                        .mapToDouble(shelf -> shelf.terms.itemCostMicros / 1e6)
-                        .sum();
-                tally = tally.plus(ShelfTally.ofCosts(1, book.terms.tariff.orderCost(valueMicros), itemCosts, 0, 0));
+                tally = ErpOrders.place(book.terms, lines.values()).stream()
+                        .map(ShelfTally::ofOrder)
+                        .reduce(tally, ShelfTally::plus);
+                lines.forEach((shelf, line) -> shelf.order(line.bought, nowMillis));
             }
             now = next;
         }
         return shelves.stream().map(MinMaxShelf::tally).reduce(tally, ShelfTally::plus);
+    }
+
+    /** In whole packs, and within {@code max_stock} unless customers have asked for more. */
+    private static ErpOrders.Line lineOf(MinMaxShelf shelf, long wanted, long nowMillis, long nextMillis) {
+        Packs packs = shelf.terms.packs;
+        if (wanted == 0 || shelf.terms.space.maxUnits() == Tariff.UNLIMITED) {
+            return new ErpOrders.Line(shelf.terms, packs.roundUp(wanted), Tariff.UNLIMITED);
+        }
+        long position = shelf.position(nowMillis, nowMillis, shelf.terms.deliveryMillis(nextMillis));
+        long room = shelf.terms.space.roomBeside(position);
+        long most = Math.max(packs.roundDown(room), packs.roundUp(Math.max(0, -position)));
+        return new ErpOrders.Line(shelf.terms, Math.min(packs.roundUp(wanted), most), room);
     }
 
     private long wanted(MinMaxShelf shelf, long nowMillis, long nextMillis, ShelfPeriod period) {
@@ -110,7 +123,7 @@ record ShelfMinMax(int reviewDays, double low, int moreDays, int meanDays, boole
         }
         long coveredMillis = shelf.terms.deliveryMillis(Math.min(nextMillis, period.untilMillis()));
         double mean = shelf.meanSales(meanDays);
-        double least = mean * low * (coveredMillis - nowMillis) / Times.DAY_MILLIS;
+        double least = shelf.terms.space.minUnits() + mean * low * (coveredMillis - nowMillis) / Times.DAY_MILLIS;
         long position = shelf.position(nowMillis, heedsExpiry ? deliveryMillis : nowMillis, coveredMillis);
         return position < least ? Math.max(0, Math.round(least + mean * moreDays) - position) : 0;
     }

@@ -11,7 +11,12 @@ import java.util.SortedMap;
  * @param isEstimate whether the lost sales are estimated, as they are for a live service
  * @param suppliers of the books whose deliveries a service has heard of
  */
-public record ShelfReport(List<Row> rows, Report.Extent extent, boolean isEstimate, List<SupplierRecord> suppliers) {
+public record ShelfReport(
+        List<Row> rows,
+        Report.Extent extent,
+        boolean isEstimate,
+        boolean hasPriceBreaks,
+        List<SupplierRecord> suppliers) {
     public static final String MIN_MAX = "min-max";
 
     /**
@@ -59,6 +64,8 @@ public record ShelfReport(List<Row> rows, Report.Extent extent, boolean isEstima
                 .put("full_cost", ReportJson.rounded(tally.total(), 2))
                 .put("joint", ReportJson.rounded(tally.joint(), 2))
                 .put("item", ReportJson.rounded(tally.item(), 2))
+                .put("premium", ReportJson.rounded(tally.premium(), 2))
+                .put("goods", ReportJson.rounded(tally.goods(), 2))
                 .put("holding", ReportJson.rounded(tally.holding(), 2))
                 .put("backlog", ReportJson.rounded(tally.backlog(), 2))
                 .put("lost_sales", ReportJson.rounded(tally.lostSales(), 2))

@@ -7,6 +7,8 @@ import java.util.List;
 /**
  * What one way of running some shelves has cost, and what customers found there.
  *
+ * @param premium what the goods cost above their lowest prices
+ * @param goods what they cost in all, which is in no total
  * @param wantedUnits by customers who gave no notice, of which {@code soldUnits} were sold from the shelf
  * @param emptyDays the days that ended with an empty shelf, summed over the items, as are {@code itemDays}
  * @param meanStock the units on all the shelves together, on average
@@ -15,6 +17,8 @@ public record ShelfTally(
         long orders,
         double joint,
         double item,
+        double premium,
+        double goods,
         double holding,
         double backlog,
         double lostSales,
@@ -26,11 +30,16 @@ public record ShelfTally(
         long emptyDays,
         long itemDays,
         double meanStock) {
-    static final ShelfTally ZERO = new ShelfTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final ShelfTally ZERO = new ShelfTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-    /** Of orders, and of units that never lie on the shelf as stock. */
-    static ShelfTally ofCosts(long orders, double joint, double item, double holding, double backlog) {
-        return new ShelfTally(orders, joint, item, holding, backlog, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static ShelfTally ofOrder(Spend spend) {
+        return new ShelfTally(
+                1, spend.joint(), spend.item(), spend.premium(), spend.goods(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    }
+
+    /** Of units that never lie on the shelf as stock. */
+    static ShelfTally ofWaiting(double holding, double backlog) {
+        return new ShelfTally(0, 0, 0, 0, 0, holding, backlog, 0, 0, 0, 0, 0, 0, 0, 0, 0);
     }
 
     /** Of one item's shelf. Holding goes by the rate of its first day. */
@@ -50,6 +59,8 @@ public record ShelfTally(
                 0,
                 0,
                 0,
+                0,
+                0,
                 unitDays * terms.holding.estimate((double) Times.DAY_MILLIS),
                 0,
                 (double) lost * terms.lostSaleMicros / 1e6,
@@ -64,7 +75,7 @@ public record ShelfTally(
     }
 
     public double total() {
-        return joint + item + holding + backlog + lostSales + waste;
+        return joint + item + premium + holding + backlog + lostSales + waste;
     }
 
     public double soldShare() {
@@ -80,6 +91,8 @@ public record ShelfTally(
                 orders + other.orders,
                 joint + other.joint,
                 item + other.item,
+                premium + other.premium,
+                goods + other.goods,
                 holding + other.holding,
                 backlog + other.backlog,
                 lostSales + other.lostSales,

@@ -27,6 +27,8 @@ public final class Tally {
     private long unitsLeftInStock;
     private double joint;
     private double item;
+    private double premium;
+    private double goods;
     private double holding;
     private double backlog;
     private double shortNotice;
@@ -60,10 +62,7 @@ public final class Tally {
 
     private void add(Plan plan, List<Request> requests, BookDemand book, Consumer<Serving> visitor) {
         for (Order order : plan.orders()) {
-            order(
-                    order.placedAtMillis(),
-                    order.costs().joint().doubleValue(),
-                    order.costs().item().doubleValue());
+            order(order.placedAtMillis(), Spend.of(order, book::termsOf));
         }
         Serving.forEach(plan, requests, book.incoming, (id, item) -> book.termsOf(item), visitor)
                 .forEach((key, shelf) -> leftInStock(book, book.termsOf(key.getValue()), shelf));
@@ -83,6 +82,8 @@ public final class Tally {
             sum.unitsLeftInStock += part.unitsLeftInStock;
             sum.joint += part.joint;
             sum.item += part.item;
+            sum.premium += part.premium;
+            sum.goods += part.goods;
             sum.holding += part.holding;
             sum.backlog += part.backlog;
             sum.shortNotice += part.shortNotice;
@@ -98,11 +99,13 @@ public final class Tally {
         return sum;
     }
 
-    void order(long millis, double jointCost, double itemCost) {
-        placed.add(new Placed(millis, jointCost + itemCost, true));
+    void order(long millis, Spend spend) {
+        placed.add(new Placed(millis, spend.joint() + spend.item() + spend.premium(), true));
         orders++;
-        joint += jointCost;
-        item += itemCost;
+        joint += spend.joint();
+        item += spend.item();
+        premium += spend.premium();
+        goods += spend.goods();
     }
 
     void serve(BookDemand book, ItemTerms terms, Serving serving) {
@@ -172,12 +175,12 @@ public final class Tally {
     }
 
     public double total() {
-        return joint + item + holding + backlog;
+        return joint + item + premium + holding + backlog;
     }
 
     /** What a buyer would have paid, lateness from short notice included. */
     public double fullCost() {
-        return joint + item + fullHolding() + backlog + shortNotice;
+        return joint + item + premium + fullHolding() + backlog + shortNotice;
     }
 
     public double joint() {
@@ -186,6 +189,16 @@ public final class Tally {
 
     public double item() {
         return item;
+    }
+
+    /** What the goods cost above their lowest prices. */
+    public double premium() {
+        return premium;
+    }
+
+    /** What the goods cost in all, stock that is left included. Only the {@link #premium} is in the totals. */
+    public double goods() {
+        return goods;
     }
 
     public double holding() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -46,6 +47,32 @@ public record DemandHistory(
     /** A history that starts with its first request. */
     public DemandHistory(List<Request> requests, List<StockEntry> openingStock, List<StockReturn> returns) {
         this(requests, openingStock, returns, Plan.startMillis(requests));
+    }
+
+    /** The same with all that names no supplier at its item's {@code source}. A revision stays with its request. */
+    public DemandHistory sourced(TermsTable terms) {
+        if (!terms.sets(Term.SOURCE)) {
+            return this;
+        }
+        Map<List<String>, BookId> books = new HashMap<>();
+        List<Request> placed = new ArrayList<>();
+        for (Request request : requests) {
+            BookId source = terms.sourced(request.book(), request.item());
+            BookId first = books.computeIfAbsent(key(request), unused -> source);
+            placed.add(source.equals(request.book()) ? request : request.in(first));
+        }
+        UnaryOperator<StockEntry> stock = entry -> entry.in(terms.sourced(entry.book(), entry.item()));
+        return new DemandHistory(
+                placed,
+                openingStock.stream().map(stock).toList(),
+                returns.stream()
+                        .map(back -> new StockReturn(stock.apply(back.entry()), back.id(), back.atMillis()))
+                        .toList(),
+                startMillis,
+                pastSales.stream()
+                        .map(sale -> sale.in(terms.sourced(sale.book(), sale.item())))
+                        .toList(),
+                events);
     }
 
     /** The same with other requests. */

@@ -10,9 +10,11 @@ import dev.brim.engine.book.OpenBook;
 import dev.brim.engine.book.OpenBooks;
 import dev.brim.engine.book.Policy;
 import dev.brim.engine.book.Stockroom;
+import dev.brim.engine.book.Switching;
 import dev.brim.engine.cups.CupsPolicy;
 import dev.brim.engine.cups.SingleItemPolicy;
 import dev.brim.engine.lookahead.LookaheadPolicy;
+import dev.brim.engine.orders.Answer;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.When;
 import dev.brim.engine.stock.Ages;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,6 +45,7 @@ public final class Engine {
     private final Admission admission;
     private final Load load = new Load();
     private final OpenBooks books;
+    private final Sources sources;
 
     public Engine(TermsTable terms, ClockType clock, Ledger ledger, Limits limits) {
         this.terms = new TermsInUse(terms, clock);
@@ -49,6 +53,7 @@ public final class Engine {
         this.ledger = ledger;
         this.admission = new Admission(ledger, limits, load.usage);
         this.books = new OpenBooks(id -> new Book(id, this.terms.of(id), ledger, load.usage, Engine::policyOf));
+        this.sources = new Sources(this.terms, LineLedger.of(ledger), load);
     }
 
     /**
@@ -84,8 +89,10 @@ public final class Engine {
         return requireNonNull(accept(request, sentMillis, nowMillis, () -> true));
     }
 
-    private @Nullable Outcome accept(Request request, long sentMillis, long nowMillis, BooleanSupplier steps) {
-        KnownRequest known = ledger.request(request.book().retailer(), request.id());
+    private @Nullable Outcome accept(Request sent, long sentMillis, long nowMillis, BooleanSupplier steps) {
+        KnownRequest stored = ledger.request(sent.book().retailer(), sent.id());
+        KnownRequest known = stored == null ? null : sources.loosen(stored, sent);
+        Request request = known == null ? sources.place(sent) : sources.follow(sent, known);
         Outcome outcome = known == null ? Outcome.ACCEPTED : request.against(known.request());
         if (!(outcome instanceof Outcome.Accepted)) {
             return outcome;
@@ -148,15 +155,23 @@ public final class Engine {
             openBooks(retailer).forEach(id -> orderNow(retailer, id.supplier(), dueByMillis, nowMillis));
             return;
         }
-        books.changeIfOpen(new BookId(retailer, supplier), book -> {
-            // On the wall clock, moving a book for nothing would put off an order that it has due.
-            if (!isOnHoliday(book.id, nowMillis)
-                    && (clock == ClockType.EVENT
-                            || book.cups().stream().anyMatch(cup -> cup.unitsDueBy(dueByMillis) > 0))) {
+        orderNow(new BookId(retailer, supplier), dueByMillis, nowMillis, () -> true);
+    }
+
+    /** The same for one book, in steps, since a limit on the load can call for many orders. True once all are placed. */
+    public boolean orderNow(BookId id, long dueByMillis, long nowMillis, BooleanSupplier steps) {
+        boolean isDone = !isOpen(id) || isOnHoliday(id, nowMillis);
+        while (!isDone && steps.getAsBoolean()) {
+            isDone = books.with(id, book -> {
+                // On the wall clock, moving a book for nothing would put off an order that it has due.
+                if (clock == ClockType.WALL && book.cups().stream().allMatch(cup -> cup.unitsDueBy(dueByMillis) == 0)) {
+                    return true;
+                }
                 catchUp(book, nowMillis);
-                book.orderNow(dueByMillis);
-            }
-        });
+                return book.orderNow(dueByMillis);
+            });
+        }
+        return isDone;
     }
 
     /** Whether a book has open requests, and a holiday at this moment. */
@@ -194,7 +209,7 @@ public final class Engine {
             return;
         }
         Deliveries deliveries = deliveries(change.book().retailer());
-        deliveries.add(change, id, When.at(nowMillis));
+        deliveries.add(change.in(bookOf(change.book(), change.item())), id, When.at(nowMillis));
         deliveries.answer.refusal().ifPresent(Engine::refuse);
     }
 
@@ -203,13 +218,25 @@ public final class Engine {
         Map<BookId, BookTerms> known = new HashMap<>();
         return new Deliveries(
                 retailer,
-                (id, nowMillis, change) -> books.change(id, book -> {
-                    catchUp(book, nowMillis);
-                    change.accept(book);
-                }),
+                this::changeAt,
                 ledger,
                 admission,
-                id -> known.computeIfAbsent(id, this::termsOf));
+                id -> known.computeIfAbsent(id, this::termsOf),
+                sources::of);
+    }
+
+    /** The book itself if it names a supplier, and otherwise that of the item's source. */
+    public BookId bookOf(BookId named, String item) {
+        return sources.of(named, item);
+    }
+
+    /**
+     * Makes a book an item's source, and brings there what the retailer's other books have of it: open requests, stock,
+     * what is on its way, and sales. On the event clock, settle the retailer's books first. It is the service's own seam.
+     */
+    public void switchSupplier(BookId to, String item, long nowMillis, Answer answer) {
+        new Switching(to, item, this::changeAt, books, ledger, admission, this::termsOf, answer)
+                .apply(nowMillis, () -> sources.switchTo(to, item));
     }
 
     /** The terms in force for a book. It is the service's own seam. */
@@ -230,6 +257,7 @@ public final class Engine {
     /** The same at a moment, from which a book that already knows an item's stock begins to order. */
     public void teach(List<PastSale> sales, long nowMillis) {
         sales.stream()
+                .map(sale -> sale.in(bookOf(sale.book(), sale.item())))
                 .collect(Collectors.groupingBy(PastSale::book))
                 .forEach((id, own) -> books.change(id, book -> {
                     settle(book, nowMillis, () -> true);
@@ -250,10 +278,18 @@ public final class Engine {
         });
     }
 
+    private void changeAt(BookId id, long nowMillis, Consumer<Book> change) {
+        books.change(id, book -> {
+            catchUp(book, nowMillis);
+            change.accept(book);
+        });
+    }
+
     private void moveStock(StockEntry entry, long nowMillis, ObjLongConsumer<Stockroom> movement) {
-        advance(entry.book(), nowMillis);
+        BookId id = bookOf(entry.book(), entry.item());
+        advance(id, nowMillis);
         books.change(
-                entry.book(),
+                id,
                 book -> book.changeStock(
                         entry.item(),
                         nowMillis,

@@ -14,4 +14,9 @@ public record KnownRequest(Request request, long orderedBefore, long slot, long 
     public long ordered(long openUnits) {
         return Math.max(orderedBefore, request.quantity() - openUnits);
     }
+
+    /** The same in another book, any of whose orders may hold it. */
+    public KnownRequest in(BookId book) {
+        return new KnownRequest(request.in(book), orderedBefore, slot, 0);
+    }
 }

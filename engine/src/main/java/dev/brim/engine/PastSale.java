@@ -17,4 +17,9 @@ public record PastSale(
     public PastSale(BookId book, String item, long quantity, long arrivalMillis, long deadlineMillis) {
         this(book, item, quantity, arrivalMillis, deadlineMillis, true);
     }
+
+    /** The same in another book. */
+    public PastSale in(BookId other) {
+        return new PastSale(other, item, quantity, arrivalMillis, deadlineMillis, wasInStock);
+    }
 }

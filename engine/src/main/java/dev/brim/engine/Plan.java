@@ -72,7 +72,8 @@ public record Plan(List<Order> orders, long openRequests, long openUnits, List<S
         return history.with(sales);
     }
 
-    private static Plan of(DemandHistory history, TermsTable terms, IntConsumer progress, Consumer<Request> heard) {
+    private static Plan of(DemandHistory given, TermsTable terms, IntConsumer progress, Consumer<Request> heard) {
+        DemandHistory history = given.sourced(terms);
         MemoryLedger ledger = new MemoryLedger();
         ledger.demand().setEvents(history.events());
         Engine engine = new Engine(terms, ClockType.EVENT, ledger, Limits.NONE);

@@ -16,9 +16,9 @@ public enum Reason {
     MAX_LATE,
     /** Somebody asked for the order. */
     ORDER_NOW,
-    /** Not yet due; pulled forward to fill a pack or to reach a minimum. */
+    /** Not yet due; pulled forward to fill a pack, or to reach a minimum or a price break. */
     TOP_UP,
-    /** For no request: what a pack or a minimum holds beyond the demand. */
+    /** For no request: what a pack, a minimum or a price break holds beyond the demand. */
     SURPLUS,
     /** For no request yet: stock for the sales that are expected. */
     FORECAST

@@ -34,11 +34,16 @@ public record Request(
         return new Request(book, id, item, quantity, millis, deadlineMillis, revision);
     }
 
+    /** The same request in another book. */
+    public Request in(BookId other) {
+        return other.equals(book)
+                ? this
+                : new Request(other, id, item, quantity, arrivalMillis, deadlineMillis, revision);
+    }
+
     /** This request or, if it is a cancellation that names no supplier, the same in the book of the one that it cancels. */
     public Request completedBy(Request known) {
-        return isBareCancellation()
-                ? new Request(known.book, id, item, 0, arrivalMillis, deadlineMillis, revision)
-                : this;
+        return isBareCancellation() ? in(known.book) : this;
     }
 
     /**

@@ -70,4 +70,9 @@ public record StockEntry(
                     "quantity " + quantity + " is beyond the limit of " + Request.MAX_QUANTITY);
         }
     }
+
+    /** The same in another book. */
+    public StockEntry in(BookId other) {
+        return new StockEntry(other, item, quantity, incoming, lots);
+    }
 }

@@ -50,7 +50,9 @@ public record StockMovement(
         /** Goods reached the end of their life. Units above zero take that back, for goods that had not come yet. */
         EXPIRY,
         /** A till sold units that Brim did not know to be on the shelf. The sale then draws them. */
-        FOUND
+        FOUND,
+        /** The item went to another supplier. The units leave one book, and come into the other. */
+        SWITCH
     }
 
     public Costs costs() {

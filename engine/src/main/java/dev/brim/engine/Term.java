@@ -31,7 +31,18 @@ public enum Term {
     DELIVERIES,
     LOST_SALE_COST,
     SHELF_LIFE,
-    WASTE_COST;
+    WASTE_COST,
+    PRICE_BREAKS,
+    UNIT_LOAD,
+    MAX_LOAD,
+    MAX_QUANTITY,
+    MIN_STOCK,
+    MAX_STOCK,
+    SOURCE,
+    SUPPLIER_ITEM,
+    ITEM_NAME,
+    UNIT,
+    CURRENCY;
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;

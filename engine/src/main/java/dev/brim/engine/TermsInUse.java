@@ -38,6 +38,14 @@ final class TermsInUse {
         return shared.with(live(id.retailer())).forBook(id, clock);
     }
 
+    /** See {@link TermsTable#sourced}. */
+    BookId sourced(BookId id, String item) {
+        TermsRows own = live(id.retailer());
+        return shared.sets(Term.SOURCE) || own.sets(Term.SOURCE)
+                ? shared.with(own).sourced(id, item)
+                : id;
+    }
+
     /** A book's terms if a retailer had other live rows. */
     BookTerms with(String retailer, TermsRows rows, BookId id) {
         TermsTable table = tableWith(retailer, rows);

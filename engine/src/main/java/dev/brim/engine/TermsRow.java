@@ -22,6 +22,10 @@ public record TermsRow(String retailer, String supplier, String item, Map<Term, 
                 throw new IllegalArgumentException(
                         term.label() + " applies to a whole order, so set it in a row that names no item");
             }
+            if (term == Term.SOURCE && !supplier.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "source is for what names no supplier, so set it in a row that names none");
+            }
             try {
                 term.check(value.getValue());
             } catch (IllegalArgumentException e) {

@@ -1,11 +1,9 @@
 package dev.brim.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.terms.BookTerms;
-import dev.brim.engine.terms.Declaration;
 import dev.brim.engine.terms.Declarations;
-import dev.brim.engine.terms.HoldingCost;
-import dev.brim.engine.terms.ItemTerms;
-import dev.brim.engine.terms.StockRule;
 import dev.brim.engine.terms.TermSource;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -109,9 +107,7 @@ public final class TermsTable implements TermSource {
 
     /** All the rows, earliest first. */
     public List<TermsRow> rows() {
-        return beneath == null
-                ? rows
-                : Stream.concat(beneath.rows().stream(), rows.stream()).toList();
+        return beneath == null ? rows : eachRow().toList();
     }
 
     /** The value that wins for an item, or for the book when the item is empty. Null if a cost is set nowhere. */
@@ -156,15 +152,7 @@ public final class TermsTable implements TermSource {
      * shows only in its {@link Terms#fault}.
      */
     public Optional<String> fault() {
-        for (TermsTable table = this; table != null; table = table.beneath) {
-            for (TermsRow row : table.rows) {
-                String fault = faultOf(row);
-                if (fault != null) {
-                    return Optional.of(row.source() + ": " + fault);
-                }
-            }
-        }
-        return Optional.empty();
+        return new TermsCheck(this).fault();
     }
 
     /**
@@ -172,36 +160,22 @@ public final class TermsTable implements TermSource {
      * keep}.
      */
     public Optional<String> idleAhead() {
-        if (!sets(Term.STOCK)
-                || rows().stream()
-                        .anyMatch(row -> valueIn(row, Declarations.POLICY).equals(Optional.of(PolicyName.LOOKAHEAD)))) {
-            return Optional.empty();
-        }
-        return rows().stream()
-                .filter(row -> valueIn(row, Declarations.STOCK).equals(Optional.of(StockRule.AHEAD)))
-                .findFirst()
-                .map(row -> row.source() + ": stock=ahead needs the policy lookahead, and no book has it");
+        return new TermsCheck(this).idleAhead();
     }
 
-    private @Nullable String faultOf(TermsRow row) {
-        boolean setsMinimum = valueIn(row, Declarations.MIN_ORDER_VALUE).orElse(0L) > 0;
-        if (!sets(Term.UNIT_PRICE)) {
-            return setsMinimum
-                    ? "min_order_value needs a unit_price for every item, and none is set"
-                    : valueIn(row, Declarations.HOLDING_COST).orElse(null) instanceof HoldingCost.Share
-                            ? "holding_cost is a share of the price, and no unit_price is set"
-                            : null;
-        }
-        BookId book = new BookId(row.retailer(), row.supplier());
-        if (!setsMinimum || Arrays.stream(Term.values()).anyMatch(term -> find(book, "", term) == null)) {
-            return null;
-        }
-        ItemTerms common = forBook(book).of("");
-        return !common.price.isSet() || common.fault() == null ? null : "an item " + common.fault();
+    /** The book itself if it names a supplier, and otherwise that of the item's {@code source}. */
+    public BookId sourced(BookId book, String item) {
+        return book.supplier().isEmpty() && sets(Term.SOURCE)
+                ? new BookId(
+                        book.retailer(),
+                        Declarations.SOURCE.parse(
+                                requireNonNull(find(book, item, Term.SOURCE)).value()))
+                : book;
     }
 
-    private static <T> Optional<T> valueIn(TermsRow row, Declaration<T> declared) {
-        return Optional.ofNullable(row.values().get(declared.term())).map(declared::parse);
+    /** As {@link #rows}, without unpacking them all at once. */
+    Stream<TermsRow> eachRow() {
+        return beneath == null ? rows.stream() : Stream.concat(beneath.eachRow(), rows.stream());
     }
 
     /** Whether any row sets a term. */

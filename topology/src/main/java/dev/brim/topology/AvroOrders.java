@@ -13,6 +13,7 @@ import dev.brim.topology.output.OrderRecords;
 import dev.brim.topology.store.OrderParts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Converts between the engine's orders and the records on the orders topic. */
 public final class AvroOrders {
@@ -49,7 +50,8 @@ public final class AvroOrders {
                     forecast == null
                             ? null
                             : new Order.Forecast(
-                                    forecast.getUnits(), forecast.getUntil().toEpochMilli())));
+                                    forecast.getUnits(), forecast.getUntil().toEpochMilli()),
+                    OrderRecords.details(line)));
         }
         OrderCosts costs = record.getCosts();
         return new Order(
@@ -64,6 +66,7 @@ public final class AvroOrders {
                         OrderRecords.amount(costs.getHolding()),
                         OrderRecords.amount(costs.getBacklog())),
                 OrderRecords.amount(record.getFee() == null ? "0" : record.getFee()),
-                record.getValue() == null ? null : OrderRecords.amount(record.getValue()));
+                record.getValue() == null ? null : OrderRecords.amount(record.getValue()),
+                Objects.requireNonNullElse(record.getCurrency(), ""));
     }
 }

@@ -27,6 +27,7 @@ import dev.brim.app.cli.operate.LocalCommand;
 import dev.brim.app.cli.operate.RepairCommand;
 import dev.brim.app.cli.operate.RunCommand;
 import dev.brim.app.cli.terms.EventsCommand;
+import dev.brim.app.cli.terms.SwitchCommand;
 import dev.brim.app.cli.terms.TermsCommand;
 import dev.brim.app.kafka.Diagnosis;
 import dev.brim.app.text.BadInputException;
@@ -84,6 +85,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             OutlookCommand.class,
             ReportCommand.class,
             TermsCommand.class,
+            SwitchCommand.class,
             EventsCommand.class,
             StockCommand.class,
             DeadLettersCommand.class,

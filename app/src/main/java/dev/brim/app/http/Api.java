@@ -139,8 +139,11 @@ final class Api {
         BookId book = query.book();
         TermsTable table = terms.of(book.retailer(), stored.books());
         ObjectNode answer = Json.book(book).put("item", query.text("item"));
+        String switchedTo = stored.lines().switchedTo(book.retailer(), query.text("item"));
         for (Term term : Term.values()) {
-            TermInForce found = requireNonNull(table.find(book, query.text("item"), term));
+            TermInForce found = term == Term.SOURCE && switchedTo != null
+                    ? new TermInForce(term, switchedTo, "brim switch")
+                    : requireNonNull(table.find(book, query.text("item"), term));
             answer.withObjectProperty("terms")
                     .putObject(term.label())
                     .put("value", found.value())

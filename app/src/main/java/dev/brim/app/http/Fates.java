@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
 import dev.brim.engine.KnownRequest;
+import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Holdings;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /** Says what has become of a request. */
 final class Fates {
@@ -99,7 +102,7 @@ final class Fates {
         ArrayNode allocations = Json.MAPPER.createArrayNode();
         AtomicLong unitsToFind = new AtomicLong(ordered);
         AtomicInteger searched = new AtomicInteger();
-        stores.books().visitOrders(request.book(), known.firstOrder(), order -> {
+        Predicate<Order> visitor = order -> {
             order.lines().stream()
                     .filter(line -> line.item().equals(request.item()))
                     .flatMap(line -> line.allocations().stream())
@@ -111,7 +114,15 @@ final class Fates {
                         unitsToFind.addAndGet(-part.quantity());
                     });
             return unitsToFind.get() > 0 && searched.incrementAndGet() < MAX_SEARCHED_PARTS;
-        });
+        };
+        stores.books().visitOrders(request.book(), known.firstOrder(), visitor);
+        if (stores.lines().switchedTo(request.book().retailer(), request.item()) != null) {
+            for (BookId other : stores.lines().books(request.book().retailer())) {
+                if (unitsToFind.get() > 0 && !other.equals(request.book())) {
+                    stores.books().visitOrders(other, 0, visitor);
+                }
+            }
+        }
         return new Units(
                 request,
                 open,

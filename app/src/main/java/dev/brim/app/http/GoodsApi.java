@@ -11,6 +11,7 @@ import dev.brim.engine.orders.Account;
 import dev.brim.engine.orders.BookLines;
 import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.orders.Line;
+import dev.brim.engine.orders.Matching;
 import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.BookTerms;
@@ -46,16 +47,17 @@ final class GoodsApi {
         long nowMillis = snapshots.nowMillis(book, stored);
         String orderId = query.text("order_id");
         Predicate<String> wanted = query.search();
-        List<Line> lines = BookLines.matching(
+        List<Line> lines = BookLines.ofOrders(
                         stored.lines(),
                         book,
-                        termsOf(book, stored),
+                        id -> termsOf(id, stored),
                         line -> wanted.test(line.item())
                                 && (orderId.isEmpty()
                                         ? line.onWayAt(nowMillis) > 0
                                         : line.orderId().equals(orderId)))
                 .stream()
-                .sorted(Comparator.comparingLong(Line::expectedMillis))
+                .map(Matching.Found::line)
+                .sorted(Comparator.comparingLong(Line::expectedMillis).thenComparing(Line.OLDEST_FIRST))
                 .toList();
         ObjectNode answer = Json.book(book)
                 .put("now", Text.time(nowMillis))

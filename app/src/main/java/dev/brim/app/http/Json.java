@@ -7,6 +7,7 @@ import dev.brim.app.text.OrderFormat;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
+import dev.brim.engine.LineDetails;
 import dev.brim.engine.Order;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
@@ -81,6 +82,11 @@ final class Json {
                     .put("quantity", line.quantity())
                     .put("why", OrderFormat.words(line))
                     .put("allocation_count", line.allocations().size());
+            LineDetails details = line.details();
+            BigDecimal price = details == null ? null : details.unitPrice();
+            BigDecimal amount = line.amount();
+            entry.put("unit_price", price == null ? null : money(price))
+                    .put("amount", amount == null ? null : money(amount));
             figures.addTo(entry, line);
             Order.Forecast forecast = line.forecast();
             entry.set(

@@ -2,6 +2,7 @@ package dev.brim.app.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brim.app.text.BreakUnits;
 import dev.brim.app.text.OrderFormat;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Order;
@@ -48,32 +49,38 @@ final class LineFigures {
         ItemTerms own = terms.of(line.item());
         entry.put("item_cost", addsUp ? Json.money(Money.amount(own.itemCostMicros)) : null);
         ArrayNode parts = entry.putArray("parts");
-        line.allocations().stream()
-                .collect(Collectors.groupingBy(
-                        part -> new Kind(part.reason(), part.dueMillis() > order.placedAtMillis()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .forEach((kind, units) -> parts.addObject()
-                        .put("reason", kind.reason().name())
-                        .put("why", OrderFormat.words(kind.reason()))
-                        .put("early", kind.isEarly())
-                        .put(
-                                "quantity",
-                                units.stream()
-                                        .mapToLong(Order.Allocation::quantity)
-                                        .sum())
-                        .put(
-                                "first_due",
-                                Text.time(units.stream()
-                                        .mapToLong(Order.Allocation::dueMillis)
-                                        .min()
-                                        .orElseThrow()))
-                        .put(
-                                "cost",
-                                addsUp
-                                        ? Json.money(BigDecimal.valueOf(cost(units, own))
-                                                .setScale(6, RoundingMode.HALF_UP))
-                                        : null));
+        BreakUnits all = BreakUnits.of(line);
+        all.others().stream()
+                .collect(Collectors.groupingBy(this::kindOf, LinkedHashMap::new, Collectors.toList()))
+                .forEach((kind, units) -> addPart(parts, kind, OrderFormat.words(kind.reason()), units, own)
+                        .put("for_price_break", false));
+        if (!all.added().isEmpty()) {
+            addPart(parts, kindOf(all.added().get(0)), all.words(), all.added(), own)
+                    .put("for_price_break", true);
+        }
+    }
+
+    private Kind kindOf(Order.Allocation part) {
+        return new Kind(part.reason(), part.dueMillis() > order.placedAtMillis());
+    }
+
+    private ObjectNode addPart(ArrayNode parts, Kind kind, String why, List<Order.Allocation> units, ItemTerms own) {
+        long firstMillis =
+                units.stream().mapToLong(Order.Allocation::dueMillis).min().orElseThrow();
+        return parts.addObject()
+                .put("reason", kind.reason().name())
+                .put("why", why)
+                .put("early", kind.isEarly())
+                .put(
+                        "quantity",
+                        units.stream().mapToLong(Order.Allocation::quantity).sum())
+                .put("first_due", Text.time(firstMillis))
+                .put(
+                        "cost",
+                        addsUp
+                                ? Json.money(
+                                        BigDecimal.valueOf(cost(units, own)).setScale(6, RoundingMode.HALF_UP))
+                                : null);
     }
 
     private double cost(List<Order.Allocation> parts, ItemTerms own) {

@@ -92,8 +92,10 @@ public record Archive(
         for (Request request : Plan.byArrival(all)) {
             List<String> key = List.of(request.book().retailer(), request.id());
             Request known = latest.get(key);
-            if (known == null || request.against(known) instanceof Outcome.Accepted) {
-                accepted.add(known == null ? request : request.completedBy(known));
+            // The service has refused any change of supplier that it did not make itself.
+            Request own = known == null || known.quantity() == 0 ? request : request.in(known.book());
+            if (known == null || own.against(known.in(own.book())) instanceof Outcome.Accepted) {
+                accepted.add(known == null ? own : own.completedBy(known));
                 latest.put(key, accepted.get(accepted.size() - 1));
             }
         }

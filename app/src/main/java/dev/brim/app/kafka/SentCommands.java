@@ -9,6 +9,7 @@ import dev.brim.topology.intake.Control;
 import dev.brim.topology.intake.LiveTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +20,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public final class SentCommands {
     /** The last whole list of each retailer. That for every retailer is under the empty name. */
     public final Map<String, List<TermsRow>> terms = new TreeMap<>();
+
+    /** The last supplier that each item was switched to, by retailer and item. */
+    public final Map<List<String>, String> switches = new LinkedHashMap<>();
 
     private final Map<String, List<TermsRow>> staged = new HashMap<>();
     private boolean hasHistory;
@@ -64,6 +68,8 @@ public final class SentCommands {
         hasHistory |= command instanceof Control.History;
         if (command instanceof Control.Terms set) {
             stage(retailer, set.part());
+        } else if (command instanceof Control.Switch to) {
+            switches.put(List.of(retailer, to.change().getItem()), to.change().getSupplier());
         }
     }
 

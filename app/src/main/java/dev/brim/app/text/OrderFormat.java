@@ -106,6 +106,7 @@ public enum OrderFormat {
             }
             if (order.value() != null) {
                 out.println("  goods worth " + Text.money(order.value())
+                        + (order.currency().isEmpty() ? "" : " " + Text.printable(order.currency()))
                         + (order.fee().signum() == 0
                                 ? ""
                                 : ", so the joint cost includes a small-order fee of " + Text.money(order.fee())));
@@ -147,12 +148,14 @@ public enum OrderFormat {
 
     static String words(Order.Line line, ZoneId zone) {
         Map<Reason, Long> units = new EnumMap<>(Reason.class);
-        line.allocations().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
+        BreakUnits parts = BreakUnits.of(line);
+        parts.others().forEach(part -> units.merge(part.reason(), part.quantity(), Long::sum));
+        boolean hasBreak = !parts.added().isEmpty();
         return units.entrySet().stream()
-                .map(share -> (units.size() > 1 ? share.getValue() + " " : "")
+                .map(share -> (units.size() > 1 || hasBreak ? share.getValue() + " " : "")
                         + words(share.getKey())
                         + (share.getKey() == Reason.FORECAST ? expected(line.forecast(), zone) : ""))
-                .collect(Collectors.joining("; "));
+                .collect(Collectors.joining("; ", "", hasBreak ? "; " + parts.addedUnits() + " " + parts.words() : ""));
     }
 
     /** A reason in a buyer's words. */

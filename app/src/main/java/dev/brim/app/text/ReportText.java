@@ -12,9 +12,11 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +27,9 @@ public final class ReportText {
     private static final int MAX_NAMED_BOOKS = 3;
 
     private static final String ON_REQUEST = ". That is the best possible when ordering only on request";
+
+    static final String PREMIUM =
+            "\"goods\" is all that was paid for them, stock that is left included. Only the premium, which is the part above each item's lowest price, is in the full cost.";
 
     private ReportText() {}
 
@@ -41,34 +46,15 @@ public final class ReportText {
                     retailers, ranked.stream().map(Report.Contender::name).toList(), out);
         }
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "policy",
-                "full cost",
-                "x optimum",
-                "joint",
-                "item",
-                "holding",
-                "backlog",
-                "short notice",
-                "orders",
-                "on time",
-                "worst late",
-                "stock left"));
+        Map<String, Function<Tally, String>> columns = columns(report, overall.optimum());
+        rows.add(Stream.concat(Stream.of("policy"), columns.keySet().stream()).toList());
         for (Report.Contender contender : ranked) {
             Tally tally = requireNonNull(overall.tallies().get(contender.name()));
-            rows.add(List.of(
-                    contender.name() + (contender.parameter().isEmpty() ? "" : " (" + contender.parameter() + ")"),
-                    money(tally.fullCost()),
-                    ratio(tally, overall.optimum()),
-                    whole(tally.joint()),
-                    whole(tally.item()),
-                    whole(tally.fullHolding()),
-                    whole(tally.backlog()),
-                    whole(tally.shortNoticeBacklog()),
-                    whole(tally.orders()),
-                    Verdict.percent(tally.deliveredOnTimeShare()),
-                    tally.worstDeliveryLateMillis() == 0 ? "-" : Times.describeSpan(tally.worstDeliveryLateMillis()),
-                    whole((double) tally.unitsLeftInStock())));
+            rows.add(Stream.concat(
+                            Stream.of(contender.name()
+                                    + (contender.parameter().isEmpty() ? "" : " (" + contender.parameter() + ")")),
+                            columns.values().stream().map(column -> column.apply(tally)))
+                    .toList());
         }
         printTable(rows, out);
         out.println(String.join(" ", Verdict.of(report).sentences()));
@@ -80,11 +66,14 @@ public final class ReportText {
                                 + money(optimum.upper())
                                 + ON_REQUEST
                                 + (report.hasLooseBound()
-                                        ? "; the lower figure leaves out some terms, so the optimum may be well above it."
+                                        ? "; the lower figure simplifies some terms, so the optimum may be well above it."
                                         : "; a longer --time-limit may narrow that."));
         if (overall.tallies().values().stream().anyMatch(tally -> tally.shortNoticeBacklog() > 0)) {
             out.println(
                     "That figure and \"x optimum\" leave out short notice: the backlog of units that are asked for less than a lead time before their deadline. Only stock avoids it.");
+        }
+        if (report.hasPriceBreaks()) {
+            out.println(PREMIUM);
         }
         if (report.hasHardDeadlines()
                 && overall.tallies().values().stream().anyMatch(tally -> tally.deliveredOnTimeShare() < 1)) {
@@ -111,6 +100,32 @@ public final class ReportText {
         if (!report.suppliers().isEmpty()) {
             printSuppliers(report.suppliers(), out);
         }
+    }
+
+    private static Map<String, Function<Tally, String>> columns(Report report, Bounds optimum) {
+        Map<String, Function<Tally, String>> columns = new LinkedHashMap<>();
+        columns.put("full cost", tally -> money(tally.fullCost()));
+        columns.put("x optimum", tally -> ratio(tally, optimum));
+        columns.put("joint", tally -> whole(tally.joint()));
+        columns.put("item", tally -> whole(tally.item()));
+        if (report.hasPriceBreaks()) {
+            columns.put("premium", tally -> whole(tally.premium()));
+        }
+        columns.put("holding", tally -> whole(tally.fullHolding()));
+        columns.put("backlog", tally -> whole(tally.backlog()));
+        columns.put("short notice", tally -> whole(tally.shortNoticeBacklog()));
+        columns.put("orders", tally -> whole(tally.orders()));
+        columns.put("on time", tally -> Verdict.percent(tally.deliveredOnTimeShare()));
+        columns.put(
+                "worst late",
+                tally -> tally.worstDeliveryLateMillis() == 0
+                        ? "-"
+                        : Times.describeSpan(tally.worstDeliveryLateMillis()));
+        columns.put("stock left", tally -> whole((double) tally.unitsLeftInStock()));
+        if (report.hasPriceBreaks()) {
+            columns.put("goods", tally -> whole(tally.goods()));
+        }
+        return columns;
     }
 
     static String describe(Report.Extent extent) {

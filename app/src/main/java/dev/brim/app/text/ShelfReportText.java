@@ -59,6 +59,10 @@ public final class ShelfReportText {
         Map<String, Function<ShelfTally, String>> figures = new LinkedHashMap<>();
         figures.put("full cost" + estimated, tally -> money(tally.total()));
         figures.put("  orders and lines", tally -> money(tally.joint() + tally.item()));
+        boolean hasPremium = report.hasPriceBreaks();
+        if (hasPremium) {
+            figures.put("  premium", tally -> money(tally.premium()));
+        }
         figures.put("  holding", tally -> money(tally.holding()));
         figures.put("  lost sales" + estimated, tally -> money(tally.lostSales()));
         figures.put("  waste", tally -> money(tally.waste()));
@@ -71,6 +75,9 @@ public final class ShelfReportText {
                 tally -> whole((double) tally.emptyDays()) + " of " + whole((double) tally.itemDays()));
         figures.put("mean stock on the shelf", tally -> whole(tally.meanStock()));
         figures.put("orders", tally -> whole((double) tally.orders()));
+        if (hasPremium) {
+            figures.put("goods", tally -> money(tally.goods()));
+        }
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of(" "), report.rows().stream().map(ShelfReport.Row::name))
                 .toList());
@@ -90,6 +97,9 @@ public final class ShelfReportText {
                 + " than the min-max rule that is cheapest with hindsight: " + rule.parameter() + ".");
         sentences.add(
                 "That rule goes by mean sales alone: it knows no weekdays, seasons or events. Each item counts its own days with an empty shelf.");
+        if (report.hasPriceBreaks()) {
+            sentences.add(ReportText.PREMIUM);
+        }
         if (report.isEstimate()) {
             sentences.add(
                     "No till hears of a lost sale. A day that ended with an empty shelf is taken to have lost what the item's other days sold beyond it, and the rule is offered that demand too. It has suppliers who keep their terms, and loses no stock to counts.");

@@ -15,6 +15,9 @@ function saving(part, line, order) {
 
 function explain(part, line, order) {
   const units = number(part.quantity), hasCost = part.cost !== null;
+  if (part.for_price_break) {
+    return `${units} ${part.why}${hasCost && part.cost >= 0.005 ? `, for ${money(part.cost)} in holding` : ''}`;
+  }
   if (part.reason === 'FORECAST' && line.forecast) {
     return `${units} for stock, expecting to sell about ${number(line.forecast.units)} by ${moment(line.forecast.until)}`;
   }

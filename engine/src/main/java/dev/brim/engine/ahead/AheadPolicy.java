@@ -102,6 +102,17 @@ public final class AheadPolicy implements Policy {
     }
 
     @Override
+    public Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+        Outlook outlook = pace.outlook();
+        return onRequest
+                .paceAfterFullOrder(pace, nowMillis)
+                .with(
+                        outlook.nextMillis() == Times.NEVER
+                                ? outlook
+                                : new Outlook(nowMillis, nowMillis, outlook.cycleDays()));
+    }
+
+    @Override
     public Pace paceAfterNews(Pace pace, long nowMillis) {
         return isAsleep(pace.outlook(), nowMillis) ? reviewingBy(pace, nowMillis) : pace;
     }

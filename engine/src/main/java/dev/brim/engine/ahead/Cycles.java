@@ -69,18 +69,25 @@ final class Cycles {
         double cost = 0;
         double valueMicros = 0;
         double holding = 0;
+        double loads = 0;
+        double fullLines = 0;
         for (int i = 0; i < items.size(); i += stride) {
             ItemOutlook item = items.get(i);
-            cost += item.stocking.costPerDay(cycle);
+            cost += item.stocking.costPerDay(cycle) + new Bulk(item, cycle).costPerDay(cycle);
             double units = item.perDay(cycle) * cycle.days() * stride;
-            valueMicros += item.terms.price.estimateMicros(units);
+            valueMicros += item.terms.price.hasBreaks()
+                    ? stride * item.terms.price.estimateMicros(units / stride)
+                    : item.terms.price.estimateMicros(units);
+            loads += units * terms.tariff.shareOfLoad(item.terms.article);
+            fullLines = Math.max(fullLines, units / stride / (double) item.terms.mostUnits);
             holding += units * item.holding / 2;
         }
         // Under a hard minimum, orders that are too small are padded, and so hold more.
         double times = terms.tariff.hasHardMinimum() && valueMicros > 0
                 ? Math.max(1, terms.tariff.minimumMicros() / valueMicros)
                 : 1;
-        return cost * stride + holding * (times - 1) + terms.tariff.orderCost(valueMicros) / cycle.days();
+        double orders = Math.max(1, Math.max(loads, fullLines));
+        return cost * stride + holding * (times - 1) + orders * terms.tariff.orderCost(valueMicros) / cycle.days();
     }
 
     private Span nearest(double days) {

@@ -1,6 +1,7 @@
 package dev.brim.engine.ahead;
 
 import dev.brim.engine.Order;
+import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.book.ItemCup;
 import dev.brim.engine.book.SoldItem;
@@ -46,6 +47,9 @@ final class ItemOutlook {
     final Stocking stocking;
     final KnownDemand known;
 
+    /** Its {@code min_stock}, for as long as it is expected to sell. Plans go by the stock beyond that. */
+    final long displayUnits;
+
     ItemOutlook(
             SoldItem sold,
             @Nullable ItemCup cup,
@@ -63,6 +67,10 @@ final class ItemOutlook {
         leadDeviationDays = delay.deviationDays();
         this.nowMillis = nowMillis;
         known = new KnownDemand(cup, nowMillis);
+        displayUnits = terms.space.minUnits() == 0
+                        || (forecast.isProven() && forecast.within(leadDays + DEFAULT_COVER_DAYS) == 0)
+                ? 0
+                : terms.space.minUnits();
         lineCost = terms.itemCostMicros / 1e6;
         double early = terms.holding.estimate(cycleDays * Times.DAY_MILLIS) / cycleDays;
         double late = terms.backlog.estimate((leadDays + cycleDays) * Times.DAY_MILLIS) / (leadDays + cycleDays);
@@ -85,9 +93,19 @@ final class ItemOutlook {
         return forecast.ageDays() < DEFAULT_COVER_DAYS;
     }
 
+    /** Below zero if the display lacks some. */
+    long stockUnits() {
+        return sold.stockUnits() - displayUnits;
+    }
+
+    /** The most that it may have beyond its display and its requests, by {@code max_stock}. */
+    long mostStock() {
+        return Math.min(Request.MAX_QUANTITY, terms.space.roomBeside(displayUnits));
+    }
+
     /** The overdue units that stock does not cover. */
     long shortUnits() {
-        return Math.max(0, known.overdue - sold.stockUnits());
+        return Math.max(0, known.overdue - stockUnits());
     }
 
     /** All its demand, requested or not, while the book orders at some interval. */
@@ -98,7 +116,8 @@ final class ItemOutlook {
 
     /** The units by which some stock falls short of all the demand within so many days. */
     double lackWithin(double days, long stock) {
-        return Math.max(0, known.overdue + known.within(days) + forecast.usuallyWithin(days) - stock);
+        double expected = Math.min(forecast.usuallyWithin(days), (double) terms.space.maxUnits());
+        return Math.max(0, known.overdue + known.within(days) + expected - stock);
     }
 
     /** What is expected to sell until an order after so many days would be delivered. */

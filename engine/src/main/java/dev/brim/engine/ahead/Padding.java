@@ -33,10 +33,8 @@ final class Padding {
             double middle = Math.sqrt(low * high);
             double valueMicros = 0;
             for (int i = 0; i < stock.length; i++) {
-                valueMicros += lasting.get(i)
-                        .terms
-                        .price
-                        .estimateMicros(Math.floor(lasting.get(i).lackWithin(middle, stock[i])));
+                valueMicros += Math.floor(lasting.get(i).lackWithin(middle, stock[i]))
+                        * (double) lasting.get(i).terms.price.lowestMicros();
             }
             low = valueMicros < missingMicros ? middle : low;
             high = valueMicros < missingMicros ? high : middle;
@@ -45,11 +43,11 @@ final class Padding {
         double left = missingMicros;
         for (int i = 0; i < stock.length && left > 0; i++) {
             ItemOutlook item = lasting.get(i);
-            long own =
-                    (long) Math.min(item.lackWithin(days, stock[i]), Math.ceil(item.terms.price.estimateUnits(left)));
+            long own = (long) Math.min(
+                    item.lackWithin(days, stock[i]), Math.ceil(left / (double) item.terms.price.lowestMicros()));
             if (own > 0) {
                 units.put(item, own);
-                left -= item.terms.price.estimateMicros((double) own);
+                left -= (double) own * (double) item.terms.price.lowestMicros();
             }
         }
     }

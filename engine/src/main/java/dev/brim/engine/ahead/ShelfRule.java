@@ -70,7 +70,7 @@ final class ShelfRule implements Stocking {
         double ownDays = ownDays(perDay, days);
         double least = Double.POSITIVE_INFINITY;
         for (double z = -2; z <= 4; z += 0.25) {
-            double level = Math.max(0, demand.mean + z * deviation);
+            double level = Math.max(0, Math.min((double) item.mostStock(), demand.mean + z * deviation));
             double lacking = demand.shortage(level);
             double wasted = terms.shelfLife == null ? 0 : level - inLife.mean + inLife.shortage(level);
             least = Math.min(
@@ -93,15 +93,16 @@ final class ShelfRule implements Stocking {
     public @Nullable Wish wish(Span cycle, Span wait, boolean mustJoin) {
         long dueUnits =
                 item.known.overdue + item.known.worthHolding(Math.min(cycle.days(), lifeDays), cycle.days(), terms);
-        long stock = item.sold.stockUnits();
+        long stock = item.stockUnits();
         long lacking = item.cup == null ? 0 : item.cup.overdueAt(item.nowMillis).units();
         long forRequests = Math.max(lacking, dueUnits - stock);
-        double gainPerDay = lacking * item.backlog;
+        double gainPerDay =
+                lacking * item.backlog + Math.max(0, Math.min(item.displayUnits, dueUnits - stock)) * shortage(1);
         double lastsDays = ownDays(item.perDay(cycle), cycle.days());
         long units = 0;
         if (forecast.isProven() && !hasPlenty(stock - dueUnits, cycle)) {
-            Trial trial = new Trial(dueUnits - forRequests, cycle, wait);
-            long best = trial.best();
+            Trial trial = new Trial(dueUnits + item.displayUnits - forRequests, cycle, wait);
+            long best = Math.min(trial.best(), Math.max(0, item.mostStock() - Math.max(0, stock - dueUnits)));
             double perDay = item.perDay(cycle);
             // An item with a cost of its own skips some of the book's orders, and pays its share of each.
             double share = item.lineCost * cycle.days() / lastsDays
@@ -139,8 +140,8 @@ final class ShelfRule implements Stocking {
                 || item.isNew()
                 || (terms.shelfLife == null && terms.maxEarlyMillis != Times.NEVER);
         return isLimited
-                ? (long) Math.min((double) Request.MAX_QUANTITY, Math.ceil(forecast.within(item.coverDays())))
-                : Request.MAX_QUANTITY;
+                ? (long) Math.min((double) item.mostStock(), Math.ceil(forecast.within(item.coverDays())))
+                : item.mostStock();
     }
 
     /** What a unit that is lacking costs, where deliveries come at some interval. */

@@ -1,6 +1,5 @@
 package dev.brim.engine.ahead;
 
-import dev.brim.engine.Request;
 import dev.brim.engine.forecast.Forecast;
 import dev.brim.engine.forecast.Spread;
 import dev.brim.engine.stock.Sales;
@@ -42,12 +41,14 @@ final class SteadyRule implements Stocking {
         double knownPerDay = known.perDay(ItemOutlook.KNOWN_CYCLES * cycle.days());
         double most = (forecast.isProven() ? forecast.usuallyWithin(cover) : 0)
                 + knownPerDay * (item.leadDays + Sales.DAYS + cycle.days());
-        return ReorderRule.of(item, cycle, perDay, most);
+        // What is on its way counts against the room on the shelf, and requests do not.
+        double room = item.mostStock() + knownPerDay * (item.leadDays + Sales.DAYS + cycle.days());
+        return ReorderRule.of(item, cycle, perDay, Math.min(most, room));
     }
 
     @Override
     public @Nullable Wish wish(Span cycle, Span wait, boolean mustJoin) {
-        double stock = (double) (item.sold.stockUnits() - known.overdue);
+        double stock = (double) (item.stockUnits() - known.overdue);
         boolean hasFloor = item.terms.isHard && forecast.isProven() && wait.days() > 1;
         boolean isTooLow = hasFloor && stock - known.within(wait.days()) < hardFloor(wait.days(), 2);
         double unordered = 0;
@@ -107,7 +108,7 @@ final class SteadyRule implements Stocking {
         double most = Math.min(
                 forecast.within(item.coverDays()),
                 mean + MOST_DEVIATIONS * Math.sqrt(item.varianceUntilDelivery(mean)));
-        return forecast.isProven() ? (long) Math.min(most, (double) Request.MAX_QUANTITY) : 0;
+        return forecast.isProven() ? (long) Math.min(most, (double) item.mostStock()) : 0;
     }
 
     /** The holding and backlog to expect, one lead time after a span in which the item is not ordered. */

@@ -88,6 +88,7 @@ final class StockReview {
         wishes = items.stream()
                 .map(item -> item.stocking.wish(cycle, times.wait, item.cup != null && hasJoined.test(item.cup)))
                 .filter(Objects::nonNull)
+                .filter(Wish::fitsShelf)
                 .toList();
     }
 
@@ -180,16 +181,19 @@ final class StockReview {
         return terms.price.estimateMicros((double) terms.packs.roundUp(units));
     }
 
-    private static void fill(DraftLine line, Wish wish) {
+    private void fill(DraftLine line, Wish wish) {
         ItemOutlook item = wish.item();
         line.takeOverdue(Reason.LOOKAHEAD);
         line.takeUpTo(wish.dueUnits() - item.sold.stockUnits(), Reason.LOOKAHEAD);
-        long spare = Math.max(0, Math.min(wish.spareUnits(), wish.units() - line.taken()));
+        long spare = Math.max(0, Math.min(wish.spareUnits() + item.displayUnits, wish.units() - line.taken()));
         // To the nearest pack. Rounding up is left to the terms, which call it surplus.
         Packs packs = item.terms.packs;
         long over = (line.taken() + spare) % packs.size();
-        boolean roundsDown = 2 * over < packs.size() && over <= spare && line.taken() + spare - over >= packs.least();
+        boolean roundsDown = 2 * over < packs.size()
+                && over <= Math.min(spare, wish.spareUnits())
+                && line.taken() + spare - over >= packs.least();
         line.expect(roundsDown ? spare - over : spare, item.expected(wish.lastsDays()));
+        new Bulk(item, cycle).raise(line, wish.lastsDays());
     }
 
     /** Working days make it vary. What counts is how late the goods would be if the order waited. */

@@ -9,6 +9,12 @@ package dev.brim.engine.ahead;
  */
 record Wish(ItemOutlook item, double gainPerDay, long dueUnits, long spareUnits, double lastsDays) {
     long units() {
-        return dueUnits + spareUnits - item.sold.stockUnits();
+        return dueUnits + spareUnits - item.stockUnits();
+    }
+
+    /** Whether a request needs some of it, or the shelf has room for the smallest line. */
+    boolean fitsShelf() {
+        long left = item.sold.stockUnits() - dueUnits;
+        return left < 0 || item.terms.space.roomBeside(left) >= item.terms.packs.least();
     }
 }

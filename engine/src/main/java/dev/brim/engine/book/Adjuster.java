@@ -31,9 +31,16 @@ final class Adjuster {
 
     /** Applies the terms one after the other. Each step keeps what those before it have achieved. */
     static Strain adjust(Draft draft, BookTerms terms, Cups cups) {
-        List<DraftLine> lines = draft.filled();
-        roundToPacks(lines);
-        return meetMinimum(draft, lines, terms, cups);
+        draft.lines().forEach(DraftLine::fitShelf);
+        Loading.fit(draft, terms.tariff);
+        roundToPacks(draft.filled());
+        BreakSeeker.seek(draft.filled(), terms.tariff, draft.nowMillis);
+        Strain strain = meetMinimum(draft, terms, cups);
+        if (terms.tariff.hasMinimum()) {
+            // A top-up can leave a line just short of a break.
+            BreakSeeker.seek(draft.filled(), terms.tariff, draft.nowMillis);
+        }
+        return draft.isFull ? Strain.NONE : strain;
     }
 
     private static void roundToPacks(List<DraftLine> lines) {
@@ -41,7 +48,8 @@ final class Adjuster {
     }
 
     /** Or leaves the order to pay the fee. */
-    private static Strain meetMinimum(Draft draft, List<DraftLine> lines, BookTerms terms, Cups cups) {
+    private static Strain meetMinimum(Draft draft, BookTerms terms, Cups cups) {
+        List<DraftLine> lines = draft.filled();
         long missingMicros = !terms.tariff.hasMinimum() || lines.isEmpty()
                 ? 0
                 : new TopUp<>(lines, terms.tariff, draft.nowMillis).missingMicros();
@@ -54,6 +62,10 @@ final class Adjuster {
             boolean areAll = cups.all().size() <= limit;
             TopUp<DraftLine> best = MinimumValue.meet(
                     terms, lines, offers, areAll && offers.stream().allMatch(DraftLine::mayClear), draft.nowMillis);
+            if (terms.tariff.hasHardMinimum() && best.missingMicros() > 0) {
+                makeRoom(draft);
+                return meetMinimum(draft, terms, cups);
+            }
             if (areAll || !best.hasSurplus()) {
                 if (best.missingMicros() > 0) {
                     best.quantities().forEach((line, quantity) -> takeToSaveAnOrder(line, quantity, terms));
@@ -62,6 +74,16 @@ final class Adjuster {
                 return terms.tariff.hasHardMinimum() ? draft.strain.plus(best.cost(), missingMicros) : Strain.NONE;
             }
         }
+    }
+
+    /** The least urgent lines go to a further order. The terms ensure that any one line can reach the minimum alone. */
+    private static void makeRoom(Draft draft) {
+        List<DraftLine> lines = Loading.byUrgency(draft);
+        if (lines.size() == 1) {
+            throw new IllegalStateException("the terms allow no order of " + lines.get(0).cup.item);
+        }
+        lines.subList(lines.size() - 1 - lines.size() / 8, lines.size()).forEach(line -> line.cutTo(0));
+        draft.isFull = true;
     }
 
     /** The order pays the fee all the same, so these units are in it for no minimum. */

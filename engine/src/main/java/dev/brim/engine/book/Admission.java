@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a new request, or a higher revision, into its book if the limits and the terms let it in. */
 public final class Admission {
+    private static final int MOST_ORDERS = 1_000;
+
     final Replacements replacements;
 
     private final Ledger ledger;
@@ -37,7 +39,10 @@ public final class Admission {
     /** Why a book's open requests cannot come under other terms. */
     public Optional<String> objection(Book book, BookTerms other) {
         return book.cups().stream()
-                .flatMap(cup -> objection(book.id, cup.item, other.of(cup.item)).stream())
+                .flatMap(cup -> objection(book.id, cup.item, other.of(cup.item))
+                        .or(() -> Optional.ofNullable(
+                                whyTooLarge(cup.item, other.of(cup.item), cup.units() / cup.requests())))
+                        .stream())
                 .findFirst();
     }
 
@@ -48,7 +53,8 @@ public final class Admission {
                         + (book.supplier().isEmpty() ? "" : " at \"" + book.supplier() + "\"") + ", and " + objection);
     }
 
-    private @Nullable String objection(String item, ItemTerms terms) {
+    @Nullable
+    String objection(String item, ItemTerms terms) {
         String fault = terms.fault();
         if (fault == null && terms.mayLeaveStock() && stock.whyNoStock() != null) {
             fault = "has terms that can leave stock, and " + stock.whyNoStock() + "; or set stock to off";
@@ -59,12 +65,27 @@ public final class Admission {
         return fault == null ? null : "item \"" + item + "\" " + fault;
     }
 
+    /** Such a request is a slip in its quantity, or in the measure of a load, and would flood the supplier with orders. */
+    static @Nullable String whyTooLarge(String item, ItemTerms terms, long units) {
+        return terms.mostUnits == 0 || (units - 1) / terms.mostUnits < MOST_ORDERS
+                ? null
+                : "a request for " + units + " of item \"" + item + "\" would take over " + MOST_ORDERS
+                        + " orders, since " + terms.book.tariff.limitOn(terms.article) + " allows " + terms.mostUnits
+                        + " in each";
+    }
+
     /** An order time between {@code sentMillis} and now counts as missed for this request. */
     public Outcome apply(Book book, Request request, @Nullable KnownRequest known, long sentMillis, long nowMillis) {
         Revision revision = known == null ? null : new Revision(book, ledger, usage, known, request);
         Outcome refusal = (revision == null ? request.quantity() > 0 : revision.opensAnew())
                 ? refusal(book, request.item())
                 : null;
+        String tooLarge = whyTooLarge(request.item(), book.termsOf(request.item()), request.quantity());
+        if (refusal == null
+                && tooLarge != null
+                && (revision == null || request.quantity() > revision.before.quantity())) {
+            refusal = new Outcome.Conflict(tooLarge);
+        }
         if (refusal != null) {
             return refusal;
         }

@@ -169,6 +169,9 @@ public final class Book extends Heap.Entry {
             boolean ordered =
                     !timetable.waits(Adjuster.adjust(draft, terms, cups), standing.clockMillis) && commit(draft);
             standing.pace = policy.paceAfter(standing.pace, ordered, standing.clockMillis);
+            if (ordered && draft.isFull) {
+                standing.pace = policy.paceAfterFullOrder(standing.pace, standing.clockMillis);
+            }
             stockroom.sold.forgetDead(standing.clockMillis);
             weigh();
         }
@@ -226,6 +229,16 @@ public final class Book extends Heap.Entry {
         return open.slot();
     }
 
+    List<OpenRequest> openRequests(String item) {
+        ItemCup cup = cups.of(item);
+        return cup == null ? List.of() : cup.openRequests();
+    }
+
+    /** After an open request has come from another book. It is no new demand. */
+    void tookOver(Request request) {
+        standing.movePace(policy.paceAfter(standing.pace, request, false, standing.clockMillis));
+    }
+
     /** Removes the open units of a request that has some. */
     public void withdraw(Request request) {
         ledger.withdraw(id, cups.withdraw(request));
@@ -253,7 +266,6 @@ public final class Book extends Heap.Entry {
             stockroom.sold.teach(item, own);
             lookAt(item, nowMillis);
         });
-        weigh();
     }
 
     /** Changes an item's stock. A book that has stopped looking at its stock then looks again. */
@@ -278,8 +290,8 @@ public final class Book extends Heap.Entry {
         weigh();
     }
 
-    /** Orders outside the order times too, and waits for no company. */
-    public void orderNow(long dueByMillis) {
+    /** Orders outside the order times too, and waits for no company. Returns whether the order held all of it. */
+    public boolean orderNow(long dueByMillis) {
         Draft draft = draft();
         for (ItemCup cup : cups.all()) {
             if (cup.unitsDueBy(dueByMillis) > 0) {
@@ -288,6 +300,7 @@ public final class Book extends Heap.Entry {
         }
         Adjuster.adjust(draft, terms, cups);
         commit(draft);
+        return !draft.isFull;
     }
 
     /** For a change after which no open request tells how far the clock has come. */
@@ -319,12 +332,13 @@ public final class Book extends Heap.Entry {
         return true;
     }
 
-    private void lookAt(String item, long nowMillis) {
+    void lookAt(String item, long nowMillis) {
         BookState.Pace next = policy.paceAfterNews(standing.pace, Math.max(nowMillis, standing.clockMillis));
         if (nowMillis > 0 && !next.equals(standing.pace) && stockroom.sold.canPlan(item)) {
             advance(nowMillis);
             standing.movePace(next);
         }
+        weigh();
     }
 
     private void readExpiries() {

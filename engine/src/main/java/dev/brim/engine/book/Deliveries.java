@@ -29,8 +29,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,13 +54,20 @@ public final class Deliveries {
     private final StockLedger stock;
     private final Admission admission;
     private final Function<BookId, BookTerms> terms;
+    private final BiFunction<BookId, String, BookId> sources;
     private final Map<BookId, BookLines> read = new HashMap<>();
     private final Set<String> items = new HashSet<>();
     private final Map<List<Object>, Long> stillExpected = new HashMap<>();
     private final CountedRows counted;
 
     public Deliveries(
-            String retailer, Books books, Ledger ledger, Admission admission, Function<BookId, BookTerms> terms) {
+            String retailer,
+            Books books,
+            Ledger ledger,
+            Admission admission,
+            Function<BookId, BookTerms> terms,
+            BiFunction<BookId, String, BookId> sources) {
+        this.sources = sources;
         this.retailer = retailer;
         this.books = books;
         this.ledger = ledger;
@@ -80,12 +89,8 @@ public final class Deliveries {
     public List<Found> linesOf(String supplier, String orderId, String item) {
         List<Found> all = new ArrayList<>();
         for (BookId book : booksAt(supplier)) {
-            BookLines.matching(
-                            lines,
-                            book,
-                            terms.apply(book),
-                            line -> line.orderId().equals(orderId))
-                    .forEach(line -> all.add(new Found(book, line)));
+            all.addAll(BookLines.ofOrders(
+                    lines, book, terms, line -> line.orderId().equals(orderId)));
         }
         List<Found> found = all.stream()
                 .filter(own -> item.isEmpty() || own.line().item().equals(item))
@@ -174,6 +179,7 @@ public final class Deliveries {
                     "the count of " + Answer.quote(seen.item()) + " is of " + Instant.ofEpochMilli(count.atMillis())
                             + ", and a later one, of " + Instant.ofEpochMilli(last.atMillis()) + ", stands");
         } else {
+            warnIfElsewhere(seen);
             prepare(List.of(seen.item()));
             books.change(seen.book(), when.bookMillis(), book -> {
                 Dock dock = dock(book, seen.item(), Math.max(when.nowMillis(), count.atMillis()));
@@ -186,6 +192,7 @@ public final class Deliveries {
 
     /** For a count of the stock, which a person may well have meant for the shelf. */
     public void warnIfNotAllOnShelf(StockEntry count, When when) {
+        warnIfElsewhere(count);
         prepare(List.of(count.item()));
         Account.Figures figures =
                 source(count.book()).account(count.item()).figures(count.quantity(), when.nowMillis());
@@ -215,7 +222,25 @@ public final class Deliveries {
         return supplier.isEmpty() ? lines.books(retailer) : List.of(new BookId(retailer, supplier));
     }
 
-    List<Line> lines(BookId book, String item) {
+    /** That of an item's source, or the one of no supplier. */
+    BookId sourceOf(String item) {
+        return sources.apply(new BookId(retailer, ""), item);
+    }
+
+    /** The lines of an item that were ordered from a supplier or, if it is empty, from any. */
+    List<Found> linesFrom(String supplier, String item) {
+        return Stream.concat(
+                        booksAt(supplier).stream(),
+                        Stream.of(sourceOf(item))
+                                .filter(book -> !book.supplier().isEmpty()))
+                .distinct()
+                .flatMap(book -> lines(book, item).stream().map(line -> new Found(book, line)))
+                .filter(found -> supplier.isEmpty()
+                        || found.line().bookOfOrder(found.book()).supplier().equals(supplier))
+                .toList();
+    }
+
+    private List<Line> lines(BookId book, String item) {
         prepare(List.of(item));
         return source(book).of(item);
     }
@@ -253,6 +278,20 @@ public final class Deliveries {
         return Answer.quote(line.item()) + " in order " + line.orderId();
     }
 
+    /** A sheet from before a switch still names the old supplier. */
+    private void warnIfElsewhere(StockEntry count) {
+        BookId source = sourceOf(count.item());
+        if (!source.equals(count.book())
+                && !source.supplier().isEmpty()
+                && stock.shelf(source, count.item()).movements() > 0) {
+            answer.warn(
+                    Answer.quote(count.item()) + " was counted at "
+                            + Answer.quote(count.book().supplier()) + ", and its source, "
+                            + Answer.quote(source.supplier())
+                            + ", has a stock of its own. If both are one shelf, count it again with no supplier, and as 0 here.");
+        }
+    }
+
     private boolean hasRoom(Book book, String item) {
         String whyNot = admission.whyNot(book, item);
         if (whyNot != null) {
@@ -267,7 +306,7 @@ public final class Deliveries {
     }
 
     private Dock dock(Book book, String item, long nowMillis) {
-        return new Dock(book, item, source(book.id), ledger, admission.replacements, answer, nowMillis);
+        return new Dock(book, item, source(book.id), ledger, admission.replacements, answer, terms, nowMillis);
     }
 
     private BookLines source(BookId book) {

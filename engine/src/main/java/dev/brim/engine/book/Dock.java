@@ -1,5 +1,6 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.BookId;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockMovement;
@@ -18,11 +19,13 @@ import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.stock.Supply;
+import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Applies news of one item's deliveries, or a count of its shelf. All news changes the item's {@link Account}, and the
@@ -37,6 +40,7 @@ final class Dock {
     private final LineLedger lines;
     private final Replacements replacements;
     private final Answer answer;
+    private final Function<BookId, BookTerms> terms;
     private final long nowMillis;
     private final Account account;
 
@@ -47,7 +51,9 @@ final class Dock {
             Ledger ledger,
             Replacements replacements,
             Answer answer,
+            Function<BookId, BookTerms> terms,
             long nowMillis) {
+        this.terms = terms;
         this.book = book;
         this.item = item;
 
@@ -72,11 +78,15 @@ final class Dock {
             move(own -> own.setDate(line.orderId(), units, receipt.expiresMillis()));
         }
         if (units > 0 && !line.isForeign()) {
-            lines.noteLeadTimes(book.id, lines.leadTimes(book.id).after(line, units, cameMillis, book.termsOf(item)));
+            BookId from = line.bookOfOrder(book.id);
+            lines.noteLeadTimes(
+                    from,
+                    lines.leadTimes(from)
+                            .after(line, units, cameMillis, terms.apply(from).of(item)));
         }
         lines.publish(OrderEvent.of(
                 OrderEvent.Kind.RECEIVED,
-                book.id,
+                line.bookOfOrder(book.id),
                 cameMillis,
                 receipt.id(),
                 new OrderEvent.Change(after, units, receipt.expiresMillis())));
@@ -98,7 +108,11 @@ final class Dock {
         revive(line, false);
         settle(line.origin(), () -> store(after));
         lines.publish(OrderEvent.of(
-                OrderEvent.Kind.EXPECTED, book.id, nowMillis, "", new OrderEvent.Change(after, after.unreceived())));
+                OrderEvent.Kind.EXPECTED,
+                line.bookOfOrder(book.id),
+                nowMillis,
+                "",
+                new OrderEvent.Change(after, after.unreceived())));
         answer.add(Answer.Tally.EXPECTED, after.unreceived());
         answer.add(Answer.Tally.LATE, account.lateUnits(after));
     }
@@ -157,7 +171,7 @@ final class Dock {
         List<OrderEvent.Loss> losses = replace(lost);
         lines.publish(new OrderEvent(
                 OrderEvent.Kind.CLOSED,
-                book.id,
+                line.bookOfOrder(book.id),
                 line.orderId(),
                 nowMillis,
                 receiptId,
@@ -196,8 +210,8 @@ final class Dock {
         Map<String, List<Claim>> byOrder = new TreeMap<>();
         lost.forEach(claim -> byOrder.computeIfAbsent(claim.origin().orderId(), id -> new ArrayList<>())
                 .add(claim));
-        byOrder.forEach((orderId, own) -> lines.publish(
-                new OrderEvent(OrderEvent.Kind.LOST, book.id, orderId, nowMillis, "", List.of(), replace(own))));
+        byOrder.forEach((orderId, own) -> lines.publish(new OrderEvent(
+                OrderEvent.Kind.LOST, bookOf(orderId), orderId, nowMillis, "", List.of(), replace(own))));
         if (!lost.isEmpty()) {
             answer.warn("the shelf lacks " + Answer.units(sum(lost)) + " of " + Answer.quote(item)
                     + " that requests were promised. If a delivery is only late, give its new date.");
@@ -271,6 +285,11 @@ final class Dock {
         if (!shelf().batches().isEmpty()) {
             move(own -> own.setOnWay(account.stockOnWayAt(nowMillis), this::arrivalOf, nowMillis));
         }
+    }
+
+    private BookId bookOf(String orderId) {
+        Line line = account.line(orderId);
+        return line == null ? book.id : line.bookOfOrder(book.id);
     }
 
     private long arrivalOf(Origin origin) {

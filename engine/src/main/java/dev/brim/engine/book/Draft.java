@@ -21,6 +21,9 @@ public final class Draft {
     /** What the policy has done by itself to reach a hard minimum. */
     Adjuster.Strain strain = Adjuster.Strain.NONE;
 
+    /** Whether the order could not hold all that the policy wanted. */
+    boolean isFull;
+
     Draft(long nowMillis, long reachMillis) {
         this.nowMillis = nowMillis;
         this.reachMillis = reachMillis;
@@ -46,6 +49,11 @@ public final class Draft {
 
     public Collection<DraftLine> lines() {
         return lines.values();
+    }
+
+    /** Whether an item would pass a hard deadline or {@code max_late} before a later order. */
+    boolean isForcedBy(ItemCup cup) {
+        return cup.forcesOrderMillis() <= reachMillis;
     }
 
     /** The lines that have units, in order of name. */

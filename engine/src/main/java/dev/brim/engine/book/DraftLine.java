@@ -1,5 +1,6 @@
 package dev.brim.engine.book;
 
+import dev.brim.engine.LineDetails;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
@@ -30,6 +31,8 @@ public final class DraftLine implements Offer {
     private long forecastUnits;
     private long padding;
     private Order.@Nullable Forecast forecast;
+    private LineDetails.@Nullable Break priceBreak;
+    private long priceBreakQuantity;
 
     DraftLine(ItemCup cup, long nowMillis, long reachMillis) {
         this.cup = cup;
@@ -160,8 +163,64 @@ public final class DraftLine implements Offer {
         padding += cup.terms.packs.roundUp(wanted()) - wanted() + units;
     }
 
-    /** All that the line buys. */
-    long quantity() {
+    /** Says that the line, at so many units, has some that are there to reach a lower price. */
+    public void reachBreak(long quantity, LineDetails.Break reached) {
+        priceBreakQuantity = quantity;
+        priceBreak = reached;
+    }
+
+    /** Null too if a later step has changed the line, so that the figures no longer hold. */
+    LineDetails.@Nullable Break priceBreak() {
+        return quantity() == priceBreakQuantity ? priceBreak : null;
+    }
+
+    @Override
+    public long roomUnits() {
+        long stock = cup.shelf().units();
+        long overdue = cup.overdueAt(nowMillis).units();
+        return cup.terms.space.roomBeside(
+                stock - Math.max(cup.allUnitsDueBy(nowMillis), overdue > 0 ? overdue + stock : 0));
+    }
+
+    /** The units that cannot wait for a later order. */
+    long urgentUnits() {
+        return !runs.isEmpty() && runs.get(0).reason() == Reason.ORDER_NOW
+                ? runs.get(0).units()
+                : Math.min(taken, cup.overdueAt(nowMillis).units());
+    }
+
+    /** Those that it must have if the next order is at some moment. A forecast is taken to sell evenly. */
+    long neededBy(long millis) {
+        long lastsMillis = forecast == null ? 0 : forecast.untilMillis() - cup.terms.deliveryMillis(nowMillis);
+        double share = Math.min(1, (double) (millis - nowMillis) / (double) Math.max(Times.DAY_MILLIS, lastsMillis));
+        return Math.max(urgentUnits(), Math.min(taken, cup.unitsDueBy(millis)))
+                + (long) (share * (double) (forecastUnits + padding));
+    }
+
+    /** Gives up what is wanted beyond so many units: padding first, then the forecast, and then the latest requests. */
+    void cutTo(long units) {
+        surplus = 0;
+        padding = Math.max(0, Math.min(padding, units - taken - forecastUnits));
+        forecastUnits = Math.max(0, Math.min(forecastUnits, units - taken));
+        forecast = forecastUnits > 0 ? forecast : null;
+        while (taken > units) {
+            Run last = runs.remove(runs.size() - 1);
+            taken -= last.units();
+            takeUpTo(units, last.reason());
+        }
+    }
+
+    /** Gives up the stock for which the shelf has no room. */
+    void fitShelf() {
+        Packs packs = cup.terms.packs;
+        long most = Math.max(packs.roundUp(taken), packs.roundDown(roomUnits()));
+        if (wanted() > most) {
+            cutTo(most);
+        }
+    }
+
+    @Override
+    public long quantity() {
         return taken() + forecastUnits + surplus();
     }
 

@@ -12,7 +12,9 @@ import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Heap;
 import dev.brim.engine.support.Rates;
 import dev.brim.engine.terms.ItemTerms;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -160,6 +162,15 @@ public final class ItemCup extends Heap.Entry {
                 new Waiting(
                         new OpenRequest(0, request.id(), item, 0, 0, request.arrivalMillis(), request.deadlineMillis()),
                         terms));
+    }
+
+    /** In order of due time, covered or not. */
+    List<OpenRequest> openRequests() {
+        List<OpenRequest> open = new ArrayList<>(requests);
+        for (long done = 0; done < units(); done += open.get(open.size() - 1).units()) {
+            open.add(requireNonNull(Portion.after(root, done)).request.toOpen(item));
+        }
+        return open;
     }
 
     /** Visits the open requests and lets go of each. The cup is of no use afterwards. */

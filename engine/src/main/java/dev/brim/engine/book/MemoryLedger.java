@@ -36,8 +36,8 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
 
     public final List<StockMovement> movements = new ArrayList<>();
     private final Map<BookId, Map<String, Shelf>> shelves = new HashMap<>();
-    private final Map<Map.Entry<BookId, String>, Draws> draws = new HashMap<>();
-    private final Map<Map.Entry<BookId, String>, Sales> shares = new HashMap<>();
+    private final Map<Map.Entry<String, String>, Draws> draws = new HashMap<>();
+    private final Map<Map.Entry<String, String>, Sales> shares = new HashMap<>();
 
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
     private final MemoryDemand demand = new MemoryDemand();
@@ -124,7 +124,7 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
         rearrange(movement.book(), movement.item(), after);
         if (!movement.requestId().isEmpty()) {
             draws.compute(
-                    Map.entry(movement.book(), movement.requestId()),
+                    Map.entry(movement.book().retailer(), movement.requestId()),
                     (key, before) -> (before == null ? Draws.NONE : before).after(movement));
         }
     }
@@ -142,7 +142,7 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
 
     @Override
     public Draws draws(Request request) {
-        return draws.getOrDefault(Map.entry(request.book(), request.id()), Draws.NONE);
+        return draws.getOrDefault(Map.entry(request.book().retailer(), request.id()), Draws.NONE);
     }
 
     @Override
@@ -157,12 +157,12 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
 
     @Override
     public @Nullable Sales shareOfSales(Request request) {
-        return shares.get(Map.entry(request.book(), request.id()));
+        return shares.get(Map.entry(request.book().retailer(), request.id()));
     }
 
     @Override
     public void noteShareOfSales(Request request, @Nullable Sales share) {
-        shares.compute(Map.entry(request.book(), request.id()), (key, old) -> share);
+        shares.compute(Map.entry(request.book().retailer(), request.id()), (key, old) -> share);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Costs;
 import dev.brim.engine.Ledger;
+import dev.brim.engine.LineDetails;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
@@ -15,6 +16,7 @@ import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.Declarations;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
 import java.math.BigDecimal;
@@ -59,10 +61,14 @@ final class Placement {
         if (line.surplus() > 0) {
             own.add(Taken.spare(line.surplus(), nowMillis, Reason.SURPLUS, spare));
         }
-        bill.add(cup.terms.price, line.quantity());
+        bill.add(cup.terms.article, line.quantity());
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
-        lines.add(new Order.Line(cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed, line.forecast()));
+        lines.add(new Order.Line(
+                cup.item,
+                Taken.areFew(taken.size()) ? List.copyOf(packed) : packed,
+                line.forecast(),
+                details(line, expectedMillis)));
         itemCosts = itemCosts.add(Money.amount(cup.terms.itemCostMicros));
     }
 
@@ -76,7 +82,8 @@ final class Placement {
                 Collections.unmodifiableList(lines),
                 costs,
                 bill.fee(),
-                bill.value());
+                bill.value(),
+                terms.nameOf("", Declarations.CURRENCY));
     }
 
     List<Ledger.Remainder> remainders() {
@@ -93,6 +100,22 @@ final class Placement {
         String identity = book.retailer() + '\0' + book.supplier() + '\0' + number + '\0' + nowMillis;
         LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
         return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
+    }
+
+    /** Neighbours often have the same, and then share them. */
+    private LineDetails details(DraftLine line, long expectedMillis) {
+        ItemTerms terms = line.terms();
+        String item = line.cup.item;
+        LineDetails details = new LineDetails(
+                expectedMillis,
+                terms.price.isSet() ? Money.amount(terms.price.microsAt((double) line.quantity())) : null,
+                terms.packs.size(),
+                terms.book.nameOf(item, Declarations.SUPPLIER_ITEM),
+                terms.book.nameOf(item, Declarations.ITEM_NAME),
+                terms.book.nameOf(item, Declarations.UNIT),
+                line.priceBreak());
+        LineDetails last = lines.isEmpty() ? null : lines.get(lines.size() - 1).details();
+        return last != null && last.equals(details) ? last : details;
     }
 
     private void take(DraftLine line, long expectedMillis, List<byte[]> own) {

@@ -31,6 +31,11 @@ public interface Policy {
         return pace;
     }
 
+    /** The pace to go on from that, if the order could not hold all that was proposed. */
+    default Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+        return pace;
+    }
+
     /** The pace to keep after a request has been accepted; {@code isNew} is false for a revision. */
     default Pace paceAfter(Pace pace, Request request, boolean isNew, long nowMillis) {
         return pace;

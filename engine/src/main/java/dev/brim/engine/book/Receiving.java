@@ -32,9 +32,7 @@ final class Receiving {
     }
 
     void apply() {
-        List<Found> all = deliveries.booksAt(receipt.supplier()).stream()
-                .flatMap(book -> deliveries.lines(book, receipt.item()).stream().map(line -> new Found(book, line)))
-                .toList();
+        List<Found> all = deliveries.linesFrom(receipt.supplier(), receipt.item());
         long atMillis = atMillis(all);
         List<Found> matches = Matching.lines(receipt, atMillis, all);
         Receipt.Counted earlier = counted.takeEarlier(receipt);
@@ -160,6 +158,14 @@ final class Receiving {
 
     /** The book for units that match no line. If that cannot be told, the answer says so. */
     private @Nullable BookId homeOf(List<Found> all) {
+        BookId source = deliveries.sourceOf(receipt.item());
+        BookId named = new BookId(deliveries.retailer(), receipt.supplier());
+        boolean isElsewhere = receipt.supplier().isEmpty()
+                || (all.stream().noneMatch(found -> found.book().equals(named))
+                        && deliveries.stock().shelf(named, receipt.item()).units() == 0);
+        if (!source.supplier().isEmpty() && isElsewhere) {
+            return source;
+        }
         List<BookId> books = deliveries.booksAt(receipt.supplier());
         List<BookId> having = books.stream()
                 .filter(book -> all.stream().anyMatch(found -> found.book().equals(book))

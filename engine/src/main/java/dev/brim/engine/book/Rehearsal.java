@@ -129,17 +129,9 @@ public final class Rehearsal {
         return ledger.orders.stream()
                 .map(order -> requests == 0
                         ? order
-                        : new Order(
-                                order.id(),
-                                order.book(),
-                                order.placedAtMillis(),
-                                order.policy(),
-                                order.lines().stream()
-                                        .map(line -> asForecast(line, order.placedAtMillis()))
-                                        .toList(),
-                                order.costs(),
-                                order.fee(),
-                                order.value()))
+                        : order.with(order.lines().stream()
+                                .map(line -> asForecast(line, order.placedAtMillis()))
+                                .toList()))
                 .toList();
     }
 
@@ -197,7 +189,7 @@ public final class Rehearsal {
                     parts.size() - (hasSurplus ? 1 : 0),
                     new Order.Allocation("", units, placedMillis, Reason.FORECAST));
         }
-        return new Order.Line(line.item(), parts, line.forecast());
+        return line.with(parts);
     }
 
     private static MemoryLedger over(Stocked stored) {

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A book's items that are ordered ahead. Their memories are read from the ledger when one of them is first needed. */
@@ -84,11 +85,31 @@ final class SoldItems {
 
     /** Past sales replace what is known of their days, whatever the item's terms are for now. */
     void teach(String name, List<PastSale> past) {
+        change(name, memory -> memory.taught(past, days));
+    }
+
+    /** Forgets an item's sales, and returns them for another book. */
+    Memory takeAway(String name) {
+        Memory memory = ledger.memory(book, name);
+        if (memory.hasSales()) {
+            change(name, unused -> Memory.NONE);
+        }
+        return memory;
+    }
+
+    /** Adds the sales that another book had of an item. */
+    void add(String name, Memory other) {
+        if (other.hasSales()) {
+            change(name, other::plus);
+        }
+    }
+
+    private void change(String name, UnaryOperator<Memory> change) {
         if (byName != null && cups.termsOf(name).ordersAhead) {
-            store(itemOf(name), itemOf(name).memory().taught(past, days), 0);
+            store(itemOf(name), change.apply(itemOf(name).memory()), 0);
         } else {
             Memory before = ledger.memory(book, name);
-            ledger.remember(book, name, before, before.taught(past, days));
+            ledger.remember(book, name, before, change.apply(before));
         }
     }
 

@@ -77,6 +77,18 @@ public record Memory(Sales latest, Hours hours, OlderSales older, EmptyDays empt
                                 millis);
     }
 
+    /** With the sales that another book has had of the item. The hours and the empty days stay this one's. */
+    public Memory plus(Memory other) {
+        NavigableMap<Integer, Long> old = older.toMap();
+        other.older.forEach((day, units) -> old.merge(day, units, Long::sum));
+        Memory sum = new Memory(latest, hours, OlderSales.of(old), empty);
+        Sales more = other.latest;
+        for (int entry = 0; entry < more.size(); entry++) {
+            sum = sum.plus(more.units(entry), more.day(entry), more.noticeDays(entry), more.lastMillis);
+        }
+        return sum;
+    }
+
     public Memory with(EmptyDays other) {
         return other.equals(empty) ? this : new Memory(latest, hours, older, other);
     }

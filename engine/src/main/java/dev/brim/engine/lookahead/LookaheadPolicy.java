@@ -129,7 +129,12 @@ public final class LookaheadPolicy implements Policy {
         Judgement done = review;
         review = null;
         Pace pace = ordered && done != null
-                ? new Pace(nowMillis, TimeScale.meanGapMillis(before, nowMillis), 0, 0, 0)
+                ? new Pace(
+                        nowMillis,
+                        isFurtherOrder(before) ? before.gapMillis() : TimeScale.meanGapMillis(before, nowMillis),
+                        0,
+                        0,
+                        0)
                 : before;
         if (firstDues.firstMillis() > nowMillis) {
             // With nothing overdue there is no plan to keep to: the next request to fall due gets a review at once.
@@ -147,6 +152,19 @@ public final class LookaheadPolicy implements Policy {
         // A new book is watched for half as long again.
         long againMillis = nowMillis + 1 + Math.max(0, history.spanMillis(nowMillis)) / 2;
         return schedule(pace, againMillis, againMillis);
+    }
+
+    /** What was left out and is overdue gets a review at once, even if the order time has just passed. */
+    @Override
+    public Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+        return firstDues.firstMillis() > nowMillis
+                ? pace
+                : new Pace(nowMillis, pace.gapMillis(), nowMillis, nowMillis, book.terms().fingerprint);
+    }
+
+    /** Such an order says nothing of the time between orders. */
+    private static boolean isFurtherOrder(Pace pace) {
+        return pace.nextReviewMillis() == pace.lastOrderMillis();
     }
 
     @Override

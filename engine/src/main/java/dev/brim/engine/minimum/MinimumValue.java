@@ -10,7 +10,7 @@ public final class MinimumValue {
     private MinimumValue() {}
 
     /**
-     * The cheapest way for an order that is worth too little. Under a hard minimum it always reaches the minimum.
+     * The cheapest way for an order that is worth too little. It reaches a hard minimum, unless its lines leave no room for that.
      *
      * @param offers the order's lines, and then other items that it could take
      * @param areAll whether the offers hold all that the book has yet to order
@@ -30,14 +30,20 @@ public final class MinimumValue {
 
         TopUp<T> all = new TopUp<>(lines, terms.tariff, nowMillis);
         Map<T, Long> proposed = Map.copyOf(all.quantities());
-        return areAll && all.takeAll(offers) && costWithFee(all, terms) - laterOrderCost(all, proposed, terms) < least
-                ? all
-                : best;
+        if (areAll && all.takeAll(offers) && costWithFee(all, terms) - laterOrderCost(all, proposed, terms) < least) {
+            return all;
+        }
+        if (least == Double.POSITIVE_INFINITY) {
+            // What was pulled forward has taken the room that surplus would need.
+            best.fillWithSurplus();
+        }
+        return best;
     }
 
     private static double costWithFee(TopUp<?> order, BookTerms terms) {
         if (terms.tariff.hasHardMinimum()) {
             order.fillWithSurplus();
+            return order.missingMicros() > 0 ? Double.POSITIVE_INFINITY : order.cost();
         }
         return order.cost() + terms.tariff.feeMicros(order.missingMicros()) / 1e6;
     }
@@ -52,7 +58,7 @@ public final class MinimumValue {
             if (line.getKey().after(before) != null) {
                 isNeeded = true;
                 micros += line.getKey().terms().itemCostMicros;
-                later.add(line.getKey().terms().price, line.getValue() - before);
+                later.add(line.getKey().terms().article, line.getValue() - before);
             }
         }
         double shortMicros = later.missingMicros() == 0 ? 0 : (double) terms.tariff.penaltyMicros();

@@ -17,6 +17,12 @@ public interface Offer {
     /** The units that the policy asks for, before packs and minimums. */
     long wanted();
 
+    /** What the line buys so far, in whole packs. */
+    long quantity();
+
+    /** The largest line for which the shelf has room. */
+    long roomUnits();
+
     /** What is left of the request in which the first units end; null if the order may take no more than those. */
     @Nullable
     Units after(long units);

@@ -1,10 +1,8 @@
 package dev.brim.engine.minimum;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
-import dev.brim.engine.supplier.Packs;
+import dev.brim.engine.supplier.Article;
 import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +26,15 @@ public final class TopUp<T extends Offer> {
 
     private final long nowMillis;
     private final Map<T, Long> quantities = new LinkedHashMap<>();
-    private long missingMicros;
+    private final Tariff.Bill bill;
     private double cost;
     private boolean hasSurplus;
 
-    /** The order as proposed, in whole packs. */
+    /** The order as proposed. */
     public TopUp(List<T> lines, Tariff tariff, long nowMillis) {
         this.nowMillis = nowMillis;
-        missingMicros = tariff.minimumMicros();
-        lines.forEach(line -> raise(line, line.terms().packs.roundUp(line.wanted())));
+        bill = tariff.bill();
+        lines.forEach(line -> raise(line, line.quantity()));
     }
 
     /** What to buy of each item, in whole packs. */
@@ -45,7 +44,7 @@ public final class TopUp<T extends Offer> {
 
     /** Zero once the order is worth the minimum. */
     public long missingMicros() {
-        return missingMicros;
+        return bill.missingMicros();
     }
 
     /** Whether it took more than the open units to reach the minimum. */
@@ -64,23 +63,25 @@ public final class TopUp<T extends Offer> {
     void pullForward(List<T> offers, double mostCost) {
         PriorityQueue<Step<T>> steps = new PriorityQueue<>(
                 Comparator.<Step<T>>comparingDouble(Step::costPerValue).thenComparingInt(Step::rank));
-        for (int rank = 0; rank < offers.size() && missingMicros > 0; rank++) {
+        for (int rank = 0; rank < offers.size() && missingMicros() > 0; rank++) {
             if (offers.get(rank).terms().price.isAboveZero()) {
                 offerStep(steps, offers.get(rank), rank);
             }
         }
-        while (missingMicros > 0 && cost < mostCost && !steps.isEmpty()) {
+        while (missingMicros() > 0 && cost < mostCost && !steps.isEmpty()) {
             Step<T> best = steps.remove();
-            // Less may be missing now than when the step was priced.
-            Step<T> step = requireNonNull(step(best.offer, best.rank, unitsToReach(best.offer)));
-            take(step);
-            if (missingMicros > 0) {
-                offerStep(steps, step.offer, step.rank);
+            // Less may be missing now than when the step was priced, and less may fit.
+            Step<T> step = step(best.offer, best.rank, unitsToReach(best.offer));
+            if (step != null) {
+                take(step);
+                if (missingMicros() > 0) {
+                    offerStep(steps, step.offer, step.rank);
+                }
             }
         }
     }
 
-    /** Takes every open unit; false if there are too many to look at. */
+    /** Takes every open unit; false if there are too many to look at, or to fit. */
     boolean takeAll(List<T> offers) {
         int steps = 0;
         for (T offer : offers) {
@@ -91,48 +92,66 @@ public final class TopUp<T extends Offer> {
                 take(step);
             }
         }
-        return true;
+        return offers.stream().allMatch(offer -> offer.after(quantityOf(offer)) == null);
     }
 
-    /** Buys more than is requested, so that every item's surplus would last equally long at the rate of this order. */
+    /** Buys more than is requested. Goods that spoil, and shelves that are full, get some only if nothing else will do. */
     public void fillWithSurplus() {
-        if (missingMicros == 0) {
+        List<T> all = List.copyOf(quantities.keySet());
+        List<T> lasting = all.stream()
+                .filter(line -> line.terms().maxEarlyMillis == Times.NEVER)
+                .toList();
+        spread(lasting, Offer::roomUnits);
+        spread(all, Offer::roomUnits);
+        spread(all, line -> Tariff.UNLIMITED);
+        // A break can lie between the quantities that were tried.
+        for (T line : all) {
+            long quantity = bill.unitsForMinimum(line.terms().article, quantityOf(line));
+            if (quantity <= bill.mostUnits(line.terms().article, quantityOf(line))) {
+                raise(line, quantity);
+            }
+        }
+    }
+
+    /** So that every item's surplus would last equally long at the rate of this order. */
+    private void spread(List<T> lines, ToLongFunction<T> room) {
+        if (missingMicros() == 0 || lines.isEmpty()) {
             return;
         }
         hasSurplus = true;
-        List<T> lasting = quantities.keySet().stream()
-                .filter(line -> line.terms().maxEarlyMillis == Times.NEVER)
-                .toList();
-        List<T> lines = lasting.isEmpty() ? List.copyOf(quantities.keySet()) : lasting;
         // How many times its demand each line buys: too little, and enough.
         double low = 1;
         double high = 4.0 * Request.MAX_QUANTITY;
         for (double middle = Math.sqrt(low * high); low < middle && middle < high; middle = Math.sqrt(low * high)) {
-            long missing = missingMicros;
+            Tariff.Bill trial = bill.copy();
             for (T line : lines) {
-                missing = line.terms().price.deduct(missing, scaled(line, middle) - quantityOf(line));
+                trial.change(line.terms().article, quantityOf(line), scaled(line, middle, trial, room));
             }
-            low = missing > 0 ? middle : low;
-            high = missing > 0 ? high : middle;
+            low = trial.missingMicros() > 0 ? middle : low;
+            high = trial.missingMicros() > 0 ? high : middle;
         }
         long firstMillis =
                 lines.stream().mapToLong(Offer::firstArrivalMillis).min().orElseThrow();
-        double meanStayMillis = Math.max(Times.DAY_MILLIS, nowMillis - firstMillis) * (high - 1) / 2;
         for (double times : new double[] {low, high}) {
             for (T line : lines) {
-                long quantity = scaled(line, times);
+                long quantity = scaled(line, times, bill, room);
+                boolean isFull = quantity
+                        == Math.min(line.terms().mostUnits, line.terms().packs.roundDown(room.applyAsLong(line)));
+                double own = isFull ? Math.min(high, (double) quantity / Math.max(1, line.wanted())) : high;
+                double meanStayMillis = Math.max(Times.DAY_MILLIS, nowMillis - firstMillis) * (own - 1) / 2;
                 cost += (quantity - quantityOf(line)) * line.terms().holding.estimate(meanStayMillis);
                 raise(line, quantity);
             }
         }
     }
 
-    /** So many times a line's demand, in whole packs, and no more than reaches the minimum. */
-    private long scaled(T line, double times) {
-        Packs packs = line.terms().packs;
+    /** So many times a line's demand, in whole packs, and no more than fits or than reaches the minimum. */
+    private long scaled(T line, double times, Tariff.Bill order, ToLongFunction<T> room) {
+        Article article = line.terms().article;
         long now = quantityOf(line);
-        long wanted = (long) (Math.max(1, line.wanted()) * times) / packs.size() * packs.size();
-        return Math.max(now, Math.min(wanted, packs.roundUp(now + unitsToReach(line))));
+        long wanted = Math.min((long) (Math.max(1, line.wanted()) * times), room.applyAsLong(line));
+        long most = Math.min(order.unitsForMinimum(article, now), order.mostUnits(article, now));
+        return Math.max(now, Math.min(article.packs().roundDown(wanted), most));
     }
 
     private void offerStep(PriorityQueue<Step<T>> steps, T offer, int rank) {
@@ -147,14 +166,25 @@ public final class TopUp<T extends Offer> {
         ItemTerms terms = offer.terms();
         long before = quantityOf(offer);
         Offer.Units next = offer.after(before);
-        if (next == null) {
+        long quantity = next == null
+                ? before
+                : Math.min(
+                        terms.packs.roundUp(before + Math.min(next.units(), mostUnits)),
+                        bill.mostUnits(terms.article, before));
+        if (next == null || quantity <= before) {
             return null;
         }
-        long quantity = terms.packs.roundUp(before + Math.min(next.units(), mostUnits));
         double own = (quantity - before) * terms.holding.estimate((double) Math.max(0, next.dueMillis() - nowMillis))
                 + (before == 0 ? terms.itemCostMicros / 1e6 : 0);
-        double value = Math.min((double) missingMicros, terms.price.estimateMicros((double) (quantity - before)));
-        return new Step<>(offer, rank, quantity, own, own / value);
+        double added = terms.price.hasBreaks()
+                ? terms.price.estimateMicros((double) quantity) - terms.price.estimateMicros((double) before)
+                : terms.price.estimateMicros((double) (quantity - before));
+        return new Step<>(
+                offer,
+                rank,
+                quantity,
+                own,
+                added > 0 ? own / Math.min((double) missingMicros(), added) : Double.POSITIVE_INFINITY);
     }
 
     private void take(Step<T> step) {
@@ -163,7 +193,7 @@ public final class TopUp<T extends Offer> {
     }
 
     private void raise(T line, long quantity) {
-        missingMicros = line.terms().price.deduct(missingMicros, quantity - quantityOf(line));
+        bill.change(line.terms().article, quantityOf(line), quantity);
         quantities.put(line, quantity);
     }
 
@@ -172,6 +202,6 @@ public final class TopUp<T extends Offer> {
     }
 
     private long unitsToReach(T line) {
-        return line.terms().price.unitsWorth(missingMicros);
+        return bill.unitsForMinimum(line.terms().article, quantityOf(line)) - quantityOf(line);
     }
 }

@@ -8,6 +8,7 @@ import dev.brim.engine.stock.Supply;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -80,6 +81,10 @@ public final class Account {
 
     public Collection<Line> lines() {
         return lines.values();
+    }
+
+    public List<Claim> claims() {
+        return Collections.unmodifiableList(claims);
     }
 
     public @Nullable Line line(String orderId) {

@@ -1,6 +1,7 @@
 package dev.brim.engine.orders;
 
 import dev.brim.engine.BookId;
+import dev.brim.engine.orders.Matching.Found;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The remembered lines of some of a book's items. The orders are read once, however many of the items are asked for. */
@@ -48,7 +50,30 @@ public final class BookLines {
             found.replaceAll((key, line) -> noted.asPlaced(line.item()).getOrDefault(line.orderId(), line));
         }
         source.visitStored(book, null, line -> found.put(List.of(line.orderId(), line.item()), line));
-        return found.values().stream().filter(test).sorted(Line.OLDEST_FIRST).toList();
+        return found.values().stream()
+                .filter(line -> !line.hasLeft())
+                .filter(test)
+                .sorted(Line.OLDEST_FIRST)
+                .toList();
+    }
+
+    /** The same for the lines of a book's own orders, in whichever books a switch has left them. */
+    public static List<Found> ofOrders(
+            LineSource source, BookId book, Function<BookId, BookTerms> terms, Predicate<Line> test) {
+        List<Found> found = new ArrayList<>();
+        Predicate<Line> isOwn = line -> line.bookOfOrder(book).equals(book);
+        matching(source, book, terms.apply(book), isOwn.and(test)).forEach(line -> found.add(new Found(book, line)));
+        source.switches(book.retailer()).forEach((item, supplier) -> {
+            BookId other = new BookId(book.retailer(), supplier);
+            if (!other.equals(book)) {
+                source.visitStored(other, item, line -> {
+                    if (!line.hasLeft() && line.bookOfOrder(other).equals(book) && test.test(line)) {
+                        found.add(new Found(other, line));
+                    }
+                });
+            }
+        });
+        return found;
     }
 
     /** The items of the remembered orders. */
@@ -61,7 +86,10 @@ public final class BookLines {
     public List<Line> of(String item) {
         Map<String, Line> all = new HashMap<>(asPlaced(item));
         source.visitStored(book, item, line -> all.put(line.orderId(), line));
-        return all.values().stream().sorted(Line.OLDEST_FIRST).toList();
+        return all.values().stream()
+                .filter(line -> !line.hasLeft())
+                .sorted(Line.OLDEST_FIRST)
+                .toList();
     }
 
     public Account account(String item) {

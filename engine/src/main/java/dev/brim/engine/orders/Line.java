@@ -1,5 +1,6 @@
 package dev.brim.engine.orders;
 
+import dev.brim.engine.BookId;
 import dev.brim.engine.Names;
 import dev.brim.engine.Times;
 import dev.brim.engine.stock.Origin;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one order holds of one item, and what has become of it. A line that nobody has said anything of is not
@@ -17,6 +19,8 @@ import java.util.stream.Stream;
  * @param missing the units that will not come
  * @param changedMillis when somebody last said something of it
  * @param isForeign whether it was ordered before Brim, so that the time of its order is a guess
+ * @param orderedFrom the supplier of its order, if a switch has brought it to this book; otherwise null
+ * @param hasLeft whether a switch has taken it to another book, so that it counts for nothing here
  */
 public record Line(
         String orderId,
@@ -28,7 +32,9 @@ public record Line(
         List<Arrival> receipts,
         long missing,
         long changedMillis,
-        boolean isForeign) {
+        boolean isForeign,
+        @Nullable String orderedFrom,
+        boolean hasLeft) {
     public static final Comparator<Line> OLDEST_FIRST = Comparator.comparingLong(Line::placedMillis)
             .thenComparingLong(Line::expectedMillis)
             .thenComparing(Line::orderId)
@@ -81,7 +87,48 @@ public record Line(
                 List.of(),
                 0,
                 0,
-                isForeign);
+                isForeign,
+                null,
+                false);
+    }
+
+    /** The book of its order, given the one that it is in. */
+    public BookId bookOfOrder(BookId book) {
+        return orderedFrom == null ? book : new BookId(book.retailer(), orderedFrom);
+    }
+
+    /** As the next book has it, after a switch from this one. */
+    public Line carriedFrom(BookId book) {
+        return new Line(
+                orderId,
+                item,
+                placedMillis,
+                ordered,
+                expectedMillis,
+                isAwaited,
+                receipts,
+                missing,
+                changedMillis,
+                isForeign,
+                bookOfOrder(book).supplier(),
+                false);
+    }
+
+    /** What stays behind. It waits for nothing. */
+    public Line left(long nowMillis) {
+        return new Line(
+                orderId,
+                item,
+                placedMillis,
+                ordered,
+                expectedMillis,
+                false,
+                List.of(),
+                missing,
+                nowMillis,
+                isForeign,
+                orderedFrom,
+                true);
     }
 
     public State state() {
@@ -172,6 +219,18 @@ public record Line(
     }
 
     private Line with(long units, long atMillis, boolean awaited, List<Arrival> came, long lacked, long nowMillis) {
-        return new Line(orderId, item, placedMillis, units, atMillis, awaited, came, lacked, nowMillis, isForeign);
+        return new Line(
+                orderId,
+                item,
+                placedMillis,
+                units,
+                atMillis,
+                awaited,
+                came,
+                lacked,
+                nowMillis,
+                isForeign,
+                orderedFrom,
+                hasLeft);
     }
 }

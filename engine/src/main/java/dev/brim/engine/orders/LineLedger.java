@@ -35,6 +35,8 @@ public interface LineLedger extends LineSource {
 
     void noteLeadTimes(BookId book, LeadTimes times);
 
+    void noteSwitch(BookId to, String item);
+
     static LineLedger of(Ledger ledger) {
         return ledger instanceof Keeper keeper ? keeper.lines() : new NoLines();
     }

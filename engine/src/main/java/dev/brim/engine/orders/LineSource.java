@@ -5,6 +5,8 @@ import dev.brim.engine.Request;
 import dev.brim.engine.stock.Claim;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -40,4 +42,14 @@ public interface LineSource {
     OldNotes oldNotes(String retailer);
 
     LeadTimes leadTimes(BookId book);
+
+    /** Visits each item that has been switched, with the book that it went to last. An empty retailer stands for all. */
+    void visitSwitches(String retailer, BiConsumer<BookId, String> visitor);
+
+    /** The suppliers of one retailer's, by item. */
+    default Map<String, String> switches(String retailer) {
+        Map<String, String> suppliers = new TreeMap<>();
+        visitSwitches(retailer, (book, item) -> suppliers.put(item, book.supplier()));
+        return suppliers;
+    }
 }

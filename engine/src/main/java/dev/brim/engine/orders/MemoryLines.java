@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -20,9 +21,10 @@ public final class MemoryLines implements LineLedger {
     private final Map<BookId, List<Placed>> orders = new HashMap<>();
     private final Map<BookId, Map<List<String>, Line>> stored = new HashMap<>();
     private final Map<Map.Entry<BookId, String>, List<Claim>> claimsByItem = new HashMap<>();
-    private final Map<Map.Entry<BookId, String>, Map<String, Long>> missing = new HashMap<>();
+    private final Map<List<String>, Map<String, Long>> missing = new HashMap<>();
     private final Map<List<String>, List<Receipt.Counted>> counted = new HashMap<>();
     private final Map<BookId, LeadTimes> leadTimes = new HashMap<>();
+    private final Map<List<String>, BookId> switches = new HashMap<>();
     private final Supplier<Collection<BookId>> books;
     private final Consumer<OrderEvent> events;
     private List<Timing> timings = List.of();
@@ -98,12 +100,12 @@ public final class MemoryLines implements LineLedger {
 
     @Override
     public Map<String, Long> missing(Request request) {
-        return missing.getOrDefault(Map.entry(request.book(), request.id()), Map.of());
+        return missing.getOrDefault(List.of(request.book().retailer(), request.id()), Map.of());
     }
 
     @Override
     public void noteMissing(Request request, Map<String, Long> unitsByOrder) {
-        missing.put(Map.entry(request.book(), request.id()), unitsByOrder);
+        missing.put(List.of(request.book().retailer(), request.id()), unitsByOrder);
     }
 
     @Override
@@ -129,5 +131,19 @@ public final class MemoryLines implements LineLedger {
     @Override
     public void noteLeadTimes(BookId book, LeadTimes times) {
         leadTimes.put(book, times);
+    }
+
+    @Override
+    public void visitSwitches(String retailer, BiConsumer<BookId, String> visitor) {
+        switches.forEach((names, book) -> {
+            if (retailer.isEmpty() || book.retailer().equals(retailer)) {
+                visitor.accept(book, names.get(1));
+            }
+        });
+    }
+
+    @Override
+    public void noteSwitch(BookId to, String item) {
+        switches.put(List.of(to.retailer(), item), to);
     }
 }

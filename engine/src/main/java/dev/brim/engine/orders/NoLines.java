@@ -5,6 +5,7 @@ import dev.brim.engine.Request;
 import dev.brim.engine.stock.Claim;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,14 @@ final class NoLines implements LineLedger {
 
     @Override
     public void noteLeadTimes(BookId book, LeadTimes times) {
+        throw new IllegalStateException(WHY);
+    }
+
+    @Override
+    public void visitSwitches(String retailer, BiConsumer<BookId, String> visitor) {}
+
+    @Override
+    public void noteSwitch(BookId to, String item) {
         throw new IllegalStateException(WHY);
     }
 }

@@ -14,6 +14,7 @@ import dev.brim.engine.support.Money;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
@@ -167,6 +168,30 @@ public final class ItemStock {
         }
     }
 
+    /** Gives up every batch to another book. Their holding is charged there, from when they came in. */
+    public void leave() {
+        while (!shelf.batches().isEmpty()) {
+            StockMovement movement = switching(-shelf.next().units(), shelf.next());
+            shelf = shelf.minusAt(0, shelf.next().units());
+            ledger.move(movement, shelf);
+        }
+    }
+
+    /** Takes in the stock of another book, with its latest count. Goods keep the life that they had there. */
+    public void takeOver(Shelf other, ItemTerms otherTerms) {
+        shelf = shelf.knowing(other);
+        if (other.batches().isEmpty()) {
+            change(Kind.SWITCH, 0, Origin.NONE);
+        }
+        for (Shelf.Batch batch : other.batches()) {
+            boolean isDated = !Objects.equals(otherTerms.shelfLife, terms.shelfLife)
+                    && batch.expiryMillis(otherTerms) != Times.NEVER;
+            StockMovement movement = switching(batch.units(), batch);
+            shelf = shelf.plus(isDated ? batch.expiringAt(batch.expiryMillis(otherTerms)) : batch);
+            ledger.move(movement, shelf);
+        }
+    }
+
     /** Forgets the surplus of an item that has {@code stock=off}. */
     public void writeOffIfOff() {
         if (terms.stock != StockRule.OFF || !shelf.hasSurplus()) {
@@ -241,6 +266,11 @@ public final class ItemStock {
                 left += drawn.units();
             }
         }
+    }
+
+    private StockMovement switching(long units, Shelf.Batch batch) {
+        return movement(
+                Kind.SWITCH, units, Exact.ZERO, Exact.ZERO, batch.origin().orderId(), "");
     }
 
     private void rearrange(Shelf next) {

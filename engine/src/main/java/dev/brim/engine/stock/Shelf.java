@@ -273,6 +273,17 @@ public record Shelf(List<Batch> batches, long movements, Count lastCount, List<L
         return new Shelf(batches, movements, count, lastAdjustments, 0);
     }
 
+    /** With the later of two counts, and both lists of adjustments, so that a repeat is still known for one. */
+    Shelf knowing(Shelf other) {
+        boolean isOlder = lastCount.id() == 0 || other.lastCount.atMillis() >= lastCount.atMillis();
+        Shelf next =
+                isOlder && other.lastCount.id() != 0 ? counted(other.lastCount).found(other.foundUnits) : this;
+        for (long id : other.lastAdjustments) {
+            next = next.lastAdjustments.contains(id) ? next : next.adjusted(id);
+        }
+        return next;
+    }
+
     Shelf found(long units) {
         return new Shelf(batches, movements, lastCount, lastAdjustments, foundUnits + units);
     }

@@ -22,6 +22,11 @@ public record Packs(long size, long least) {
         return units == 0 ? 0 : Math.max(least, size * holding(units, size));
     }
 
+    /** The largest line within so many units; none if the smallest is larger. */
+    public long roundDown(long units) {
+        return units < least ? 0 : units - units % size;
+    }
+
     /** How many things of one size it takes to hold an amount. */
     public static long holding(long amount, long size) {
         return (amount + size - 1) / size;

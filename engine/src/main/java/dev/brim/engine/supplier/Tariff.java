@@ -6,15 +6,23 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a supplier charges for an order: the joint cost, the goods, and a fee if they are worth less than its minimum. */
+/**
+ * What a supplier charges for an order, and how large one may be: the joint cost for each load, the goods at the price of
+ * their quantity, and a fee if they are worth less than its minimum.
+ */
 public final class Tariff {
+    /** Stands for no limit on a load or a quantity. */
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
     private final long jointMicros;
     private final long minimumMicros;
     private final long feeMicros;
     private final boolean isHard;
+    private final long maxLoadMicros;
 
     /** A minimum of zero is none, and one without a fee is hard. */
-    public Tariff(long jointMicros, long minimumMicros, Optional<Long> feeMicros) {
+    public Tariff(long jointMicros, long minimumMicros, Optional<Long> feeMicros, long maxLoadMicros) {
+        this.maxLoadMicros = maxLoadMicros;
         this.jointMicros = jointMicros;
         this.minimumMicros = minimumMicros;
         this.feeMicros = feeMicros.orElse(0L);
@@ -32,6 +40,20 @@ public final class Tariff {
 
     public long minimumMicros() {
         return minimumMicros;
+    }
+
+    public boolean limitsLoad() {
+        return maxLoadMicros != UNLIMITED;
+    }
+
+    /** The largest line of an item, in whole packs, or {@link #UNLIMITED}. */
+    public long mostUnits(Article article) {
+        return mostUnits(article, 0, maxLoadMicros);
+    }
+
+    /** The part of a full order that a unit takes; zero with no limit on the load. */
+    public double shareOfLoad(Article article) {
+        return limitsLoad() ? (double) Math.max(0, article.loadMicros()) / (double) maxLoadMicros : 0;
     }
 
     /** Begins to price an order, exactly. */
@@ -59,41 +81,127 @@ public final class Tariff {
         return isHard ? jointMicros : feeMicros;
     }
 
-    /** Why an item with this price cannot be ordered, to follow its name in a sentence; null if it can. */
-    public @Nullable String faultOf(Price price) {
-        if (!price.isSet()) {
-            return hasMinimum() ? "has no unit_price, and min_order_value needs one for every item" : null;
+    /** Why an item cannot be ordered for want of a term, to follow its name in a sentence; null if it lacks none. */
+    public @Nullable String lackOf(Article article) {
+        Price price = article.price();
+        if (!price.isSet() && hasMinimum()) {
+            return "has no unit_price, and min_order_value needs one for every item";
         }
-        return isHard && price.deduct(minimumMicros, Request.MAX_QUANTITY) > 0
-                ? "has a unit_price so low that no order of it could reach min_order_value; raise the price, or set a small_order_fee"
+        return !price.isSet() && price.hasBreaks() ? price.fault() : lackOfLoad(article);
+    }
+
+    public @Nullable String lackOfLoad(Article article) {
+        return limitsLoad() && article.loadMicros() == Article.NO_LOAD
+                ? "has no unit_load, and max_load needs one for every item"
                 : null;
     }
 
-    /** The goods of one order, line by line. */
+    /** The same for terms that contradict each other. Any item can be due alone, so each must be able to fill an order. */
+    public @Nullable String conflictOf(Article article) {
+        Price price = article.price();
+        long least = article.packs().least();
+        String smallest = least == 1
+                ? "a unit"
+                : least == article.packs().size() ? "a pack of " + least : "a min_quantity of " + least;
+        long most = mostUnits(article);
+        if (most == 0) {
+            return "has " + smallest
+                    + (least > article.maxQuantity()
+                            ? ", which is more than its max_quantity of " + article.maxQuantity()
+                            : " with a load of "
+                                    + plain(Money.amount(article.loadMicros()).multiply(BigDecimal.valueOf(least)))
+                                    + ", which is more than the max_load of " + plain(Money.amount(maxLoadMicros)));
+        }
+        if (!price.isSet() || !isHard || price.deduct(minimumMicros, Math.min(most, Request.MAX_QUANTITY)) == 0) {
+            return price.isSet() ? price.fault() : null;
+        }
+        return most >= Request.MAX_QUANTITY
+                ? "has a unit_price so low that no order of it could reach min_order_value; raise the price, or set a small_order_fee"
+                : "cannot reach min_order_value by itself, since " + limitOn(article) + " allows only " + most
+                        + " of it; set a small_order_fee";
+    }
+
+    /** The name of the term that bounds an item's lines. */
+    public String limitOn(Article article) {
+        return mostUnits(article) == article.packs().roundDown(article.maxQuantity()) ? "max_quantity" : "max_load";
+    }
+
+    private long mostUnits(Article article, long units, long freeMicros) {
+        long most = Math.min(
+                article.maxQuantity(),
+                limitsLoad() && article.loadMicros() > 0 ? units + freeMicros / article.loadMicros() : UNLIMITED);
+        return most == UNLIMITED ? most : article.packs().roundDown(most);
+    }
+
+    private static String plain(BigDecimal number) {
+        return number.stripTrailingZeros().toPlainString();
+    }
+
+    /** The goods of one order, while its lines are added and changed. No line may outgrow {@link #mostUnits}. */
     public final class Bill {
-        private @Nullable BigDecimal value = Money.amount(0);
-        private long missingMicros = minimumMicros;
+        private BigDecimal value = Money.amount(0);
+        private boolean lacksPrice;
+        private long freeMicros = maxLoadMicros;
 
         private Bill() {}
 
-        public void add(Price price, long units) {
-            BigDecimal line = price.valueOf(units);
-            value = value == null || line == null ? null : value.add(line);
-            missingMicros = price.deduct(missingMicros, units);
+        public void add(Article article, long units) {
+            change(article, 0, units);
+        }
+
+        /** Gives a line another quantity. */
+        public void change(Article article, long fromUnits, long toUnits) {
+            Price price = article.price();
+            if (price.isSet()) {
+                value = value.add(price.valueOf(toUnits)).subtract(price.valueOf(fromUnits));
+            } else {
+                lacksPrice = true;
+            }
+            if (limitsLoad()) {
+                freeMicros -= (toUnits - fromUnits) * article.loadMicros();
+            }
+        }
+
+        /** How large a line that has so many units could become, in whole packs, beside the other lines. */
+        public long mostUnits(Article article, long units) {
+            return Tariff.this.mostUnits(article, units, freeMicros);
         }
 
         /** Null if some line has no price. */
         public @Nullable BigDecimal value() {
-            return value;
+            return lacksPrice ? null : value;
         }
 
         /** Zero once the goods are worth the minimum. */
         public long missingMicros() {
-            return missingMicros;
+            return hasMinimum()
+                    ? Money.amount(minimumMicros)
+                            .subtract(value)
+                            .max(Money.amount(0))
+                            .unscaledValue()
+                            .longValueExact()
+                    : 0;
+        }
+
+        /** The smallest line, from so many units on, at which the order has its minimum; {@link #UNLIMITED} if none has. */
+        public long unitsForMinimum(Article article, long units) {
+            long missing = missingMicros();
+            Price price = article.price();
+            return missing == 0
+                    ? units
+                    : price.firstWorth(missing + units * price.microsAt((double) units), units, article.packs());
+        }
+
+        public Bill copy() {
+            Bill copy = new Bill();
+            copy.value = value;
+            copy.lacksPrice = lacksPrice;
+            copy.freeMicros = freeMicros;
+            return copy;
         }
 
         public BigDecimal fee() {
-            return Money.amount(feeMicros(missingMicros));
+            return Money.amount(feeMicros(missingMicros()));
         }
 
         /** With the fee. */

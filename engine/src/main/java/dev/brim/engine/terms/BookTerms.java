@@ -9,15 +9,21 @@ import dev.brim.engine.supplier.SupplierCalendar;
 import dev.brim.engine.supplier.Tariff;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The terms in force for one book, and the way to those of its items. Not thread-safe. */
 public final class BookTerms {
     private static final int RECENT = 4;
+
+    /** No decision reads these, and they differ for every item. So they are looked up for each line, and never held. */
+    private static final Set<Term> NAMES = EnumSet.of(Term.SOURCE, Term.SUPPLIER_ITEM, Term.ITEM_NAME, Term.UNIT);
 
     public final PolicyName policy;
     public final long jointCostMicros;
@@ -54,7 +60,9 @@ public final class BookTerms {
 
     /** {@code setForItems} must hold every term that a row for some item sets. */
     public BookTerms(TermSource table, BookId id, ClockType clock, int fingerprint, List<Term> setForItems) {
-        this.setForItems = setForItems;
+        this.setForItems = Collections.disjoint(setForItems, NAMES)
+                ? setForItems
+                : setForItems.stream().filter(term -> !NAMES.contains(term)).toList();
         this.table = table;
         this.id = id;
         this.fingerprint = fingerprint;
@@ -62,8 +70,7 @@ public final class BookTerms {
         TermTexts texts = term -> text("", term);
         policy = texts.read(Declarations.POLICY);
         jointCostMicros = texts.read(Declarations.JOINT_COST);
-        tariff = new Tariff(
-                jointCostMicros, texts.read(Declarations.MIN_ORDER_VALUE), texts.read(Declarations.SMALL_ORDER_FEE));
+        tariff = texts.tariff(jointCostMicros);
         gatherMillis = texts.read(Declarations.GATHER);
         deliveries = texts.read(Declarations.DELIVERIES);
         Optional<ZoneId> ownZone = texts.read(Declarations.TIME_ZONE);
@@ -84,6 +91,11 @@ public final class BookTerms {
             common = new ItemTerms(this, term -> text("", term), null);
         }
         return common;
+    }
+
+    /** A name for the documents, of an item or of the book; empty if it is not set. */
+    public String nameOf(String item, Declaration<String> term) {
+        return table.sets(term.term()) ? term.parse(text(item, term.term())) : "";
     }
 
     /** Whether an item gets an object of its own. */

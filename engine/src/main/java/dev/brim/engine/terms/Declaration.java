@@ -23,7 +23,8 @@ public record Declaration<T>(
         SUPPLIERS,
         GATHER,
         DELIVERIES,
-        SHELF
+        SHELF,
+        TARIFF
     }
 
     public T parse(String text) {

@@ -6,16 +6,20 @@ import static dev.brim.engine.terms.Declaration.Scope.ITEM;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Term;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.Article;
 import dev.brim.engine.supplier.Holidays;
 import dev.brim.engine.supplier.LeadTime;
 import dev.brim.engine.supplier.OrderHours;
 import dev.brim.engine.supplier.Price;
+import dev.brim.engine.supplier.PriceBreak;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.supplier.Weekdays;
 import dev.brim.engine.support.Money;
 import dev.brim.engine.support.Rates;
 import dev.brim.engine.terms.Declaration.Since;
 import java.time.DayOfWeek;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -219,6 +223,96 @@ public final class Declarations {
             Syntax.MICROS.orEmpty("unset"),
             "What it costs if a unit expires. Default: the unit price.");
 
+    public static final Declaration<List<PriceBreak>> PRICE_BREAKS = new Declaration<>(
+            Term.PRICE_BREAKS,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.numbers("BREAKS", PriceBreak::parseAll).or("none", List.of()),
+            "Lower prices for larger lines, such as \"100:2.30; 500:2.10\". Below the first, the unit price holds. Default: none.");
+
+    public static final Declaration<Long> UNIT_LOAD = new Declaration<>(
+            Term.UNIT_LOAD,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.MICROS.or("none", Article.NO_LOAD),
+            "A unit's weight or volume, in the measure of --max-load. Default: none.");
+
+    public static final Declaration<Long> MAX_LOAD = new Declaration<>(
+            Term.MAX_LOAD,
+            BOOK,
+            Since.TARIFF,
+            "none",
+            Syntax.MICROS
+                    .where(micros -> micros > 0, "must be above zero, or none for no limit")
+                    .or("none", Tariff.UNLIMITED),
+            "The most that one order may hold. Needs a unit load for every item. Default: none.");
+
+    public static final Declaration<Long> MAX_QUANTITY = new Declaration<>(
+            Term.MAX_QUANTITY,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.units(1).or("none", Tariff.UNLIMITED),
+            "A line has at most this many units. Default: none.");
+
+    public static final Declaration<Long> MIN_STOCK = new Declaration<>(
+            Term.MIN_STOCK,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.units(0).or("none", 0L),
+            "Under --stock ahead, units that should always be on the shelf, as for a display. Default: none.");
+
+    public static final Declaration<Long> MAX_STOCK = new Declaration<>(
+            Term.MAX_STOCK,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.units(0).or("none", Tariff.UNLIMITED),
+            "Buy nothing ahead, or for a price break, beyond this many units in stock and on their way. Default: none.");
+
+    public static final Declaration<String> SOURCE = new Declaration<>(
+            Term.SOURCE,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.NAME,
+            "The supplier for requests, sales and stock that name none. Default: none.");
+
+    public static final Declaration<String> SUPPLIER_ITEM = new Declaration<>(
+            Term.SUPPLIER_ITEM,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.NAME,
+            "The supplier's code for the item, for the order's documents. Default: none.");
+
+    public static final Declaration<String> ITEM_NAME = new Declaration<>(
+            Term.ITEM_NAME,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.NAME,
+            "What the item is called in the order's documents. Default: none.");
+
+    public static final Declaration<String> UNIT = new Declaration<>(
+            Term.UNIT,
+            ITEM,
+            Since.TARIFF,
+            "none",
+            Syntax.NAME,
+            "What the item is counted in, such as kg, for the order's documents. Default: none.");
+
+    public static final Declaration<String> CURRENCY = new Declaration<>(
+            Term.CURRENCY,
+            BOOK,
+            Since.TARIFF,
+            "none",
+            Syntax.CURRENCY.or("none", ""),
+            "An ISO code such as EUR, for the order's documents. Default: none.");
+
     private Declarations() {}
 
     public static Declaration<?> of(Term term) {
@@ -247,6 +341,17 @@ public final class Declarations {
             case LOST_SALE_COST -> LOST_SALE_COST;
             case SHELF_LIFE -> SHELF_LIFE;
             case WASTE_COST -> WASTE_COST;
+            case PRICE_BREAKS -> PRICE_BREAKS;
+            case UNIT_LOAD -> UNIT_LOAD;
+            case MAX_LOAD -> MAX_LOAD;
+            case MAX_QUANTITY -> MAX_QUANTITY;
+            case MIN_STOCK -> MIN_STOCK;
+            case MAX_STOCK -> MAX_STOCK;
+            case SOURCE -> SOURCE;
+            case SUPPLIER_ITEM -> SUPPLIER_ITEM;
+            case ITEM_NAME -> ITEM_NAME;
+            case UNIT -> UNIT;
+            case CURRENCY -> CURRENCY;
         };
     }
 }

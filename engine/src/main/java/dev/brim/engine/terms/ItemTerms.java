@@ -3,10 +3,12 @@ package dev.brim.engine.terms;
 import dev.brim.engine.PolicyName;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.Article;
 import dev.brim.engine.supplier.LeadTime;
 import dev.brim.engine.supplier.Packs;
 import dev.brim.engine.supplier.Price;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.support.Money;
 import dev.brim.engine.support.Rates;
@@ -41,9 +43,14 @@ public final class ItemTerms {
     /** How long before its due time a request may be ordered, by {@code max_early} and the shelf life; {@link Times#NEVER} without a limit. */
     public final long maxEarlyMillis;
 
+    public final Article article;
     public final Packs packs;
 
     public final Price price;
+    /** The largest line, in whole packs, or {@link Tariff#UNLIMITED}. */
+    public final long mostUnits;
+
+    public final ShelfSpace space;
     public final StockRule stock;
     /** Under other policies than {@code lookahead}, {@code stock=ahead} only keeps stock. */
     public final boolean ordersAhead;
@@ -67,7 +74,11 @@ public final class ItemTerms {
     ItemTerms(BookTerms book, TermTexts texts, @Nullable ItemTerms like) {
         this.book = book;
         itemCostMicros = texts.read(Declarations.ITEM_COST);
-        price = shared(texts.read(Declarations.UNIT_PRICE), like == null ? null : like.price);
+        article = shared(texts.article(), like == null ? null : like.article);
+        price = article.price();
+        packs = article.packs();
+        mostUnits = book.tariff.mostUnits(article);
+        space = texts.space();
         HoldingCost holdingCost = texts.read(Declarations.HOLDING_COST);
         holdingNeedsPrice = holdingCost instanceof HoldingCost.Share;
         holding = shared(holdingCost.at(price), like == null ? null : like.holding);
@@ -86,7 +97,7 @@ public final class ItemTerms {
         losesSales = lostSale.isPresent();
         lostSaleMicros = lostSale.orElse(0L);
         wasteMicros = texts.read(Declarations.WASTE_COST).orElse(price.micros());
-        packs = Packs.of(texts.read(Declarations.PACK_SIZE), texts.read(Declarations.MIN_QUANTITY));
+
         stock = texts.read(Declarations.STOCK);
         ordersAhead = stock == StockRule.AHEAD && book.policy == PolicyName.LOOKAHEAD;
         maxCoverMillis = texts.read(Declarations.MAX_COVER).orElse(-1L);
@@ -99,7 +110,8 @@ public final class ItemTerms {
 
     /** Why the item cannot be ordered under these terms, to follow its name in a sentence; null if it can. */
     public @Nullable String fault() {
-        String fault = book.tariff.faultOf(price);
+        String fault = book.tariff.lackOf(article);
+        fault = fault == null ? Conflicts.of(book.tariff, article, space, stock) : fault;
         return fault == null && holdingNeedsPrice && !price.isSet()
                 ? "has no unit_price, and its holding_cost is a share of the price"
                 : fault;
@@ -109,7 +121,13 @@ public final class ItemTerms {
     public boolean mayLeaveStock() {
         return stock.keepsCancelled()
                 || losesSales
-                || (stock == StockRule.UNSET && (!packs.isLoose() || book.tariff.hasHardMinimum()));
+                || (stock == StockRule.UNSET
+                        && (!packs.isLoose() || price.hasBreaks() || book.tariff.hasHardMinimum()));
+    }
+
+    /** Whether the size of a line changes what its units cost, or how many orders they take. */
+    public boolean isPricedByQuantity() {
+        return price.hasBreaks() || article.maxQuantity() != Tariff.UNLIMITED;
     }
 
     /** Whether a span from an arrival to a deadline counts as notice. */

@@ -1,10 +1,13 @@
 package dev.brim.engine.terms;
 
+import dev.brim.engine.Names;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.support.Money;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.Currency;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,7 +27,9 @@ public record Syntax<T>(String placeholder, Kind kind, Function<String, T> parse
         /** A count of units, or a word in its place. */
         UNITS,
         DATES,
-        WORDS
+        WORDS,
+        /** Free text, which is kept as it is written. */
+        NAME
     }
 
     static final Syntax<Long> MICROS = numbers("N", Money::parseMicros);
@@ -38,6 +43,21 @@ public record Syntax<T>(String placeholder, Kind kind, Function<String, T> parse
             return ZoneId.of(text.strip());
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("is not a time zone such as Europe/Berlin, UTC or +02:00", e);
+        }
+    });
+
+    /** Empty for none. */
+    static final Syntax<String> NAME = new Syntax<>("NAME", Kind.NAME, text -> {
+                Names.require("as a name, it", text);
+                return text;
+            })
+            .or("none", "");
+
+    static final Syntax<String> CURRENCY = words("CODE", text -> {
+        try {
+            return Currency.getInstance(text.strip().toUpperCase(Locale.ROOT)).getCurrencyCode();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("is not the ISO code of a currency, such as EUR or USD", e);
         }
     });
 

@@ -2,8 +2,10 @@ package dev.brim.topology.intake;
 
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.SetTerms;
+import dev.brim.avro.SwitchSupplier;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
+import dev.brim.engine.Names;
 import dev.brim.engine.TermsRows;
 import dev.brim.engine.Times;
 import dev.brim.topology.DeadLetters.Cause;
@@ -13,7 +15,9 @@ import dev.brim.topology.store.Keys;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -114,7 +118,25 @@ public final class Commands {
             public Job on(Control.Events list) throws Refusal {
                 return events.plan(retailer, list.part()).then(done);
             }
+
+            @Override
+            public Job on(Control.Switch command) throws Refusal {
+                return switchSupplier(record, command.change());
+            }
         });
+    }
+
+    /** One step, and so one transaction. */
+    private Job switchSupplier(Inbound record, SwitchSupplier change) throws Refusal {
+        Errand errand = new Errand(record, "a change of supplier", engine, time, endings);
+        BookId to = Refusal.ifInvalid(() -> {
+            Names.require("item", change.getItem());
+            Names.require("supplier", change.getSupplier());
+            return new BookId(record.retailer(), change.getSupplier());
+        });
+        errand.add(
+                null, when -> engine.switchSupplier(to, change.getItem(), when.bookMillis(), errand.deliveries.answer));
+        return errand;
     }
 
     private Acknowledgement.Kind outcome(String retailer, OrderNow order, long openBefore) {
@@ -159,11 +181,15 @@ public final class Commands {
                 .filter(book -> engine.isOnHoliday(book, nowMillis()))
                 .map(BookId::supplier)
                 .toList();
-        Job ordering = Job.forEach(
-                engine,
-                asked,
-                nowMillis(),
-                book -> engine.orderNow(retailer, book.supplier(), untilMillis, nowMillis()));
+        Queue<BookId> left = new ArrayDeque<>(asked);
+        Job ordering = budget -> {
+            while (!left.isEmpty()
+                    && engine.settle(left.element(), nowMillis(), budget)
+                    && engine.orderNow(left.element(), untilMillis, nowMillis(), budget)) {
+                left.remove();
+            }
+            return left.isEmpty();
+        };
         // The other suppliers get their orders first; sending the record again does them no harm.
         return budget -> {
             boolean finished = ordering.proceed(budget);

@@ -12,6 +12,7 @@ import dev.brim.avro.ReopenOrder;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetEvents;
 import dev.brim.avro.SetTerms;
+import dev.brim.avro.SwitchSupplier;
 import dev.brim.topology.DeadLetters.Cause;
 import dev.brim.topology.task.Refusal;
 import java.util.ArrayList;
@@ -43,6 +44,8 @@ public sealed interface Control {
         R on(Incoming command) throws Refusal;
 
         R on(Events command) throws Refusal;
+
+        R on(Switch command) throws Refusal;
     }
 
     ReplenishmentControl toRecord();
@@ -71,10 +74,11 @@ public sealed interface Control {
         Optional.ofNullable(record.getShelf()).map(ShelfCount::new).ifPresent(found::add);
         Optional.ofNullable(record.getIncoming()).map(Incoming::new).ifPresent(found::add);
         Optional.ofNullable(record.getEvents()).map(Events::new).ifPresent(found::add);
+        Optional.ofNullable(record.getSwitchSupplier()).map(Switch::new).ifPresent(found::add);
         if (found.size() != 1) {
             throw new Refusal(
                     Cause.INVALID_FIELD,
-                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf, incoming and events");
+                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf, incoming, events and switch_supplier");
         }
         return found.get(0);
     }
@@ -214,6 +218,19 @@ public sealed interface Control {
         @Override
         public ReplenishmentControl toRecord() {
             return ReplenishmentControl.newBuilder().setEvents(part).build();
+        }
+
+        @Override
+        public <R> R passTo(Handler<R> handler) throws Refusal {
+            return handler.on(this);
+        }
+    }
+
+    /** An item's new supplier. */
+    record Switch(SwitchSupplier change) implements Control {
+        @Override
+        public ReplenishmentControl toRecord() {
+            return ReplenishmentControl.newBuilder().setSwitchSupplier(change).build();
         }
 
         @Override

@@ -49,8 +49,9 @@ public final class PastSales {
         }
         Map<List<String>, List<PastSale>> byItem = new LinkedHashMap<>();
         for (PastSaleRow row : rows) {
-            byItem.computeIfAbsent(List.of(row.getSupplier(), row.getItem()), unused -> new ArrayList<>())
-                    .add(sale(retailer, row));
+            PastSale sale = sale(retailer, row);
+            byItem.computeIfAbsent(List.of(sale.book().supplier(), sale.item()), unused -> new ArrayList<>())
+                    .add(sale);
         }
         Queue<List<PastSale>> left = new ArrayDeque<>(byItem.values());
         long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
@@ -73,7 +74,7 @@ public final class PastSales {
         }
         try {
             return new PastSale(
-                    new BookId(retailer, row.getSupplier()),
+                    engine.bookOf(new BookId(retailer, row.getSupplier()), row.getItem()),
                     row.getItem(),
                     row.getQuantity(),
                     arrivalMillis,

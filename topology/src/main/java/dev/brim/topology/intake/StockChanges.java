@@ -141,10 +141,11 @@ public final class StockChanges {
         return new BookId(record.retailer(), supplier);
     }
 
-    private static <T> List<StockEntry> entries(List<T> rows, boolean isCount, Function<T, StockEntry> reader)
-            throws Refusal {
-        List<StockEntry> entries =
-                Refusal.ifInvalid(() -> rows.stream().map(reader).toList());
+    private <T> List<StockEntry> entries(List<T> rows, boolean isCount, Function<T, StockEntry> reader) throws Refusal {
+        List<StockEntry> entries = Refusal.ifInvalid(() -> rows.stream()
+                .map(reader)
+                .map(entry -> entry.in(engine.bookOf(entry.book(), entry.item())))
+                .toList());
         Set<List<String>> seen = new HashSet<>();
         for (StockEntry entry : entries) {
             StockEntry.Incoming incoming = entry.incoming();

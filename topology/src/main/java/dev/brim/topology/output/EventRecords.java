@@ -78,7 +78,9 @@ public final class EventRecords {
                         line.getReceived() == 0 ? List.of() : List.of(new Line.Arrival(line.getReceived(), atMillis)),
                         line.getMissing(),
                         atMillis,
-                        line.getPlacedAt() == null),
+                        line.getPlacedAt() == null,
+                        null,
+                        false),
                 line.getQuantity(),
                 line.getExpires() == null ? Times.NEVER : line.getExpires().toEpochMilli());
     }

@@ -118,6 +118,13 @@ public final class Keys {
         return Packer.key().tag(RECEIPT_TAG).name(retailer).name(id).name(item).toKey();
     }
 
+    /** An empty retailer stands for all. The item's name follows. */
+    static Packer switches(String retailer) {
+        return retailer.isEmpty()
+                ? Packer.key().tag('y')
+                : Packer.key().tag('y').name(retailer);
+    }
+
     static Bytes leadTimes(BookId book) {
         return names(Packer.key().tag('w'), book).toKey();
     }

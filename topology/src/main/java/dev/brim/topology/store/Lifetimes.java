@@ -4,6 +4,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.Placed;
+import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.topology.BrimTopology;
@@ -11,6 +12,7 @@ import dev.brim.topology.store.codec.ClaimCodec;
 import dev.brim.topology.store.codec.Unpacker;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -99,10 +101,11 @@ public final class Lifetimes {
 
     /** For as long as a line that it has filled is remembered, a repeat could fill more of it. */
     private long ofReceipt(String retailer, String id, String item) {
-        return lines.counted(retailer, id, item).stream()
-                        .anyMatch(own ->
-                                lines.stored(new BookId(retailer, own.filledSupplier()), item, own.filledOrderId())
-                                        != null)
+        Stream<Receipt.Counted> rows = lines.counted(retailer, id, item).stream();
+        String switchedTo = lines.switchedTo(retailer, item);
+        return rows.anyMatch(own -> Stream.of(own.filledSupplier(), switchedTo)
+                        .anyMatch(supplier -> supplier != null
+                                && lines.stored(new BookId(retailer, supplier), item, own.filledOrderId()) != null))
                 ? Times.NEVER
                 : 0;
     }

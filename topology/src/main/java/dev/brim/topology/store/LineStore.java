@@ -11,6 +11,7 @@ import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.orders.Timing;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.LineCodec;
+import dev.brim.topology.store.codec.Packer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -71,14 +72,14 @@ public final class LineStore extends StoredLines implements LineLedger {
         }
     }
 
-    /** A line of Brim's own is forgotten with its order. */
+    /** A line of Brim's own is forgotten with its order, if it is in that order's book. */
     @Override
     public void store(BookId book, Line line) {
         task.requireDeliveries();
         Bytes key = Keys.line(book, line.item(), line.orderId());
         if (orders.get(key) == null) {
             Census.countLines(books, 1);
-            if (line.isForeign()) {
+            if (line.isForeign() || line.orderedFrom() != null) {
                 expiry.stored(key);
             }
         }
@@ -119,5 +120,13 @@ public final class LineStore extends StoredLines implements LineLedger {
     @Override
     public void noteLeadTimes(BookId book, LeadTimes times) {
         orders.put(Keys.leadTimes(book), task.admit(LineCodec.write(times)));
+    }
+
+    @Override
+    public void noteSwitch(BookId to, String item) {
+        task.requireSwitches();
+        books.put(
+                Keys.switches(to.retailer()).name(item).toKey(),
+                Packer.value().text(to.supplier()).toArray());
     }
 }

@@ -1,5 +1,6 @@
 package dev.brim.topology.store;
 
+import dev.brim.engine.LineDetails;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import java.util.ArrayList;
@@ -28,12 +29,11 @@ public final class OrderParts {
         Map<String, Order.Line> lines = new LinkedHashMap<>();
         for (Order part : parts) {
             part.lines()
-                    .forEach(line -> lines.computeIfAbsent(
-                                    line.item(), item -> new Order.Line(item, new ArrayList<>(), line.forecast()))
+                    .forEach(line -> lines.computeIfAbsent(line.item(), item -> line.with(new ArrayList<>()))
                             .allocations()
                             .addAll(line.allocations()));
         }
-        return withLines(parts.get(0), List.copyOf(lines.values()));
+        return parts.get(0).with(List.copyOf(lines.values()));
     }
 
     /** Cuts an order into parts that each fit in a record, by the size that they really have once they are encoded. */
@@ -56,33 +56,29 @@ public final class OrderParts {
         for (Order.Line line : order.lines()) {
             List<Order.Allocation> allocations = line.allocations();
             int from = 0;
-            weight += weightOf(line.item());
+            weight += weightOf(line);
             for (int i = 0; i < allocations.size(); i++) {
                 if (weight > maxWeight) {
                     if (i > from) {
-                        lines.add(new Order.Line(line.item(), allocations.subList(from, i), line.forecast()));
+                        lines.add(line.with(allocations.subList(from, i)));
                     }
-                    parts.add(withLines(order, lines));
+                    parts.add(order.with(lines));
                     lines = new ArrayList<>();
                     from = i;
-                    weight = weightOf(line.item());
+                    weight = weightOf(line);
                 }
                 weight += weightOf(allocations.get(i).requestId());
             }
-            lines.add(
-                    from == 0
-                            ? line
-                            : new Order.Line(
-                                    line.item(), allocations.subList(from, allocations.size()), line.forecast()));
+            lines.add(from == 0 ? line : line.with(allocations.subList(from, allocations.size())));
         }
-        parts.add(withLines(order, lines));
+        parts.add(order.with(lines));
         return parts;
     }
 
     private static boolean isLight(Order order) {
         long weight = 0;
         for (Order.Line line : order.lines()) {
-            weight += weightOf(line.item());
+            weight += weightOf(line);
             for (int i = 0; i < line.allocations().size() && weight <= SAFE_WEIGHT; i++) {
                 weight += weightOf(line.allocations().get(i).requestId());
             }
@@ -94,15 +90,11 @@ public final class OrderParts {
         return ENTRY_WEIGHT + Math.min(3 * name.length(), Names.MAX_BYTES);
     }
 
-    private static Order withLines(Order order, List<Order.Line> lines) {
-        return new Order(
-                order.id(),
-                order.book(),
-                order.placedAtMillis(),
-                order.policy(),
-                lines,
-                order.costs(),
-                order.fee(),
-                order.value());
+    private static int weightOf(Order.Line line) {
+        LineDetails details = line.details();
+        return weightOf(line.item())
+                + (details == null || !details.describesGoods()
+                        ? 0
+                        : weightOf(details.supplierItem()) + weightOf(details.itemName()) + weightOf(details.unit()));
     }
 }

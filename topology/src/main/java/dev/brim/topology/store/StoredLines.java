@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -141,6 +142,21 @@ public class StoredLines implements LineSource {
     @Override
     public final LeadTimes leadTimes(BookId book) {
         return LineCodec.readLeadTimes(orders.get(Keys.leadTimes(book)));
+    }
+
+    /** An entry is never deleted, so every copy of the store has it right. */
+    @Override
+    public final void visitSwitches(String retailer, BiConsumer<BookId, String> visitor) {
+        Keys.scan(books, Keys.switches(retailer).toKey(), (key, value) -> {
+            Unpacker names = Unpacker.key(key, 1);
+            visitor.accept(new BookId(names.name(), Unpacker.value(value).text()), names.name());
+        });
+    }
+
+    /** The supplier that an item was last switched to; null if it never was. */
+    public final @Nullable String switchedTo(String retailer, String item) {
+        byte[] value = books.get(Keys.switches(retailer).name(item).toKey());
+        return value == null ? null : Unpacker.value(value).text();
     }
 
     private Placed placed(BookId book, Bytes key, long number, byte[] value) {

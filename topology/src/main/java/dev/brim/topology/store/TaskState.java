@@ -137,6 +137,11 @@ public final class TaskState {
         require(TaskCodec.Level.SHELF);
     }
 
+    /** Goes with the first switch, after which an older Brim would order from the old supplier. */
+    void requireSwitches() {
+        require(TaskCodec.Level.SWITCHES);
+    }
+
     /** Returns a value that is about to be stored. */
     public byte[] admit(byte[] value) {
         if (value[0] == Packer.FORMAT_TWO) {

@@ -74,7 +74,7 @@ public final class SendChecks {
         earlier.merge(
                 key(request),
                 new Earlier(request, upload),
-                (known, next) -> request.against(known.request()) instanceof Outcome.Accepted
+                (known, next) -> request.against(inBookOf(request, known.request())) instanceof Outcome.Accepted
                         ? new Earlier(request.completedBy(known.request()), known.upload())
                         : known);
     }
@@ -169,7 +169,14 @@ public final class SendChecks {
 
     private Outcome outcome(DemandFile.Entry entry) {
         Earlier known = earlier.get(key(entry.request()));
-        return known == null ? Outcome.ACCEPTED : entry.request().against(known.request());
+        return known == null ? Outcome.ACCEPTED : entry.request().against(inBookOf(entry.request(), known.request()));
+    }
+
+    /** Only the service knows the supplier of a request that names none. */
+    private static Request inBookOf(Request request, Request known) {
+        return request.book().supplier().isEmpty() || known.book().supplier().isEmpty()
+                ? known.in(request.book())
+                : known;
     }
 
     /** What stays the same when the quantity, the supplier, the date, or more is edited. */

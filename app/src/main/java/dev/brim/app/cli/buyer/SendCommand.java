@@ -76,7 +76,7 @@ public final class SendCommand extends WritingCommand {
             refuseTheFuture(entries);
             boolean hasTimes =
                     entries.stream().anyMatch(entry -> entry.request().deadlineMillis() % Times.DAY_MILLIS != 0);
-            teach(SalesHistory.of(entries, book -> hasTimes ? zoneOf(book) : ZoneOffset.UTC));
+            teach(SalesHistory.of(entries, request -> request, book -> hasTimes ? zoneOf(book) : ZoneOffset.UTC));
             if (!file.returns().isEmpty()) {
                 console().note("Past returns teach nothing, and were not sent.");
             }

@@ -18,9 +18,11 @@ import picocli.CommandLine.Spec;
 final class TermOptions {
     private final Map<Term, OptionSpec> options = new EnumMap<>(Term.class);
 
-    /** {@code --timezone} is that of the user's files. */
+    /** {@code --timezone} and {@code --unit} are about the user's files. */
     static String flag(Term term) {
-        return term == Term.TIME_ZONE ? "--order-timezone" : "--" + term.label().replace('_', '-');
+        return term == Term.TIME_ZONE
+                ? "--order-timezone"
+                : term == Term.UNIT ? "--order-unit" : "--" + term.label().replace('_', '-');
     }
 
     /** Null if neither the flag nor a setting gives one. */

@@ -41,13 +41,17 @@ public final class TermsFlags {
     public boolean triesEveryPolicy;
 
     /** The terms, which must cover every one of the requests. The demand's own prices fill in where they set none. */
-    public TermsTable covering(
-            BrimCommand command, ReadOptions options, List<Request> requests, List<TermsRow> prices) {
+    public TermsTable covering(BrimCommand command, ReadOptions options, List<Request> named, List<TermsRow> prices) {
         TermsTable given = read(command, options);
+        List<Request> requests = named.stream()
+                .map(request -> request.in(given.sourced(request.book(), request.item())))
+                .toList();
         List<TermsRow> needed = prices.stream()
                 .filter(row -> {
-                    TermInForce price =
-                            given.find(new BookId(row.retailer(), row.supplier()), row.item(), Term.UNIT_PRICE);
+                    TermInForce price = given.find(
+                            given.sourced(new BookId(row.retailer(), row.supplier()), row.item()),
+                            row.item(),
+                            Term.UNIT_PRICE);
                     return price == null || price.source().equals("default");
                 })
                 .toList();
@@ -63,7 +67,7 @@ public final class TermsFlags {
         requests.stream()
                 .map(request -> Map.entry(request.book(), request.item()))
                 .distinct()
-                .forEach(named -> requireOrderable(table, named.getKey(), named.getValue()));
+                .forEach(own -> requireOrderable(table, own.getKey(), own.getValue()));
         noteUnmatched(given, requests, options);
         return table;
     }

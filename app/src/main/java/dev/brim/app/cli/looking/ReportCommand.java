@@ -15,6 +15,7 @@ import dev.brim.app.text.Text;
 import dev.brim.backtest.Backtest;
 import dev.brim.backtest.DeliveryLog;
 import dev.brim.backtest.RealDeliveries;
+import dev.brim.backtest.Rebooking;
 import dev.brim.backtest.Report;
 import dev.brim.backtest.ServedDemand;
 import dev.brim.backtest.ShelfBacktest;
@@ -63,7 +64,10 @@ public final class ReportCommand extends BrimCommand {
         TermsTable given = termsFlags.areGiven() ? termsFlags.forAll(this, spelling.options(this)) : null;
         Cluster cluster = clusterFlags.connect(this);
         Archive archive = Archive.read(cluster);
-        ServedDemand demand = new ServedDemand(archive.requests(), archive.orders(), archive.movements());
+        Rebooking work =
+                Rebooking.toServingBook(archive.requests(), new Plan(archive.orders(), 0, 0, archive.movements()));
+        ServedDemand demand = new ServedDemand(
+                work.requests(), work.plan().orders(), work.plan().movements());
         Plan actual = demand.actual();
         if (actual.orders().isEmpty()) {
             throw new BadInputException(
@@ -91,8 +95,8 @@ public final class ReportCommand extends BrimCommand {
         if (ShelfBacktest.isNeeded(history.requests(), terms)) {
             output.show(
                     ShelfBacktest.ofService(
-                            archive.requests(),
-                            new Plan(archive.orders(), 0, 0, archive.movements()),
+                            work.requests(),
+                            work.plan(),
                             deliveries,
                             terms,
                             line -> console().progress(() -> line)),
@@ -123,7 +127,9 @@ public final class ReportCommand extends BrimCommand {
                     Map<Term, String> values = new EnumMap<>(Term.class);
                     for (Term term : Term.values()) {
                         JsonNode found = answer.path("terms").path(term.label());
-                        if (found.has("value") && (item.getValue().isEmpty() || !term.isPerBook())) {
+                        if (found.has("value")
+                                && term != Term.SOURCE
+                                && (item.getValue().isEmpty() || !term.isPerBook())) {
                             values.put(term, found.path("value").asText());
                         }
                     }

@@ -17,7 +17,6 @@ import dev.brim.engine.Event;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
-import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.terms.BookTerms;
 import java.io.IOException;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,21 +73,24 @@ abstract class HistoryCommand extends BrimCommand {
     public final void run() throws IOException {
         ReadOptions options = demandFlags.options(this, DemandOptions.Purpose.STUDY);
         DemandFile demand = demandFlags.read(this, DemandOptions.Purpose.STUDY);
-        List<Request> requests = demand.requests();
-        if (requests.isEmpty() && !demand.returns().isEmpty()) {
+        List<Request> named = demand.requests();
+        if (named.isEmpty() && !demand.returns().isEmpty()) {
             throw new BadInputException(
                     demandFlags.file + " has only negative quantities, which are returns; demand must be above zero");
         }
-        long startMillis = Plan.startMillis(requests);
+        long startMillis = Plan.startMillis(named);
         List<DemandFile.Entry> earlier = earlier(startMillis);
         Map<Map.Entry<BookId, String>, Request> ofHistory = new LinkedHashMap<>();
         earlier.forEach(entry -> ofHistory.putIfAbsent(
                 Map.entry(entry.request().book(), entry.request().item()), entry.request()));
-        List<Request> all = ofHistory.isEmpty()
-                ? requests
-                : Stream.concat(requests.stream(), ofHistory.values().stream()).toList();
+        List<Request> given = ofHistory.isEmpty()
+                ? named
+                : Stream.concat(named.stream(), ofHistory.values().stream()).toList();
         TermsTable terms =
-                termsFlags.covering(this, options, all, demand.prices()).withDeliveriesAssumed();
+                termsFlags.covering(this, options, given, demand.prices()).withDeliveriesAssumed();
+        UnaryOperator<Request> atSource = request -> request.in(terms.sourced(request.book(), request.item()));
+        List<Request> all = given.stream().map(atSource).toList();
+        UnaryOperator<StockEntry> sourced = entry -> entry.in(terms.sourced(entry.book(), entry.item()));
         Set<Map.Entry<BookId, String>> requested =
                 stockFile == null && demand.returns().isEmpty()
                         ? Set.of()
@@ -100,21 +103,25 @@ abstract class HistoryCommand extends BrimCommand {
         EventsFile.unmatched(events, all).ifPresent(warning -> console().note("Warning: " + warning));
         run(
                 new DemandHistory(
-                        requests,
-                        stockFile == null
-                                ? List.of()
-                                : ofRequestedItems(
-                                        StockFile.read(stockFile, StockFile.Kind.STOCK, options)
-                                                .entries(),
-                                        count -> count,
+                                named,
+                                stockFile == null
+                                        ? List.of()
+                                        : ofRequestedItems(
+                                                StockFile.read(stockFile, StockFile.Kind.STOCK, options)
+                                                        .entries(),
+                                                sourced,
+                                                requested,
+                                                stockFile + ": the stock"),
+                                ofRequestedItems(
+                                        demand.returns(),
+                                        back -> sourced.apply(back.entry()),
                                         requested,
-                                        stockFile + ": the stock"),
-                        ofRequestedItems(
-                                demand.returns(), StockReturn::entry, requested, demandFlags.file + ": the return"),
-                        startMillis,
-                        SalesHistory.of(earlier, book -> new BookTerms(terms, book).calendar.zone)
-                                .sales(),
-                        events),
+                                        demandFlags.file + ": the return"),
+                                startMillis,
+                                SalesHistory.of(earlier, atSource, book -> new BookTerms(terms, book).calendar.zone)
+                                        .sales(),
+                                events)
+                        .sourced(terms),
                 terms);
     }
 

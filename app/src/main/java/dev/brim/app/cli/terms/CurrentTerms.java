@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,21 @@ final class CurrentTerms {
      */
     static Map<String, List<TermsRow>> of(
             @Nullable Collection<String> retailers, Cluster cluster, Supplier<ServiceClient> service) {
+        return of(retailers, cluster, service, sent -> {});
+    }
+
+    /** The same, and shows what else the topic has, if it may be read. */
+    static Map<String, List<TermsRow>> of(
+            @Nullable Collection<String> retailers,
+            Cluster cluster,
+            Supplier<ServiceClient> service,
+            Consumer<SentCommands> others) {
         Map<String, List<TermsRow>> terms = new TreeMap<>(Names.ORDER);
         String why;
         try {
             SentCommands sent = SentCommands.of(cluster, retailer -> retailers == null || retailers.contains(retailer));
             terms.putAll(sent.terms);
+            others.accept(sent);
             if (!sent.hasLostRecords() || (retailers != null && terms.keySet().containsAll(retailers))) {
                 return terms;
             }

@@ -20,6 +20,7 @@ final class TermsChange {
 
     private final String retailer;
     private final List<TermsRow> rows;
+    private final boolean changesSource;
 
     /** The old rows, each with only the terms that no new row sets for the same supplier and item. */
     private final List<TermsRow> others = new ArrayList<>();
@@ -27,6 +28,7 @@ final class TermsChange {
     TermsChange(String retailer, List<TermsRow> old, List<TermsRow> rows) {
         this.retailer = retailer;
         this.rows = rows;
+        changesSource = !sourcesOf(old).containsAll(sourcesOf(rows));
         Set<List<Object>> set = new HashSet<>();
         rows.forEach(row -> row.values().keySet().forEach(term -> set.add(List.of(row.supplier(), row.item(), term))));
         for (TermsRow row : old) {
@@ -40,6 +42,11 @@ final class TermsChange {
                 others.add(new TermsRow(retailer, row.supplier(), row.item(), left, source.strip()));
             }
         }
+    }
+
+    /** Whether a new row gives some item a source that no old one did. */
+    boolean changesSource() {
+        return changesSource;
     }
 
     List<TermsRow> merged() {
@@ -63,5 +70,12 @@ final class TermsChange {
                         + " that the file does not set: " + listed
                         + (count > MOST_LISTED ? ", and more that `brim terms list` shows" : "")
                         + ". With --merge they stay.");
+    }
+
+    private static Set<List<String>> sourcesOf(List<TermsRow> rows) {
+        return rows.stream()
+                .flatMap(row ->
+                        Stream.ofNullable(row.values().get(Term.SOURCE)).map(source -> List.of(row.item(), source)))
+                .collect(Collectors.toSet());
     }
 }

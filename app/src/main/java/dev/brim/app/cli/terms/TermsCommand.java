@@ -14,6 +14,7 @@ import dev.brim.engine.TermsRow;
 import dev.brim.topology.TermsParts;
 import dev.brim.topology.intake.Control;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,11 +64,18 @@ public final class TermsCommand {
                     rows.stream().collect(Collectors.groupingBy(TermsRow::retailer, TreeMap::new, Collectors.toList()));
             Map<String, List<TermsRow>> current = current(byRetailer.keySet());
             Map<String, List<SetTerms>> commands = new TreeMap<>();
+            List<TermsChange> changes = new ArrayList<>();
             byRetailer.forEach((retailer, own) -> {
                 TermsChange change = new TermsChange(retailer, current.getOrDefault(retailer, List.of()), own);
+                changes.add(change);
                 commands.put(retailer, parts(merges ? change.merged() : own));
                 change.warning().filter(warning -> !merges).ifPresent(this::slip);
             });
+            if (changes.stream().anyMatch(TermsChange::changesSource)) {
+                console()
+                        .note(
+                                "A new source is for what comes from now on. For an item that has stock or sales already, or that has been switched before, use `brim switch`.");
+            }
             long named = commands.keySet().stream()
                     .filter(retailer -> !retailer.isEmpty())
                     .count();

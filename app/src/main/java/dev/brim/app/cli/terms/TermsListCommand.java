@@ -6,6 +6,7 @@ import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.text.TextTable;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -38,13 +39,14 @@ final class TermsListCommand extends BrimCommand {
         if (retailer != null) {
             requireName("the retailer", retailer);
         }
-        List<TermsRow> rows = CurrentTerms.of(
-                        retailer == null ? null : List.of(retailer),
-                        clusterFlags.connect(this),
-                        () -> service.connect(this))
-                .values()
-                .stream()
-                .flatMap(List::stream)
+        List<TermsRow> switched = new ArrayList<>();
+        Map<String, List<TermsRow>> live = CurrentTerms.of(
+                retailer == null ? null : List.of(retailer),
+                clusterFlags.connect(this),
+                () -> service.connect(this),
+                sent -> sent.switches.forEach((names, supplier) -> switched.add(
+                        new TermsRow(names.get(0), "", names.get(1), Map.of(Term.SOURCE, supplier), "brim switch"))));
+        List<TermsRow> rows = Stream.concat(live.values().stream().flatMap(List::stream), switched.stream())
                 .toList();
         Set<Term> terms = EnumSet.noneOf(Term.class);
         rows.forEach(row -> terms.addAll(row.values().keySet()));

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * What a demand file has to teach {@code stock=ahead}: its last two years, added up as the service keeps them.
@@ -42,7 +43,8 @@ public record SalesHistory(List<PastSale> sales, long olderRequests) {
     }
 
     /** A request counts as its last revision has it. One with no arrival was a sale at its deadline. */
-    public static SalesHistory of(List<DemandFile.Entry> entries, Function<BookId, ZoneId> zoneOf) {
+    public static SalesHistory of(
+            List<DemandFile.Entry> entries, UnaryOperator<Request> sourced, Function<BookId, ZoneId> zoneOf) {
         Map<List<String>, Request> latest = new HashMap<>();
         Map<BookId, Days> days = new HashMap<>();
         Function<Request, Key> keyOf = request -> new Key(
@@ -57,9 +59,10 @@ public record SalesHistory(List<PastSale> sales, long olderRequests) {
         Map<BookId, Integer> lastDays = new HashMap<>();
         Set<Key> empty = new HashSet<>();
         for (DemandFile.Entry entry : entries) {
-            Request request = entry.hasArrival()
-                    ? entry.request()
-                    : entry.request().arrivingAt(entry.request().deadlineMillis());
+            Request request = sourced.apply(
+                    entry.hasArrival()
+                            ? entry.request()
+                            : entry.request().arrivingAt(entry.request().deadlineMillis()));
             latest.merge(
                     List.of(request.book().retailer(), request.id()),
                     request,

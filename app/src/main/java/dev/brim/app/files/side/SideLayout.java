@@ -1,5 +1,7 @@
 package dev.brim.app.files.side;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.app.files.columns.KnownHeaders;
 import dev.brim.app.files.table.HeaderRow;
 import dev.brim.app.files.table.Layout;
@@ -112,6 +114,25 @@ record SideLayout(Map<String, List<String>> synonyms, List<String> required, Lis
                 matches.put(field, columns);
             }
         });
+        // A header that is one field's own, and another's synonym, stands for the other only if nothing else does.
+        for (String field : List.copyOf(matches.keySet())) {
+            List<Integer> own = requireNonNull(matches.get(field));
+            for (String other : List.copyOf(matches.keySet())) {
+                List<Integer> columns = requireNonNull(matches.get(other));
+                if (plain.contains(Layout.plain(field)) && !other.equals(field) && columns.containsAll(own)) {
+                    if (columns.size() > own.size()) {
+                        matches.put(
+                                other,
+                                columns.stream()
+                                        .filter(column -> !own.contains(column))
+                                        .toList());
+                    } else {
+                        matches.remove(field);
+                    }
+                    break;
+                }
+            }
+        }
         return matches;
     }
 }

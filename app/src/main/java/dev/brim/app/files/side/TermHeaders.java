@@ -20,15 +20,26 @@ final class TermHeaders {
     /** Headers, without case or punctuation, that are no mistyping and still mean a term. */
     private static final Map<Term, Pattern> OTHER_WORDS = new EnumMap<>(Map.of(
             Term.PACK_SIZE,
-                    Pattern.compile(
-                            "packs?|(pack|case)(qty|quantity|units)|casesize|casepack|(order)?multiple|unitsper(pack|case)"),
-            Term.MIN_QUANTITY, Pattern.compile("moq|min(imum)?(order)?(qty|quantity|units)"),
-            Term.MIN_ORDER_VALUE, Pattern.compile("mov|min(imum)?(order|(order)?(value|val|amount))"),
-            Term.SMALL_ORDER_FEE, Pattern.compile("smallorder|smallfee|smallordercharge"),
-            Term.ORDER_TIMES, Pattern.compile("order(ing)?(days?|hours|times?)"),
-            Term.TIME_ZONE, Pattern.compile("tz|ordertimezone"),
-            Term.WORKING_DAYS, Pattern.compile("(work|business)days?"),
-            Term.MAX_EARLY, Pattern.compile("max(imum)?earl(y|iness)(days)?")));
+            Pattern.compile(
+                    "packs?|(pack|case)(qty|quantity|units)|casesize|casepack|(order)?multiple|unitsper(pack|case)"),
+            Term.MIN_QUANTITY,
+            Pattern.compile("moq|min(imum)?(order)?(qty|quantity|units)"),
+            Term.MIN_ORDER_VALUE,
+            Pattern.compile("mov|min(imum)?(order|(order)?(value|val|amount))"),
+            Term.SMALL_ORDER_FEE,
+            Pattern.compile("smallorder|smallfee|smallordercharge"),
+            Term.ORDER_TIMES,
+            Pattern.compile("order(ing)?(days?|hours|times?)"),
+            Term.TIME_ZONE,
+            Pattern.compile("tz|ordertimezone"),
+            Term.WORKING_DAYS,
+            Pattern.compile("(work|business)days?"),
+            Term.MAX_EARLY,
+            Pattern.compile("max(imum)?earl(y|iness)(days)?"),
+            Term.MAX_QUANTITY,
+            Pattern.compile("max(imum)?(order)?(qty|quantity|units)"),
+            Term.MAX_LOAD,
+            Pattern.compile("max(imum)?(order)?(load|weight|volume)")));
 
     private TermHeaders() {}
 

@@ -20,14 +20,26 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a terms file. No row is ever skipped, since every later order would quietly follow the wrong terms. */
 public final class TermsFile {
     private static final List<String> LABELS =
             Arrays.stream(Term.values()).map(Term::label).toList();
+
+    /** No order would be wrong without these, and their labels are close to many a column of remarks. */
+    private static final Set<String> ONLY_FOR_DOCUMENTS = Stream.of(
+                    Term.SUPPLIER_ITEM, Term.ITEM_NAME, Term.UNIT, Term.CURRENCY)
+            .map(Term::label)
+            .collect(Collectors.toSet());
+
+    private static final Map<String, String> CURRENCY_SIGNS = Map.of("€", "EUR", "£", "GBP");
 
     private static final Map<String, List<String>> FIELDS = fields();
 
@@ -55,11 +67,14 @@ public final class TermsFile {
             Optional<String> meant = TermHeaders.meantBy(
                     header,
                     FIELDS.keySet().stream().filter(field -> !table.has(field)).toList());
-            if (meant.isPresent()) {
+            if (meant.isPresent() && !ONLY_FOR_DOCUMENTS.contains(meant.get())) {
                 throw new BadInputException(table.name + ", row " + table.header.number() + ": column "
                         + Text.quote(header) + " is unknown; did you mean " + meant.get() + "?");
             }
-            options.notes().accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored");
+            options.notes()
+                    .accept(table.name + ": column " + Text.quote(header) + " is no term, and is ignored"
+                            + meant.map(label -> "; did you mean " + label + "?")
+                                    .orElse(""));
         }
         Numbers numbers = new Numbers(
                 table,
@@ -68,27 +83,51 @@ public final class TermsFile {
                         .map(Term::label)
                         .toList()));
         Map<List<Object>, TermInForce> seen = new HashMap<>();
-        List<TermsRow> rows = table.map(row -> {
-            List<String> selector = List.of(
+        List<List<TermsRow>> rows = table.map(row -> {
+            List<String> own = List.of(
                     row.nameOrEmpty(Layout.RETAILER), row.nameOrEmpty(Layout.SUPPLIER), row.nameOrEmpty(Layout.ITEM));
             String source = file.getFileName() + ", row " + row.number;
-            Map<Term, String> values = new EnumMap<>(Term.class);
+            Map<List<String>, Map<Term, String>> bySelector = new LinkedHashMap<>();
+            bySelector.put(own, new EnumMap<>(Term.class));
             for (Term term : Term.values()) {
                 if (!row.cell(term.label()).isEmpty()) {
                     String value = row.read(term.label(), cell -> value(term, cell, numbers, table));
+                    List<String> selector = selectorOf(term, own);
                     TermInForce earlier =
                             seen.putIfAbsent(List.of(selector, term), new TermInForce(term, value, source));
                     if (earlier != null && !earlier.value().equals(value)) {
                         throw new Table.BadRow(row.describe(term.label()) + " contradicts " + earlier.source()
-                                + ", which selects the same");
+                                + (selector.equals(own)
+                                        ? ", which selects the same"
+                                        : term == Term.SOURCE
+                                                ? ", and an item has one source"
+                                                : ", and an order has one currency"));
                     }
-                    values.put(term, value);
+                    if (earlier == null || selector.equals(own)) {
+                        bySelector
+                                .computeIfAbsent(selector, unused -> new EnumMap<>(Term.class))
+                                .put(term, value);
+                    }
                 }
             }
-            return new TermsRow(selector.get(0), selector.get(1), selector.get(2), values, source);
+            return bySelector.entrySet().stream()
+                    .map(each -> new TermsRow(
+                            each.getKey().get(0),
+                            each.getKey().get(1),
+                            each.getKey().get(2),
+                            each.getValue(),
+                            source))
+                    .toList();
         });
         table.badRows.settle(rows.size(), "");
-        return rows;
+        return rows.stream().flatMap(List::stream).toList();
+    }
+
+    /** A price list has a row for each supplier and item. Its currency is for the whole book, and its source for any supplier. */
+    private static List<String> selectorOf(Term term, List<String> row) {
+        return term == Term.SOURCE
+                ? List.of(row.get(0), "", row.get(2))
+                : term == Term.CURRENCY ? List.of(row.get(0), row.get(1), "") : row;
     }
 
     private static String value(Term term, Cell cell, Numbers numbers, Table table) {
@@ -101,12 +140,14 @@ public final class TermsFile {
                                 : String.valueOf(numbers.whole(cell, Request.MAX_QUANTITY));
                     case DATES -> cell.isNumber() ? dayOfSerial(cell, table) : words(cell);
                     case WORDS -> words(cell);
+                    case NAME -> CsvText.read(cell.text());
                 };
         if (hasNumbers(term)
                 && Layout.plain(table.headerOf(term.label())).endsWith("days")
                 && value.matches("[\\d.]+")) {
             value += "d";
         }
+        value = term == Term.CURRENCY ? CURRENCY_SIGNS.getOrDefault(value, value) : value;
         term.check(value);
         return value;
     }

@@ -91,10 +91,12 @@ public final class Numbers {
         return number.longValueExact();
     }
 
-    /** A cost, a span or a curve, with its numbers written as the engine reads them. */
+    /** A cost, a span, a curve or some price breaks, with its numbers written as the engine reads them. */
     public String plain(Cell cell) {
         check(cell);
-        if (cell.text().chars().noneMatch(c -> c == '@' || (Character.isLetter(c) && c != 'e' && c != 'E'))) {
+        if (cell.text()
+                .chars()
+                .noneMatch(c -> c == '@' || c == ':' || (Character.isLetter(c) && c != 'e' && c != 'E'))) {
             return decimal(cell, true).stripTrailingZeros().toPlainString();
         }
         return CURVE_NUMBER

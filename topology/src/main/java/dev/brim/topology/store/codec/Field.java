@@ -41,16 +41,24 @@ enum Field {
     SHELF(13),
     /** In an item's stock: the time and the kind of its latest count. */
     COUNT(14),
+    /** Empty. In the task's entry: some item has been switched. In live terms: some row sets a break, a limit, a source or a name. */
+    TARIFF(15),
     /** In the task's entry: since when draws have claims. An earlier release drops it, and makes none. */
     CLAIMS_SINCE(16),
+    /** In a line that a switch has brought: the supplier of its order. */
+    ORDERED_FROM(17),
     /** In an item's latest sales: at what hours they came. */
     HOURS(18),
+    /** In a line, and empty: a switch has taken it to another book. */
+    LEFT(19),
     /** In an item's stock: the dates of expiry that its batches have of their own. */
     DATES(20),
     /** In an item's stock: what has been sold since its latest count from a shelf that seemed empty. */
     FOUND(22),
     /** In a book's state: when the first of its goods expire. */
-    EXPIRY(24);
+    EXPIRY(24),
+    /** In an order: its currency, and what its documents say of each line. */
+    DETAILS(26);
 
     final int number;
 

@@ -17,7 +17,7 @@ public final class LineCodec {
     private LineCodec() {}
 
     public static byte[] write(Line line) {
-        Packer out = Packer.value(Fields.NONE)
+        Packer out = Packer.value(fields(line))
                 .number(line.placedMillis())
                 .number(line.ordered())
                 .number(line.expectedMillis())
@@ -38,6 +38,7 @@ public final class LineCodec {
         long missing = in.number();
         long changedMillis = in.number();
         boolean isForeign = in.flag();
+        Unpacker carried = in.fields().get(Field.ORDERED_FROM);
         List<Line.Arrival> receipts = new ArrayList<>();
         while (in.hasMore()) {
             receipts.add(new Line.Arrival(in.number(), in.number()));
@@ -52,7 +53,17 @@ public final class LineCodec {
                 receipts,
                 missing,
                 changedMillis,
-                isForeign);
+                isForeign,
+                carried == null ? null : carried.text(),
+                in.fields().get(Field.LEFT) != null);
+    }
+
+    private static Fields fields(Line line) {
+        String from = line.orderedFrom();
+        Fields fields = from == null
+                ? Fields.NONE
+                : Fields.of(Field.ORDERED_FROM, Packer.key().text(from));
+        return line.hasLeft() ? fields.and(Field.LEFT, Packer.key()) : fields;
     }
 
     /** Those of a stored part of an order. They stand beside it, so that it stays in the format that it needs. */

@@ -46,6 +46,8 @@ public final class OrderCodec {
         Costs costs = CostsCodec.read(in);
         List<Order.Line> lines = new ArrayList<>();
         Unpacker forecasts = in.fields().get(Field.FORECASTS);
+        Unpacker details = in.fields().get(Field.DETAILS);
+        String currency = details == null ? "" : details.text();
         while (in.hasMore()) {
             String item = in.text();
             List<Order.Allocation> allocations = new ArrayList<>();
@@ -53,20 +55,19 @@ public final class OrderCodec {
                 allocations.add(new Order.Allocation(
                         in.text(), in.number(), placedAtMillis + in.number(), Reason.valueOf(in.text())));
             }
-            lines.add(new Order.Line(item, allocations, forecast(forecasts)));
+            lines.add(new Order.Line(item, allocations, forecast(forecasts), DetailsCodec.read(details)));
         }
         Unpacker prices = in.fields().get(Field.PRICES);
-        return prices == null
-                ? new Order(id, book, placedAtMillis, policy, lines, costs)
-                : new Order(
-                        id,
-                        book,
-                        placedAtMillis,
-                        policy,
-                        lines,
-                        costs,
-                        new BigDecimal(prices.text()),
-                        new BigDecimal(prices.text()));
+        return new Order(
+                id,
+                book,
+                placedAtMillis,
+                policy,
+                lines,
+                costs,
+                prices == null ? Costs.ZERO.joint() : new BigDecimal(prices.text()),
+                prices == null ? null : new BigDecimal(prices.text()),
+                currency);
     }
 
     private static Order.@Nullable Forecast forecast(@Nullable Unpacker in) {
@@ -92,6 +93,15 @@ public final class OrderCodec {
                 }
             }
             fields = fields.and(Field.FORECASTS, forecasts);
+        }
+        // An expected date alone follows from the timings, and must not cost the order its older format.
+        if (!part.currency().isEmpty()
+                || part.lines().stream()
+                        .map(Order.Line::details)
+                        .anyMatch(own -> own != null && own.describesGoods())) {
+            Packer details = Packer.key().text(part.currency());
+            part.lines().forEach(line -> DetailsCodec.append(details, line.details()));
+            fields = fields.and(Field.DETAILS, details);
         }
         boolean isOld = fields.isEmpty()
                 && part.lines().stream()

@@ -1,6 +1,7 @@
 package dev.brim.topology.store.codec;
 
 import dev.brim.engine.Times;
+import org.jspecify.annotations.Nullable;
 
 /** The one entry that describes a whole task. */
 public final class TaskCodec {
@@ -9,10 +10,26 @@ public final class TaskCodec {
 
     /** How much an older Brim must know to go on with the task. */
     public enum Level {
-        FORMAT_ONE,
-        FORMAT_TWO,
-        DELIVERIES,
-        SHELF
+        FORMAT_ONE(null),
+        FORMAT_TWO(null),
+        DELIVERIES(Field.DELIVERIES),
+        SHELF(Field.SHELF),
+        SWITCHES(Field.TARIFF);
+
+        /** The field at which a Brim from before this level stops. */
+        private final @Nullable Field mark;
+
+        Level(@Nullable Field mark) {
+            this.mark = mark;
+        }
+
+        private static Level of(Fields fields) {
+            Level found = FORMAT_TWO;
+            for (Level level : values()) {
+                found = level.mark != null && fields.get(level.mark) != null ? level : found;
+            }
+            return found;
+        }
     }
 
     /**
@@ -47,11 +64,7 @@ public final class TaskCodec {
         plain[0] &= (byte) ~HOLDING;
         Unpacker in = Unpacker.value(plain);
         Unpacker since = in.fields().get(Field.CLAIMS_SINCE);
-        Level level = plain[0] == Packer.FORMAT_ONE
-                ? Level.FORMAT_ONE
-                : in.fields().get(Field.SHELF) != null
-                        ? Level.SHELF
-                        : in.fields().get(Field.DELIVERIES) == null ? Level.FORMAT_TWO : Level.DELIVERIES;
+        Level level = plain[0] == Packer.FORMAT_ONE ? Level.FORMAT_ONE : Level.of(in.fields());
         return new Entry(
                 level,
                 in.count(),
@@ -67,12 +80,11 @@ public final class TaskCodec {
         Fields fields = Fields.of(
                 Field.CLAIMS_SINCE,
                 Packer.key().number(entry.claimsSince.millis).number(entry.claimsSince.wallMillis));
-        return switch (entry.level) {
-            case FORMAT_ONE -> Packer.value();
-            case FORMAT_TWO -> Packer.value(fields);
-            case DELIVERIES -> Packer.value(fields.and(Field.DELIVERIES, Packer.key()));
-            case SHELF ->
-                Packer.value(fields.and(Field.DELIVERIES, Packer.key()).and(Field.SHELF, Packer.key()));
-        };
+        for (Level level : Level.values()) {
+            if (level.mark != null && level.compareTo(entry.level) <= 0) {
+                fields = fields.and(level.mark, Packer.key());
+            }
+        }
+        return entry.level == Level.FORMAT_ONE ? Packer.value() : Packer.value(fields);
     }
 }

@@ -44,6 +44,7 @@ public final class TermsCodec {
             case GATHER -> Packer.value(Fields.of(Field.GATHER, Packer.key()));
             case DELIVERIES -> Packer.value(Fields.of(Field.DELIVERIES, Packer.key()));
             case SHELF -> Packer.value(Fields.of(Field.SHELF, Packer.key()));
+            case TARIFF -> Packer.value(Fields.of(Field.TARIFF, Packer.key()));
         };
     }
 
