@@ -21,7 +21,13 @@ final class LineChoice {
     record Bid(int lot, double units, double perUnit, boolean isEarly) {}
 
     /** What does not change from one moment to the next. */
-    record Item(List<Tier> tiers, double lineCost, double shareOfLoad, double mostUnits, double mostLoss) {}
+    record Item(
+            List<Tier> tiers,
+            double lineCost,
+            double shareOfLoad,
+            double mostUnits,
+            double mostSurplus,
+            double mostLoss) {}
 
     final Item item;
     double gain;
@@ -85,20 +91,29 @@ final class LineChoice {
         }
     }
 
+    /** Adds up to so many units that are of no lot, while the line is below its tier. Returns how many. */
+    private double pad(Tier size, double most, double worth) {
+        double added = Math.min(most, Math.max(0, size.least - units));
+        gain += added * worth;
+        units += added;
+        return added;
+    }
+
     private interface Served {
         void take(int lot, double share);
     }
 
     private void fill(Tier size, double each, @Nullable Served served) {
-        double fillerLoss = size.isRounded && size.least > 0 ? Math.min(spareLoss, item.mostLoss) : item.mostLoss;
+        double spare = size.isRounded && size.least > 0 && spareLoss < item.mostLoss ? item.mostSurplus : 0;
         double most = areSeveral ? Double.POSITIVE_INFINITY : Math.min(size.most, item.mostUnits);
         gain = -item.lineCost;
         units = 0;
         for (Bid bid : bids) {
-            if (bid.perUnit < -fillerLoss && units < size.least) {
-                // The rest of the tier is cheaper to make up with other units.
-                gain += (size.least - units) * (each - fillerLoss);
-                units = size.least;
+            if (bid.perUnit < -spareLoss) {
+                spare -= pad(size, spare, each - spareLoss);
+            }
+            if (bid.perUnit < -item.mostLoss) {
+                break;
             }
 
             double worth = bid.perUnit + each;
@@ -117,8 +132,8 @@ final class LineChoice {
                 }
             }
         }
-        gain += Math.max(0, size.least - units) * (each - fillerLoss);
-        units = Math.max(units, size.least);
+        pad(size, spare, each - spareLoss);
+        pad(size, Double.POSITIVE_INFINITY, each - item.mostLoss);
         gain -= item.lineCost * Math.max(0, units / item.mostUnits - 1);
     }
 }

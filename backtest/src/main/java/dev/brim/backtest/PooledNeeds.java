@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.Packs;
-import dev.brim.engine.supplier.PriceBreak;
 import dev.brim.engine.support.Rates;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
@@ -60,7 +59,7 @@ final class PooledNeeds {
                                         book.terms.tariff.minimumMicros(), Math.max(1, terms.price.lowestMicros())))
                                 : 0)
                 : 0;
-        long earlyLeeway = leeway + (keepsSurplus ? mostAddedOutright(terms) : 0);
+        long earlyLeeway = leeway + (keepsSurplus ? terms.price.mostSurplus(terms.packs) : 0);
         isExact = !isRevised
                 && !book.hasLateOpeningStock(item)
                 && returns.isEmpty()
@@ -110,17 +109,6 @@ final class PooledNeeds {
                     backlog));
             from = to;
         }
-    }
-
-    /** The most surplus that makes a line cheaper outright. */
-    private static long mostAddedOutright(ItemTerms terms) {
-        long most = 0;
-        for (PriceBreak step : terms.price.breaks()) {
-            long quantity = terms.packs.roundUp(step.units());
-            long valueMicros = (long) Math.min(1e18, terms.price.estimateMicros((double) quantity));
-            most = Math.max(most, quantity - terms.price.firstWorth(valueMicros, 1, terms.packs));
-        }
-        return most;
     }
 
     private List<Need.Part> parts(long from, long to) {

@@ -120,6 +120,7 @@ final class TariffOrders implements Subproblem {
                 problem.itemCost[number],
                 tariff.shareOfLoad(terms.article),
                 (double) terms.mostUnits,
+                (double) price.mostSurplus(terms.packs),
                 problem.counted.get(number) ? REACH * (top - lowest) + mostReward * top : 0);
     }
 

@@ -10,7 +10,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brim.engine.BookId;
 import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
+import dev.brim.engine.Seeds;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.time.Duration;
@@ -21,6 +23,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SupplierBacktestTest {
     private static final Duration AMPLE = Duration.ofMinutes(5);
@@ -69,10 +73,38 @@ class SupplierBacktestTest {
     }
 
     @Test
-    void theLowerBoundIsBelowEveryRealPlanWithoutBeingToldOfAny() {
-        for (int seed = 0; seed < 120; seed++) {
-            RandomCase demand =
+    void aBaselineSplitsALoadAndRoundsUpToABreak() {
+        Tally tally = lotForLot(
+                terms("unit_price=2.5", "price_breaks=100:2", "unit_load=1", "max_load=150"),
+                request("a", "x", 245, 0, 0),
+                request("b", "x", 15, 1, 1));
+
+        // 150, then 95 rounded up to 100, and then the 10 that the surplus lacks.
+        assertThat(List.of(tally.orders(), tally.premium(), tally.goods(), tally.total()))
+                .containsExactly(3, 5.0, 525.0, 150 + 5 + 5.0);
+    }
+
+    @Test
+    void theBoundKnowsBreaksAndLoads() {
+        List<Request> requests = List.of(request("a", "x", 60, 0, 8), request("b", "x", 60, 0, 13));
+        TermsTable breaks = terms("unit_price=20", "price_breaks=120:15");
+
+        // One order and 300 of holding; two orders and 600 above the lowest price; and four orders.
+        Map.of(breaks, 350.0, breaks.with(Term.HOLDING_COST, "9"), 700.0, terms("unit_load=1", "max_load=40"), 200.0)
+                .forEach((terms, optimum) -> assertThat(Backtest.run(requests, terms, AMPLE, line -> {})
+                                .overall()
+                                .optimum()
+                                .lower())
+                        .isBetween(0.8 * optimum, optimum + 1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theLowerBoundIsBelowEveryRealPlanWithoutBeingToldOfAny(boolean hasLimits) {
+        for (int seed = 0; seed < Integer.getInteger("brim.seeds", hasLimits ? Seeds.of(120) : 120); seed++) {
+            RandomCase supplied =
                     (seed % 2 == 0 ? RandomCase.rich(seed, 1, 14) : RandomCase.plain(seed, 1, 3, 14)).supplied(seed);
+            RandomCase demand = hasLimits ? supplied.limited(seed) : supplied;
             Report report = Backtest.run(demand.requests(), demand.terms(), demand.stock(), Duration.ZERO, line -> {});
             double cheapest = report.overall().tallies().values().stream()
                     .filter(tally -> !tally.boughtAhead())
@@ -89,14 +121,14 @@ class SupplierBacktestTest {
     }
 
     @Test
-    void aMinimumLeavesTheUpperBoundAtARealPlan() {
+    void aFeeThatNoPlanCanAvoidIsInBothBounds() {
         Report report = Backtest.run(
                 List.of(request("a", "x", 1, 0, 0)),
                 terms("unit_price=1", "min_order_value=9", "small_order_fee=7"),
                 AMPLE,
                 line -> {});
 
-        assertThat(report.overall().optimum()).isEqualTo(new Bounds(50, 57));
+        assertThat(report.overall().optimum()).isEqualTo(new Bounds(57, 57));
         assertThat(report.hasLooseBound()).isTrue();
     }
 

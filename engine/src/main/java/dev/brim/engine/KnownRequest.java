@@ -15,8 +15,8 @@ public record KnownRequest(Request request, long orderedBefore, long slot, long 
         return Math.max(orderedBefore, request.quantity() - openUnits);
     }
 
-    /** The same in another book, any of whose orders may hold it. */
-    public KnownRequest in(BookId book) {
-        return new KnownRequest(request.in(book), orderedBefore, slot, 0);
+    /** The same in another book, whose orders can hold it from some number on. */
+    public KnownRequest in(BookId book, long fromOrder) {
+        return new KnownRequest(request.in(book), orderedBefore, slot, fromOrder);
     }
 }

@@ -47,7 +47,7 @@ final class Sources {
                         && known.orderedBefore() == 0
                         && revision.quantity() > 0
                         && isPlacedHere(revision)
-                ? known.in(of(revision.book(), revision.item()))
+                ? known.in(of(revision.book(), revision.item()), 0)
                 : known;
     }
 

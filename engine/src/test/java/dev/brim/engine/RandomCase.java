@@ -1,5 +1,6 @@
 package dev.brim.engine;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -124,6 +125,37 @@ public record RandomCase(List<Request> requests, TermsTable terms, List<StockEnt
                 .map(named -> new StockEntry(named.getKey(), named.getValue(), 1 + random.nextInt(15)))
                 .toList();
         return new RandomCase(requests, terms.with(rows), opening);
+    }
+
+    /**
+     * The same, after {@link #supplied}, with any mix of breaks, loads and limits. Where they would leave some item no order,
+     * a hard minimum gets a fee.
+     */
+    public RandomCase limited(long seed) {
+        Random random = new Random(seed * 86_028_121 + 4);
+        List<TermsRow> rows = new ArrayList<>();
+        rows.add(TermsRow.forAll(
+                Map.of(Term.UNIT_LOAD, "1", Term.MAX_LOAD, pick(random, "none", "36", "50.5", "200")), "test"));
+        for (String item : ITEMS) {
+            BigDecimal price = new BigDecimal(
+                    terms.find(Demand.SHOP, item, Term.UNIT_PRICE).value());
+            Map<Term, String> values = new EnumMap<>(Term.class);
+            values.put(
+                    Term.PRICE_BREAKS,
+                    pick(random, "3", "8", "13") + ":" + price.multiply(new BigDecimal("0.9")) + "; "
+                            + pick(random, "14", "30") + ":"
+                            + price.multiply(new BigDecimal(pick(random, "0.85", "0.5"))));
+            values.put(Term.UNIT_LOAD, pick(random, "0", "0.25", "3"));
+            values.put(Term.MAX_QUANTITY, pick(random, "12", "13", "40"));
+            values.put(Term.MIN_STOCK, pick(random, "1", "5"));
+            values.put(Term.MAX_STOCK, pick(random, "12", "25"));
+            values.keySet().removeIf(term -> random.nextBoolean());
+            rows.add(new TermsRow("", "", item, values, "test"));
+        }
+        TermsTable table = terms.with(rows);
+        boolean allowsOrders = ITEMS.stream()
+                .allMatch(item -> table.resolve(Demand.SHOP, item).fault().isEmpty());
+        return new RandomCase(requests, allowsOrders ? table : table.with(Term.SMALL_ORDER_FEE, "7"), stock);
     }
 
     public RandomCase under(PolicyName policy) {

@@ -13,6 +13,7 @@ import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,38 @@ class SensibleOrdersTest {
             assertThat(ahead.cost()).as("seed %d", seed).isLessThan(3.5 * onRequest.cost() + held);
             orders.forEach(order ->
                     assertThat(TermsAuditor.quantities(order, shop.terms())).isEmpty());
+        }
+    }
+
+    /** Against the same policy with no breaks, whose orders then pay the prices that they happen to reach. */
+    @ParameterizedTest
+    @CsvSource({"cups, keep", "lookahead, keep", "lookahead, ahead"})
+    void breaksAndLoadsMultiplyNeitherWhatIsBoughtNorWhatIsPaid(String policy, String stock) {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            RandomShop shop = RandomShop.of(seed);
+            TermsTable plain = shop.terms("policy=" + policy, "stock=" + stock, "small_order_fee=25", "unit_load=1");
+            TermsTable breaks = plain.with(Term.PRICE_BREAKS, "50:0.9; 400:0.8");
+            List<Order> blind = Plan.of(shop.sales(), plain).orders();
+            List<Order> seeing = Plan.of(shop.sales(), breaks).orders();
+            List<Order> loaded =
+                    Plan.of(shop.sales(), breaks.with(Term.MAX_LOAD, "300")).orders();
+            ToDoubleFunction<List<Order>> cost =
+                    orders -> Bill.of(orders, shop.sales(), plain).cost()
+                            + orders.stream()
+                                    .flatMap(order -> order.lines().stream())
+                                    .mapToDouble(line -> line.quantity()
+                                            * (TermsAuditor.price(breaks, Demand.SHOP, line.item(), line.quantity())
+                                                            .doubleValue()
+                                                    - 0.8))
+                                    .sum();
+            double vans = seeing.stream()
+                    .mapToDouble(order -> Math.ceil(bought(List.of(order)) / 300.0))
+                    .sum();
+
+            assertThat(bought(seeing)).as("seed %d", seed).isLessThan(bought(blind) * 3 / 2 + 400);
+            assertThat(cost.applyAsDouble(seeing)).as("seed %d", seed).isLessThan(1.5 * cost.applyAsDouble(blind));
+            assertThat(bought(loaded)).as("seed %d", seed).isLessThan(bought(blind) * 3 / 2 + 400);
+            assertThat((double) loaded.size()).as("seed %d", seed).isLessThanOrEqualTo(1.5 * vans + 3);
         }
     }
 

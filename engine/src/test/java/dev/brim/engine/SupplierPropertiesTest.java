@@ -3,6 +3,8 @@ package dev.brim.engine;
 import static dev.brim.engine.Demand.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +23,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded demand under every mix of the supplier's terms. */
 class SupplierPropertiesTest {
-    private static final int SEEDS = Seeds.of(150);
+    private static final int SEEDS = Integer.getInteger("brim.seeds", Seeds.of(150));
+    private static final String FOR_BREAK = "units for a price break";
+    private static final String FURTHER_ORDER = "two orders at one moment";
 
     @ParameterizedTest
     @EnumSource
@@ -35,6 +39,45 @@ class SupplierPropertiesTest {
         assertThat(audit(RandomCase::ahead)).contains(Reason.FORECAST, Reason.SURPLUS, StockMovement.Kind.FORECAST);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void andWithBreaksLoadsAndLimits(PolicyName policy) {
+        assertThat(audit((demand, seed) -> demand.limited(seed).under(policy))).contains(FOR_BREAK, FURTHER_ORDER);
+    }
+
+    @Test
+    void andWithThoseWhenOrderingAhead() {
+        assertThat(audit((demand, seed) -> demand.limited(seed).ahead(seed)))
+                .contains(FOR_BREAK, FURTHER_ORDER, Reason.FORECAST);
+    }
+
+    /** Only packs and a hard minimum may take the stock past {@code max_stock}, and a break must save something. */
+    private static void auditStockAndSavings(Plan plan, TermsTable terms, int seed) {
+        for (Order order : plan.orders()) {
+            BookTerms book = new BookTerms(terms, order.book());
+            for (Order.Line line : order.lines()) {
+                LineDetails.Break reached = line.details().priceBreak();
+                if (reached != null) {
+                    assertThat(reached.saving()).as("seed %d", seed).isPositive();
+                    assertThat(reached.quantity()).as("seed %d", seed).isLessThanOrEqualTo(line.quantity());
+                }
+                long requested = line.allocations().stream()
+                        .filter(part -> !part.requestId().isEmpty())
+                        .mapToLong(Order.Allocation::quantity)
+                        .sum();
+                ItemTerms own = book.of(line.item());
+                if (line.quantity() > own.packs.roundUp(requested) && !book.tariff.hasHardMinimum()) {
+                    assertThat(plan.movements())
+                            .as("seed %d: %s", seed, order)
+                            .filteredOn(moved -> moved.orderId().equals(order.id())
+                                    && moved.requestId().isEmpty()
+                                    && moved.item().equals(line.item()))
+                            .allMatch(moved -> moved.balance() <= own.space.maxUnits());
+                }
+            }
+        }
+    }
+
     /** Returns the reasons and the kinds of movement that came up. */
     private static Set<Object> audit(BiFunction<RandomCase, Integer, RandomCase> variant) {
         Set<Object> seen = new HashSet<>();
@@ -43,12 +86,20 @@ class SupplierPropertiesTest {
             Plan plan = demand.plan();
             List<String> findings = new ArrayList<>(StockAuditor.findings(plan.orders(), plan.movements()));
             Map<String, Long> served = new HashMap<>();
+            Set<List<Object>> moments = new HashSet<>();
+            auditStockAndSavings(plan, demand.terms(), seed);
             for (Order order : plan.orders()) {
                 findings.addAll(TermsAuditor.quantities(order, demand.terms()));
                 findings.addAll(TermsAuditor.times(order, demand.terms()));
+                if (!moments.add(List.of(order.book(), order.placedAtMillis()))) {
+                    seen.add(FURTHER_ORDER);
+                }
                 for (Order.Line line : order.lines()) {
                     line.allocations().forEach(part -> served.merge(part.requestId(), part.quantity(), Long::sum));
                     line.allocations().forEach(part -> seen.add(part.reason()));
+                    if (line.details().priceBreak() != null) {
+                        seen.add(FOR_BREAK);
+                    }
                     boolean isKept = plan.movements().stream()
                             .anyMatch(moved -> moved.orderId().equals(order.id())
                                     && moved.requestId().isEmpty()
@@ -93,8 +144,10 @@ class SupplierPropertiesTest {
     @ParameterizedTest
     @EnumSource
     void aLimitOnLatenessYieldsOnlyToTheCalendar(PolicyName policy) {
-        for (int seed = 0; seed < SEEDS; seed++) {
-            RandomCase demand = RandomCase.plain(seed, 1, 4, 30).supplied(seed).under(policy);
+        for (int seed = 0; seed < 2 * SEEDS; seed++) {
+            RandomCase supplied =
+                    RandomCase.plain(seed, 1, 4, 30).supplied(seed).under(policy);
+            RandomCase demand = seed % 2 == 0 ? supplied : supplied.limited(seed);
             // With stock, an urgent request can take the place of one whose order time has passed.
             TermsTable terms = demand.terms()
                     .with(Term.MAX_LATE, "30h")

@@ -29,10 +29,11 @@ public final class TermsAuditor {
 
     private TermsAuditor() {}
 
-    /** Packs, minimums and the fee. */
+    /** Packs, minimums, limits, prices and the fee. */
     public static List<String> quantities(Order order, TermsTable table) {
         List<String> findings = new ArrayList<>();
         BigDecimal value = BigDecimal.ZERO;
+        BigDecimal load = BigDecimal.ZERO;
         for (Order.Line line : order.lines()) {
             if (line.quantity()
                                     % number(table, order, line.item(), Term.PACK_SIZE)
@@ -51,8 +52,20 @@ public final class TermsAuditor {
                             != line.allocations().stream().anyMatch(part -> part.reason() == Reason.FORECAST)) {
                 findings.add("a wrong allocation: " + order);
             }
-            value = value.add(
-                    number(table, order, line.item(), Term.UNIT_PRICE).multiply(BigDecimal.valueOf(line.quantity())));
+            BigDecimal units = BigDecimal.valueOf(line.quantity());
+            BigDecimal amount =
+                    price(table, order.book(), line.item(), line.quantity()).multiply(units);
+            value = value.add(amount);
+            load = load.add(number(table, order, line.item(), Term.UNIT_LOAD).multiply(units));
+            if (exceeds(units, number(table, order, line.item(), Term.MAX_QUANTITY))) {
+                findings.add("above max_quantity: " + order);
+            }
+            if (line.amount() != null && line.amount().compareTo(amount) != 0) {
+                findings.add("a wrong amount: " + order);
+            }
+        }
+        if (exceeds(load, number(table, order, "", Term.MAX_LOAD))) {
+            findings.add("above max_load: " + order);
         }
         boolean isSmall = value.compareTo(number(table, order, "", Term.MIN_ORDER_VALUE)) < 0;
         BigDecimal fee = isSmall ? number(table, order, "", Term.SMALL_ORDER_FEE) : BigDecimal.ZERO;
@@ -64,6 +77,7 @@ public final class TermsAuditor {
                 !isSmall && number(table, order, "", Term.MIN_ORDER_VALUE).signum() > 0;
         for (Order.Line line : order.lines()) {
             if (!reachesMinimum
+                    && (line.details() == null || line.details().priceBreak() == null)
                     && Stream.of(Term.PACK_SIZE, Term.MIN_QUANTITY)
                             .allMatch(term ->
                                     number(table, order, line.item(), term).longValue() <= 1)
@@ -78,6 +92,20 @@ public final class TermsAuditor {
             findings.add("a wrong fee or value: " + order);
         }
         return findings;
+    }
+
+    /** That of each unit in a line of so many. */
+    public static BigDecimal price(TermsTable table, BookId book, String item, long units) {
+        String price = table.find(book, item, Term.UNIT_PRICE).value();
+        for (String step : table.find(book, item, Term.PRICE_BREAKS).value().split("; ", -1)) {
+            int colon = step.indexOf(':');
+            price = colon > 0 && Long.parseLong(step.substring(0, colon)) <= units ? step.substring(colon + 1) : price;
+        }
+        return price.equals("none") ? BigDecimal.ZERO : new BigDecimal(price);
+    }
+
+    private static boolean exceeds(BigDecimal amount, BigDecimal limit) {
+        return limit.signum() > 0 && amount.compareTo(limit) > 0;
     }
 
     /** Order times, holidays and {@code max_early}. */

@@ -36,7 +36,8 @@ class TermsTest {
                                 .value()))
                 .containsExactly(
                         "1", "2", "4", "1", "7d", "cups", "none", "1", "none", "none", "none", "hard", "any", "unset",
-                        "Mon-Fri", "none", "none", "unset", "unset", "none", "assumed", "none", "none", "unset");
+                        "Mon-Fri", "none", "none", "unset", "unset", "none", "assumed", "none", "none", "unset", "none",
+                        "none", "none", "none", "none", "none", "none", "none", "none", "none", "none");
         assertThat(table.find(new BookId("shop", ""), "y", Term.HOLDING_COST).source())
                 .isEqualTo("shop//");
     }

@@ -23,11 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Judges a simulated run by what was sent and what was committed. It knows nothing of how orders are decided. */
 final class SimAuditor {
-    private static final Set<BookId> AUDITED_ELSEWHERE = Set.of(Grocer.BOOK, SimDairy.BOOK);
+    private static final Set<BookId> AUDITED_ELSEWHERE =
+            Stream.concat(Grocer.BOOKS.stream(), Stream.of(SimDairy.BOOK)).collect(Collectors.toSet());
 
     /** {@code sentMillis} is the latest time that any clock had shown by then. */
     private record Sent(Request request, Origin origin, long sentMillis, boolean isStray) {}
@@ -139,7 +141,7 @@ final class SimAuditor {
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
             char tag = (char) key.get()[0];
             check(
-                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnrchi".indexOf(tag) >= 0,
+                    tag == 'b' ? books.contains(Keys.book(Unpacker.key(key, 1))) : "mptnrchiyz".indexOf(tag) >= 0,
                     "left over: " + key);
         });
     }
@@ -239,7 +241,7 @@ final class SimAuditor {
         // The grocer's requests have an auditor of their own.
         return order.lines().stream()
                 .flatMap(line -> line.allocations().stream())
-                .filter(part -> !part.requestId().isEmpty() && !order.book().equals(Grocer.BOOK));
+                .filter(part -> !part.requestId().isEmpty() && !Grocer.BOOKS.contains(order.book()));
     }
 
     private void check(boolean holds, String finding) {

@@ -8,6 +8,7 @@ import dev.brim.avro.ReceiptRow;
 import dev.brim.avro.ReopenOrder;
 import dev.brim.avro.ShelfRow;
 import dev.brim.avro.StockMode;
+import dev.brim.avro.SwitchSupplier;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
@@ -112,21 +113,29 @@ final class SimGrocery implements Office {
     }
 
     @Override
+    public void switchTo(String item, String supplier) {
+        command(new Control.Switch(new SwitchSupplier(item, supplier)));
+    }
+
+    @Override
     public boolean isSettled() {
         return task().hasPublishedAll() && lastSent.values().stream().allMatch(task()::hasCommitted);
     }
 
     @Override
     public Account.Figures figures(String item) {
-        return Rig.figures(task().stores::get, terms, Grocer.BOOK, item, cluster.wallMillis);
+        return Grocer.BOOKS.stream()
+                .map(book -> Rig.figures(task().stores::get, terms, book, item, cluster.wallMillis))
+                .reduce(Office::sum)
+                .orElseThrow();
     }
 
     private void saw(Object output) {
-        if (output instanceof Order order && order.book().equals(Grocer.BOOK)) {
+        if (output instanceof Order order && Grocer.BOOKS.contains(order.book())) {
             grocer.saw(order);
-        } else if (output instanceof StockMovement moved && moved.book().equals(Grocer.BOOK)) {
+        } else if (output instanceof StockMovement moved && Grocer.BOOKS.contains(moved.book())) {
             grocer.saw(moved);
-        } else if (output instanceof OrderEvent event && event.book().equals(Grocer.BOOK)) {
+        } else if (output instanceof OrderEvent event && Grocer.BOOKS.contains(event.book())) {
             grocer.saw(event, Math.max(latestMillis, cluster.wallMillis));
             // A clerk who slept on would report this order's delivery after the retention.
             turnMillis = Math.min(turnMillis, cluster.wallMillis + TURN_MILLIS);

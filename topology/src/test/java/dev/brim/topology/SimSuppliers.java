@@ -69,6 +69,10 @@ final class SimSuppliers {
         if (!isPlain && random.nextInt(3) == 0) {
             mill.put(Term.GATHER, "200ms");
         }
+        if (!isPlain && random.nextInt(3) == 0) {
+            mill.putAll(Map.of(
+                    Term.PRICE_BREAKS, "12:1.75", Term.UNIT_LOAD, "1", Term.MAX_LOAD, "24", Term.MAX_QUANTITY, "20"));
+        }
         hasGaps = mill.containsKey(Term.ORDER_TIMES);
         TermsTable plain = SimUsers.TERMS.with(List.of(new TermsRow("", MILL, "", mill, "test")));
         terms = isPlain ? plain : plain.with(Term.UNIT_PRICE, "2");

@@ -48,7 +48,7 @@ final class Simulation {
         SimSuppliers suppliers = new SimSuppliers(random);
         grocery = new SimGrocery(seed);
         hasGrocer = maxOpen == Long.MAX_VALUE;
-        TermsTable terms = suppliers.terms.with(List.of(grocery.grocer.terms(), SimDairy.TERMS));
+        TermsTable terms = suppliers.terms.with(grocery.grocer.terms()).with(List.of(SimDairy.TERMS));
         cluster = new SimCluster(
                 1 + random.nextInt(3),
                 (int) pick(2, 5, 1_000),

@@ -115,13 +115,10 @@ final class Fates {
                     });
             return unitsToFind.get() > 0 && searched.incrementAndGet() < MAX_SEARCHED_PARTS;
         };
-        stores.books().visitOrders(request.book(), known.firstOrder(), visitor);
-        if (stores.lines().switchedTo(request.book().retailer(), request.item()) != null) {
-            for (BookId other : stores.lines().books(request.book().retailer())) {
-                if (unitsToFind.get() > 0 && !other.equals(request.book())) {
-                    stores.books().visitOrders(other, 0, visitor);
-                }
-            }
+        if (stores.lines().switchedTo(request.book().retailer(), request.item()) == null) {
+            stores.books().visitOrders(request.book(), known.firstOrder(), visitor);
+        } else {
+            stores.lines().books(request.book().retailer()).forEach(book -> stores.books().visitOrders(book, 0, visitor));
         }
         return new Units(
                 request,

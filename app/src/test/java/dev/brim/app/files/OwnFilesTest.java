@@ -86,11 +86,11 @@ class OwnFilesTest {
         Exports file = new Exports(dir);
         String demand = "retailer,item,quantity,deadline\nq,x,4,2026-03-10\n";
         Cli column = file.plan(
-                demand, "--terms=" + file.write("terms.csv", "item,pack_size,max_quantity\nx,6,500\n".getBytes(UTF_8)));
-        Cli flag = file.plan(demand, "--max-quantity", "500");
+                demand, "--terms=" + file.write("terms.csv", "item,pack_size,max_order_value\nx,6,500\n".getBytes(UTF_8)));
+        Cli flag = file.plan(demand, "--max-order-value", "500");
 
-        column.refused("max_quantity", "a limit that Brim does not know");
-        flag.refused("--max-quantity");
-        assertThat(column.err() + flag.err()).doesNotContain("min_quantity", "min-quantity");
+        column.refused("max_order_value", "a limit that Brim does not know");
+        flag.refused("--max-order-value");
+        assertThat(column.err() + flag.err()).doesNotContain("min_order_value", "min-order-value");
     }
 }

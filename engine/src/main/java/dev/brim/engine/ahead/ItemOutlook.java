@@ -29,6 +29,8 @@ final class ItemOutlook {
     /** Under {@code hard}, at most this share of the demand is planned to be missed. The rest is for surprises. */
     static final double HARD_SHARE = 0.005;
 
+    private static final double AMPLE_DEVIATIONS = 3.5;
+
     final SoldItem sold;
     final ItemTerms terms;
     final @Nullable ItemCup cup;
@@ -101,6 +103,15 @@ final class ItemOutlook {
     /** The most that it may have beyond its display and its requests, by {@code max_stock}. */
     long mostStock() {
         return Math.min(Request.MAX_QUANTITY, terms.space.roomBeside(displayUnits));
+    }
+
+    /** Whether its stock is sure to last until an order after some span would be delivered. */
+    boolean hasAmpleStock(Span wait) {
+        long untilMillis = deliveryAfter(wait.days());
+        double mean = forecast.before(untilMillis);
+        long lasting = Ages.unitsLastingUntil(sold.shelf(), terms, untilMillis) - displayUnits;
+        return lasting - known.overdue - known.within(wait.days())
+                >= mean + AMPLE_DEVIATIONS * Math.sqrt(varianceUntilDelivery(mean));
     }
 
     /** The overdue units that stock does not cover. */

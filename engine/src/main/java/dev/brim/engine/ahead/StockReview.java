@@ -85,10 +85,14 @@ final class StockReview {
             cycleDays = cycles.best(items, cycleDays);
         }
         cycle = cycles.answered(cycleDays);
+        // Breaks make for long cycles. Holding a full shelf then costs more a day than the mean, which is no reason to
+        // order.
+        boolean hasBreaks = items.stream().anyMatch(item -> item.terms.price.hasBreaks());
         wishes = items.stream()
                 .map(item -> item.stocking.wish(cycle, times.wait, item.cup != null && hasJoined.test(item.cup)))
                 .filter(Objects::nonNull)
                 .filter(Wish::fitsShelf)
+                .map(wish -> hasBreaks && wish.item().hasAmpleStock(times.wait) ? wish.notUrgent() : wish)
                 .toList();
     }
 

@@ -17,4 +17,9 @@ record Wish(ItemOutlook item, double gainPerDay, long dueUnits, long spareUnits,
         long left = item.sold.stockUnits() - dueUnits;
         return left < 0 || item.terms.space.roomBeside(left) >= item.terms.packs.least();
     }
+
+    /** The same, for an item that joins an order and would cause none. */
+    Wish notUrgent() {
+        return new Wish(item, Math.min(0, gainPerDay), dueUnits, spareUnits, lastsDays);
+    }
 }

@@ -34,11 +34,11 @@ final class Adjuster {
         draft.lines().forEach(DraftLine::fitShelf);
         Loading.fit(draft, terms.tariff);
         roundToPacks(draft.filled());
-        BreakSeeker.seek(draft.filled(), terms.tariff, draft.nowMillis);
+        BreakSeeker.seek(draft.filled(), terms.tariff, !terms.tariff.hasHardMinimum(), draft.nowMillis);
         Strain strain = meetMinimum(draft, terms, cups);
         if (terms.tariff.hasMinimum()) {
             // A top-up can leave a line just short of a break.
-            BreakSeeker.seek(draft.filled(), terms.tariff, draft.nowMillis);
+            BreakSeeker.seek(draft.filled(), terms.tariff, false, draft.nowMillis);
         }
         return draft.isFull ? Strain.NONE : strain;
     }

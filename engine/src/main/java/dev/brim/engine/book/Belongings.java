@@ -38,6 +38,7 @@ final class Belongings {
     private final ItemTerms terms;
     private final Ledger ledger;
     private final Memory sales;
+    private final boolean wasWatched;
     private final List<Line> lines;
     private final List<Claim> claims;
     private final Set<String> requestIds = new LinkedHashSet<>();
@@ -52,6 +53,7 @@ final class Belongings {
         Stockroom stockroom = book.stockroom();
         stockroom.move(item, nowMillis, ItemStock::writeOffIfOff);
         sales = stockroom.sold.takeAway(item);
+        wasWatched = terms.ordersAhead && book.view().pace().outlook().cycleDays() > 0;
 
         open = book.openRequests(item);
         open.forEach(request -> book.withdraw(known(request.id()).request()));
@@ -61,8 +63,7 @@ final class Belongings {
         claims = netted(account.claims());
         account.claims().stream().filter(Claim::isForRequest).forEach(claim -> requestIds.add(claim.requestId()));
         lines.forEach(line -> LineLedger.of(ledger).store(from, line.left(nowMillis)));
-        claims.forEach(
-                claim -> StockLedger.of(ledger).claim(from, item, claim.with(-claim.units(), claim.neededMillis())));
+        LineLedger.of(ledger).beginAnew(from, item, book.orderCount());
 
         shelf = stockroom.shelfOf(item);
         stockroom.move(item, nowMillis, ItemStock::leave);
@@ -88,12 +89,13 @@ final class Belongings {
         long nowMillis = book.clockMillis();
         lines.forEach(line -> LineLedger.of(ledger).store(book.id, line.carriedFrom(from)));
         claims.forEach(claim -> StockLedger.of(ledger).claim(book.id, item, claim));
-        if (shelf.movements() > 0) {
+        // A book begins to order ahead once it knows the stock, even if that is none.
+        if (shelf.movements() > 0 || (wasWatched && sales.hasSales())) {
             book.stockroom().move(item, nowMillis, stock -> stock.takeOver(shelf, terms));
         }
         book.stockroom().sold.add(item, sales);
         for (OpenRequest request : open) {
-            KnownRequest known = known(request.id()).in(book.id);
+            KnownRequest known = known(request.id()).in(book.id, book.orderCount());
             long slot = book.open(known.request(), request.units());
             ledger.remember(new KnownRequest(known.request(), known.orderedBefore(), slot, known.firstOrder()));
             book.tookOver(known.request());
@@ -103,7 +105,7 @@ final class Belongings {
             if (known != null
                     && known.request().book().equals(from)
                     && known.request().item().equals(item)) {
-                ledger.remember(known.in(book.id));
+                ledger.remember(known.in(book.id, book.orderCount()));
             }
         }
         book.lookAt(item, nowMillis);
@@ -113,7 +115,7 @@ final class Belongings {
         return requireNonNull(ledger.request(from.retailer(), id));
     }
 
-    /** Without those that undo each other, which would double with each switch there and back. */
+    /** Without those that undo each other, which the new book might forget at different times. */
     private static List<Claim> netted(List<Claim> claims) {
         Map<List<Object>, Claim> sums = new LinkedHashMap<>();
         claims.forEach(claim -> sums.merge(

@@ -27,21 +27,25 @@ final class BreakSeeker {
      */
     private record Raise(DraftLine line, long fromUnits, PriceBreak step, long quantity, long pulled, double gain) {}
 
-    private final Tariff tariff;
+    private final boolean mayPayFee;
     private final Tariff.Bill bill;
     private final long nowMillis;
 
-    private BreakSeeker(List<DraftLine> lines, Tariff tariff, long nowMillis) {
-        this.tariff = tariff;
+    private BreakSeeker(List<DraftLine> lines, Tariff tariff, boolean mayPayFee, long nowMillis) {
+        this.mayPayFee = mayPayFee;
         this.nowMillis = nowMillis;
         bill = tariff.bill();
         lines.forEach(line -> bill.add(line.terms().article, line.quantity()));
     }
 
-    /** The line that gains most goes first, as the order may have no room for all. */
-    static void seek(List<DraftLine> lines, Tariff tariff, long nowMillis) {
+    /**
+     * The line that gains most goes first, as the order may have no room for all.
+     *
+     * @param mayPayFee whether a lower price may take the order further below its minimum
+     */
+    static void seek(List<DraftLine> lines, Tariff tariff, boolean mayPayFee, long nowMillis) {
         if (lines.stream().anyMatch(line -> line.terms().price.hasBreaks())) {
-            BreakSeeker seeker = new BreakSeeker(lines, tariff, nowMillis);
+            BreakSeeker seeker = new BreakSeeker(lines, tariff, mayPayFee, nowMillis);
             lines.stream()
                     .flatMap(line -> seeker.best(line).stream())
                     .sorted(Comparator.comparingDouble(raise -> -raise.gain))
@@ -86,15 +90,22 @@ final class BreakSeeker {
         double outright = terms.price.savingOf(from, quantity, 0).doubleValue();
         double gain = Math.max(
                 outright, terms.price.savingOf(from, quantity, reached - from).doubleValue() - holding);
+        if (quantity == line.aim) {
+            // The policy has also weighed what the added units would cost in a later order.
+            gain = Math.max(
+                    gain,
+                    Math.min(
+                            Double.MIN_NORMAL,
+                            terms.price.savingOf(from, quantity, reached - from).doubleValue()));
+        }
         return new Raise(
                 line, from, step, quantity, reached - from, gain - lossToMinimum(terms.article, from, quantity));
     }
 
-    /** A lower price can take the order below its minimum. A hard one is never given up. */
     private double lossToMinimum(Article article, long from, long quantity) {
         Tariff.Bill raised = bill.copy();
         raised.change(article, from, quantity);
-        return tariff.hasHardMinimum() && raised.missingMicros() > bill.missingMicros()
+        return !mayPayFee && raised.missingMicros() > bill.missingMicros()
                 ? Double.POSITIVE_INFINITY
                 : Math.max(0, raised.fee().subtract(bill.fee()).doubleValue());
     }

@@ -165,7 +165,8 @@ public final class Deliveries {
     }
 
     /** Takes what a person saw on the shelf at a moment or, given null, just before it was sent. */
-    public void count(StockEntry seen, String id, @Nullable Long atMillis, When when) {
+    public void count(StockEntry named, String id, @Nullable Long atMillis, When when) {
+        StockEntry seen = named.in(sources.apply(named.book(), named.item()));
         Count last = stock.shelf(seen.book(), seen.item()).lastCount();
         // The same rows may just have been sent as a count of the stock, by mistake.
         long shelfId = Count.idOf(id + "\0shelf");

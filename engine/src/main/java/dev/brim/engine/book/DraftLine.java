@@ -6,6 +6,7 @@ import dev.brim.engine.Reason;
 import dev.brim.engine.Times;
 import dev.brim.engine.minimum.Offer;
 import dev.brim.engine.supplier.Packs;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.support.Exact;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
@@ -33,6 +34,9 @@ public final class DraftLine implements Offer {
     private Order.@Nullable Forecast forecast;
     private LineDetails.@Nullable Break priceBreak;
     private long priceBreakQuantity;
+
+    /** The quantity of a price break that the policy has found worth reaching; zero for none. */
+    long aim;
 
     DraftLine(ItemCup cup, long nowMillis, long reachMillis) {
         this.cup = cup;
@@ -163,23 +167,27 @@ public final class DraftLine implements Offer {
         padding += cup.terms.packs.roundUp(wanted()) - wanted() + units;
     }
 
+    /** Asks for a price break, which the line gets if the order and the shelf have room. */
+    public void aimAt(long quantity) {
+        aim = quantity;
+    }
+
     /** Says that the line, at so many units, has some that are there to reach a lower price. */
     public void reachBreak(long quantity, LineDetails.Break reached) {
         priceBreakQuantity = quantity;
         priceBreak = reached;
     }
 
-    /** Null too if a later step has changed the line, so that the figures no longer hold. */
+    /** Null too if a later step has cut the line. */
     LineDetails.@Nullable Break priceBreak() {
-        return quantity() == priceBreakQuantity ? priceBreak : null;
+        return quantity() >= priceBreakQuantity ? priceBreak : null;
     }
 
     @Override
     public long roomUnits() {
         long stock = cup.shelf().units();
-        long overdue = cup.overdueAt(nowMillis).units();
-        return cup.terms.space.roomBeside(
-                stock - Math.max(cup.allUnitsDueBy(nowMillis), overdue > 0 ? overdue + stock : 0));
+        long room = cup.terms.space.roomBeside(Math.max(0, stock - cup.allUnitsDueBy(nowMillis)));
+        return room == Tariff.UNLIMITED ? room : room + cup.overdueAt(nowMillis).units();
     }
 
     /** The units that cannot wait for a later order. */

@@ -22,13 +22,34 @@ final class Filling {
     private static final double HOLDING_SHARE = 0.6;
 
     /** How much of a cup goes in. */
-    sealed interface Reach {}
+    sealed interface Reach {
+        /** About how many units that is. */
+        long unitsOf(ItemCup cup, long nowMillis);
+    }
 
     /** The requests that are due by some time. */
-    record DueBy(long millis) implements Reach {}
+    record DueBy(long millis) implements Reach {
+        @Override
+        public long unitsOf(ItemCup cup, long nowMillis) {
+            return Math.max(cup.overdueAt(nowMillis).units(), cup.unitsDueBy(millis));
+        }
+    }
 
     /** As many units as fit in some packs. */
-    record Quantity(long units) implements Reach {}
+    record Quantity(long units) implements Reach {
+        @Override
+        public long unitsOf(ItemCup cup, long nowMillis) {
+            return units;
+        }
+    }
+
+    /** As much as another reach, and then up to a price break, if the order has room. */
+    record ToBreak(Reach first, long units) implements Reach {
+        @Override
+        public long unitsOf(ItemCup cup, long nowMillis) {
+            return units;
+        }
+    }
 
     private Filling() {}
 
@@ -39,15 +60,19 @@ final class Filling {
                 line.takeAllWithin(new Budget(line.cup.terms.cupCapacity), Reason.LOCAL_HOLDING);
             }
         }
-        choices.forEach((cup, reach) -> {
-            DraftLine line = order.join(cup);
-            if (reach instanceof DueBy dueBy) {
-                takeChosen(line, dueBy.millis(), order.nowMillis);
-                clearIfCheap(line, order.nowMillis, choices.size());
-            } else if (reach instanceof Quantity quantity) {
-                line.takePacks(quantity.units(), Reason.LOOKAHEAD);
-            }
-        });
+        choices.forEach((cup, reach) -> fill(order.join(cup), reach, order.nowMillis, choices.size()));
+    }
+
+    private static void fill(DraftLine line, Reach reach, long nowMillis, int lines) {
+        if (reach instanceof DueBy dueBy) {
+            takeChosen(line, dueBy.millis(), nowMillis);
+            clearIfCheap(line, nowMillis, lines);
+        } else if (reach instanceof Quantity quantity) {
+            line.takePacks(quantity.units(), Reason.LOOKAHEAD);
+        } else if (reach instanceof ToBreak larger) {
+            fill(line, larger.first(), nowMillis, lines);
+            line.aimAt(larger.units());
+        }
     }
 
     /**

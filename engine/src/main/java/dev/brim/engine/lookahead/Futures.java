@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the lots of a review's scenarios: the open requests, and imagined ones less the stock that would cover them. */
@@ -20,7 +21,24 @@ final class Futures {
     private static final int MAX_LOTS_PER_ITEM = 48;
 
     /** The lots of one scenario, and the terms of its items, the review's cups first. */
-    record Future(List<Lot> lots, List<ItemTerms> terms) {}
+    static final class Future {
+        final List<Lot> lots;
+        final List<ItemTerms> terms;
+
+        private @Nullable Map<Integer, List<Lot>> byItem;
+
+        Future(List<Lot> lots, List<ItemTerms> terms) {
+            this.lots = lots;
+            this.terms = terms;
+        }
+
+        List<Lot> lotsOf(int item) {
+            if (byItem == null) {
+                byItem = lots.stream().collect(Collectors.groupingBy(Lot::item));
+            }
+            return byItem.getOrDefault(item, List.of());
+        }
+    }
 
     private final OpenBook book;
     private final History history;

@@ -59,7 +59,8 @@ final class Review implements Judgement {
     /** Items that are left out would share their later order, so beyond this many each bears less of the risk. */
     private static final int RISK_BEARERS = 24;
 
-    private record Planned(Scenario scenario, JointSearch.Result now, JointSearch.Result later) {}
+    private record Planned(
+            Futures.Future future, Scenario scenario, JointSearch.Result now, JointSearch.Result later) {}
 
     final long nowMillis;
     final long gapMillis;
@@ -98,11 +99,12 @@ final class Review implements Judgement {
             long backMillis = precedents.isUnprecedented ? 0 : precedents.take(gapMillis * (s + 1.0));
 
             double spread = 2 * ((0.5 + GOLDEN_STEP * s) % 1) - 1;
+            Futures.Future future = futures.imagine(backMillis);
             Scenario scenario =
-                    imagine(backMillis, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
+                    scenarioOf(future, nowMillis + (long) (gapMillis * HORIZON * (1 + HORIZON_SPREAD * spread)));
             JointSearch.Result now = JointSearch.improve(scenario, JointSearch.evenlySpaced(scenario, gapMillis));
             JointSearch.Result later = forced ? now : JointSearch.improve(scenario, now.set() & ~1);
-            plans.add(new Planned(scenario, now, later));
+            plans.add(new Planned(future, scenario, now, later));
             advantage += Math.min(Scenario.MOST_SWAY, later.cost() - now.cost());
             if (advantage <= -(isLarge() ? CLEAR_LEAD_IF_LARGE : CLEAR_LEAD)) {
                 break;
@@ -153,24 +155,40 @@ final class Review implements Judgement {
         for (int v = 0; v < cups.size(); v++) {
             ItemCup cup = cups.get(v);
             // A pack that is opened in vain costs more than the risk is worth.
-            if (savings[v] / plans.size() + (cup.terms.packs.isLoose() ? risk : 0) >= 0 || mustJoin.test(cup)) {
-                for (int s = 0; s < own.length; s++) {
-                    own[s] = nextMillis[s][v];
-                }
-                Arrays.sort(own);
-                long untilMillis = own[(int) (COVER_QUANTILE * own.length)];
-                PackedDemand packs = futures.packed(v);
-                choices.put(
-                        cup,
-                        packs == null
-                                ? new Filling.DueBy(breakEvens.computeIfAbsent(
-                                        Map.entry(cup.terms, untilMillis),
-                                        next -> breakEvenMillis(next.getKey(), next.getValue())))
-                                : new Filling.Quantity(packs.bestQuantity(
-                                        cup.uncoveredUnits(), nowMillis, Math.min(untilMillis, endMillis))));
+            double ownRisk = cup.terms.packs.isLoose() ? risk : 0;
+            boolean joins = savings[v] / plans.size() + ownRisk >= 0 || mustJoin.test(cup);
+            if (!joins && !cup.terms.price.hasBreaks()) {
+                continue;
+            }
+            for (int s = 0; s < own.length; s++) {
+                own[s] = nextMillis[s][v];
+            }
+            Arrays.sort(own);
+            long untilMillis = own[(int) (COVER_QUANTILE * own.length)];
+            PackedDemand packs = futures.packed(v);
+            Filling.Reach reach = packs == null
+                    ? new Filling.DueBy(breakEvens.computeIfAbsent(
+                            Map.entry(cup.terms, untilMillis), next -> breakEvenMillis(next.getKey(), next.getValue())))
+                    : new Filling.Quantity(
+                            packs.bestQuantity(cup.uncoveredUnits(), nowMillis, Math.min(untilMillis, endMillis)));
+            if (cup.terms.price.hasBreaks()) {
+                reach = new BreakChoice(cup, sizesOf(v), nowMillis).reach(reach, mustJoin.test(cup), ownRisk);
+            }
+            if (reach != null) {
+                choices.put(cup, reach);
             }
         }
         return choices;
+    }
+
+    private List<LineSizes> sizesOf(int item) {
+        return plans.stream()
+                .map(plan -> new LineSizes(
+                        cups.get(item).terms,
+                        plan.future.lotsOf(item),
+                        nowMillis,
+                        plan.scenario.laterMoments(plan.now.set())))
+                .toList();
     }
 
     /** The last due time at which a unit is cheaper in an order now than in the item's next. */
@@ -194,15 +212,14 @@ final class Review implements Judgement {
         return low;
     }
 
-    private Scenario imagine(long backMillis, long horizonMillis) {
-        Futures.Future future = futures.imagine(backMillis);
-        work += future.lots().size() + future.terms().size();
-        OrderTimes times = future.terms().size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE;
+    private Scenario scenarioOf(Futures.Future future, long horizonMillis) {
+        work += future.lots.size() + future.terms.size();
+        OrderTimes times = future.terms.size() >= MANY_ITEMS ? OrderTimes.COARSE : OrderTimes.FINE;
         return new Scenario(
-                times.choose(nowMillis, horizonMillis, endMillis, future.lots(), future.terms()),
+                times.choose(nowMillis, horizonMillis, endMillis, future.lots, future.terms),
                 horizonMillis,
-                future.lots(),
-                future.terms(),
+                future.lots,
+                future.terms,
                 book.terms());
     }
 }

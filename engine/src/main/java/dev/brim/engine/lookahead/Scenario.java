@@ -5,6 +5,7 @@ import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One possible future as an offline problem: lots, and a few moments at which an order could be placed. The first
@@ -56,6 +57,15 @@ final class Scenario {
         return later == 0 ? Times.NEVER : times[Integer.numberOfTrailingZeros(later)];
     }
 
+    /** The moments after now at which an item could be ordered, under a set of joint orders. */
+    long[] laterMoments(int set) {
+        int later = (set | tailSet) & ~1;
+        return IntStream.range(0, times.length)
+                .filter(at -> (later & (1 << at)) != 0)
+                .mapToLong(at -> times[at])
+                .toArray();
+    }
+
     /** The cost, in orders, of the best plan with a set of joint orders up to the horizon. */
     double cost(int set) {
         // Up to the first order in which it differs from the last set asked about, the work stands.
@@ -78,7 +88,7 @@ final class Scenario {
         for (int own : best) {
             total += own;
         }
-        return (total + (costs.smallOrders == null ? 0 : costs.smallOrders.cost(set, head))) / Stretches.ORDER;
+        return (total + costs.sizes.cost(set, head)) / Stretches.ORDER;
     }
 
     /**

@@ -1,13 +1,15 @@
 package dev.brim.engine.lookahead;
 
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What each item's lots cost between any two of its orders in a scenario. Costs are small integers with the item as
@@ -25,8 +27,7 @@ final class Stretches {
 
     final int joint;
 
-    /** Null without a minimum value. */
-    final @Nullable SmallOrders smallOrders;
+    final OrderSizes sizes;
 
     private final long[] times;
     private final int end;
@@ -51,7 +52,7 @@ final class Stretches {
                                         .max()
                                         .orElse(0));
         joint = (int) (jointCostMicros * perMicro);
-        smallOrders = book.tariff.hasMinimum() ? new SmallOrders(book.tariff, end, perMicro) : null;
+        sizes = new OrderSizes(book, end, perMicro);
         between = new int[end + 1][end + 1][];
         for (int i = -1; i < end; i++) {
             for (int j = i + 1; j <= end; j++) {
@@ -59,6 +60,7 @@ final class Stretches {
             }
         }
         raw = new double[end];
+        Map<Integer, double[]> unitsByCheapest = new HashMap<>();
         cost = new int[end + 1];
         // A lot costs the same after any order that precedes its arrival. So lots go in latest first, each once for the
         // last such order, and every row starts as a copy of the part of the next that those lots make up.
@@ -71,14 +73,16 @@ final class Stretches {
             }
             for (Lot lot : byFirst.get(first)) {
                 int cheapest = price(lot, terms.get(lot.item()), first);
-                if (smallOrders != null) {
-                    smallOrders.add(terms.get(lot.item()).price.estimateMicros(lot.units()), first, cheapest, cost);
+                sizes.add(lot, terms.get(lot.item()), first, cheapest, cost);
+                if (terms.get(lot.item()).article.maxQuantity() != Tariff.UNLIMITED) {
+                    unitsByCheapest.computeIfAbsent(lot.item(), item -> new double[end + 1])[cheapest] += lot.units();
                 }
                 for (int i = first - 1; i < cheapest; i++) {
                     add(i, lot.item(), cheapest, i < first ? BARRED : cost[i]);
                 }
             }
         }
+        unitsByCheapest.forEach((item, units) -> addFurtherOrders(item, terms.get(item), units));
         int[] itemCosts = terms.stream()
                 .mapToInt(own -> (int) (own.itemCostMicros * perMicro))
                 .toArray();
@@ -97,6 +101,22 @@ final class Stretches {
     /** For each item: all its lots after its last order, at i. */
     int[] afterLast(int i) {
         return between[i + 1][end];
+    }
+
+    /**
+     * Adds the orders for what does not fit an item's {@code max_quantity}. A line depends on the orders on both sides, so it is taken to be as
+     * large as all that falls due between two.
+     */
+    private void addFurtherOrders(int item, ItemTerms terms, double[] unitsByCheapest) {
+        for (int i = -1; i < end; i++) {
+            double units = 0;
+            for (int j = i + 1; j <= end; j++) {
+                units += unitsByCheapest[j];
+
+                double further = Math.max(0, units / (double) terms.article.maxQuantity() - 1) * terms.loneOrderCost();
+                between[i + 1][j][item] = (int) Math.min(BARRED, between[i + 1][j][item] + further * 1e6 * perMicro);
+            }
+        }
     }
 
     /** With so few moments, a lot may arrive after them all. It then gets the last. */

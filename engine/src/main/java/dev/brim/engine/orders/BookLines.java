@@ -19,6 +19,7 @@ public final class BookLines {
     private final BookTerms terms;
     private final Predicate<String> wanted;
     private final OldNotes notes;
+    private final Map<String, Long> firstOrders;
 
     // By item: its lines as their orders have them, by order, and the claims that were placed with them.
     private final Map<String, Map<String, Line>> lines = new HashMap<>();
@@ -31,14 +32,16 @@ public final class BookLines {
         this.terms = terms;
         this.wanted = wanted;
         notes = source.oldNotes(book.retailer());
+        firstOrders = source.firstOrders(book);
     }
 
     /** Visits the lines of a book that pass a test, without holding the others. They come in no order. */
     public static List<Line> matching(LineSource source, BookId book, BookTerms terms, Predicate<Line> test) {
         Map<List<String>, Line> found = new HashMap<>();
         OldNotes notes = source.oldNotes(book.retailer());
+        Map<String, Long> firstOrders = source.firstOrders(book);
         source.visitOrders(book, 0, placed -> {
-            placed.visitLines(terms, item -> true, (line, claims) -> {
+            placed.visitLines(terms, item -> placed.number() >= firstOrders.getOrDefault(item, 0L), (line, claims) -> {
                 if (test.test(line)) {
                     found.merge(List.of(line.orderId(), line.item()), line, Line::plus);
                 }
@@ -106,7 +109,10 @@ public final class BookLines {
 
     private void readOrders() {
         source.visitOrders(book, nextNumber, placed -> {
-            placed.visitLines(terms, wanted, this::add);
+            placed.visitLines(
+                    terms,
+                    item -> wanted.test(item) && placed.number() >= firstOrders.getOrDefault(item, 0L),
+                    this::add);
             nextNumber = placed.number() + 1;
             return true;
         });

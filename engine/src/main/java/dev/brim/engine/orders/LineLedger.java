@@ -37,6 +37,9 @@ public interface LineLedger extends LineSource {
 
     void noteSwitch(BookId to, String item);
 
+    /** An item has left a book. Its claims so far count for nothing there, and nor do its lines in the orders before a number. */
+    void beginAnew(BookId book, String item, long firstOrder);
+
     static LineLedger of(Ledger ledger) {
         return ledger instanceof Keeper keeper ? keeper.lines() : new NoLines();
     }

@@ -43,6 +43,9 @@ public interface LineSource {
 
     LeadTimes leadTimes(BookId book);
 
+    /** By item, the number of the first order that counts, for those items that have once left the book. */
+    Map<String, Long> firstOrders(BookId book);
+
     /** Visits each item that has been switched, with the book that it went to last. An empty retailer stands for all. */
     void visitSwitches(String retailer, BiConsumer<BookId, String> visitor);
 

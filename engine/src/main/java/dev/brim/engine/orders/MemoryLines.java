@@ -25,6 +25,7 @@ public final class MemoryLines implements LineLedger {
     private final Map<List<String>, List<Receipt.Counted>> counted = new HashMap<>();
     private final Map<BookId, LeadTimes> leadTimes = new HashMap<>();
     private final Map<List<String>, BookId> switches = new HashMap<>();
+    private final Map<BookId, Map<String, Long>> firstOrders = new HashMap<>();
     private final Supplier<Collection<BookId>> books;
     private final Consumer<OrderEvent> events;
     private List<Timing> timings = List.of();
@@ -145,5 +146,16 @@ public final class MemoryLines implements LineLedger {
     @Override
     public void noteSwitch(BookId to, String item) {
         switches.put(List.of(to.retailer(), item), to);
+    }
+
+    @Override
+    public Map<String, Long> firstOrders(BookId book) {
+        return firstOrders.getOrDefault(book, Map.of());
+    }
+
+    @Override
+    public void beginAnew(BookId book, String item, long firstOrder) {
+        claimsByItem.remove(Map.entry(book, item));
+        firstOrders.computeIfAbsent(book, unused -> new HashMap<>()).put(item, firstOrder);
     }
 }

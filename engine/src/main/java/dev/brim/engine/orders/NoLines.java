@@ -93,4 +93,14 @@ final class NoLines implements LineLedger {
     public void noteSwitch(BookId to, String item) {
         throw new IllegalStateException(WHY);
     }
+
+    @Override
+    public Map<String, Long> firstOrders(BookId book) {
+        return Map.of();
+    }
+
+    @Override
+    public void beginAnew(BookId book, String item, long firstOrder) {
+        throw new IllegalStateException(WHY);
+    }
 }

@@ -104,6 +104,16 @@ public record Price(boolean isSet, long micros, List<PriceBreak> breaks) {
         return best;
     }
 
+    /** No line can gain by more surplus than this, which is bought to reach a break. */
+    public long mostSurplus(Packs packs) {
+        long most = 0;
+        for (PriceBreak step : breaks) {
+            long units = packs.roundUp(step.units());
+            most = Math.max(most, micros == 0 ? 0 : units - (long) (estimateMicros((double) units) / (double) micros));
+        }
+        return most;
+    }
+
     /** Why it makes no sense, to follow its item's name in a sentence; null if it does. */
     public @Nullable String fault() {
         if (breaks.isEmpty()) {

@@ -124,6 +124,12 @@ public class Counter implements Office {
     }
 
     @Override
+    public void switchTo(String item, String supplier) {
+        command(deliveries ->
+                engine.switchSupplier(new BookId(book.retailer(), supplier), item, nowMillis, deliveries.answer));
+    }
+
+    @Override
     public boolean isSettled() {
         return true;
     }
@@ -135,9 +141,15 @@ public class Counter implements Office {
 
     @Override
     public Account.Figures figures(String item) {
-        return new BookLines(ledger.lines(), book, engine.termsOf(book), item::equals)
+        return ledger.lines().books(book.retailer()).stream()
+                .map(own -> figures(own, item))
+                .reduce(new Account.Figures(0, 0, 0), Office::sum);
+    }
+
+    public Account.Figures figures(BookId own, String item) {
+        return new BookLines(ledger.lines(), own, engine.termsOf(own), item::equals)
                 .account(item)
-                .figures(ledger.shelf(book, item).units(), nowMillis);
+                .figures(ledger.shelf(own, item).units(), nowMillis);
     }
 
     public void command(Consumer<Deliveries> command) {

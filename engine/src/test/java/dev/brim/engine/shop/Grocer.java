@@ -25,6 +25,9 @@ import java.util.Random;
  */
 public final class Grocer {
     public static final BookId BOOK = new BookId("grocer", "");
+    /** It begins with no supplier, and half the shops switch their items between these. */
+    public static final List<BookId> BOOKS = List.of(BOOK, new BookId("grocer", "near"), new BookId("grocer", "far"));
+
     private static final List<String> ITEMS = List.of("milk", "eggs");
 
     /** A command is sent again, and a request revised, only within so many units of time. */
@@ -44,6 +47,7 @@ public final class Grocer {
 
     private final Random random;
     private final Random counting;
+    private final Random switching;
     private final Office office;
     private final long unitMillis;
     private final Map<Term, String> terms = new EnumMap<>(Term.class);
@@ -54,6 +58,7 @@ public final class Grocer {
     private final Map<String, Long> stock = new HashMap<>();
     private final Map<String, Integer> thefts = new HashMap<>();
     private final List<Sent> sent = new ArrayList<>();
+    private final boolean switches;
     private long nowMillis;
     private int serial;
     private int turns;
@@ -63,6 +68,8 @@ public final class Grocer {
         this.random = new Random(seed * 0x2545F4914F6CDD1DL);
         this.counting = takesCounts ? new Random(seed) : null;
         this.office = office;
+        switching = new Random(seed * 0x9E3779B97F4A7C15L + 1);
+        switches = switching.nextBoolean();
         this.unitMillis = unitMillis;
         String rule = List.of("keep", "ahead", "unset", "off").get(random.nextInt(4));
         terms.put(Term.STOCK, rule);
@@ -78,8 +85,25 @@ public final class Grocer {
                 });
     }
 
-    public TermsRow terms() {
-        return new TermsRow(BOOK.retailer(), "", "", terms, "test");
+    public List<TermsRow> terms() {
+        return List.of(
+                new TermsRow(BOOK.retailer(), "", "", terms, "test"),
+                new TermsRow(
+                        BOOK.retailer(),
+                        "far",
+                        "",
+                        Map.of(
+                                Term.LEAD_TIME,
+                                3 * unitMillis + "ms",
+                                Term.UNIT_PRICE,
+                                "2",
+                                Term.PRICE_BREAKS,
+                                "10:1.5",
+                                Term.UNIT_LOAD,
+                                "1",
+                                Term.MAX_LOAD,
+                                "12"),
+                        "test"));
     }
 
     /** The vans come in any case. Customers and the staff come only if the shop is open. */
@@ -101,6 +125,13 @@ public final class Grocer {
             }
         }
         if (isOpen && !isCounting) {
+            if (switches && switching.nextInt(15) == 0) {
+                String item = ITEMS.get(switching.nextInt(2));
+                String supplier = BOOKS.get(1 + switching.nextInt(2)).supplier();
+                for (int times = 1 + switching.nextInt(2); times > 0; times--) {
+                    office.switchTo(item, supplier);
+                }
+            }
             act(ITEMS.get(random.nextInt(2)), random.nextInt(100));
         }
     }
@@ -115,7 +146,7 @@ public final class Grocer {
     }
 
     public void saw(StockMovement moved) {
-        stock.put(moved.item(), moved.balance());
+        stock.merge(moved.item(), moved.units(), Long::sum);
         if (moved.kind() == StockMovement.Kind.DRAW) {
             shelves.get(moved.item()).promise(moved.orderId(), moved.requestId(), -moved.units());
         } else if (moved.kind() == StockMovement.Kind.CANCELLATION) {

@@ -26,12 +26,12 @@ class GrocerTest {
     private static final class Month extends Counter {
         Grocer grocer;
 
-        Month(TermsRow terms) {
+        Month(List<TermsRow> terms) {
             super(
                     Grocer.BOOK,
                     TermsTable.of("8", "2", "0.2", "2")
                             .with(Term.MAX_LATE, "2d")
-                            .with(List.of(terms)));
+                            .with(terms));
         }
 
         static Month run(long seed, boolean takesCounts) {

@@ -20,13 +20,21 @@ public interface Office {
     /** Waste, a return, or an order from before Brim. */
     void add(StockEntry entry, String id);
 
+    void switchTo(String item, String supplier);
+
     /** Whether Brim has taken all that it was told, and all that it has done has been seen. */
     boolean isSettled();
 
+    /** Over all its suppliers. */
     Account.Figures figures(String item);
 
     /** Whether it takes a command at once, so that no deadline can pass meanwhile. */
     default boolean isPrompt() {
         return false;
+    }
+
+    static Account.Figures sum(Account.Figures one, Account.Figures other) {
+        return new Account.Figures(
+                one.onShelf() + other.onShelf(), one.onWay() + other.onWay(), one.promised() + other.promised());
     }
 }

@@ -30,11 +30,21 @@ final class Journal {
         lastPages = new AtHand(cacheBytes, MAX_CACHED_BYTES);
     }
 
-    static List<Claim> read(ReadOnlyKeyValueStore<Bytes, byte[]> orders, BookId book, String item) {
+    /** How many claims an item has ever had. */
+    static long count(ReadOnlyKeyValueStore<Bytes, byte[]> orders, BookId book, String item) {
+        return ClaimCodec.count(orders.get(Keys.claims(book, item).toKey()));
+    }
+
+    /** Those that are remembered, but for the first so many that were ever made. */
+    static List<Claim> read(ReadOnlyKeyValueStore<Bytes, byte[]> orders, BookId book, String item, long skipped) {
         Bytes lastKey = Keys.claims(book, item).toKey();
         List<Claim> claims = new ArrayList<>();
         List<Claim> last = new ArrayList<>();
-        Keys.scan(orders, lastKey, (key, page) -> (key.equals(lastKey) ? last : claims).addAll(ClaimCodec.read(page)));
+        Keys.scan(orders, lastKey, (key, page) -> {
+            List<Claim> own = ClaimCodec.read(page);
+            int kept = (int) Math.max(0, Math.min(own.size(), ClaimCodec.count(page) - skipped));
+            (key.equals(lastKey) ? last : claims).addAll(own.subList(own.size() - kept, own.size()));
+        });
         claims.addAll(last);
         return claims;
     }

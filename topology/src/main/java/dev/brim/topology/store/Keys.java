@@ -125,6 +125,11 @@ public final class Keys {
                 : Packer.key().tag('y').name(retailer);
     }
 
+    /** Where a book begins anew with the items that have left it. The item's name follows. */
+    static Packer beginnings(BookId book) {
+        return names(Packer.key().tag('z'), book);
+    }
+
     static Bytes leadTimes(BookId book) {
         return names(Packer.key().tag('w'), book).toKey();
     }

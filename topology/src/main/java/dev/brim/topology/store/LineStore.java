@@ -129,4 +129,11 @@ public final class LineStore extends StoredLines implements LineLedger {
                 Keys.switches(to.retailer()).name(item).toKey(),
                 Packer.value().text(to.supplier()).toArray());
     }
+
+    @Override
+    public void beginAnew(BookId book, String item, long firstOrder) {
+        books.put(
+                Keys.beginnings(book).name(item).toKey(),
+                LineCodec.write(new LineCodec.Beginning(firstOrder, Journal.count(orders, book, item))));
+    }
 }

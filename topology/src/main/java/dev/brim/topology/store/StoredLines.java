@@ -107,15 +107,16 @@ public class StoredLines implements LineSource {
 
     @Override
     public final List<Claim> claims(BookId book, String item) {
-        List<Claim> own = Journal.read(orders, book, item);
-        return oldDraws.before(own, book, item);
+        List<Claim> own = journal(book, item);
+        // A switch has written out what an earlier release drew.
+        return switchedTo(book.retailer(), item) == null ? oldDraws.before(own, book, item) : own;
     }
 
     @Override
     public final List<Claim> claims(Request request) {
-        List<Claim> own = Journal.read(orders, request.book(), request.item());
+        List<Claim> own = journal(request.book(), request.item());
         own.removeIf(claim -> !claim.requestId().equals(request.id()));
-        return oldDraws.before(own, request);
+        return switchedTo(request.book().retailer(), request.item()) == null ? oldDraws.before(own, request) : own;
     }
 
     @Override
@@ -157,6 +158,28 @@ public class StoredLines implements LineSource {
     public final @Nullable String switchedTo(String retailer, String item) {
         byte[] value = books.get(Keys.switches(retailer).name(item).toKey());
         return value == null ? null : Unpacker.value(value).text();
+    }
+
+    @Override
+    public final Map<String, Long> firstOrders(BookId book) {
+        Map<String, Long> numbers = new HashMap<>();
+        Bytes prefix = Keys.beginnings(book).toKey();
+        Keys.scan(
+                books,
+                prefix,
+                (key, value) -> numbers.put(
+                        Unpacker.key(key, prefix.get().length).name(),
+                        LineCodec.readBeginning(value).firstOrder()));
+        return numbers;
+    }
+
+    private List<Claim> journal(BookId book, String item) {
+        byte[] value = books.get(Keys.beginnings(book).name(item).toKey());
+        return Journal.read(
+                orders,
+                book,
+                item,
+                value == null ? 0 : LineCodec.readBeginning(value).earlierClaims());
     }
 
     private Placed placed(BookId book, Bytes key, long number, byte[] value) {

@@ -19,6 +19,7 @@ import dev.brim.avro.SetTerms;
 import dev.brim.avro.ShelfRow;
 import dev.brim.avro.StockMode;
 import dev.brim.avro.StockRow;
+import dev.brim.avro.SwitchSupplier;
 import dev.brim.serde.RegistrySettings;
 import dev.brim.topology.RecordSerdes;
 import dev.brim.topology.task.Refusal;
@@ -33,6 +34,7 @@ class ControlKindsTest {
     private static final List<Control> SAMPLES = List.of(
             new Control.Terms(new SetTerms(List.of(), 1, 1)),
             new Control.Events(new SetEvents(List.of(new EventRow("", "x", LocalDate.EPOCH, null, "sale", 1.5)), 1, 1)),
+            new Control.Switch(new SwitchSupplier("x", "mill")),
             new Control.Order(new OrderNow("mill", null)),
             new Control.Advance(new AdvanceTime(Instant.EPOCH)),
             new Control.Stock(new ChangeStock("c", StockMode.COUNT, List.of(new StockRow("", "x", 1L)))),

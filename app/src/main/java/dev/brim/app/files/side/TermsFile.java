@@ -63,7 +63,9 @@ public final class TermsFile {
         Table table = TableReader.read(file, new SideLayout(FIELDS, List.of(), LABELS, options), options);
         options.hiddenRows().settle(table);
         for (String header : table.otherHeaders()) {
-            TermHeaders.refuseUnknownLimit(table, header, LABELS);
+            if (TermHeaders.meantBy(header, LABELS).isEmpty()) {
+TermHeaders.refuseUnknownLimit(table, header, LABELS);
+}
             Optional<String> meant = TermHeaders.meantBy(
                     header,
                     FIELDS.keySet().stream().filter(field -> !table.has(field)).toList());

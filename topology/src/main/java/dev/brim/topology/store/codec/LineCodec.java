@@ -14,6 +14,9 @@ public final class LineCodec {
     /** In place of a span, for units that go into stock. No span can be this, since it is far beyond the year 9999. */
     private static final long NOT_NEEDED = Long.MIN_VALUE;
 
+    /** Where a book begins anew with an item that has left it. */
+    public record Beginning(long firstOrder, long earlierClaims) {}
+
     private LineCodec() {}
 
     public static byte[] write(Line line) {
@@ -94,6 +97,18 @@ public final class LineCodec {
 
     public static List<Receipt.Counted> readCounted(byte @Nullable [] value) {
         return Unpacker.list(value, in -> new Receipt.Counted(in.text(), in.text(), in.number(), in.text(), in.text()));
+    }
+
+    public static byte[] write(Beginning beginning) {
+        return Packer.value()
+                .number(beginning.firstOrder)
+                .number(beginning.earlierClaims)
+                .toArray();
+    }
+
+    public static Beginning readBeginning(byte[] value) {
+        Unpacker in = Unpacker.value(value);
+        return new Beginning(in.number(), in.number());
     }
 
     public static byte[] write(LeadTimes times) {
