@@ -28,6 +28,16 @@ class DocsTest {
         return block.group(1);
     }
 
+    /** By the page's first command. */
+    private static String printedBy(String page) throws IOException {
+        return Cli.run(block(page, "sh")
+                        .replace("./brim", "")
+                        .replace("examples/", "../examples/")
+                        .replaceAll("[\\\\\\n]", " "))
+                .ok()
+                .out();
+    }
+
     @Test
     void theTestDriverExampleIsTheOneThatIsCompiled() throws IOException {
         assertThat(Path.of("../examples/java/src/test/java/example/OrderingTest.java"))
@@ -65,6 +75,13 @@ class DocsTest {
     }
 
     @Test
+    void thePricesExampleIsWhatPlanPrints() throws IOException {
+        assertThat(Path.of("../examples/prices/terms.csv")).hasContent(block("docs/prices.md", "csv"));
+        assertThat(Path.of("../examples/prices/addresses.csv")).hasContent(block("docs/documents.md", "csv"));
+        assertThat(printedBy("docs/prices.md")).startsWith(block("docs/prices.md", "text"));
+    }
+
+    @Test
     void theReceiptsExampleIsRead(@TempDir Path dir) throws IOException {
         Path note = Files.writeString(dir.resolve("note.csv"), block("docs/deliveries.md", "csv"));
         assertThat(ReceiptFile.read(note, "", ReadOptions.quiet(false)).get("shop"))
@@ -82,18 +99,12 @@ class DocsTest {
             kinds.add(Control.of(RecordSerdes.json().control().deserializer().deserialize("t", json))
                     .getClass());
         }
-        assertThat(kinds).hasSize(8);
+        assertThat(kinds).hasSize(9);
     }
 
     @Test
     void theOrderForStockIsOneThatPlanPrints() throws IOException {
-        assertThat(Cli.run(block("docs/ahead.md", "sh")
-                                .replace("./brim", "")
-                                .replace("examples/", "../examples/")
-                                .replaceAll("[\\\\\\n]", " "))
-                        .ok()
-                        .out())
-                .contains(block("docs/ahead.md", "text"));
+        assertThat(printedBy("docs/ahead.md")).contains(block("docs/ahead.md", "text"));
         assertThat(Path.of("../examples/shelf/events.csv")).hasContent(block("docs/ahead.md", "csv"));
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -220,9 +221,8 @@ final class TariffOrders implements Subproblem {
         });
     }
 
-    private static void serve(List<LineChoice> lines, Runnable choice, double[] unserved, double share) {
-        if (share > 0) {
-            choice.run();
+    private static void serve(List<LineChoice> lines, Supplier<Totals> choice, double[] unserved, double share) {
+        if (share > 0 && choice.get().gain > 0) {
             lines.forEach(line -> line.serve(unserved, share));
         }
     }

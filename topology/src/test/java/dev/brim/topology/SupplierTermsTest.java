@@ -44,7 +44,8 @@ class SupplierTermsTest {
     @EnumSource
     void aRestartAtAnyPointChangesNoOrderAndNoMovement(PolicyName policy) {
         for (int seed = 0; seed < Seeds.of(24); seed++) {
-            RandomCase demand = RandomCase.rich(seed, 2, 24).supplied(seed).under(policy);
+            RandomCase supplied = RandomCase.rich(seed, 2, 24).supplied(seed).under(policy);
+            RandomCase demand = seed % 2 == 0 ? supplied : supplied.limited(seed);
             try (Rig rig = Rig.onEventClock(demand.terms())) {
                 rig.command("", new AdvanceTime(Instant.ofEpochMilli(Plan.startMillis(demand.requests()))));
                 demand.stock()

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.app.text.Text;
-import dev.brim.engine.BookId;
 import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
@@ -118,7 +117,9 @@ final class Fates {
         if (stores.lines().switchedTo(request.book().retailer(), request.item()) == null) {
             stores.books().visitOrders(request.book(), known.firstOrder(), visitor);
         } else {
-            stores.lines().books(request.book().retailer()).forEach(book -> stores.books().visitOrders(book, 0, visitor));
+            stores.lines()
+                    .books(request.book().retailer())
+                    .forEach(book -> stores.books().visitOrders(book, 0, visitor));
         }
         return new Units(
                 request,

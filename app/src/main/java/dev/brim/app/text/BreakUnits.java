@@ -1,9 +1,8 @@
 package dev.brim.app.text;
 
-import dev.brim.engine.supplier.Packs;
-
 import dev.brim.engine.LineDetails;
 import dev.brim.engine.Order;
+import dev.brim.engine.supplier.Packs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,13 +24,15 @@ public record BreakUnits(List<Order.Allocation> others, List<Order.Allocation> a
         long until = Packs.of(details.packSize(), 0).roundUp(reached.quantity());
         long before = 0;
         for (Order.Allocation part : line.allocations()) {
-            long own = Math.max(0, Math.min(until, before + part.quantity()) - Math.max(until - reached.addedUnits(), before));
+            long own = Math.max(
+                    0, Math.min(until, before + part.quantity()) - Math.max(until - reached.addedUnits(), before));
             before += part.quantity();
             if (own > 0) {
                 added.add(new Order.Allocation(part.requestId(), own, part.dueMillis(), part.reason()));
             }
             if (own < part.quantity()) {
-                others.add(new Order.Allocation(part.requestId(), part.quantity() - own, part.dueMillis(), part.reason()));
+                others.add(
+                        new Order.Allocation(part.requestId(), part.quantity() - own, part.dueMillis(), part.reason()));
             }
         }
         return new BreakUnits(

@@ -86,7 +86,8 @@ class OwnFilesTest {
         Exports file = new Exports(dir);
         String demand = "retailer,item,quantity,deadline\nq,x,4,2026-03-10\n";
         Cli column = file.plan(
-                demand, "--terms=" + file.write("terms.csv", "item,pack_size,max_order_value\nx,6,500\n".getBytes(UTF_8)));
+                demand,
+                "--terms=" + file.write("terms.csv", "item,pack_size,max_order_value\nx,6,500\n".getBytes(UTF_8)));
         Cli flag = file.plan(demand, "--max-order-value", "500");
 
         column.refused("max_order_value", "a limit that Brim does not know");

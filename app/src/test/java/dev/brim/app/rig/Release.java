@@ -14,7 +14,8 @@ import org.apache.kafka.common.utils.Utils;
 /** An earlier release, which is built from the history when a test first needs it. */
 public enum Release {
     FIRST("e214966"),
-    SECOND("35093a5");
+    SECOND("35093a5"),
+    THIRD("3fc8c82");
 
     private static final Set<Release> BUILT = EnumSet.noneOf(Release.class);
 

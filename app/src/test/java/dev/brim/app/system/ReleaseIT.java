@@ -71,9 +71,11 @@ class ReleaseIT {
     void programsCompiledOrWrittenAgainstThemStillFit(String module) throws IOException {
         JApiCmpArchive present = jar(Path.of(".."), module);
         assertThat(breaks(jar(Release.FIRST.root(), module), present)).isEmpty();
-        assertThat(breaks(jar(Release.SECOND.root(), module), present))
-                .as("the rooms are no library")
-                .allMatch(line -> line.matches("dev\\.brim\\.(engine|topology)\\.[a-z]+\\..*"));
+        for (Release release : List.of(Release.SECOND, Release.THIRD)) {
+            assertThat(breaks(jar(release.root(), module), present))
+                    .as("the rooms are no library")
+                    .allMatch(line -> line.matches("dev\\.brim\\.(engine|topology)\\.[a-z]+\\..*"));
+        }
         assertThat(breaks(present, jar(Release.FIRST.root(), module)))
                 .as("going back would take things away, and that shows")
                 .isNotEmpty();
@@ -116,7 +118,7 @@ class ReleaseIT {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FIRST", "SECOND"})
     void itsDataAndStateOpenWholeAndTheTwoCanTakeTurns(Release release) throws IOException {
         Object[] local = {
             "local --data-dir", dir.resolve("data"), "--kafka-port", Ports.free(), "--registry-port", Ports.free()
@@ -160,7 +162,7 @@ class ReleaseIT {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FIRST", "SECOND"})
     void itsOrdersBecomeLinesAndItStopsAtTheFirstReceipt(Release release) throws IOException {
         boolean hasStock = release != Release.FIRST;
         Stack stack = hasStock
@@ -203,6 +205,38 @@ class ReleaseIT {
         try (Instance old = release.run(stack, "b", terms)) {
             assertThat(old.process().awaitExit()).isEqualTo(1);
             assertThat(old.process().log()).containsAnyOf("format version 2", "field 9");
+        }
+    }
+
+    @Test
+    void theThirdTakesTurnsUntilAnItemIsSwitched() throws IOException {
+        Stack stack = Stack.fresh(SharedKafka.get(), dir);
+        String terms = OnLocalKafka.HARD
+                + " --lead-time 3d --pack-size 12 --unit-price 2 --deliveries confirmed --shelf-life 9d";
+        String events = "--order-events-topic " + stack.cluster().eventsTopic();
+        try (Instance first = stack.run("a", Map.of(), terms).awaitReady()) {
+            stack.send(List.of(Stack.dueIn(3 * Times.DAY_MILLIS, "third", "a", 5)));
+            stack.awaitOrders(1);
+            stack.stopAndAudit(first);
+        }
+        try (Instance old = Release.THIRD.run(stack, "a", terms, events).awaitReady()) {
+            stack.send(List.of(
+                    Stack.dueIn(2 * Times.DAY_MILLIS, "third", "b", 9),
+                    Stack.dueIn(30 * Times.DAY_MILLIS, "third", "c", 40)));
+            stack.awaitOrders(2);
+            assertThat(old.process().stop()).isZero();
+        }
+        try (Instance upgraded = stack.run("a", Map.of(), terms).awaitReady()) {
+            assertThat(Cli.run("switch third flour mill --wait", stack.flags())
+                            .ok()
+                            .err())
+                    .contains(
+                            "a stock of 10, and 40 units of open requests. Still to come from earlier orders: 24 units");
+            assertThat(upgraded.process().stop()).isZero();
+        }
+        try (Instance old = Release.THIRD.run(stack, "b", terms, events)) {
+            assertThat(old.process().awaitExit()).isEqualTo(1);
+            assertThat(old.process().log()).contains("field 15");
         }
     }
 

@@ -64,8 +64,8 @@ public final class TermsFile {
         options.hiddenRows().settle(table);
         for (String header : table.otherHeaders()) {
             if (TermHeaders.meantBy(header, LABELS).isEmpty()) {
-TermHeaders.refuseUnknownLimit(table, header, LABELS);
-}
+                TermHeaders.refuseUnknownLimit(table, header, LABELS);
+            }
             Optional<String> meant = TermHeaders.meantBy(
                     header,
                     FIELDS.keySet().stream().filter(field -> !table.has(field)).toList());
