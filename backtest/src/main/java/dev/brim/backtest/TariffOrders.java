@@ -7,6 +7,7 @@ import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -127,13 +128,15 @@ final class TariffOrders implements Subproblem {
 
     private void bid(int item, double[] prices, List<List<LineChoice>> byTime) {
         LineChoice.Item own = items.get(item);
+        BitSet begun = new BitSet();
         for (Lot lot : problem.byItem.get(item)) {
             double limit = prices[lot.index] + units[lot.index] * own.mostLoss();
             for (int time = lot.furthest(earliest[lot.index], limit), last = lot.furthest(latest[lot.index], limit);
                     time <= last;
                     time++) {
                 List<LineChoice> lines = byTime.get(time);
-                if (lines.isEmpty() || lines.get(lines.size() - 1).item != own) {
+                if (!begun.get(time)) {
+                    begun.set(time);
                     double spareLoss =
                             lot.need.holding().estimate((double) Math.max(0, problem.endMillis - problem.times[time]));
                     lines.add(new LineChoice(own, spareLoss));

@@ -236,7 +236,7 @@ public final class Engine {
      */
     public void switchSupplier(BookId to, String item, long nowMillis, Answer answer) {
         new Switching(to, item, this::changeAt, books, ledger, admission, this::termsOf, answer)
-                .apply(nowMillis, () -> sources.switchTo(to, item));
+                .apply(nowMillis, terms.namesSupplierOf(to), () -> sources.switchTo(to, item));
     }
 
     /** The terms in force for a book. It is the service's own seam. */

@@ -18,6 +18,9 @@ final class TermsCheck {
     private static final Set<Term> LIMITS =
             EnumSet.of(Term.PRICE_BREAKS, Term.MAX_LOAD, Term.MAX_QUANTITY, Term.MIN_STOCK, Term.MAX_STOCK);
 
+    private static final Set<Term> LIMITED =
+            EnumSet.of(Term.PACK_SIZE, Term.MIN_QUANTITY, Term.UNIT_PRICE, Term.UNIT_LOAD, Term.STOCK);
+
     private final TermsTable table;
 
     TermsCheck(TermsTable table) {
@@ -32,7 +35,7 @@ final class TermsCheck {
         return table.eachRow()
                 .flatMap(row -> {
                     String fault = lackOfAll(row);
-                    if (fault == null && (hasLimits || setsMinimum(row))) {
+                    if (fault == null && ((hasLimits && shapesLines(row)) || setsMinimum(row))) {
                         fault = faultOfItem(row, loaded, priced);
                     }
                     return Stream.ofNullable(fault).map(why -> row.source() + ": " + why);
@@ -90,6 +93,12 @@ final class TermsCheck {
                         .map(TermsRow::item)
                         .collect(Collectors.toSet())
                 : Set.of();
+    }
+
+    /** Any other row only inherits a fault, and is not the one to name. */
+    private static boolean shapesLines(TermsRow row) {
+        return !row.item().isEmpty()
+                || row.values().keySet().stream().anyMatch(term -> LIMITS.contains(term) || LIMITED.contains(term));
     }
 
     private static boolean setsMinimum(TermsRow row) {

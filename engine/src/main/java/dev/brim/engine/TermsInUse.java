@@ -46,6 +46,14 @@ final class TermsInUse {
                 : id;
     }
 
+    /** Whether some row has terms for a book's supplier, or makes it a source. */
+    boolean namesSupplierOf(BookId id) {
+        return shared.with(live(id.retailer()))
+                .eachRow()
+                .anyMatch(row -> row.supplier().equals(id.supplier())
+                        || id.supplier().equals(row.values().get(Term.SOURCE)));
+    }
+
     /** A book's terms if a retailer had other live rows. */
     BookTerms with(String retailer, TermsRows rows, BookId id) {
         TermsTable table = tableWith(retailer, rows);

@@ -10,6 +10,7 @@ import dev.brim.engine.book.MemoryLedger;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +134,7 @@ class LimitsTest {
                 "x.price_breaks=10:2 unit_price=1 | must not rise with the quantity",
                 "unit_price=2 min_order_value=100 x.max_quantity=49 | item \"x\" cannot reach min_order_value by itself, since max_quantity",
                 "unit_price=2 min_order_value=100 unit_load=1 max_load=55 x.price_breaks=55:1 | since max_load allows only 55",
+                "x.min_stock=2001 x.max_quantity=2 | min_stock of 2001, which would take over 1000 orders",
                 "x.min_stock=9 x.max_stock=8 | min_stock of 9, which is more than its max_stock",
                 "stock=ahead x.pack_size=12 x.max_stock=8 | more than its max_stock of 8"
             })
@@ -181,6 +183,81 @@ class LimitsTest {
 
         assertThat(leastOnShelf(plan)).isGreaterThan(20);
         assertThat(leastOnShelf(stocked(Shop.ahead(kind, "backlog_cost=5")))).isLessThan(10);
+    }
+
+    @Test
+    void aHardMinimumGoesBeforeTheShelf() {
+        Plan plan = stocked(Shop.ahead("lost_sale_cost=5", "unit_price=1", "min_order_value=300", "max_stock=140"));
+
+        assertThat(Shop.bought(plan.orders())).isGreaterThan(2_000);
+    }
+
+    @Test
+    void anItemThatIsOnlyForecastCannotBeGivenTermsThatAllowNoOrder() {
+        Engine engine = new Engine(Shop.ahead("lost_sale_cost=5"), ClockType.EVENT, new MemoryLedger(), Limits.NONE);
+        SALES.subList(0, 10).forEach(sale -> engine.accept(sale, sale.arrivalMillis()));
+
+        assertThat(engine.objectionTo(
+                        "shop",
+                        TermsRows.of(List.of(
+                                new TermsRow("shop", "", "", Map.of(Term.MAX_LOAD, "100"), "test"),
+                                new TermsRow("shop", "", "y", Map.of(Term.UNIT_LOAD, "1"), "test")))))
+                .get()
+                .asString()
+                .contains("orders item \"x\" ahead, and it has no unit_load");
+    }
+
+    @Test
+    void pastSalesOfAnItemThatCannotBeOrderedDoNotHoldUpTheOthers() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(
+                Shop.ahead("lost_sale_cost=5", "max_load=500", "x.unit_load=1"), ClockType.EVENT, ledger, Limits.NONE);
+        engine.teach(IntStream.range(0, 30)
+                .mapToObj(day -> new PastSale(Demand.SHOP, "y", 50, Demand.day(day - 30), Demand.day(day - 30), true))
+                .toList());
+        SALES.subList(0, 60).forEach(sale -> engine.accept(sale, sale.arrivalMillis()));
+
+        assertThat(ledger.orders)
+                .hasSizeGreaterThan(2)
+                .flatMap(Order::lines)
+                .extracting(Order.Line::item)
+                .containsOnly("x");
+    }
+
+    @Test
+    void theLargestOpenRequestCountsWhenALimitIsSet() {
+        Engine engine = new Engine(terms(), ClockType.WALL, new MemoryLedger(), Limits.NONE);
+        engine.accept(request("a", "x", 1_500, 0, 50), Demand.START);
+        engine.accept(request("b", "x", 1, 0, 50), Demand.START);
+
+        assertThat(engine.objectionTo(
+                        "shop",
+                        TermsRows.of(List.of(new TermsRow("shop", "", "", Map.of(Term.MAX_QUANTITY, "1"), "test")))))
+                .get()
+                .asString()
+                .contains("a request for 1500");
+    }
+
+    @Test
+    void aLineThatIsCutExpectsNoMoreSalesThanItCanServe() {
+        assertThat(stocked(Shop.ahead("lost_sale_cost=5", "max_quantity=100"))
+                        .orders()
+                        .subList(5, 20))
+                .flatMap(Order::lines)
+                .allSatisfy(line -> assertThat(line.forecast().units()).isBetween(60L, 180L));
+    }
+
+    @Test
+    void aFullOrderKeepsTheBreaksThatItCan() {
+        List<Request> sales = Stream.of("x", "y")
+                .flatMap(item -> Shop.sales(item, 150, day -> 20).stream())
+                .toList();
+        Plan plan = Plan.of(sales, Shop.ahead("unit_price=5", "price_breaks=200:4", "unit_load=1", "max_load=300"));
+
+        assertThat(plan.orders())
+                .filteredOn(order -> order.placedAtMillis() > Demand.day(30))
+                .hasSizeGreaterThan(10)
+                .allMatch(order -> order.lines().stream().anyMatch(line -> line.quantity() >= 200));
     }
 
     private static Plan stocked(TermsTable terms) {

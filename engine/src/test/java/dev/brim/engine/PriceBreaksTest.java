@@ -43,15 +43,15 @@ class PriceBreaksTest {
         "95, max_stock=5, 100",
         "95, max_quantity=99, 95",
         "90, pack_size=30, 90",
-        "98, pack_size=7, 105"
+        "98, pack_size=7, 105",
+        "81, shelf_life=30d, 100",
+        "81, shelf_life=30d waste_cost=3, 81"
     })
     void butOnlyThenAndWithinTheLimits(long wanted, String limit, long bought) {
         assertThat(firstLine(
                                 List.of(request("a", "x", wanted, 0, 8)),
-                                terms(
-                                        "unit_price=2.50",
-                                        "price_breaks=100:2.00",
-                                        limit == null ? "pack_size=1" : limit))
+                                terms(("unit_price=2.50 price_breaks=100:2.00" + (limit == null ? "" : " " + limit))
+                                        .split(" ", -1)))
                         .quantity())
                 .isEqualTo(bought);
     }

@@ -42,7 +42,11 @@ class SupplierPropertiesTest {
     @ParameterizedTest
     @EnumSource
     void andWithBreaksLoadsAndLimits(PolicyName policy) {
-        assertThat(audit((demand, seed) -> demand.limited(seed).under(policy))).contains(FOR_BREAK, FURTHER_ORDER);
+        // A further order is rare among these small requests.
+        assertThat(audit(
+                        Math.max(150, SEEDS),
+                        (demand, seed) -> demand.limited(seed).under(policy)))
+                .contains(FOR_BREAK, FURTHER_ORDER);
     }
 
     @Test
@@ -78,10 +82,14 @@ class SupplierPropertiesTest {
         }
     }
 
-    /** Returns the reasons and the kinds of movement that came up. */
     private static Set<Object> audit(BiFunction<RandomCase, Integer, RandomCase> variant) {
+        return audit(SEEDS, variant);
+    }
+
+    /** Returns the reasons and the kinds of movement that came up. */
+    private static Set<Object> audit(int seeds, BiFunction<RandomCase, Integer, RandomCase> variant) {
         Set<Object> seen = new HashSet<>();
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed = 0; seed < seeds; seed++) {
             RandomCase demand = variant.apply(RandomCase.rich(seed, 2, 40).supplied(seed), seed);
             Plan plan = demand.plan();
             List<String> findings = new ArrayList<>(StockAuditor.findings(plan.orders(), plan.movements()));

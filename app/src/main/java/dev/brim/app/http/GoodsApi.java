@@ -47,7 +47,7 @@ final class GoodsApi {
         long nowMillis = snapshots.nowMillis(book, stored);
         String orderId = query.text("order_id");
         Predicate<String> wanted = query.search();
-        List<Line> lines = BookLines.ofOrders(
+        List<Matching.Found> found = BookLines.ofOrders(
                         stored.lines(),
                         book,
                         id -> termsOf(id, stored),
@@ -56,9 +56,11 @@ final class GoodsApi {
                                         ? line.onWayAt(nowMillis) > 0
                                         : line.orderId().equals(orderId)))
                 .stream()
-                .map(Matching.Found::line)
-                .sorted(Comparator.comparingLong(Line::expectedMillis).thenComparing(Line.OLDEST_FIRST))
+                .sorted(Comparator.comparing(
+                        Matching.Found::line,
+                        Comparator.comparingLong(Line::expectedMillis).thenComparing(Line.OLDEST_FIRST)))
                 .toList();
+        List<Line> lines = found.stream().map(Matching.Found::line).toList();
         ObjectNode answer = Json.book(book)
                 .put("now", Text.time(nowMillis))
                 .put("total", lines.size())
@@ -70,7 +72,14 @@ final class GoodsApi {
                 .put("missing_units", lines.stream().mapToLong(Line::missing).sum());
         answer.set("real_lead_time", leadTime(stored.lines().leadTimes(book)));
         answer.putArray("deliveries")
-                .addAll(query.page(lines).map(line -> line(line, nowMillis)).toList());
+                .addAll(query.page(found)
+                        .map(own -> line(own.line(), nowMillis)
+                                .put(
+                                        "switched_to",
+                                        own.book().equals(book)
+                                                ? null
+                                                : own.book().supplier()))
+                        .toList());
         return answer;
     }
 

@@ -91,8 +91,15 @@ class SourcesIT extends OnLocalKafka {
             String onWay = look("deliveries --csv").lines().skip(1).findFirst().orElseThrow();
             assertThat(onWay).startsWith("shop,yard,").contains(",hinge,100,0,");
 
-            assertThat(write("receive --order", onWay.split(",", -1)[2]).ok().err())
-                    .contains("Received 100 units.");
+            assertThat(write(
+                                    "receive --order",
+                                    onWay.split(",", -1)[2],
+                                    "--item hinge --quantity 98 --close",
+                                    service.flag())
+                            .ok()
+                            .err())
+                    .contains("Received 98 units.", "\"hinge\" is now bought from \"forge\"")
+                    .doesNotContain("next order has none");
             write(
                             "send --wait",
                             file(
@@ -101,7 +108,7 @@ class SourcesIT extends OnLocalKafka {
                                             + ",1\n"))
                     .ok();
             assertThat(awaitLines(3))
-                    .containsExactly("shop,yard,hinge,100", "shop,forge,hinge,30", "shop,forge,hinge,25");
+                    .containsExactly("shop,yard,hinge,100", "shop,forge,hinge,30", "shop,forge,hinge,27");
 
             assertThat(write("report --json --time-limit 2s", service.flag())
                             .ok()

@@ -127,8 +127,7 @@ final class ItemOutlook {
 
     /** The units by which some stock falls short of all the demand within so many days. */
     double lackWithin(double days, long stock) {
-        double expected = Math.min(forecast.usuallyWithin(days), (double) terms.space.maxUnits());
-        return Math.max(0, known.overdue + known.within(days) + expected - stock);
+        return Math.max(0, known.overdue + known.within(days) + forecast.usuallyWithin(days) - stock);
     }
 
     /** What is expected to sell until an order after so many days would be delivered. */

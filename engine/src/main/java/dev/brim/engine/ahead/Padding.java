@@ -1,10 +1,12 @@
 package dev.brim.engine.ahead;
 
 import dev.brim.engine.Times;
+import dev.brim.engine.supplier.Tariff;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * The surplus that raises an order to a hard minimum. It goes to the items that would run out soonest, until all of
@@ -19,6 +21,9 @@ final class Padding {
 
     private final double days;
 
+    /** Whether it keeps within some {@code max_stock}. If the shelves have no room for all of it, the minimum goes first. */
+    private final boolean fits;
+
     /** {@code bought} is what the order holds of each item so far. Goods that spoil get none. */
     Padding(List<ItemOutlook> items, ToLongFunction<ItemOutlook> bought, double missingMicros) {
         List<ItemOutlook> lasting = items.stream()
@@ -27,13 +32,19 @@ final class Padding {
         long[] stock = lasting.stream()
                 .mapToLong(item -> item.sold.stockUnits() + item.terms.packs.roundUp(bought.applyAsLong(item)))
                 .toArray();
+        fits = lasting.stream().anyMatch(item -> item.terms.space.maxUnits() != Tariff.UNLIMITED)
+                && IntStream.range(0, stock.length)
+                                .mapToDouble(i -> room(lasting.get(i), stock[i])
+                                        * (double) lasting.get(i).terms.price.lowestMicros())
+                                .sum()
+                        >= missingMicros;
         double low = 1;
         double high = LONGEST_DAYS;
         while (high > low * PRECISION) {
             double middle = Math.sqrt(low * high);
             double valueMicros = 0;
             for (int i = 0; i < stock.length; i++) {
-                valueMicros += Math.floor(lasting.get(i).lackWithin(middle, stock[i]))
+                valueMicros += Math.floor(lack(lasting.get(i), middle, stock[i]))
                         * (double) lasting.get(i).terms.price.lowestMicros();
             }
             low = valueMicros < missingMicros ? middle : low;
@@ -43,8 +54,8 @@ final class Padding {
         double left = missingMicros;
         for (int i = 0; i < stock.length && left > 0; i++) {
             ItemOutlook item = lasting.get(i);
-            long own = (long) Math.min(
-                    item.lackWithin(days, stock[i]), Math.ceil(left / (double) item.terms.price.lowestMicros()));
+            long own = (long)
+                    Math.min(lack(item, days, stock[i]), Math.ceil(left / (double) item.terms.price.lowestMicros()));
             if (own > 0) {
                 units.put(item, own);
                 left -= (double) own * (double) item.terms.price.lowestMicros();
@@ -74,6 +85,17 @@ final class Padding {
                         * days
                         * Math.min(1, Math.sqrt(own.getKey().holding / own.getKey().backlog)))
                 .sum();
+    }
+
+    private double lack(ItemOutlook item, double withinDays, long stock) {
+        double lack = item.lackWithin(withinDays, stock);
+        return fits ? Math.min(lack, room(item, stock)) : lack;
+    }
+
+    /** That which is of some use. */
+    private static double room(ItemOutlook item, long stock) {
+        return Math.floor(Math.min(item.lackWithin(LONGEST_DAYS, stock), (double)
+                item.terms.space.roomBeside(stock - item.known.overdue)));
     }
 
     private double holdingPerDay(ItemOutlook item, long padded) {

@@ -57,6 +57,7 @@ final class StockReview {
         List<SoldItem> all = book.soldItems();
         int[] places = IntStream.range(0, all.size())
                 .filter(at -> all.get(at).isForecast()
+                        && all.get(at).isOrderable
                         && (!all.get(at).memory().isOverBy(today) || book.cup(all.get(at).name) != null))
                 .toArray();
         List<SoldItem> sold = Arrays.stream(places).mapToObj(all::get).toList();

@@ -4,20 +4,24 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.KnownRequest;
 import dev.brim.engine.Ledger;
 import dev.brim.engine.Limits;
+import dev.brim.engine.OpenRequest;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
+import dev.brim.engine.Times;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.supplier.SupplierCalendar;
+import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.BookTerms;
+import dev.brim.engine.terms.Conflicts;
 import dev.brim.engine.terms.DeliveryRule;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a new request, or a higher revision, into its book if the limits and the terms let it in. */
 public final class Admission {
-    private static final int MOST_ORDERS = 1_000;
 
     final Replacements replacements;
 
@@ -36,13 +40,24 @@ public final class Admission {
         replacements = new Replacements(ledger, this::admitOwn);
     }
 
-    /** Why a book's open requests cannot come under other terms. */
+    /** Why a book's open requests, and the items that it orders ahead, cannot come under other terms. */
     public Optional<String> objection(Book book, BookTerms other) {
-        return book.cups().stream()
+        Stream<String> ofOpen = book.cups().stream()
                 .flatMap(cup -> objection(book.id, cup.item, other.of(cup.item))
-                        .or(() -> Optional.ofNullable(
-                                whyTooLarge(cup.item, other.of(cup.item), cup.units() / cup.requests())))
-                        .stream())
+                        .or(() -> Optional.ofNullable(whyTooLarge(book, cup.item, other.of(cup.item))))
+                        .stream());
+        return ofOpen.findFirst().or(() -> objectionForSold(book, other));
+    }
+
+    private static Optional<String> objectionForSold(Book book, BookTerms other) {
+        if (book.view().pace().outlook().nextMillis() == Times.NEVER) {
+            return Optional.empty();
+        }
+        return book.view().soldItems().stream()
+                .filter(item -> item.isOrderable && other.of(item.name).ordersAhead)
+                .flatMap(item -> Stream.ofNullable(other.of(item.name).faultOfLimits())
+                        .map(fault -> "retailer \"" + book.id.retailer() + "\" orders item \"" + item.name
+                                + "\" ahead, and it " + fault))
                 .findFirst();
     }
 
@@ -65,11 +80,24 @@ public final class Admission {
         return fault == null ? null : "item \"" + item + "\" " + fault;
     }
 
+    /** The same as the next, for the largest open request of an item. */
+    static @Nullable String whyTooLarge(Book book, String item, ItemTerms terms) {
+        return terms.mostUnits == Tariff.UNLIMITED
+                ? null
+                : whyTooLarge(
+                        item,
+                        terms,
+                        book.openRequests(item).stream()
+                                .mapToLong(OpenRequest::units)
+                                .max()
+                                .orElse(0));
+    }
+
     /** Such a request is a slip in its quantity, or in the measure of a load, and would flood the supplier with orders. */
     static @Nullable String whyTooLarge(String item, ItemTerms terms, long units) {
-        return terms.mostUnits == 0 || (units - 1) / terms.mostUnits < MOST_ORDERS
+        return terms.mostUnits == 0 || (units - 1) / terms.mostUnits < Conflicts.MOST_ORDERS
                 ? null
-                : "a request for " + units + " of item \"" + item + "\" would take over " + MOST_ORDERS
+                : "a request for " + units + " of item \"" + item + "\" would take over " + Conflicts.MOST_ORDERS
                         + " orders, since " + terms.book.tariff.limitOn(terms.article) + " allows " + terms.mostUnits
                         + " in each";
     }

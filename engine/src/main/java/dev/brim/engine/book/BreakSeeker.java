@@ -87,16 +87,15 @@ final class BreakSeeker {
                     * terms.holding.estimate((double) Math.max(0, next.dueMillis() - nowMillis));
             reached = until;
         }
-        double outright = terms.price.savingOf(from, quantity, 0).doubleValue();
-        double gain = Math.max(
-                outright, terms.price.savingOf(from, quantity, reached - from).doubleValue() - holding);
+        // A saving takes surplus to be worth nothing. If it expires, it can cost more than that.
+        double disposal = terms.shelfLife == null ? 0 : Math.max(0, terms.wasteMicros - terms.price.micros()) / 1e6;
+        double outright = terms.price.savingOf(from, quantity, 0).doubleValue() - disposal * (double) (quantity - from);
+        double saving = terms.price.savingOf(from, quantity, reached - from).doubleValue()
+                - disposal * (double) (quantity - reached);
+        double gain = Math.max(outright, saving - holding);
         if (quantity == line.aim) {
             // The policy has also weighed what the added units would cost in a later order.
-            gain = Math.max(
-                    gain,
-                    Math.min(
-                            Double.MIN_NORMAL,
-                            terms.price.savingOf(from, quantity, reached - from).doubleValue()));
+            gain = Math.max(gain, Math.min(Double.MIN_NORMAL, saving));
         }
         return new Raise(
                 line, from, step, quantity, reached - from, gain - lossToMinimum(terms.article, from, quantity));

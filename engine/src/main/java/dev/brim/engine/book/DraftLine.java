@@ -1,5 +1,7 @@
 package dev.brim.engine.book;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.engine.LineDetails;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
@@ -209,8 +211,9 @@ public final class DraftLine implements Offer {
     void cutTo(long units) {
         surplus = 0;
         padding = Math.max(0, Math.min(padding, units - taken - forecastUnits));
-        forecastUnits = Math.max(0, Math.min(forecastUnits, units - taken));
-        forecast = forecastUnits > 0 ? forecast : null;
+        long kept = Math.max(0, Math.min(forecastUnits, units - taken));
+        forecast = kept == 0 ? null : kept == forecastUnits ? forecast : forecastWithout(forecastUnits - kept);
+        forecastUnits = kept;
         while (taken > units) {
             Run last = runs.remove(runs.size() - 1);
             taken -= last.units();
@@ -218,11 +221,25 @@ public final class DraftLine implements Offer {
         }
     }
 
-    /** Gives up the stock for which the shelf has no room. */
+    /** Fewer units last less long. */
+    private Order.Forecast forecastWithout(long units) {
+        Order.Forecast whole = requireNonNull(forecast);
+        double share = whole.units() == 0 ? 1 : Math.max(0, 1 - (double) units / (double) whole.units());
+        long untilMillis = Math.max(
+                Math.min(whole.untilMillis(), cup.terms.deliveryMillis(nowMillis)),
+                nowMillis + (long) (share * (double) (whole.untilMillis() - nowMillis)));
+        return new Order.Forecast(
+                Math.round((double) whole.units()
+                        * (double) (untilMillis - nowMillis)
+                        / (double) Math.max(1, whole.untilMillis() - nowMillis)),
+                untilMillis);
+    }
+
+    /** Gives up the stock for which the shelf has no room, unless a hard minimum needs it. */
     void fitShelf() {
         Packs packs = cup.terms.packs;
         long most = Math.max(packs.roundUp(taken), packs.roundDown(roomUnits()));
-        if (wanted() > most) {
+        if (padding == 0 && wanted() > most) {
             cutTo(most);
         }
     }

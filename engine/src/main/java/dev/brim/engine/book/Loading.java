@@ -2,10 +2,14 @@ package dev.brim.engine.book;
 
 import dev.brim.engine.Times;
 import dev.brim.engine.supplier.Article;
+import dev.brim.engine.supplier.PriceBreak;
 import dev.brim.engine.supplier.Tariff;
 import dev.brim.engine.terms.ItemTerms;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 
@@ -14,9 +18,14 @@ import java.util.function.ToLongFunction;
  * whether it is worth a further order.
  */
 final class Loading {
+    private record Keep(DraftLine line, long units, double savingPerLoad) {}
+
     private final Draft draft;
     private final Tariff tariff;
     private final List<DraftLine> lines;
+
+    /** The price breaks that their lines keep, while the others are cut. */
+    private final Map<DraftLine, Long> kept = new HashMap<>();
 
     private Loading(Draft draft, Tariff tariff) {
         this.draft = draft;
@@ -58,9 +67,10 @@ final class Loading {
         Tariff.Bill bill = tariff.bill();
         long[] granted = new long[lines.size()];
         if (fits(DraftLine::urgentUnits)) {
+            keepBreaks();
             long untilMillis = lastMomentThatFits();
-            grant(bill, granted, at -> lines.get(at).neededBy(untilMillis));
-            grant(bill, granted, at -> lines.get(at).neededBy(untilMillis + 1));
+            grant(bill, granted, at -> neededBy(lines.get(at), untilMillis));
+            grant(bill, granted, at -> neededBy(lines.get(at), untilMillis + 1));
         } else {
             grant(bill, granted, at -> lines.get(at).urgentUnits());
         }
@@ -70,12 +80,46 @@ final class Loading {
         }
     }
 
+    /** A line keeps a break that an even cut would lose, if that saves more than its further room costs. */
+    private void keepBreaks() {
+        if (lines.stream().noneMatch(line -> line.terms().price.hasBreaks())) {
+            return;
+        }
+        long untilMillis = lastMomentThatFits();
+        List<Keep> worthwhile = new ArrayList<>();
+        for (DraftLine line : lines) {
+            ItemTerms terms = line.terms();
+            long even = terms.packs.roundUp(line.neededBy(untilMillis));
+            for (PriceBreak step : terms.price.breaks()) {
+                long units = terms.packs.roundUp(step.units());
+                if (units > even && units <= terms.packs.roundUp(line.wanted())) {
+                    double share = (double) (units - even) * tariff.shareOfLoad(terms.article);
+                    double saving =
+                            terms.price.savingOf(even, units, units - even).doubleValue();
+                    if (saving > share * tariff.orderCost(Double.POSITIVE_INFINITY)) {
+                        worthwhile.add(new Keep(line, units, saving / share));
+                    }
+                }
+            }
+        }
+        worthwhile.sort(Comparator.comparingDouble(keep -> -keep.savingPerLoad));
+        for (Keep keep : worthwhile) {
+            if (fits(line -> Math.max(neededBy(line, draft.nowMillis), line.equals(keep.line) ? keep.units : 0))) {
+                kept.merge(keep.line, keep.units, Math::max);
+            }
+        }
+    }
+
+    private long neededBy(DraftLine line, long millis) {
+        return Math.max(kept.getOrDefault(line, 0L), line.neededBy(millis));
+    }
+
     private long lastMomentThatFits() {
         long low = draft.nowMillis;
         long high = Times.MAX_MILLIS + 1;
         while (high - low > 1) {
             long middle = (low + high) >>> 1;
-            if (fits(line -> line.neededBy(middle))) {
+            if (fits(line -> neededBy(line, middle))) {
                 low = middle;
             } else {
                 high = middle;

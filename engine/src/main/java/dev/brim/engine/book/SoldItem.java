@@ -10,6 +10,9 @@ import dev.brim.engine.terms.ItemTerms;
 public final class SoldItem implements Forecaster.Item {
     public final String name;
     public final ItemTerms terms;
+    /** Past sales and start-up terms can leave an item with terms that allow no order. Its new sales are refused. */
+    public final boolean isOrderable;
+
     Shelf shelf;
     private Memory memory = Memory.NONE;
     private boolean isForecast;
@@ -17,6 +20,7 @@ public final class SoldItem implements Forecaster.Item {
     SoldItem(String name, ItemTerms terms, Memory memory, Shelf shelf) {
         this.name = name;
         this.terms = terms;
+        isOrderable = terms.fault() == null;
         remember(memory);
         this.shelf = shelf;
     }

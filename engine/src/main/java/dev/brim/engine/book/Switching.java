@@ -48,7 +48,7 @@ public final class Switching {
     }
 
     /** {@code setSource} returns whether the source has changed. */
-    public void apply(long nowMillis, BooleanSupplier setSource) {
+    public void apply(long nowMillis, boolean hasTerms, BooleanSupplier setSource) {
         List<BookId> all = Stream.concat(
                         LineLedger.of(ledger).books(to.retailer()).stream(),
                         open.of(to.retailer()).map(book -> book.id))
@@ -70,6 +70,10 @@ public final class Switching {
         }
         answer.changed();
         others.forEach(id -> move(id, nowMillis));
+        if (!hasTerms && !all.contains(to)) {
+            answer.warn("No terms name " + Answer.quote(to.supplier()) + ", and " + Answer.quote(to.retailer())
+                    + " has never bought from it. If the name is wrong, switch again.");
+        }
         if (having.isEmpty()) {
             answer.warn(Answer.quote(to.retailer()) + " has no request, stock or sale of " + Answer.quote(item)
                     + ", so only its source is set. Check the names.");
@@ -88,11 +92,7 @@ public final class Switching {
         for (BookId id : others) {
             Book book = open.find(id);
             if (objection == null && book != null) {
-                long most = book.openRequests(item).stream()
-                        .mapToLong(OpenRequest::units)
-                        .max()
-                        .orElse(0);
-                objection = Admission.whyTooLarge(item, next, most);
+                objection = Admission.whyTooLarge(book, item, next);
             }
             if (objection == null
                     && whyNoStock != null

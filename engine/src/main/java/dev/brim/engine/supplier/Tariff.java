@@ -118,7 +118,7 @@ public final class Tariff {
         return most >= Request.MAX_QUANTITY
                 ? "has a unit_price so low that no order of it could reach min_order_value; raise the price, or set a small_order_fee"
                 : "cannot reach min_order_value by itself, since " + limitOn(article) + " allows only " + most
-                        + " of it; set a small_order_fee";
+                        + " of it, worth " + plain(price.valueOf(most)) + "; set a small_order_fee";
     }
 
     /** The name of the term that bounds an item's lines. */

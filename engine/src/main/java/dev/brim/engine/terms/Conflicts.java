@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of an item that allow no order. It needs none of the costs, so it can judge any list of terms. */
 public final class Conflicts {
+    /** One request, or a display, that needs more orders than this is taken for a slip. */
+    public static final int MOST_ORDERS = 1_000;
+
     private Conflicts() {}
 
     /** Why an item's terms contradict each other, to follow its name in a sentence; null if they do not. */
@@ -31,6 +34,10 @@ public final class Conflicts {
 
     static @Nullable String of(Tariff tariff, Article article, ShelfSpace space, StockRule stock) {
         String conflict = tariff.conflictOf(article);
+        if (conflict == null && (space.minUnits() - 1) / tariff.mostUnits(article) >= MOST_ORDERS) {
+            return "has a min_stock of " + space.minUnits() + ", which would take over " + MOST_ORDERS
+                    + " orders, since " + tariff.limitOn(article) + " allows " + tariff.mostUnits(article) + " in each";
+        }
         return conflict == null ? space.conflictWith(article.packs(), stock) : conflict;
     }
 

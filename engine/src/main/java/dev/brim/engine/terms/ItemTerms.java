@@ -117,6 +117,12 @@ public final class ItemTerms {
                 : fault;
     }
 
+    /** The part of {@link #fault} that comes from its limits and breaks. */
+    public @Nullable String faultOfLimits() {
+        String lack = book.tariff.lackOfLoad(article);
+        return lack == null ? Conflicts.of(book.tariff, article, space, stock) : lack;
+    }
+
     /** Whether an order or a cancellation can leave units in stock. */
     public boolean mayLeaveStock() {
         return stock.keepsCancelled()

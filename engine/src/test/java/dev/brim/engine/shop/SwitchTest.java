@@ -178,4 +178,12 @@ class SwitchTest {
         shop.count(new StockEntry(OLD, "x", 4), "old sheet", null);
         assertThat(shop.said()).contains("its source, \"new\", has a stock of its own");
     }
+
+    @Test
+    void aSupplierThatNothingNamesMayBeMistyped() {
+        Story shop = new Story(terms()).want("a", 0, 10, 9).on(1);
+        shop.switchTo("x", "nwe");
+
+        assertThat(shop.said()).contains("Warning: No terms name \"nwe\"");
+    }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the service what it buys after a shortfall. A forecast may buy far more than was missing, or nothing. */
@@ -60,7 +61,7 @@ final class Rebuying {
             // Its stores show a commit a moment after Kafka does.
             for (int attempt = 0; client != null && attempt < ATTEMPTS; attempt++) {
                 if (missing(client) > missingBefore) {
-                    return List.of(outlook(client), HINT);
+                    return Stream.concat(outlooks(client), Stream.of(HINT)).toList();
                 }
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
@@ -68,6 +69,20 @@ final class Rebuying {
         } catch (FailureException e) {
             return List.of(HINT);
         }
+    }
+
+    /** What is missing of an item that has been switched is no matter for this book. */
+    private Stream<String> outlooks(ServiceClient service) {
+        List<String> switched =
+                service.find("deliveries", order.book(), Map.of("order_id", orderId, "limit", "1000")).stream()
+                        .flatMap(page -> page.path("deliveries").valueStream())
+                        .filter(line -> line.path("missing").asLong() > 0 && line.hasNonNull("switched_to"))
+                        .map(line -> Text.quote(line.path("item").asText()) + " is now bought from "
+                                + Text.quote(line.path("switched_to").asText()) + ", and so is what is missing of it.")
+                        .toList();
+        return switched.isEmpty()
+                ? Stream.of(outlook(service))
+                : switched.stream().limit(MOST_NAMED);
     }
 
     /** The next order is read first, so that one which is placed meanwhile is not missed. */
