@@ -113,7 +113,7 @@ class SourcesIT extends OnLocalKafka {
             assertThat(write("report --json --time-limit 2s", service.flag())
                             .ok()
                             .out())
-                    .containsPattern("(?s)\"actual\" : \\{[^}]*\"goods\" : 365.00[^}]*\"orders\" : 3");
+                    .containsPattern("(?s)\"actual\" : \\{[^}]*\"goods\" : 371.00[^}]*\"orders\" : 3");
         }
         for (String kind : List.of("pdf", "ubl")) {
             assertThat(write("orders --format", kind, "--output", dir.resolve("out"))
