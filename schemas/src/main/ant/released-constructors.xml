@@ -56,6 +56,22 @@
       AddIncoming incoming, SetEvents events) {
     this(command, stock, history, receipts, expect, reopen, shelf, incoming, events, null);
   }
+
+  /** Any command but an answer to a proposal. */
+  public ReplenishmentControl(Object command, ChangeStock stock, java.util.List<PastSaleRow> history,
+      java.util.List<ReceiptRow> receipts, ExpectDelivery expect, ReopenOrder reopen, CountShelf shelf,
+      AddIncoming incoming, SetEvents events, SwitchSupplier switch_supplier) {
+    this(command, stock, history, receipts, expect, reopen, shelf, incoming, events, switch_supplier, null, null);
+  }
+  ]]></constructor>
+    <constructor of="ReplenishmentOrderEvent"><![CDATA[
+
+  /** An event of a placed order, with no author. */
+  public ReplenishmentOrderEvent(String retailer, String supplier, String order_id, OrderEventKind kind,
+      java.time.Instant happened_at, String receipt_id, java.util.List<LineChange> lines,
+      java.util.List<RequestLoss> requests) {
+    this(retailer, supplier, order_id, kind, happened_at, receipt_id, lines, requests, "", null);
+  }
   ]]></constructor>
     <constructor of="StockRow"><![CDATA[
 

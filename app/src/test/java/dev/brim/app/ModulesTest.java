@@ -29,7 +29,7 @@ class ModulesTest {
         "dev.brim.avro, org.apache.avro..",
         "dev.brim.backtest, dev.brim.engine dev.brim.engine.demand dev.brim.engine.forecast dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.terms dev.brim.engine.supplier dev.brim.engine.support com.google.ortools.. com.fasterxml.jackson..",
         "dev.brim.serde, dev.brim.avro org.apache.avro.. org.apache.kafka.common.. com.fasterxml.jackson.. javax.net.ssl",
-        "dev.brim.topology, dev.brim.engine dev.brim.engine.demand dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.book dev.brim.engine.terms dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
+        "dev.brim.topology, dev.brim.engine dev.brim.engine.demand dev.brim.engine.stock dev.brim.engine.orders dev.brim.engine.proposals dev.brim.engine.book dev.brim.engine.terms dev.brim.avro dev.brim.serde org.apache.avro.. org.apache.kafka.. org.slf4j"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         classes()
@@ -67,9 +67,10 @@ class ModulesTest {
         "engine, minimum, support supplier terms",
         "engine, stock, support supplier terms",
         "engine, orders, support supplier terms stock",
+        "engine, proposals, support supplier terms orders",
         "engine, demand, support supplier terms stock",
         "engine, forecast, support demand stock",
-        "engine, book, support supplier terms minimum stock orders demand forecast",
+        "engine, book, support supplier terms minimum stock orders proposals demand forecast",
         "engine, cups, support supplier terms minimum book",
         "engine, lookahead, support supplier terms minimum book cups",
         "engine, ahead, support supplier terms minimum stock orders demand forecast book lookahead",

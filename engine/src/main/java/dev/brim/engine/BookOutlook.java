@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What a book will do in the coming days if its items sell as they are expected to, worked out on a copy. It is the
+ * What a book will do in the coming days if its items sell as they are expected to and its proposals are approved, worked out on a copy. It is the
  * service's own seam.
  *
  * @param items those that are ordered ahead or will have waste, by name
@@ -42,6 +42,7 @@ public record BookOutlook(long nowMillis, List<Order> orders, List<Item> items) 
             String tracked) {
         Rehearsal copy =
                 new Rehearsal(id, terms.forBook(id), state, history, open, stocked, nowMillis, Engine::policyOf);
+        copy.approveAll();
         long fromMillis = copy.book.clockMillis();
         Days calendar = Days.of(copy.book.terms());
         List<Long> onShelf = new ArrayList<>();

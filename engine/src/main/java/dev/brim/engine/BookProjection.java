@@ -24,7 +24,7 @@ import java.util.function.ToLongFunction;
 /**
  * What a book will do if nothing arrives but the sales that it expects, worked out on a copy. It is the service's own seam.
  *
- * @param orders the next one, and those that follow while requests are open, up to the number that was asked for
+ * @param orders any proposals, as if they were approved now; the next one, and those that follow while requests are open, up to the number that was asked for
  * @param movements those of stock until the last of the orders
  */
 public record BookProjection(BookView view, List<Order> orders, List<StockMovement> movements) {
@@ -90,10 +90,14 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
                     cup.maturesMillis() > Times.MAX_MILLIS ? Times.NEVER : cup.maturesMillis()));
         }
 
+        copy.approveAll();
+        int proposed = copy.orderCount();
         boolean goesOn = true;
         while (goesOn
-                && (copy.orderCount() == 0
-                        || (copy.orderCount() < mostOrders && !open.isEmpty() && copy.usage.requests() > 0))) {
+                && (copy.orderCount() == proposed
+                        || (copy.orderCount() < proposed + mostOrders
+                                && !open.isEmpty()
+                                && copy.usage.requests() > 0))) {
             goesOn = copy.step(Times.NEVER, atMillis + SELLING_MILLIS);
         }
         List<Order> orders = copy.orders();
@@ -104,7 +108,7 @@ public record BookProjection(BookView view, List<Order> orders, List<StockMoveme
                 Money.amount(book.terms().policy == PolicyName.SINGLE_ITEM ? 0 : book.terms().jointCostMicros),
                 cups,
                 state,
-                orders.isEmpty() ? null : orders.get(0));
+                orders.size() == proposed ? null : orders.get(proposed));
         return new BookProjection(view, orders, copy.movements());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.engine.ahead.AheadPolicy;
 import dev.brim.engine.book.Admission;
+import dev.brim.engine.book.Answering;
 import dev.brim.engine.book.Book;
 import dev.brim.engine.book.Deliveries;
 import dev.brim.engine.book.OpenBook;
@@ -17,6 +18,8 @@ import dev.brim.engine.lookahead.LookaheadPolicy;
 import dev.brim.engine.orders.Answer;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.When;
+import dev.brim.engine.proposals.Decision;
+import dev.brim.engine.proposals.Proposal;
 import dev.brim.engine.stock.Ages;
 import dev.brim.engine.terms.BookTerms;
 import java.util.HashMap;
@@ -164,7 +167,7 @@ public final class Engine {
         while (!isDone && steps.getAsBoolean()) {
             isDone = books.with(id, book -> {
                 // On the wall clock, moving a book for nothing would put off an order that it has due.
-                if (clock == ClockType.WALL && book.cups().stream().allMatch(cup -> cup.unitsDueBy(dueByMillis) == 0)) {
+                if (clock == ClockType.WALL && !book.hasUnitsDueBy(dueByMillis)) {
                     return true;
                 }
                 catchUp(book, nowMillis);
@@ -237,6 +240,17 @@ public final class Engine {
     public void switchSupplier(BookId to, String item, long nowMillis, Answer answer) {
         new Switching(to, item, this::changeAt, books, ledger, admission, this::termsOf, answer)
                 .apply(nowMillis, terms.namesSupplierOf(to), () -> sources.switchTo(to, item));
+    }
+
+    /** Carries out a buyer's answer. On the event clock, settle the retailer's books first. It is the service's own seam. */
+    public void decide(String retailer, Decision decision, long nowMillis, Answer answer) {
+        new Answering(retailer, decision, ledger, answer).apply(this::changeAt, nowMillis);
+    }
+
+    /** Those of a book that wait for an answer. It is the service's own seam. */
+    public List<Proposal> proposals(BookId id) {
+        Book book = books.find(id);
+        return book == null ? List.of() : book.waitingProposals();
     }
 
     /** The terms in force for a book. It is the service's own seam. */

@@ -42,7 +42,9 @@ public enum Term {
     SUPPLIER_ITEM,
     ITEM_NAME,
     UNIT,
-    CURRENCY;
+    CURRENCY,
+    APPROVAL,
+    APPROVE_AFTER;
 
     /** Room for the longest curve. */
     public static final int MAX_CHARS = 1_000;

@@ -94,6 +94,11 @@ public final class TermsTable implements TermSource {
                 : this;
     }
 
+    /** This table for a history, which has no buyer to wait for. */
+    public TermsTable withoutApproval() {
+        return sets(Term.APPROVAL) ? withForAll(Term.APPROVAL, "none") : this;
+    }
+
     private TermsTable withForAll(Term term, String value) {
         List<TermsRow> overrides = new ArrayList<>();
         overrides.add(TermsRow.forAll(Map.of(term, value), "built in"));

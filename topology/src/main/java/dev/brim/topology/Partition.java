@@ -144,6 +144,7 @@ final class Partition {
         // A shelf life among the terms of this start may be new to books that have no timer yet.
         (setup.terms().sets(Term.SHELF_LIFE) ? ledger.lines().books("") : ledger.watchedBooks())
                 .forEach(book -> restore(book, List.of()));
+        ledger.proposals().books().forEach(book -> restore(book, List.of()));
         gauge = setup.monitor().startTask(setup.clock());
         publish();
     }

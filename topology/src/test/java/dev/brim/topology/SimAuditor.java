@@ -28,8 +28,9 @@ import java.util.stream.Stream;
 
 /** Judges a simulated run by what was sent and what was committed. It knows nothing of how orders are decided. */
 final class SimAuditor {
-    private static final Set<BookId> AUDITED_ELSEWHERE =
-            Stream.concat(Grocer.BOOKS.stream(), Stream.of(SimDairy.BOOK)).collect(Collectors.toSet());
+    private static final Set<BookId> AUDITED_ELSEWHERE = Stream.concat(
+                    Grocer.BOOKS.stream(), Stream.of(SimDairy.BOOK, SimBuyers.BOOK))
+            .collect(Collectors.toSet());
 
     /** {@code sentMillis} is the latest time that any clock had shown by then. */
     private record Sent(Request request, Origin origin, long sentMillis, boolean isStray) {}
@@ -134,8 +135,8 @@ final class SimAuditor {
                 .filter(store -> !isOnWay || store.equals(BrimTopology.CUPS))
                 .forEach(store -> check(
                         cluster.committed(store).keySet().stream()
-                                .allMatch(
-                                        key -> store.equals(BrimTopology.ORDERS) && "akdjw".indexOf(key.get()[0]) >= 0),
+                                .allMatch(key ->
+                                        store.equals(BrimTopology.ORDERS) && "akdjwP".indexOf(key.get()[0]) >= 0),
                         "left over: entries in " + store));
         // The history of requests, and its marks, outlast the retention by two years.
         cluster.committed(BrimTopology.BOOKS).keySet().forEach(key -> {
@@ -238,10 +239,12 @@ final class SimAuditor {
     }
 
     private static Stream<Order.Allocation> allocations(Order order) {
-        // The grocer's requests have an auditor of their own.
+        // The requests of the grocer and of the buyers have auditors of their own.
         return order.lines().stream()
                 .flatMap(line -> line.allocations().stream())
-                .filter(part -> !part.requestId().isEmpty() && !Grocer.BOOKS.contains(order.book()));
+                .filter(part -> !part.requestId().isEmpty()
+                        && !Grocer.BOOKS.contains(order.book())
+                        && !order.book().equals(SimBuyers.BOOK));
     }
 
     private void check(boolean holds, String finding) {

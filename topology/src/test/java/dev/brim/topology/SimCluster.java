@@ -2,6 +2,7 @@ package dev.brim.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.brim.avro.ReplenishmentOrderEvent;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
@@ -11,6 +12,7 @@ import dev.brim.topology.SimContext.Origin;
 import dev.brim.topology.output.EventRecords;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
+import dev.brim.topology.output.ProposalRecords;
 import dev.brim.topology.output.StockRecords;
 import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayList;
@@ -159,11 +161,12 @@ final class SimCluster {
                     task.freshSinceMillis));
             tell(placed.get(placed.size() - 1).order());
         } else if (forwarded.sink().equals(Outbox.EVENT_SINK)) {
-            tell(EventRecords.event(Rig.SERDES
-                            .events()
-                            .deserializer()
-                            .deserialize(BrimTopology.DEFAULT_EVENTS_TOPIC, record.value()))
-                    .orElseThrow());
+            ReplenishmentOrderEvent event =
+                    Rig.SERDES.events().deserializer().deserialize(BrimTopology.DEFAULT_EVENTS_TOPIC, record.value());
+            tell(
+                    event.getProposal() == null
+                            ? EventRecords.event(event).orElseThrow()
+                            : ProposalRecords.event(event).orElseThrow());
         } else if (forwarded.sink().equals(Outbox.STOCK_SINK)) {
             moved.add(new Moved(
                     StockRecords.movement(Rig.SERDES

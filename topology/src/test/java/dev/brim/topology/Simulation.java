@@ -33,8 +33,9 @@ final class Simulation {
     private final SimUsers users;
     private final SimGrocery grocery;
     private final SimDairy dairy;
+    private final SimBuyers buyers;
 
-    /** The grocer and the dairy stay shut where the service has little room, since they do not send again what is refused. */
+    /** The grocer, the dairy and the buyers stay shut where the service has little room, since they do not send again what is refused. */
     private final boolean hasGrocer;
 
     private final Map<SimTask, SimTask.Folder> backups = new HashMap<>();
@@ -48,7 +49,8 @@ final class Simulation {
         SimSuppliers suppliers = new SimSuppliers(random);
         grocery = new SimGrocery(seed);
         hasGrocer = maxOpen == Long.MAX_VALUE;
-        TermsTable terms = suppliers.terms.with(grocery.grocer.terms()).with(List.of(SimDairy.TERMS));
+        buyers = new SimBuyers(seed);
+        TermsTable terms = suppliers.terms.with(grocery.grocer.terms()).with(List.of(SimDairy.TERMS, buyers.terms));
         cluster = new SimCluster(
                 1 + random.nextInt(3),
                 (int) pick(2, 5, 1_000),
@@ -59,6 +61,7 @@ final class Simulation {
         cluster.recordsPerStep = (int) pick(4, 1_000);
         grocery.join(cluster, terms);
         dairy = new SimDairy(cluster, seed);
+        buyers.join(cluster);
         auditor = new SimAuditor(cluster, suppliers);
         users = new SimUsers(
                 cluster, auditor, random, RETENTION_MILLIS - MOST_STEPPED_BACK_MILLIS - 1_000, !suppliers.isPlain);
@@ -76,7 +79,7 @@ final class Simulation {
         auditor.checkEnd(steppedBackMillis);
         grocery.grocer.step(cluster.wallMillis, false);
         grocery.grocer.checkEnd();
-        return Stream.of(grocery.grocer.findings, dairy.findings(), auditor.findings)
+        return Stream.of(grocery.grocer.findings, dairy.findings(), buyers.findings(), auditor.findings)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -145,6 +148,7 @@ final class Simulation {
             grocery.step(hasGrocer, latestMillis);
             if (hasGrocer) {
                 dairy.step();
+                buyers.step();
             }
             step(50 + random.nextInt(100));
         }
@@ -153,6 +157,7 @@ final class Simulation {
     private void idle(long millis, long stepMillis) {
         for (long done = 0; done < millis; done += stepMillis) {
             grocery.step(false, latestMillis);
+            buyers.finish();
             step(stepMillis);
         }
     }

@@ -4,8 +4,10 @@ import dev.brim.app.cli.base.Invocation;
 import dev.brim.app.cli.base.StopSignal;
 import dev.brim.app.cli.base.Terminal;
 import dev.brim.app.cli.buyer.AmendCommand;
+import dev.brim.app.cli.buyer.ApproveCommand;
 import dev.brim.app.cli.buyer.CancelCommand;
 import dev.brim.app.cli.buyer.OrderNowCommand;
+import dev.brim.app.cli.buyer.RejectCommand;
 import dev.brim.app.cli.buyer.SendCommand;
 import dev.brim.app.cli.goods.ExpectCommand;
 import dev.brim.app.cli.goods.ReceiveCommand;
@@ -17,6 +19,7 @@ import dev.brim.app.cli.looking.NextCommand;
 import dev.brim.app.cli.looking.OpenCommand;
 import dev.brim.app.cli.looking.OrdersCommand;
 import dev.brim.app.cli.looking.OutlookCommand;
+import dev.brim.app.cli.looking.ProposalsCommand;
 import dev.brim.app.cli.looking.ReportCommand;
 import dev.brim.app.cli.offline.BacktestCommand;
 import dev.brim.app.cli.offline.DemoCommand;
@@ -76,6 +79,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AmendCommand.class,
             CancelCommand.class,
             OrderNowCommand.class,
+            ProposalsCommand.class,
+            ApproveCommand.class,
+            RejectCommand.class,
             OrdersCommand.class,
             DeliveriesCommand.class,
             ReceiveCommand.class,

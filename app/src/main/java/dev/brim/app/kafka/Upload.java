@@ -1,6 +1,7 @@
 package dev.brim.app.kafka;
 
 import dev.brim.app.text.FailureException;
+import dev.brim.topology.task.Author;
 import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.UploadMark.Wish;
 import java.util.ArrayList;
@@ -44,12 +45,19 @@ public final class Upload extends Messages {
     }
 
     final UUID id = UUID.randomUUID();
+    private final String by;
     private final List<Message> messages = new ArrayList<>();
     private final List<Placed> records = new ArrayList<>();
     private final Map<TopicPartition, Integer> lastNumbers = new HashMap<>();
 
     public Upload(Cluster cluster) {
+        this(cluster, "");
+    }
+
+    /** {@code by} names the person, for the events that follow; it may be empty. */
+    public Upload(Cluster cluster, String by) {
         super(cluster);
+        this.by = by;
     }
 
     public List<String> topics() {
@@ -126,6 +134,7 @@ public final class Upload extends Messages {
                     : isLast || number % RECORDS_PER_SIGN_OF_LIFE == 0 ? Wish.ALWAYS : Wish.UNLESS_DONE;
             Headers headers = new RecordHeaders();
             new UploadMark(id, number, !isLast, wish).addTo(headers);
+            Author.addTo(headers, by);
             sender.send(record.message().toRecord(record.partition(), nowMillis, headers));
         }
         sender.flush();

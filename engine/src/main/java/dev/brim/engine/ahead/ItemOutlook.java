@@ -10,6 +10,7 @@ import dev.brim.engine.forecast.Spread;
 import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.stock.Ages;
 import dev.brim.engine.stock.Sales;
+import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.ItemTerms;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ final class ItemOutlook {
     private static final double AMPLE_DEVIATIONS = 3.5;
 
     final SoldItem sold;
+    final Shelf shelf;
     final ItemTerms terms;
     final @Nullable ItemCup cup;
     final Forecast forecast;
@@ -62,6 +64,7 @@ final class ItemOutlook {
             long nowMillis) {
         this.sold = sold;
         this.terms = sold.terms;
+        shelf = sold.plannedShelf(nowMillis);
         this.cup = cup;
         this.forecast = forecast;
         this.leadDays = leadDays;
@@ -84,9 +87,7 @@ final class ItemOutlook {
                         forecast.rate().lumpiness() / forecast.rate().perDay())
                 / (leadDays + 1);
         backlog = terms.isHard ? ItemTerms.HARD_AS_HOLDINGS * Math.max(1, rarity) * holding : Math.max(least, late);
-        stocking = terms.losesSales
-                        || Ages.firstExpiryMillis(sold.shelf(), terms) != Times.NEVER
-                        || terms.shelfLife != null
+        stocking = terms.losesSales || Ages.firstExpiryMillis(shelf, terms) != Times.NEVER || terms.shelfLife != null
                 ? new ShelfRule(this)
                 : new SteadyRule(this);
     }
@@ -109,7 +110,7 @@ final class ItemOutlook {
     boolean hasAmpleStock(Span wait) {
         long untilMillis = deliveryAfter(wait.days());
         double mean = forecast.before(untilMillis);
-        long lasting = Ages.unitsLastingUntil(sold.shelf(), terms, untilMillis) - displayUnits;
+        long lasting = Ages.unitsLastingUntil(shelf, terms, untilMillis) - displayUnits;
         return lasting - known.overdue - known.within(wait.days())
                 >= mean + AMPLE_DEVIATIONS * Math.sqrt(varianceUntilDelivery(mean));
     }

@@ -121,7 +121,7 @@ final class ShelfFutures {
     /** What is overdue is taken to come now, and nothing later than the order would: it is never ordered again. */
     private static List<Lot> lotsOf(ItemOutlook item, long deliveryMillis) {
         List<Shelf.Batch> batches =
-                Ages.inOrderOfUse(item.sold.shelf(), item.terms, item.nowMillis).batches();
+                Ages.inOrderOfUse(item.shelf, item.terms, item.nowMillis).batches();
         int stride = 1 + (batches.size() - 1) / MOST_LOTS;
         List<Lot> lots = new ArrayList<>();
         double units = 0;

@@ -127,7 +127,7 @@ final class ShelfRule implements Stocking {
         double inEvents = forecast.inEventsBefore(nextMillis);
         double variance = item.varianceUntilDelivery(mean) + inEvents * inEvents * forecast.eventDoubt();
         return mean == 0
-                || (Ages.firstExpiryMillis(item.sold.shelf(), terms) >= nextMillis
+                || (Ages.firstExpiryMillis(item.shelf, terms) >= nextMillis
                         && stock
                                 >= mean
                                         + AMPLE_DEVIATIONS * Math.sqrt(variance)

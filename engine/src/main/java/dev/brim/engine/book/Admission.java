@@ -9,6 +9,7 @@ import dev.brim.engine.Outcome;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.supplier.SupplierCalendar;
 import dev.brim.engine.supplier.Tariff;
@@ -29,12 +30,14 @@ public final class Admission {
     private final StockLedger stock;
     private final Limits limits;
     private final LineLedger lines;
+    private final ProposalLedger proposals;
     private final Usage usage;
 
     public Admission(Ledger ledger, Limits limits, Usage usage) {
         this.ledger = ledger;
         this.lines = LineLedger.of(ledger);
         this.usage = usage;
+        this.proposals = ProposalLedger.of(ledger);
         this.stock = StockLedger.of(ledger);
         this.limits = limits;
         replacements = new Replacements(ledger, this::admitOwn);
@@ -76,6 +79,9 @@ public final class Admission {
         }
         if (fault == null && terms.book.deliveries == DeliveryRule.CONFIRMED && lines.whyNoEvents() != null) {
             fault = "waits for receipts, and " + lines.whyNoEvents() + "; or set deliveries to assumed";
+        }
+        if (fault == null && terms.book.approval.isOn() && proposals.whyNoProposals() != null) {
+            fault = "needs approval, and " + proposals.whyNoProposals() + "; or set approval to none";
         }
         return fault == null ? null : "item \"" + item + "\" " + fault;
     }

@@ -55,6 +55,7 @@ final class Belongings {
         sales = stockroom.sold.takeAway(item);
         wasWatched = terms.ordersAhead && book.view().pace().outlook().cycleDays() > 0;
 
+        book.proposals.drop(item);
         open = book.openRequests(item);
         open.forEach(request -> book.withdraw(known(request.id()).request()));
 
@@ -71,7 +72,9 @@ final class Belongings {
 
     /** Whether a book has any. {@code open} is null for one that is not in the heap. */
     static boolean areIn(BookId id, @Nullable Book open, BookTerms terms, String item, Ledger ledger) {
-        if ((open != null && !open.openRequests(item).isEmpty())
+        if ((open != null
+                        && (!open.openRequests(item).isEmpty()
+                                || open.openCups().proposedUnits(item) > 0))
                 || StockLedger.of(ledger).shelf(id, item).units() > 0
                 || DemandLedger.of(ledger).memory(id, item).hasSales()) {
             return true;

@@ -14,6 +14,8 @@ import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.Days;
+import dev.brim.engine.proposals.Proposal;
+import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.support.Heap;
 import dev.brim.engine.terms.BookTerms;
@@ -25,11 +27,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The open requests of one retailer at one supplier. A policy proposes its orders, and the book commits them. */
+/** The open requests of one retailer at one supplier. A policy drafts its orders, and the book commits them. */
 public final class Book extends Heap.Entry {
     private static final int BOOK_BYTES = 1_500;
 
     public final BookId id;
+    final Proposals proposals;
     private final Ledger ledger;
     private final Standing standing;
     private final Usage usage;
@@ -52,6 +55,7 @@ public final class Book extends Heap.Entry {
         this.usage = usage;
         this.policies = policies;
         standing = new Standing(id, ledger);
+        proposals = new Proposals(this, ProposalLedger.of(ledger));
         begin(terms, standing.savedState().delay(), standing.savedState().expiryMillis());
     }
 
@@ -99,6 +103,14 @@ public final class Book extends Heap.Entry {
         return cups.all();
     }
 
+    Cups openCups() {
+        return cups;
+    }
+
+    public List<Proposal> waitingProposals() {
+        return proposals.pending().waiting();
+    }
+
     int openCount() {
         return cups.requests();
     }
@@ -112,9 +124,11 @@ public final class Book extends Heap.Entry {
         return openCount() > 0 || standing.pace.outlook().nextMillis() != Times.NEVER;
     }
 
-    /** Whether it must stay in the heap: it is open, or has goods that will expire. */
+    /** Whether it must stay in the heap: it is open, or has proposals, or goods that will expire. */
     boolean needsTimer() {
-        return isOpen() || stockroom.nextExpiryMillis() != Times.NEVER;
+        return isOpen()
+                || stockroom.nextExpiryMillis() != Times.NEVER
+                || !proposals.pending().all().isEmpty();
     }
 
     boolean isSaved() {
@@ -134,8 +148,9 @@ public final class Book extends Heap.Entry {
     }
 
     public long nextWakeMillis() {
+        long ownMillis = Math.min(stockroom.nextExpiryMillis(), stockroom.nextDrawMillis());
         long millis = Math.min(
-                Math.max(standing.clockMillis, Math.min(stockroom.nextExpiryMillis(), stockroom.nextDrawMillis())),
+                Math.max(standing.clockMillis, Math.min(ownMillis, proposals.nextMillis())),
                 timetable.nextMillis(standing.clockMillis));
         return millis > Times.MAX_MILLIS ? Times.NEVER : millis;
     }
@@ -157,7 +172,15 @@ public final class Book extends Heap.Entry {
             stockroom.draw(checkMillis, Math.max(standing.clockMillis, nowMillis));
             standing.keepClock();
         }
-        if (stockroom.nextDrawMillis() <= checkMillis || timetable.nextMillis(standing.clockMillis) > checkMillis) {
+        if (stockroom.nextDrawMillis() <= checkMillis) {
+            return;
+        }
+        if (proposals.nextMillis() <= checkMillis) {
+            proposals.wake(checkMillis, nowMillis);
+            return;
+        }
+        proposals.review();
+        if (timetable.nextMillis(standing.clockMillis) > checkMillis) {
             return;
         }
         boolean isDue = timetable.isDueAt(checkMillis);
@@ -166,8 +189,7 @@ public final class Book extends Heap.Entry {
             standing.keepClock();
             Draft draft = draft();
             policy.propose(draft, timetable.judgedAt(checkMillis));
-            boolean ordered =
-                    !timetable.waits(Adjuster.adjust(draft, terms, cups), standing.clockMillis) && commit(draft);
+            boolean ordered = commit(draft, true);
             standing.pace = policy.paceAfter(standing.pace, ordered, standing.clockMillis);
             if (ordered && draft.isFull) {
                 standing.pace = policy.paceAfterFullOrder(standing.pace, standing.clockMillis);
@@ -290,16 +312,26 @@ public final class Book extends Heap.Entry {
         weigh();
     }
 
+    /** Whether {@link #orderNow} could find something to order. */
+    public boolean hasUnitsDueBy(long millis) {
+        return proposals.pending().all().stream().anyMatch(Proposal::isCut)
+                || cups.all().stream().anyMatch(cup -> cup.unitsDueBy(millis) > 0);
+    }
+
     /** Orders outside the order times too, and waits for no company. Returns whether the order held all of it. */
     public boolean orderNow(long dueByMillis) {
+        proposals.review();
+        proposals.forgetCuts();
+        if (proposals.isCrowded()) {
+            return true;
+        }
         Draft draft = draft();
         for (ItemCup cup : cups.all()) {
             if (cup.unitsDueBy(dueByMillis) > 0) {
                 draft.join(cup).takeUpTo(cup.unitsDueBy(dueByMillis), Reason.ORDER_NOW);
             }
         }
-        Adjuster.adjust(draft, terms, cups);
-        commit(draft);
+        commit(draft, false);
         return !draft.isFull;
     }
 
@@ -308,8 +340,9 @@ public final class Book extends Heap.Entry {
         standing.keepClock();
     }
 
-    /** Saves the state, if it has anything that a restart could not work out again. */
+    /** Ends a change, and saves the state if it has anything that a restart could not work out again. */
     void store() {
+        proposals.review();
         standing.store(delay(), stockroom.nextExpiryMillis());
     }
 
@@ -318,18 +351,36 @@ public final class Book extends Heap.Entry {
         usage.booksBytes -= heapBytes;
     }
 
-    /** Items with no units are left off, and with none there is no order. Returns whether there was one. */
-    private boolean commit(Draft draft) {
-        List<DraftLine> lines = draft.filled();
-        if (lines.isEmpty()) {
+    /** Applies the supplier's terms, and places or proposes the order. Returns false if it is empty, or waits for company. */
+    private boolean commit(Draft draft, boolean mayWait) {
+        List<Redraft.Want> wants = proposals.areAsked() ? Redraft.Want.of(draft) : List.of();
+        Adjuster.Strain strain = Adjuster.adjust(draft, terms, cups);
+        if ((mayWait && timetable.waits(strain, standing.clockMillis)) || !draft.hasUnits()) {
             return false;
         }
-        Placement placement = new Placement(cups, terms.tariff, usage, standing.clockMillis);
-        lines.forEach(placement::add);
-        Order order = standing.place(placement, terms);
-        lines.forEach(line -> stockroom.keepSpare(line, order));
+        if (!proposals.take(draft, wants)) {
+            place(draft, Placement.id(id, Long.toString(standing.orders()), standing.clockMillis));
+        }
         timetable.stopWaiting();
         return true;
+    }
+
+    /** Items with no units are left off. */
+    void place(Draft draft, String orderId) {
+        List<DraftLine> lines = draft.filled();
+        Order order = standing.place(Placement.taking(draft, cups, terms.tariff, usage), orderId, terms);
+        lines.forEach(line -> stockroom.keepSpare(line, order));
+    }
+
+    /** Has the policy look again from a moment on, as units that it had dealt with are its own once more. */
+    void planAgain(long millis) {
+        standing.movePace(policy.paceAfterFullOrder(standing.pace, millis));
+    }
+
+    /** After a rejection. */
+    void startAfresh() {
+        timetable.forgive();
+        planAgain(standing.clockMillis);
     }
 
     void lookAt(String item, long nowMillis) {
@@ -348,7 +399,7 @@ public final class Book extends Heap.Entry {
         }
     }
 
-    private Draft draft() {
+    Draft draft() {
         cups.joint.moveTo(Math.max(cups.joint.nowMillis(), timetable.judgedAt(standing.clockMillis)));
         return new Draft(standing.clockMillis, terms.calendar.reachOf(standing.clockMillis));
     }
@@ -369,7 +420,8 @@ public final class Book extends Heap.Entry {
         cups = new Cups(terms, standing.clockMillis, usage, this::shelfOf, this::cupChanged);
         stockroom = new Stockroom(id, ledger, cups, Days.of(terms), expiryMillis);
         policy = policies.apply(view());
-        timetable = new Timetable(terms, cups.joint, policy, delay);
+        timetable = new Timetable(terms, cups.joint, policy, delay, proposals::pausedUntilMillis);
+        proposals.begin();
         standing.pace = policy.firstPace(standing.pace);
         weigh();
     }
@@ -386,14 +438,16 @@ public final class Book extends Heap.Entry {
     private void cupChanged(ItemCup cup) {
         stockroom.cupChanged(cup);
         policy.cupChanged(cup);
+        proposals.cupChanged(cup);
         weigh();
     }
 
-    private void weigh() {
+    void weigh() {
         long bytes = BOOK_BYTES
                 + 2L * (id.retailer().length() + id.supplier().length())
                 + stockroom.heapBytes()
-                + policy.heapBytes();
+                + policy.heapBytes()
+                + proposals.heapBytes();
         usage.booksBytes += bytes - heapBytes;
         heapBytes = bytes;
     }

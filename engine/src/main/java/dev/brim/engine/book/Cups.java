@@ -12,6 +12,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class Cups {
     private final Function<String, Shelf> shelves;
     private final Consumer<ItemCup> changed;
     private final Map<String, ItemCup> byItem = new HashMap<>();
+    private Map<String, Long> proposed = Map.of();
     private int requests;
     private long heapBytes;
 
@@ -55,6 +58,7 @@ final class Cups {
     ItemCup emptyCup(String item) {
         ItemCup cup = new ItemCup(item, terms.of(item));
         cup.cover(shelves.apply(item));
+        cup.propose(proposedUnits(item));
         return cup;
     }
 
@@ -77,6 +81,25 @@ final class Cups {
         usage.requests++;
         usage.units += request.units();
         grow(waiting.heapBytes());
+    }
+
+    long proposedUnits(String item) {
+        return proposed.isEmpty() ? 0 : proposed.getOrDefault(item, 0L);
+    }
+
+    /** Has proposals cover so many units of each item, in place of what they did. */
+    void propose(Map<String, Long> units) {
+        Set<String> items = new TreeSet<>(proposed.keySet());
+        items.addAll(units.keySet());
+        proposed = units;
+        for (String item : items) {
+            ItemCup cup = byItem.get(item);
+            if (cup != null && cup.proposedUnits() != proposedUnits(item)) {
+                lift(cup);
+                cup.propose(proposedUnits(item));
+                putBack(cup);
+            }
+        }
     }
 
     ItemTerms termsOf(String item) {

@@ -187,7 +187,7 @@ public final class DraftLine implements Offer {
 
     @Override
     public long roomUnits() {
-        long stock = cup.shelf().units();
+        long stock = cup.shelf().units() + cup.proposedUnits();
         long room = cup.terms.space.roomBeside(Math.max(0, stock - cup.allUnitsDueBy(nowMillis)));
         return room == Tariff.UNLIMITED ? room : room + cup.overdueAt(nowMillis).units();
     }
@@ -272,6 +272,12 @@ public final class DraftLine implements Offer {
             takePacks(quantity, Reason.TOP_UP);
         }
         surplus = quantity - taken - forecastUnits;
+    }
+
+    /** Makes the line exactly so large, whatever the packs. What it does not have yet is surplus. */
+    void fixAt(long quantity) {
+        surplus = quantity - taken - forecastUnits;
+        padding = surplus;
     }
 
     long surplus() {

@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One item's open requests, and the backlog cost that they gather over time. Stock covers the first units, which pour
- * nothing in and which no policy sees.
+ * One item's open requests, and the backlog cost that they gather over time. Stock covers the first units and proposals the next,
+ * which pour nothing in and which no policy sees.
  */
 public final class ItemCup extends Heap.Entry {
     public static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
@@ -59,6 +59,7 @@ public final class ItemCup extends Heap.Entry {
 
     private Shelf shelf = Shelf.EMPTY;
     private long stockUnits;
+    private long proposedUnits;
     private @Nullable Waiting root;
     private int requests;
     private long maturesMillis = STALE;
@@ -75,11 +76,11 @@ public final class ItemCup extends Heap.Entry {
 
     /** Whether there is nothing to order. */
     public boolean isEmpty() {
-        return units() <= stockUnits;
+        return units() <= coveredUnits();
     }
 
     public long uncoveredUnits() {
-        return Math.max(0, units() - stockUnits);
+        return Math.max(0, units() - coveredUnits());
     }
 
     Shelf shelf() {
@@ -93,6 +94,15 @@ public final class ItemCup extends Heap.Entry {
         stockUnits = first == null
                 ? stock.units()
                 : Ages.unitsLastingUntil(stock, terms, terms.neededMillis(first.arrivalMillis, first.deadlineMillis));
+        maturesMillis = STALE;
+    }
+
+    long proposedUnits() {
+        return proposedUnits;
+    }
+
+    void propose(long units) {
+        proposedUnits = units;
         maturesMillis = STALE;
     }
 
@@ -122,7 +132,7 @@ public final class ItemCup extends Heap.Entry {
 
     /** The stock that no open request would draw. */
     long spareStock() {
-        return Math.max(0, stockUnits - units());
+        return Math.max(0, coveredUnits() - units());
     }
 
     public int requests() {
@@ -136,7 +146,7 @@ public final class ItemCup extends Heap.Entry {
 
     /** What is left of the request in which the first uncovered units end; null if it has no more than those. */
     public @Nullable Portion from(long units) {
-        return Portion.after(root, stockUnits + units);
+        return Portion.after(root, coveredUnits() + units);
     }
 
     /** The moment of the first uncovered unit. */
@@ -147,6 +157,11 @@ public final class ItemCup extends Heap.Entry {
 
     /** The uncovered units that are due by some time, whatever their moments. */
     public long unitsDueBy(long millis) {
+        return Math.max(0, allUnitsDueBy(millis) - coveredUnits());
+    }
+
+    /** The same with those that only a proposal covers. */
+    long unstockedDueBy(long millis) {
         return Math.max(0, allUnitsDueBy(millis) - stockUnits);
     }
 
@@ -196,7 +211,7 @@ public final class ItemCup extends Heap.Entry {
 
     /** The uncovered units whose moment has come. */
     public Overdue overdueAt(long millis) {
-        return Overdue.at(root, stockUnits, millis);
+        return Overdue.at(root, coveredUnits(), millis);
     }
 
     /** The first whole millisecond at which the item is mature if its requests stay as they are. */
@@ -236,6 +251,10 @@ public final class ItemCup extends Heap.Entry {
         return new Spill(millis, untilMillis, level, slope);
     }
 
+    private long coveredUnits() {
+        return stockUnits + proposedUnits;
+    }
+
     private Exact fullMillis() {
         Rates backlog = terms.backlog;
         if (terms.cupCapacity.signum() == 0 || isEmpty()) {
@@ -243,7 +262,7 @@ public final class ItemCup extends Heap.Entry {
         }
         if (backlog.steps() == 1) {
             return Overdue.whenLatenessReaches(
-                    requireNonNull(root), stockUnits, terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
+                    requireNonNull(root), coveredUnits(), terms.cupCapacity.divideUp(Exact.of(backlog.rateMicros(0))));
         }
         // After this moment every request is on the curve's last rate, and the cup is a straight line.
         long fullMillis = Times.MAX_MILLIS + 1 + backlog.startMillis(backlog.steps() - 1);

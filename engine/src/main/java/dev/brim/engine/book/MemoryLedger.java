@@ -14,6 +14,8 @@ import dev.brim.engine.demand.MemoryDemand;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.MemoryLines;
 import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.proposals.MemoryProposals;
+import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
@@ -31,7 +33,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger for one run: it keeps ids, orders and stock in the heap, and nothing that only a restart would need. */
-public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper {
+public class MemoryLedger
+        implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper, ProposalLedger.Keeper {
     public final List<Order> orders = new ArrayList<>();
 
     public final List<StockMovement> movements = new ArrayList<>();
@@ -41,6 +44,7 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
 
     private final Map<String, Map<String, KnownRequest>> requests = new HashMap<>();
     private final MemoryDemand demand = new MemoryDemand();
+    private final ProposalLedger proposals = new MemoryProposals();
     private final Map<BookId, BookState> states = new HashMap<>();
     private final Map<BookId, Deque<PastRequest>> histories = new HashMap<>();
     private final MemoryLines lines = new MemoryLines(
@@ -168,5 +172,10 @@ public class MemoryLedger implements Ledger, StockLedger, LineLedger.Keeper, Dem
     @Override
     public MemoryDemand demand() {
         return demand;
+    }
+
+    @Override
+    public ProposalLedger proposals() {
+        return proposals;
     }
 }

@@ -64,9 +64,9 @@ public final class OpenBook {
         return stockroom.sold.forecaster().forecast(soldItems(), nowMillis);
     }
 
-    /** Whether an item's customers leave, and it has none on the shelf or on its way. */
+    /** Whether an item's customers leave, and it has none on the shelf, on its way or proposed. */
     public boolean isSoldOut(String item) {
-        return terms().of(item).losesSales && stockroom.sold.shelfOf(item).units() == 0;
+        return terms().of(item).losesSales && stockroom.sold.shelfOf(item).units() + cups.proposedUnits(item) == 0;
     }
 
     public Events events() {

@@ -24,11 +24,15 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a draft into an order, and takes its units out of the cups. */
+/** Turns a draft into an order and, unless that is only to be proposed, takes its units out of the cups. */
 final class Placement {
     private final Cups cups;
-    private final Usage usage;
+
+    /** Null for a proposal, which changes nothing. */
+    private final @Nullable Usage usage;
+
     private final long nowMillis;
     private final Tariff.Bill bill;
     private final List<Order.Line> lines = new ArrayList<>();
@@ -39,14 +43,23 @@ final class Placement {
     private Exact backlog = Exact.ZERO;
     private boolean hasLeadTime;
 
-    Placement(Cups cups, Tariff tariff, Usage usage, long nowMillis) {
+    private Placement(List<DraftLine> filled, Cups cups, Tariff tariff, @Nullable Usage usage, long nowMillis) {
         bill = tariff.bill();
         this.usage = usage;
         this.cups = cups;
         this.nowMillis = nowMillis;
+        filled.forEach(this::add);
     }
 
-    void add(DraftLine line) {
+    static Placement taking(Draft draft, Cups cups, Tariff tariff, Usage usage) {
+        return new Placement(draft.filled(), cups, tariff, usage, draft.nowMillis);
+    }
+
+    static Placement proposing(Draft draft, Cups cups, Tariff tariff) {
+        return new Placement(draft.filled(), cups, tariff, null, draft.nowMillis);
+    }
+
+    private void add(DraftLine line) {
         ItemCup cup = line.cup;
         List<byte[]> own = new ArrayList<>(2);
         long expectedMillis = Origin.of("", nowMillis, cup.terms).arrivesMillis();
@@ -65,17 +78,14 @@ final class Placement {
         taken.addAll(own);
         List<Order.Allocation> packed = Taken.allocations(own);
         lines.add(new Order.Line(
-                cup.item,
-                Taken.areFew(taken.size()) ? List.copyOf(packed) : packed,
-                line.forecast(),
-                details(line, expectedMillis)));
+                cup.item, Taken.areFew(taken.size()) ? List.copyOf(packed) : packed, line.forecast(), details(line)));
         itemCosts = itemCosts.add(Money.amount(cup.terms.itemCostMicros));
     }
 
-    Order order(BookId book, long number, BookTerms terms) {
+    Order order(String id, BookId book, BookTerms terms) {
         Costs costs = new Costs(bill.jointCost(), itemCosts, Money.amount(holding), Money.amount(backlog));
         return new Order(
-                id(book, number),
+                id,
                 book,
                 nowMillis,
                 terms.policy,
@@ -96,47 +106,60 @@ final class Placement {
     }
 
     /** The day, for people, and a hash. The time is hashed too, so ids stay unique after a reset restarts the count. */
-    private String id(BookId book, long number) {
+    static String id(BookId book, String number, long nowMillis) {
         String identity = book.retailer() + '\0' + book.supplier() + '\0' + number + '\0' + nowMillis;
         LocalDate day = LocalDate.ofEpochDay(nowMillis / Times.DAY_MILLIS);
         return (day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth()) + "-" + Names.hash(identity);
     }
 
-    /** Neighbours often have the same, and then share them. */
-    private LineDetails details(DraftLine line, long expectedMillis) {
-        ItemTerms terms = line.terms();
-        String item = line.cup.item;
-        LineDetails details = new LineDetails(
-                expectedMillis,
-                terms.price.isSet() ? Money.amount(terms.price.microsAt((double) line.quantity())) : null,
+    static LineDetails details(
+            String item, long quantity, ItemTerms terms, long orderMillis, LineDetails.@Nullable Break priceBreak) {
+        return new LineDetails(
+                Origin.of("", orderMillis, terms).arrivesMillis(),
+                terms.price.isSet() ? Money.amount(terms.price.microsAt((double) quantity)) : null,
                 terms.packs.size(),
                 terms.book.nameOf(item, Declarations.SUPPLIER_ITEM),
                 terms.book.nameOf(item, Declarations.ITEM_NAME),
                 terms.book.nameOf(item, Declarations.UNIT),
-                line.priceBreak());
+                priceBreak);
+    }
+
+    /** Neighbours often have the same, and then share them. */
+    private LineDetails details(DraftLine line) {
+        LineDetails details = details(line.cup.item, line.quantity(), line.terms(), nowMillis, line.priceBreak());
         LineDetails last = lines.isEmpty() ? null : lines.get(lines.size() - 1).details();
         return last != null && last.equals(details) ? last : details;
     }
 
     private void take(DraftLine line, long expectedMillis, List<byte[]> own) {
         ItemCup cup = line.cup;
-        cups.lift(cup);
+        long passed = 0;
+        if (usage != null) {
+            cups.lift(cup);
+        }
         for (DraftLine.Run run : line.runs) {
             for (long left = run.units(); left > 0; ) {
-                Portion first = requireNonNull(cup.from(0));
+                Portion first = requireNonNull(cup.from(passed));
                 int units = (int) Math.min(left, first.units());
                 charge(cup.terms, first.request, units);
-                cups.take(cup, first.request, units);
+                if (usage != null) {
+                    cups.take(cup, first.request, units);
+                } else {
+                    passed += units;
+                }
                 long neededMillis = cup.terms.neededMillis(first.request.arrivalMillis, first.request.deadlineMillis);
                 own.add(Taken.of(first.request, units, run.reason(), new Timing(expectedMillis, neededMillis)));
                 left -= units;
             }
         }
-        cups.putBack(cup);
+        if (usage != null) {
+            cups.putBack(cup);
+        }
     }
 
     private void charge(ItemTerms terms, Waiting request, int units) {
-        if (request.dueMillis == request.arrivalMillis
+        if (usage != null
+                && request.dueMillis == request.arrivalMillis
                 && terms.shortNoticeMillis(request.arrivalMillis, request.deadlineMillis) > 0) {
             usage.shortNoticeUnits += units;
         }

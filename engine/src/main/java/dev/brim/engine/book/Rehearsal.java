@@ -12,11 +12,14 @@ import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.Memory;
 import dev.brim.engine.forecast.Forecast;
+import dev.brim.engine.proposals.Decision;
+import dev.brim.engine.proposals.Pending;
 import dev.brim.engine.stock.Ages;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -72,6 +75,7 @@ public final class Rehearsal {
         ledger = over(stocked);
         ledger.lines().noteLeadTimes(id, stocked.leadTimes());
         ledger.save(id, state);
+        ledger.proposals().save(id, Pending.NONE, stocked.pending());
         stocked.memories().forEach((item, own) -> ledger.demand().remember(id, item, Memory.NONE, own));
         ledger.demand().setEvents(stocked.events());
         history.forEach(past -> ledger.observe(id, past));
@@ -80,6 +84,13 @@ public final class Rehearsal {
         book.restore(open);
         book.advance(nowMillis);
         soldUntilMillis = book.clockMillis();
+    }
+
+    /** Places the proposals that wait, as they are. */
+    public void approveAll() {
+        book.waitingProposals()
+                .forEach(proposal ->
+                        book.proposals.approve(proposal, Decision.approval(proposal.id(), "", Map.of(), true)));
     }
 
     /** None while the book waits for a request before it looks at its stock. */

@@ -3,6 +3,7 @@ package dev.brim.engine.book;
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.Memory;
 import dev.brim.engine.forecast.Forecaster;
+import dev.brim.engine.stock.Origin;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.terms.ItemTerms;
 
@@ -14,10 +15,12 @@ public final class SoldItem implements Forecaster.Item {
     public final boolean isOrderable;
 
     Shelf shelf;
+    private final Cups cups;
     private Memory memory = Memory.NONE;
     private boolean isForecast;
 
-    SoldItem(String name, ItemTerms terms, Memory memory, Shelf shelf) {
+    SoldItem(String name, ItemTerms terms, Memory memory, Shelf shelf, Cups cups) {
+        this.cups = cups;
         this.name = name;
         this.terms = terms;
         isOrderable = terms.fault() == null;
@@ -57,8 +60,16 @@ public final class SoldItem implements Forecaster.Item {
         return terms.leadTime.roughDays();
     }
 
-    public Shelf shelf() {
-        return shelf;
+    /** Its stock, with what is proposed as if that were ordered at a moment. */
+    public Shelf plannedShelf(long nowMillis) {
+        long proposed = cups.proposedUnits(name);
+        return proposed == 0
+                ? shelf
+                : shelf.plus(new Shelf.Batch(
+                        proposed,
+                        nowMillis,
+                        new Origin("proposed", nowMillis, terms.deliveryMillis(nowMillis), true),
+                        true));
     }
 
     /** When the newest of its stock was ordered; zero if none of it was. */
@@ -69,7 +80,8 @@ public final class SoldItem implements Forecaster.Item {
                 .orElse(0);
     }
 
+    /** With what is proposed. */
     public long stockUnits() {
-        return shelf.units();
+        return shelf.units() + cups.proposedUnits(name);
     }
 }

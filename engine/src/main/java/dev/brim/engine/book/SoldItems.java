@@ -281,7 +281,7 @@ final class SoldItems {
 
     private SoldItem add(Map<String, SoldItem> items, String name, Memory memory) {
         SoldItem item = new SoldItem(
-                name, cups.termsOf(name), memory, stock.shelf(book, name).dated(cups.termsOf(name)));
+                name, cups.termsOf(name), memory, stock.shelf(book, name).dated(cups.termsOf(name)), cups);
         items.put(name, item);
         sorted = null;
         heapBytes += bytesOf(item);

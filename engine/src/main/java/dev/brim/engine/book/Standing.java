@@ -75,8 +75,8 @@ final class Standing {
     }
 
     /** Gives a placement the book's next number, and the order to the ledger. */
-    Order place(Placement placement, BookTerms terms) {
-        Order order = placement.order(book, orders, terms);
+    Order place(Placement placement, String id, BookTerms terms) {
+        Order order = placement.order(id, book, terms);
         costs = costs.plus(order.costs());
         mustSave = true;
         lines.time(placement.timings());

@@ -3,6 +3,7 @@ package dev.brim.engine.book;
 import dev.brim.engine.Event;
 import dev.brim.engine.demand.Memory;
 import dev.brim.engine.orders.LeadTimes;
+import dev.brim.engine.proposals.Pending;
 import dev.brim.engine.stock.Shelf;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * What is stored of a book's stock, its demand and its supplier, from which a copy of the book is made.
+ * What is stored of a book's stock, its demand, its supplier and its proposals, from which a copy of the book is made.
  *
  * @param everyShelf visits each item that has had stock; it is called only if goods can expire
  */
@@ -20,4 +21,15 @@ public record Stocked(
         Consumer<BiConsumer<String, Shelf>> everyShelf,
         Map<String, Memory> memories,
         List<Event> events,
-        LeadTimes leadTimes) {}
+        LeadTimes leadTimes,
+        Pending pending) {
+    /** With no proposals. */
+    public Stocked(
+            Function<String, Shelf> shelves,
+            Consumer<BiConsumer<String, Shelf>> everyShelf,
+            Map<String, Memory> memories,
+            List<Event> events,
+            LeadTimes leadTimes) {
+        this(shelves, everyShelf, memories, events, leadTimes, Pending.NONE);
+    }
+}

@@ -135,7 +135,7 @@ public final class Stockroom {
 
     long spare(String item) {
         ItemCup cup = cups.of(item);
-        return cup == null ? ledger.shelf(book, item).units() : cup.spareStock();
+        return cup == null ? ledger.shelf(book, item).units() + cups.proposedUnits(item) : cup.spareStock();
     }
 
     void cupChanged(ItemCup cup) {

@@ -9,6 +9,7 @@ import dev.brim.engine.supplier.SupplierCalendar;
 import dev.brim.engine.support.Money;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.ItemTerms;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** When a book's policy may act: at the supplier's order times, and not while a small order waits for company or requests keep coming. */
@@ -26,9 +27,14 @@ final class Timetable {
     private final SupplierCalendar calendar;
     private final JointCup joint;
     private final Policy policy;
+
+    /** Before this moment, a buyer wants no order. */
+    private final LongSupplier pausedUntilMillis;
+
     private Delay delay;
 
-    Timetable(BookTerms terms, JointCup joint, Policy policy, Delay stored) {
+    Timetable(BookTerms terms, JointCup joint, Policy policy, Delay stored, LongSupplier pausedUntilMillis) {
+        this.pausedUntilMillis = pausedUntilMillis;
         this.terms = terms;
         this.calendar = terms.calendar;
         this.joint = joint;
@@ -45,22 +51,30 @@ final class Timetable {
 
     /** The first moment at which the policy may want to act and be allowed to, if nothing arrives. */
     long nextMillis(long clockMillis) {
+        long fromMillis = pausedUntilMillis.getAsLong();
+        if (fromMillis == Times.NEVER) {
+            return fromMillis;
+        }
+
         // A wake-up that found nothing to do has left the joint cup ahead of the clock. Cups only rise with time, so
         // it need go back only if a late request has made the book due by then.
         if (joint.nowMillis() > clockMillis && isDue(joint.nowMillis()) && joint.nowMillis() > judgedAt(clockMillis)) {
             joint.moveTo(clockMillis);
         }
+        fromMillis = Math.max(fromMillis, clockMillis);
         Wait wait = activeWait();
         long checkMillis = Math.max(
-                Math.max(clockMillis, policy.nextCheckMillis()),
+                Math.max(fromMillis, policy.nextCheckMillis()),
                 wait == null
                         ? 0
                         : Math.min(wait.untilMillis(), joint.nextCheckMillis(Money.level(wait.untilBacklogMicros()))));
         return Math.min(
-                Math.min(policy.unfinishedSinceMillis(), Math.max(clockMillis, delay.missedMillis())),
+                fromMillis > clockMillis
+                        ? Times.NEVER
+                        : Math.min(policy.unfinishedSinceMillis(), Math.max(clockMillis, delay.missedMillis())),
                 afterBurst(
                         policy.judgesGapsAhead()
-                                ? calendar.inTimeFor(checkMillis, clockMillis)
+                                ? calendar.inTimeFor(checkMillis, fromMillis)
                                 : calendar.atOrAfter(checkMillis)));
     }
 
@@ -102,7 +116,10 @@ final class Timetable {
 
     /** Notes the order time before a moment in a gap as missed, if an order is due for it. */
     void missIfDue(long toMillis) {
-        if (delay.missedMillis() == Times.NEVER && !calendar.allows(toMillis) && isDueAt(toMillis)) {
+        if (delay.missedMillis() == Times.NEVER
+                && !calendar.allows(toMillis)
+                && calendar.atOrBefore(toMillis) >= pausedUntilMillis.getAsLong()
+                && isDueAt(toMillis)) {
             miss(calendar.atOrBefore(toMillis));
         }
     }
@@ -145,6 +162,11 @@ final class Timetable {
         if (wait != null) {
             await(new Wait(wait.untilMillis(), 0, 0));
         }
+    }
+
+    /** After a rejection, no order time is owed. */
+    void forgive() {
+        miss(Times.NEVER);
     }
 
     /** After an order. */

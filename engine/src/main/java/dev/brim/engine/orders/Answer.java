@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a command about deliveries or the shelf has done, in words for the person who sent it. */
+/** What a command about a proposal, deliveries or the shelf has done, in words for the person who sent it. */
 public final class Answer {
     /** The units that a command can have dealt with. */
     public enum Tally {
@@ -42,6 +42,7 @@ public final class Answer {
     private final List<String> refusals = new ArrayList<>();
     private long repeats;
     private boolean hasChanged;
+    private boolean isUnchanged;
 
     public static String quote(String name) {
         return '"' + name + '"';
@@ -97,6 +98,11 @@ public final class Answer {
         repeats++;
     }
 
+    /** The whole command has had its effect before, which a note explains. */
+    public void unchanged() {
+        isUnchanged = true;
+    }
+
     public void note(String sentence) {
         notes.add(sentence);
     }
@@ -112,7 +118,7 @@ public final class Answer {
     }
 
     public boolean isRepeat() {
-        return repeats > 0 && !hasChanged;
+        return (repeats > 0 || isUnchanged) && !hasChanged;
     }
 
     public boolean hasWarnings() {

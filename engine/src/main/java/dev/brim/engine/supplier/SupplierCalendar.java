@@ -117,6 +117,36 @@ public final class SupplierCalendar {
         return beforeMillis >= nowMillis ? beforeMillis : atOrAfter(Math.max(millis, nowMillis));
     }
 
+    /** When orders are next taken after a pause, or a day later if they are taken at any time. */
+    public long nextOrderTime(long millis) {
+        if (hours.isAnyTime() || millis > Times.MAX_MILLIS) {
+            return atOrAfter(millis + Times.DAY_MILLIS);
+        }
+        for (long day = Math.floorDiv(millis, Times.DAY_MILLIS) - 1; ; day++) {
+            long[] windows = windowsOf(day);
+            long found = Times.NEVER;
+            for (int i = 0; i < windows.length; i += 2) {
+                found = windows[i] > millis ? Math.min(found, windows[i]) : found;
+            }
+            if (found != Times.NEVER) {
+                return Math.min(found, Times.MAX_MILLIS + 1);
+            }
+        }
+    }
+
+    /** A moment itself or, if it is on a holiday, the start of the next day that is none. */
+    public long afterHolidays(long millis) {
+        long next = millis;
+        while (next <= Times.MAX_MILLIS && isHoliday(next)) {
+            next = LocalDate.ofInstant(Instant.ofEpochMilli(next), zone)
+                    .plusDays(1)
+                    .atStartOfDay(zone)
+                    .toInstant()
+                    .toEpochMilli();
+        }
+        return next;
+    }
+
     public boolean isHoliday(long millis) {
         return holidays.include(
                 LocalDate.ofInstant(Instant.ofEpochMilli(millis), zone).toEpochDay());

@@ -42,6 +42,10 @@ public final class Tariff {
         return minimumMicros;
     }
 
+    public long maxLoadMicros() {
+        return maxLoadMicros;
+    }
+
     public boolean limitsLoad() {
         return maxLoadMicros != UNLIMITED;
     }

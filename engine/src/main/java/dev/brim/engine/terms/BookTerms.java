@@ -39,6 +39,7 @@ public final class BookTerms {
     public final long gatherMillis;
 
     public final DeliveryRule deliveries;
+    public final Approval approval;
     public final ClockType clock;
 
     final boolean hasOwnZone;
@@ -73,6 +74,7 @@ public final class BookTerms {
         tariff = texts.tariff(jointCostMicros);
         gatherMillis = texts.read(Declarations.GATHER);
         deliveries = texts.read(Declarations.DELIVERIES);
+        approval = new Approval(texts.read(Declarations.APPROVAL), texts.read(Declarations.APPROVE_AFTER));
         Optional<ZoneId> ownZone = texts.read(Declarations.TIME_ZONE);
         hasOwnZone = ownZone.isPresent();
         calendar = calendar(texts, ownZone.orElse(table.defaultZone()), clock);

@@ -24,7 +24,8 @@ public record Declaration<T>(
         GATHER,
         DELIVERIES,
         SHELF,
-        TARIFF
+        TARIFF,
+        APPROVAL
     }
 
     public T parse(String text) {

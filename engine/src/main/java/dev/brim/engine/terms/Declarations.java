@@ -313,6 +313,22 @@ public final class Declarations {
             Syntax.CURRENCY.or("none", ""),
             "An ISO code such as EUR, for the order's documents. Default: none.");
 
+    public static final Declaration<Long> APPROVAL = new Declaration<>(
+            Term.APPROVAL,
+            BOOK,
+            Since.APPROVAL,
+            "none",
+            Syntax.numbers("always|N", Declarations::threshold).or("always", 0L).or("none", Approval.NONE),
+            "Orders wait for a buyer: always, or if their goods are worth this much or have no price. Default: none.");
+
+    public static final Declaration<Long> APPROVE_AFTER = new Declaration<>(
+            Term.APPROVE_AFTER,
+            BOOK,
+            Since.APPROVAL,
+            "never",
+            Syntax.LIMIT_MILLIS.or("never", Times.NEVER),
+            "Place a proposal that nobody has answered for this long, such as 4h. Default: never.");
+
     private Declarations() {}
 
     public static Declaration<?> of(Term term) {
@@ -352,6 +368,15 @@ public final class Declarations {
             case ITEM_NAME -> ITEM_NAME;
             case UNIT -> UNIT;
             case CURRENCY -> CURRENCY;
+            case APPROVAL -> APPROVAL;
+            case APPROVE_AFTER -> APPROVE_AFTER;
         };
+    }
+
+    private static long threshold(String text) {
+        if (text.chars().noneMatch(Character::isDigit)) {
+            throw new IllegalArgumentException("must be none, always or an amount");
+        }
+        return Money.parseMicros(text);
     }
 }

@@ -22,6 +22,9 @@ import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.OrderEvent;
 import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.orders.When;
+import dev.brim.engine.proposals.MemoryProposals;
+import dev.brim.engine.proposals.ProposalEvent;
+import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.stock.Shelf;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +33,7 @@ import java.util.function.Consumer;
 /** One book of the engine on the event clock, which takes commands as the service passes them on. */
 public class Counter implements Office {
     public final List<OrderEvent> events = new ArrayList<>();
+    public final List<ProposalEvent> proposalEvents = new ArrayList<>();
     public final MemoryLedger ledger;
     public long nowMillis = Demand.START;
 
@@ -41,7 +45,23 @@ public class Counter implements Office {
 
     public Counter(BookId book, TermsTable terms) {
         this.book = book;
+        ProposalLedger proposals = new MemoryProposals() {
+            @Override
+            public boolean hasBuyer() {
+                return true;
+            }
+
+            @Override
+            public void publish(ProposalEvent event) {
+                proposalEvents.add(event);
+            }
+        };
         ledger = new MemoryLedger() {
+            @Override
+            public ProposalLedger proposals() {
+                return proposals;
+            }
+
             @Override
             protected void publish(OrderEvent event) {
                 events.add(event);

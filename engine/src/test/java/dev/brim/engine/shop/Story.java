@@ -1,16 +1,22 @@
 package dev.brim.engine.shop;
 
 import static dev.brim.engine.Demand.day;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.engine.Demand;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Account;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.Receipt;
+import dev.brim.engine.proposals.Decision;
+import dev.brim.engine.proposals.Proposal;
 import java.util.List;
+import java.util.Map;
 
 /** A shop whose one item is x, with short ways to tell what happens to it. Times are in days. */
 final class Story extends Counter {
@@ -38,6 +44,36 @@ final class Story extends Counter {
     String orderNow() {
         engine().orderNow("shop", null, Times.NEVER, nowMillis);
         return lastOrder();
+    }
+
+    /** The one that waits. */
+    Proposal proposal() {
+        assertThat(proposed()).hasSize(1);
+        return engine().proposals(Demand.SHOP).get(0);
+    }
+
+    List<String> proposed() {
+        return engine().proposals(Demand.SHOP).stream()
+                .map(own -> own.quantities(Map.of()).toString())
+                .toList();
+    }
+
+    Story approve(String id, Map<String, Long> quantities) {
+        return decide(Decision.approval(id, "ann", quantities, false));
+    }
+
+    Story reject(String id, Double untilDay) {
+        return decide(Decision.rejection(id, "bob", untilDay == null ? null : day(untilDay)));
+    }
+
+    Story decide(Decision decision) {
+        command(deliveries -> engine().decide("shop", decision, nowMillis, deliveries.answer));
+        return this;
+    }
+
+    void setTerms(Term term, String value) {
+        engine().setTerms("shop", List.of(new TermsRow("shop", "", "", Map.of(term, value), "test")), nowMillis);
+        runTo(nowMillis);
     }
 
     String lastOrder() {

@@ -1,6 +1,6 @@
 package dev.brim.topology.intake;
 
-import dev.brim.avro.OrderNow;
+import dev.brim.avro.ApproveProposal;
 import dev.brim.avro.SetTerms;
 import dev.brim.avro.SwitchSupplier;
 import dev.brim.engine.BookId;
@@ -8,21 +8,17 @@ import dev.brim.engine.Engine;
 import dev.brim.engine.Names;
 import dev.brim.engine.TermsRows;
 import dev.brim.engine.Times;
-import dev.brim.topology.DeadLetters.Cause;
+import dev.brim.engine.proposals.Decision;
 import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.output.Acknowledgement;
-import dev.brim.topology.store.Keys;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
-import java.util.ArrayDeque;
+import java.time.Instant;
 import java.util.List;
-import java.util.Queue;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 
 /** Carries out the records on the control topic. */
 public final class Commands {
@@ -33,7 +29,7 @@ public final class Commands {
     private final LiveEvents events;
     private final Engine engine;
     private final Timekeeper time;
-    private final KeyValueStore<Bytes, byte[]> books;
+    private final OrderingNow ordering;
     private final Endings endings;
 
     public Commands(
@@ -53,7 +49,7 @@ public final class Commands {
         this.events = events;
         this.engine = engine;
         this.time = time;
-        this.books = books;
+        this.ordering = new OrderingNow(engine, time, books, endings);
         this.endings = endings;
     }
 
@@ -68,9 +64,7 @@ public final class Commands {
 
             @Override
             public Job on(Control.Order order) throws Refusal {
-                long openBefore = engine.load().units();
-                return orderNow(retailer, order.what())
-                        .then(() -> endings.ended(record, outcome(retailer, order.what(), openBefore), ""));
+                return ordering.plan(record, order.what());
             }
 
             @Override
@@ -123,6 +117,23 @@ public final class Commands {
             public Job on(Control.Switch command) throws Refusal {
                 return switchSupplier(record, command.change());
             }
+
+            @Override
+            public Job on(Control.Approve command) throws Refusal {
+                ApproveProposal answer = command.answer();
+                return decide(
+                        record,
+                        by -> Decision.approval(answer.getProposalId(), by, answer.getQuantities(), answer.getForce()));
+            }
+
+            @Override
+            public Job on(Control.Reject command) throws Refusal {
+                Instant until = command.answer().getUntil();
+                return decide(
+                        record,
+                        by -> Decision.rejection(
+                                command.answer().getProposalId(), by, until == null ? null : until.toEpochMilli()));
+            }
         });
     }
 
@@ -139,20 +150,12 @@ public final class Commands {
         return errand;
     }
 
-    private Acknowledgement.Kind outcome(String retailer, OrderNow order, long openBefore) {
-        if (engine.load().units() < openBefore) {
-            return Acknowledgement.Kind.DONE;
-        }
-        return isKnown(retailer, order.getSupplier())
-                ? Acknowledgement.Kind.NOTHING_OPEN
-                : Acknowledgement.Kind.UNKNOWN;
-    }
-
-    private boolean isKnown(String retailer, @Nullable String supplier) {
-        Bytes prefix = supplier == null ? Keys.states(retailer).toKey() : Keys.state(new BookId(retailer, supplier));
-        try (KeyValueIterator<Bytes, byte[]> states = books.range(prefix, Keys.end(prefix))) {
-            return states.hasNext();
-        }
+    private Job decide(Inbound record, Function<String, Decision> decisionBy) throws Refusal {
+        Errand errand = new Errand(record, "an answer to a proposal", engine, time, endings);
+        Decision decision = Refusal.ifInvalid(() -> decisionBy.apply(errand.by));
+        errand.add(
+                null, when -> engine.decide(record.retailer(), decision, when.bookMillis(), errand.deliveries.answer));
+        return errand;
     }
 
     /** The terms are stored last, so that a crash in between finds the old ones and begins again. */
@@ -166,45 +169,5 @@ public final class Commands {
         long nowMillis = Math.min(time.changeMillis(), Times.MAX_MILLIS);
         return Job.forEach(engine, open, nowMillis, book -> engine.reprice(book, nowMillis))
                 .then(() -> terms.store(retailer, part.getPart(), value));
-    }
-
-    private Job orderNow(String retailer, OrderNow order) throws Refusal {
-        if (retailer.isEmpty()) {
-            throw new Refusal(Cause.BAD_KEY, "OrderNow needs a retailer in its key");
-        }
-        long untilMillis =
-                order.getUntil() == null ? Times.NEVER : order.getUntil().toEpochMilli();
-        List<BookId> asked = order.getSupplier() == null
-                ? engine.openBooks(retailer)
-                : List.of(new BookId(retailer, order.getSupplier()));
-        List<String> closed = asked.stream()
-                .filter(book -> engine.isOnHoliday(book, nowMillis()))
-                .map(BookId::supplier)
-                .toList();
-        Queue<BookId> left = new ArrayDeque<>(asked);
-        Job ordering = budget -> {
-            while (!left.isEmpty()
-                    && engine.settle(left.element(), nowMillis(), budget)
-                    && engine.orderNow(left.element(), untilMillis, nowMillis(), budget)) {
-                left.remove();
-            }
-            return left.isEmpty();
-        };
-        // The other suppliers get their orders first; sending the record again does them no harm.
-        return budget -> {
-            boolean finished = ordering.proceed(budget);
-            if (finished && !closed.isEmpty()) {
-                throw new Refusal(
-                        Cause.CONFLICT,
-                        "today is among the holidays of "
-                                + closed.stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "))
-                                + ", so nothing was ordered there");
-            }
-            return finished;
-        };
-    }
-
-    private long nowMillis() {
-        return Math.min(time.nowMillis(), Times.MAX_MILLIS);
     }
 }

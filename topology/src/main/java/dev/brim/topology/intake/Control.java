@@ -2,12 +2,14 @@ package dev.brim.topology.intake;
 
 import dev.brim.avro.AddIncoming;
 import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.ApproveProposal;
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.CountShelf;
 import dev.brim.avro.ExpectDelivery;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReceiptRow;
+import dev.brim.avro.RejectProposal;
 import dev.brim.avro.ReopenOrder;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetEvents;
@@ -46,6 +48,10 @@ public sealed interface Control {
         R on(Events command) throws Refusal;
 
         R on(Switch command) throws Refusal;
+
+        R on(Approve command) throws Refusal;
+
+        R on(Reject command) throws Refusal;
     }
 
     ReplenishmentControl toRecord();
@@ -75,10 +81,12 @@ public sealed interface Control {
         Optional.ofNullable(record.getIncoming()).map(Incoming::new).ifPresent(found::add);
         Optional.ofNullable(record.getEvents()).map(Events::new).ifPresent(found::add);
         Optional.ofNullable(record.getSwitchSupplier()).map(Switch::new).ifPresent(found::add);
+        Optional.ofNullable(record.getApprove()).map(Approve::new).ifPresent(found::add);
+        Optional.ofNullable(record.getReject()).map(Reject::new).ifPresent(found::add);
         if (found.size() != 1) {
             throw new Refusal(
                     Cause.INVALID_FIELD,
-                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf, incoming, events and switch_supplier");
+                    "the record must have either a command or a change of stock or a history, or else one of receipts, expect, reopen, shelf, incoming, events, switch_supplier, approve and reject");
         }
         return found.get(0);
     }
@@ -231,6 +239,32 @@ public sealed interface Control {
         @Override
         public ReplenishmentControl toRecord() {
             return ReplenishmentControl.newBuilder().setSwitchSupplier(change).build();
+        }
+
+        @Override
+        public <R> R passTo(Handler<R> handler) throws Refusal {
+            return handler.on(this);
+        }
+    }
+
+    /** Places a proposal. */
+    record Approve(ApproveProposal answer) implements Control {
+        @Override
+        public ReplenishmentControl toRecord() {
+            return ReplenishmentControl.newBuilder().setApprove(answer).build();
+        }
+
+        @Override
+        public <R> R passTo(Handler<R> handler) throws Refusal {
+            return handler.on(this);
+        }
+    }
+
+    /** Drops a proposal. */
+    record Reject(RejectProposal answer) implements Control {
+        @Override
+        public ReplenishmentControl toRecord() {
+            return ReplenishmentControl.newBuilder().setReject(answer).build();
         }
 
         @Override

@@ -7,6 +7,7 @@ import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Refusal;
 import dev.brim.topology.task.UploadMark;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /** Makes known how a record has ended: to the clock, to a sender that waits, and, if it was refused, to everyone. */
@@ -27,6 +28,11 @@ public final class Endings {
         outbox.deadLetter(record, refusal);
         refusals.add(record.retailer(), refusal, context.currentSystemTimeMs());
         ended(record, Acknowledgement.Kind.REFUSED, refusal.detail);
+    }
+
+    /** Does some work, whose events then say who asked for it. */
+    boolean signed(String by, BooleanSupplier work) {
+        return outbox.signed(by, work);
     }
 
     /** Whether its sender waits for acknowledgements, so that it is worth a look at the stores to tell it more. */

@@ -8,6 +8,7 @@ import dev.brim.engine.orders.When;
 import dev.brim.topology.DeadLetters;
 import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.output.Acknowledgement;
+import dev.brim.topology.task.Author;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
@@ -20,7 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record about a retailer's deliveries or shelf, as a job that takes a row at a time. Each row counts once, so it
+ * One record about a retailer's proposals, deliveries or shelf, as a job that takes a row at a time. Each row counts once, so it
  * is harmless to begin twice, and to send a record again of which some rows were refused.
  */
 final class Errand implements Job {
@@ -28,6 +29,7 @@ final class Errand implements Job {
     private record Step(@Nullable Long statedMillis, Consumer<When> action) {}
 
     final Deliveries deliveries;
+    final String by;
 
     private final Inbound record;
     private final Engine engine;
@@ -40,6 +42,7 @@ final class Errand implements Job {
             throw new Refusal(DeadLetters.Cause.BAD_KEY, what + " needs a retailer in its key");
         }
         this.record = record;
+        by = Author.of(record);
         this.engine = engine;
         this.time = time;
         this.endings = endings;
@@ -76,7 +79,10 @@ final class Errand implements Job {
                     || !budget.take()) {
                 return false;
             }
-            left.remove().action.accept(when);
+            endings.signed(by, () -> {
+                left.remove().action.accept(when);
+                return true;
+            });
         }
         Answer answer = deliveries.answer;
         Optional<String> refusal = answer.refusal();

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Goes between order events and the records of their topic. */
 public final class EventRecords {
     // So many fit in a record, though every name be as long as it may, and each of its bytes take six in JSON.
-    private static final int LINES = 200;
+    static final int LINES = 200;
     private static final int LOSSES = 16;
 
     private EventRecords() {}
@@ -42,9 +42,9 @@ public final class EventRecords {
         return records;
     }
 
-    /** Empty for a kind that a later release has added. A record has only the sum of a line's receipts, as one. */
+    /** Empty for a proposal's, and for a kind that a later release has added. A record has only the sum of a line's receipts, as one. */
     public static Optional<OrderEvent> event(ReplenishmentOrderEvent record) {
-        return record.getKind() == OrderEventKind.UNKNOWN
+        return record.getKind() == OrderEventKind.UNKNOWN || record.getProposal() != null
                 ? Optional.empty()
                 : Optional.of(new OrderEvent(
                         OrderEvent.Kind.valueOf(record.getKind().name()),
@@ -85,7 +85,7 @@ public final class EventRecords {
                 line.getExpires() == null ? Times.NEVER : line.getExpires().toEpochMilli());
     }
 
-    private static <T> Stream<T> part(List<T> all, int part, int size) {
+    static <T> Stream<T> part(List<T> all, int part, int size) {
         return all.subList(Math.min(all.size(), part * size), Math.min(all.size(), (part + 1) * size)).stream();
     }
 

@@ -2,10 +2,12 @@ package dev.brim.topology.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.brim.avro.ReplenishmentOrderEvent;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.proposals.ProposalEvent;
 import dev.brim.topology.Monitor;
 import dev.brim.topology.UnusableStateException;
 import dev.brim.topology.store.Outlet;
@@ -13,6 +15,7 @@ import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Refusal;
 import dev.brim.topology.task.Wiring;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serde;
@@ -30,6 +33,7 @@ public final class Outbox implements Outlet {
 
     private final ProcessorContext<byte[], byte[]> context;
     private final Wiring wiring;
+    private String by = "";
 
     public Outbox(ProcessorContext<byte[], byte[]> context, Wiring wiring) {
         this.context = context;
@@ -77,19 +81,30 @@ public final class Outbox implements Outlet {
     @Override
     public void event(OrderEvent event) {
         if (wiring.events().isUsable()) {
-            EventRecords.of(event)
-                    .forEach(record -> publish(
-                            event.book(),
-                            wiring.events().name(),
-                            wiring.serdes().events(),
-                            record,
-                            EVENT_SINK));
+            publish(event.book(), EventRecords.of(event));
+        }
+    }
+
+    @Override
+    public void event(ProposalEvent event) {
+        if (wiring.events().isUsable()) {
+            publish(event.book(), ProposalRecords.of(event));
         }
     }
 
     @Override
     public @Nullable String whyNoEvents() {
         return wiring.events().obstacle();
+    }
+
+    /** Does some work, whose events then have a name. */
+    public boolean signed(String name, BooleanSupplier work) {
+        by = name;
+        try {
+            return work.getAsBoolean();
+        } finally {
+            by = "";
+        }
     }
 
     public void deadLetter(Inbound record, Refusal refusal) {
@@ -123,6 +138,15 @@ public final class Outbox implements Outlet {
                 new Record<byte[], byte[]>(null, hop.encode(destination), context.currentSystemTimeMs()),
                 INTERNAL_SINK);
         context.commit();
+    }
+
+    private void publish(BookId book, List<ReplenishmentOrderEvent> records) {
+        for (ReplenishmentOrderEvent record : records) {
+            if (record.getBy().isEmpty()) {
+                record.setBy(by);
+            }
+            publish(book, wiring.events().name(), wiring.serdes().events(), record, EVENT_SINK);
+        }
     }
 
     private <T> void publish(BookId book, String topic, Serde<T> serde, T record, String sink) {

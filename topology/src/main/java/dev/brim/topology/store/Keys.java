@@ -30,6 +30,8 @@ public final class Keys {
     static final char LINE_TAG = 'l';
     static final char CLAIMS_TAG = 'j';
     static final char RECEIPT_TAG = 'g';
+    static final char SERIES_TAG = 'f';
+    static final Bytes ALL_PENDING = Packer.key().tag('P').toKey();
     static final Bytes ALL_STOCKS = Packer.key().tag('k').toKey();
     static final Bytes ALL_LINES = Packer.key().tag(LINE_TAG).toKey();
     static final Bytes LINE_COUNT = Packer.key().tag('c').toKey();
@@ -128,6 +130,20 @@ public final class Keys {
     /** Where a book begins anew with the items that have left it. The item's name follows. */
     static Packer beginnings(BookId book) {
         return names(Packer.key().tag('z'), book);
+    }
+
+    /** That of a book's list of proposals. */
+    static Bytes pending(BookId book) {
+        return names(Packer.key().tag('P'), book).toKey();
+    }
+
+    /** The number of a part follows. */
+    static Packer proposal(BookId book, String id) {
+        return names(Packer.key().tag('Q'), book).name(id);
+    }
+
+    static Bytes series(String retailer, String name) {
+        return Packer.key().tag(SERIES_TAG).name(retailer).name(name).toKey();
     }
 
     static Bytes leadTimes(BookId book) {

@@ -5,10 +5,13 @@ import dev.brim.engine.Times;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.Placed;
 import dev.brim.engine.orders.Receipt;
+import dev.brim.engine.proposals.ProposalEvent;
+import dev.brim.engine.proposals.Series;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.terms.BookTerms;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.ClaimCodec;
+import dev.brim.topology.store.codec.ProposalCodec;
 import dev.brim.topology.store.codec.Unpacker;
 import java.util.List;
 import java.util.function.Function;
@@ -37,6 +40,7 @@ public final class Lifetimes {
             case Keys.ORDER_TAG -> ofOrder(Keys.book(key), key.position(), key.position());
             case Keys.LINE_TAG -> endOf(lines.stored(Keys.book(key), key.name(), key.name()));
             case Keys.CLAIMS_TAG -> ofClaims(Keys.book(key), key.name(), orders.get(subject));
+            case Keys.SERIES_TAG -> ofSeries(key.name(), orders.get(subject));
             case Keys.RECEIPT_TAG -> ofReceipt(key.name(), key.name(), key.name());
             default -> 0;
         };
@@ -47,7 +51,7 @@ public final class Lifetimes {
         switch (subject.get()[0]) {
             case Keys.ORDER_TAG -> deleteOrder(Keys.book(key), key.position(), key.position());
             case Keys.LINE_TAG -> lines.forget(Keys.book(key), key.name(), key.name());
-            case Keys.CLAIMS_TAG, Keys.RECEIPT_TAG -> orders.put(subject, null);
+            case Keys.CLAIMS_TAG, Keys.RECEIPT_TAG, Keys.SERIES_TAG -> orders.put(subject, null);
             default -> {}
         }
     }
@@ -108,6 +112,19 @@ public final class Lifetimes {
                                 && lines.stored(new BookId(retailer, supplier), item, own.filledOrderId()) != null))
                 ? Times.NEVER
                 : 0;
+    }
+
+    /** Who approved an order is remembered for as long as the order is. */
+    private long ofSeries(String retailer, byte @Nullable [] value) {
+        Series series = value == null ? null : ProposalCodec.readSeries(retailer, value);
+        boolean[] isRemembered = {false};
+        if (series != null && series.state() == ProposalEvent.Kind.APPROVED) {
+            lines.visitOrders(series.book(), 0, placed -> {
+                isRemembered[0] = placed.order().id().equals(series.latestId());
+                return !isRemembered[0] && placed.order().placedAtMillis() <= series.atMillis();
+            });
+        }
+        return isRemembered[0] ? Times.NEVER : 0;
     }
 
     private static long endOf(@Nullable Line line) {

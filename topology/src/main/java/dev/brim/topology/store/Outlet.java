@@ -3,6 +3,7 @@ package dev.brim.topology.store;
 import dev.brim.engine.Order;
 import dev.brim.engine.StockMovement;
 import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.proposals.ProposalEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ public interface Outlet {
 
     /** It is dropped if it cannot be published. */
     void event(OrderEvent event);
+
+    void event(ProposalEvent event);
 
     @Nullable
     String whyNoEvents();

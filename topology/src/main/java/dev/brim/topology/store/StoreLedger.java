@@ -12,6 +12,7 @@ import dev.brim.engine.StockMovement;
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.DemandLedger;
 import dev.brim.engine.orders.LineLedger;
+import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
@@ -42,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  * The engine's ledger in a task's stores. Writes decide throughput, so a request costs one: its entry under its id.
  * Its open units join a cached page that reaches the changelog once per commit, and closing it rewrites only that page.
  */
-public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper {
+public final class StoreLedger
+        implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper, ProposalLedger.Keeper {
     /** Room for a request, or for a shelf with a batch or two, under usual names. */
     private static final int MAX_CACHED_BYTES = 160;
 
@@ -63,6 +65,7 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
     private final Journal journal;
     private final LineStore lines;
     private final DemandStore demand;
+    private final ProposalStore proposals;
     private final StoredStock stock;
     private final TaskState task;
     private final Outlet outlet;
@@ -96,6 +99,7 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
         this.expiry = expiry;
         this.outlet = outlet;
         demand = new DemandStore(context, task);
+        proposals = new ProposalStore(context, expiry, task, outlet);
         stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
         journal = new Journal(orders, expiry, cacheBytes * 3 / 8);
         lines = new LineStore(
@@ -271,6 +275,11 @@ public final class StoreLedger implements Ledger, StockLedger, LineLedger.Keeper
     @Override
     public DemandStore demand() {
         return demand;
+    }
+
+    @Override
+    public ProposalStore proposals() {
+        return proposals;
     }
 
     /** The books that have stock to look at, with or without open requests. */

@@ -142,6 +142,15 @@ public final class TaskState {
         require(TaskCodec.Level.SWITCHES);
     }
 
+    /** Goes with the first proposal, whose units an older Brim would order unasked. */
+    void requireProposals() {
+        require(TaskCodec.Level.PROPOSALS);
+    }
+
+    boolean hasProposed() {
+        return level.compareTo(TaskCodec.Level.PROPOSALS) >= 0;
+    }
+
     /** Returns a value that is about to be stored. */
     public byte[] admit(byte[] value) {
         if (value[0] == Packer.FORMAT_TWO) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.avro.AddIncoming;
 import dev.brim.avro.AdvanceTime;
+import dev.brim.avro.ApproveProposal;
 import dev.brim.avro.ChangeStock;
 import dev.brim.avro.CountShelf;
 import dev.brim.avro.EventRow;
@@ -12,6 +13,7 @@ import dev.brim.avro.IncomingRow;
 import dev.brim.avro.OrderNow;
 import dev.brim.avro.PastSaleRow;
 import dev.brim.avro.ReceiptRow;
+import dev.brim.avro.RejectProposal;
 import dev.brim.avro.ReopenOrder;
 import dev.brim.avro.ReplenishmentControl;
 import dev.brim.avro.SetEvents;
@@ -34,6 +36,8 @@ class ControlKindsTest {
     private static final List<Control> SAMPLES = List.of(
             new Control.Terms(new SetTerms(List.of(), 1, 1)),
             new Control.Events(new SetEvents(List.of(new EventRow("", "x", LocalDate.EPOCH, null, "sale", 1.5)), 1, 1)),
+            new Control.Approve(new ApproveProposal("p-1", Map.of("x", 3L), true)),
+            new Control.Reject(new RejectProposal("p-1", Instant.EPOCH)),
             new Control.Switch(new SwitchSupplier("x", "mill")),
             new Control.Order(new OrderNow("mill", null)),
             new Control.Advance(new AdvanceTime(Instant.EPOCH)),

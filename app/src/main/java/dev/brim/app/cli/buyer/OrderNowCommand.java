@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         name = "order-now",
         header = "Order what a retailer has open, without waiting.",
         description =
-                "Places one order for each supplier with something open. It ignores order_times and keeps the other terms, holidays too. Safe to repeat: no unit is ordered twice. --dry-run lists what is open, from --service.%n")
+                "Places one order for each supplier with something open. It ignores order_times and keeps the other terms, holidays and approval too. Safe to repeat: no unit is ordered twice. --dry-run lists what is open, from --service.%n")
 public final class OrderNowCommand extends WritingCommand {
     @Parameters(paramLabel = "RETAILER", description = "The retailer, exactly as its demand names it.")
     String retailer = "";
@@ -86,7 +86,8 @@ public final class OrderNowCommand extends WritingCommand {
                 throw new BadInputException(unknown);
             }
             console().error("Warning: " + unknown);
-        } else if (acknowledgements.isPresent()) {
+        } else if (acknowledgements.isPresent()
+                && acknowledgements.get().remarks(Acknowledgement.Kind.DONE).isEmpty()) {
             console()
                     .note(
                             acknowledgements

@@ -17,6 +17,7 @@ import dev.brim.engine.Event;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.terms.BookTerms;
 import java.io.IOException;
@@ -86,8 +87,11 @@ abstract class HistoryCommand extends BrimCommand {
         List<Request> given = ofHistory.isEmpty()
                 ? named
                 : Stream.concat(named.stream(), ofHistory.values().stream()).toList();
-        TermsTable terms =
-                termsFlags.covering(this, options, given, demand.prices()).withDeliveriesAssumed();
+        TermsTable stated = termsFlags.covering(this, options, given, demand.prices());
+        if (stated.sets(Term.APPROVAL)) {
+            console().note("A history has no buyer to ask, so every order counts as approved at once.");
+        }
+        TermsTable terms = stated.withDeliveriesAssumed().withoutApproval();
         UnaryOperator<Request> atSource = request -> request.in(terms.sourced(request.book(), request.item()));
         List<Request> all = given.stream().map(atSource).toList();
         UnaryOperator<StockEntry> sourced = entry -> entry.in(terms.sourced(entry.book(), entry.item()));

@@ -47,6 +47,14 @@ public abstract class WritingCommand extends BrimCommand {
     @Nullable
     String timeout;
 
+    @Option(
+            names = "--by",
+            paramLabel = "NAME",
+            description =
+                    "Who gives the command, for the order events. Default: for an answer to a proposal your user name, and else nobody.")
+    @Nullable
+    String by;
+
     @Mixin
     public GuardFlags guards = new GuardFlags();
 
@@ -74,6 +82,11 @@ public abstract class WritingCommand extends BrimCommand {
         return brim().terminal != null;
     }
 
+    /** Who gives the command if no flag says; may be empty. */
+    protected String defaultAuthor() {
+        return "";
+    }
+
     /** Says what the service has made of so many requests. Refusals are named in any case. */
     public void tell(Acknowledgements acknowledgements, long requests) {}
 
@@ -93,7 +106,10 @@ public abstract class WritingCommand extends BrimCommand {
         Duration patience = timeout == null
                 ? (mustHear ? PATIENCE : SHORT_PATIENCE)
                 : Duration.ofMillis(parse("--timeout", timeout, Times::parseSpanMillis));
-        Upload upload = new Upload(cluster());
+        if (by != null) {
+            requireName("--by", by);
+        }
+        Upload upload = new Upload(cluster(), by == null ? defaultAuthor() : by);
         content.accept(upload);
         try (TopicAdmin admin = new TopicAdmin(cluster())) {
             MissingTopics missing = new MissingTopics(cluster(), admin, upload.topics());

@@ -53,6 +53,8 @@ enum Field {
     LEFT(19),
     /** In an item's stock: the dates of expiry that its batches have of their own. */
     DATES(20),
+    /** Empty. In the task's entry: some order has been proposed. In live terms: some row sets a term of approval. */
+    APPROVAL(21),
     /** In an item's stock: what has been sold since its latest count from a shelf that seemed empty. */
     FOUND(22),
     /** In a book's state: when the first of its goods expire. */

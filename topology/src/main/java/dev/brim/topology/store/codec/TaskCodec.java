@@ -14,7 +14,8 @@ public final class TaskCodec {
         FORMAT_TWO(null),
         DELIVERIES(Field.DELIVERIES),
         SHELF(Field.SHELF),
-        SWITCHES(Field.TARIFF);
+        SWITCHES(Field.TARIFF),
+        PROPOSALS(Field.APPROVAL);
 
         /** The field at which a Brim from before this level stops. */
         private final @Nullable Field mark;

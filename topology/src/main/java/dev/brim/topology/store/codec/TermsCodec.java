@@ -45,6 +45,7 @@ public final class TermsCodec {
             case DELIVERIES -> Packer.value(Fields.of(Field.DELIVERIES, Packer.key()));
             case SHELF -> Packer.value(Fields.of(Field.SHELF, Packer.key()));
             case TARIFF -> Packer.value(Fields.of(Field.TARIFF, Packer.key()));
+            case APPROVAL -> Packer.value(Fields.of(Field.APPROVAL, Packer.key()));
         };
     }
 
