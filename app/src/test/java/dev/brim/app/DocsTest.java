@@ -99,7 +99,7 @@ class DocsTest {
             kinds.add(Control.of(RecordSerdes.json().control().deserializer().deserialize("t", json))
                     .getClass());
         }
-        assertThat(kinds).hasSize(9);
+        assertThat(kinds).hasSize(11);
     }
 
     @Test

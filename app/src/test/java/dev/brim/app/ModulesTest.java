@@ -71,6 +71,7 @@ class ModulesTest {
         "engine, demand, support supplier terms stock",
         "engine, forecast, support demand stock",
         "engine, book, support supplier terms minimum stock orders proposals demand forecast",
+        "engine, outlook, support terms stock forecast",
         "engine, cups, support supplier terms minimum book",
         "engine, lookahead, support supplier terms minimum book cups",
         "engine, ahead, support supplier terms minimum stock orders demand forecast book lookahead",

@@ -3,9 +3,11 @@ package dev.brim.backtest;
 import dev.brim.backtest.Report.Contender;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
+import dev.brim.engine.Order;
 import dev.brim.engine.PastSale;
 import dev.brim.engine.Plan;
 import dev.brim.engine.PolicyName;
+import dev.brim.engine.Reason;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Term;
@@ -128,7 +130,16 @@ public final class Backtest {
                 books,
                 contenders,
                 Optimum.bound(books, cheapest, deadline.atLeast(least), progress),
-                SupplierRecord.of(deliveries, terms));
+                SupplierRecord.of(deliveries, terms),
+                actual == null
+                        ? 0
+                        : actual.orders().stream().filter(Backtest::wasAskedFor).count());
+    }
+
+    private static boolean wasAskedFor(Order order) {
+        return order.lines().stream()
+                .flatMap(line -> line.allocations().stream())
+                .anyMatch(part -> part.reason() == Reason.ORDER_NOW);
     }
 
     /** The terms of {@link #STOCK_AHEAD}. */

@@ -36,6 +36,10 @@ public final class Report {
 
     final List<BookDemand> books;
     final TermsTable terms;
+
+    /** Of the actual orders, those that somebody asked for. */
+    final long askedOrders;
+
     private final long rows;
 
     private final List<Contender> contenders;
@@ -48,7 +52,9 @@ public final class Report {
             List<BookDemand> books,
             List<Contender> contenders,
             Map<BookId, Bounds> optimum,
-            List<SupplierRecord> suppliers) {
+            List<SupplierRecord> suppliers,
+            long askedOrders) {
+        this.askedOrders = askedOrders;
         this.suppliers = suppliers;
         this.rows = rows;
         this.terms = terms;

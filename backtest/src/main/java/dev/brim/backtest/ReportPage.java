@@ -31,6 +31,7 @@ public final class ReportPage {
     public static String render(Report report, String title, List<String> notes) throws IOException {
         ObjectNode data = ReportJson.tree(report)
                 .put("title", title)
+                .put("is_loss", Verdict.of(report).isLoss())
                 .put("has_hard_deadlines", report.hasHardDeadlines())
                 .put("book_count", report.books.size());
         Verdict.of(report).sentences().forEach(data.putArray("answer")::add);

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * The answer of a backtest: Brim's cheapest settings, beside the cheapest rule of an ERP system.
  *
  * @param actual what a service really ordered, or null
+ * @param askedOrders how many of its orders somebody asked for with {@code order-now}
  */
-public record Verdict(Entry brim, Entry erp, @Nullable Entry actual) {
+public record Verdict(Entry brim, Entry erp, @Nullable Entry actual, long askedOrders) {
     /** The settings behind each of Brim's contenders. Of equals the first is chosen, since it asks for the least. */
     private static final List<Map.Entry<String, String>> SETTINGS = List.of(
             Map.entry(Backtest.AS_CONFIGURED, "the terms as they are"),
@@ -42,7 +43,10 @@ public record Verdict(Entry brim, Entry erp, @Nullable Entry actual) {
                 .toList();
         Tally actual = tallies.get(Backtest.ACTUAL);
         return new Verdict(
-                cheapest(own), cheapest(rules), actual == null ? null : new Entry(Backtest.ACTUAL, "", actual));
+                cheapest(own),
+                cheapest(rules),
+                actual == null ? null : new Entry(Backtest.ACTUAL, "", actual),
+                report.askedOrders);
     }
 
     public static boolean isBrims(String contender) {
@@ -56,6 +60,14 @@ public record Verdict(Entry brim, Entry erp, @Nullable Entry actual) {
         if (actual != null) {
             sentences.add(
                     "Brim spent " + money(actual.tally().fullCost()) + " on this demand: " + against(actual) + ".");
+            if (askedOrders > 0) {
+                sentences.add(String.format(
+                        Locale.ROOT,
+                        "Of its %,d orders, %,d %s asked for with order-now, which orders whatever that costs.",
+                        actual.tally().orders(),
+                        askedOrders,
+                        askedOrders == 1 ? "was" : "were"));
+            }
             sentences.add(
                     brim.tally().costToTuneBy() < actual.tally().costToTuneBy() * 0.99
                             ? "With " + brim.settings() + ", and left to itself, it would have spent "
@@ -71,6 +83,11 @@ public record Verdict(Entry brim, Entry erp, @Nullable Entry actual) {
                 + (actual == null ? " of the units" : " of the units that are no longer open") + ", against "
                 + percent(erp.tally().deliveredOnTimeShare()) + " under that rule.");
         return sentences;
+    }
+
+    /** Whether what the first sentences are about costs more than the ERP rule. */
+    boolean isLoss() {
+        return isDearer(actual == null ? brim : actual);
     }
 
     /** Rounded down, so that 100% means all. */

@@ -126,6 +126,19 @@ class ActualTest {
     }
 
     @Test
+    void aLossSaysSoAndNamesTheOrdersThatWereAskedFor() {
+        Order.Line early = new Order.Line("x", List.of(new Order.Allocation("d", 20, day(30), Reason.ORDER_NOW)));
+        Verdict verdict = Verdict.of(report(
+                new ServedDemand(
+                        DEMAND.subList(4, 5),
+                        List.of(new Order("asked", Demand.SHOP, day(20), PolicyName.CUPS, List.of(early), Costs.ZERO)),
+                        List.of()),
+                Demand.terms()));
+        assertThat(verdict.isLoss()).isTrue();
+        assertThat(verdict.sentences().get(1)).contains("1 was asked for with order-now");
+    }
+
+    @Test
     void theVerdictNamesTheSettingsAndTheSaving() {
         Report report = Backtest.run(DEMAND, Demand.terms("backlog_cost=3"), Duration.ofSeconds(20), line -> {});
         Verdict verdict = Verdict.of(report);

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a book expects each of its items to sell, for people to read. It is the service's own seam. */
 public final class BookForecast {
@@ -71,6 +72,16 @@ public final class BookForecast {
     /** Whether it has sold enough for stock to be bought. */
     public boolean isProven(String item) {
         return forecasts.get(placeOf(item)).isProven();
+    }
+
+    /** Null unless the item is stocked on a forecast. */
+    public @Nullable Forecast forecastOf(String item) {
+        Integer place = places.get(item);
+        return place != null
+                        && sold.get(place).isForecast()
+                        && forecasts.get(place).isProven()
+                ? forecasts.get(place)
+                : null;
     }
 
     /** For days from today on. */

@@ -28,6 +28,7 @@ import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
 import dev.brim.topology.store.Census;
 import dev.brim.topology.store.CupPages;
+import dev.brim.topology.store.DoneCommands;
 import dev.brim.topology.store.Expiry;
 import dev.brim.topology.store.IdFilter;
 import dev.brim.topology.store.Leftovers;
@@ -121,7 +122,7 @@ final class Partition {
                 new Lifetimes(context, ledger.lines(), engine::termsOf),
                 new Leftovers(context, history, engine),
                 setup.retentionMillis());
-        endings = new Endings(context, outbox, time, new RecentRefusals(books));
+        endings = new Endings(context, outbox, time, new RecentRefusals(books), new DoneCommands(context, expiry));
         requests = new Requests(engine, time, stored, wiring.meter(), endings);
         commands = new Commands(
                 new LiveTerms(books, state, engine, wiring.meter()),

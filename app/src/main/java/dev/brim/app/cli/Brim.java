@@ -1,5 +1,7 @@
 package dev.brim.app.cli;
 
+import dev.brim.app.api.write.FileCommands;
+import dev.brim.app.cli.base.Hosting;
 import dev.brim.app.cli.base.Invocation;
 import dev.brim.app.cli.base.StopSignal;
 import dev.brim.app.cli.base.Terminal;
@@ -36,6 +38,7 @@ import dev.brim.app.kafka.Diagnosis;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
+import io.javalin.http.HttpResponseException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -114,6 +117,9 @@ final class Brim extends Invocation {
 
     private final List<String> arguments;
 
+    /** Why the writer may not send what a hosted command has read. What it has said so far is then withheld. */
+    private @Nullable HttpResponseException forbidden;
+
     private Brim(
             List<String> arguments, PrintWriter out, PrintWriter err, StopSignal stop, @Nullable Terminal terminal) {
         super(out, err, stop, terminal);
@@ -127,7 +133,25 @@ final class Brim extends Invocation {
             PrintWriter err,
             StopSignal stop,
             @Nullable Terminal terminal) {
-        Brim brim = new Brim(List.of(args), out, err, stop, terminal);
+        return execute(new Brim(List.of(args), out, err, stop, terminal), environment, out, err);
+    }
+
+    @Override
+    public FileCommands.Result host(List<String> words, Hosting with) {
+        StringWriter said = new StringWriter();
+        PrintWriter out = new PrintWriter(said);
+        Brim inner = new Brim(words, out, out, new StopSignal(), null);
+        inner.hosting = with;
+        int status = execute(inner, Map.of(), out, out);
+        if (inner.forbidden != null) {
+            throw inner.forbidden;
+        }
+        return new FileCommands.Result(
+                status, settings.secrets().redact(said.toString()).lines().toList());
+    }
+
+    private static int execute(Brim brim, Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        String[] args = brim.arguments.toArray(String[]::new);
         CommandLine line = new CommandLine(brim)
                 .setOut(out)
                 .setErr(err)
@@ -174,6 +198,10 @@ final class Brim extends Invocation {
     }
 
     private int report(Exception failure, PrintWriter err) {
+        if (failure instanceof HttpResponseException refusal) {
+            forbidden = refusal;
+            return BAD_INPUT;
+        }
         RuntimeException understood = Diagnosis.of(failure, bootstrapServers);
         if (understood == null) {
             StringWriter trace = new StringWriter();
@@ -184,11 +212,16 @@ final class Brim extends Invocation {
         console.error("brim: " + understood.getMessage());
         if (understood instanceof BadInputException bad && !bad.flags().isEmpty()) {
             arguments.forEach(word -> settings.secrets().consider("", word));
-            console.error("This would settle it. Check the added flags, and fill in any NAME, HEADER or N:");
-            console.error("  brim "
-                    + Stream.concat(arguments.stream(), bad.flags().stream())
-                            .map(Text::shellWord)
-                            .collect(Collectors.joining(" ")));
+            if (hosting == null) {
+                console.error("This would settle it. Check the added flags, and fill in any NAME, HEADER or N:");
+                console.error("  brim "
+                        + Stream.concat(arguments.stream(), bad.flags().stream())
+                                .map(Text::shellWord)
+                                .collect(Collectors.joining(" ")));
+            } else {
+                console.error("These flags would settle it. Check them, and fill in any NAME, HEADER or N: "
+                        + bad.flags().stream().map(Text::shellWord).collect(Collectors.joining(" ")));
+            }
         }
         return understood instanceof BadInputException ? BAD_INPUT : FAILED;
     }

@@ -4,7 +4,6 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
-import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -18,33 +17,18 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** A folder with one document for each order. A file appears whole or not at all, since a mailer may be watching for it. */
 public final class DocumentFolder {
-    /** The kinds of document. */
-    public enum Kind {
-        PDF(".pdf"),
-        UBL(".xml");
-
-        private final String ending;
-
-        Kind(String ending) {
-            this.ending = ending;
-        }
-    }
-
-    private static final Pattern SAFE_NAME = Pattern.compile("[0-9A-Za-z][0-9A-Za-z_-]{0,99}");
-
     private final Path folder;
-    private final Kind kind;
+    private final Document kind;
     private final Addresses addresses;
     private final ZoneId zone;
     private final Consumer<String> warnings;
     private final Set<String> warned = new HashSet<>();
 
     /** Creates the folder if need be. Each warning is given once. */
-    public DocumentFolder(Path folder, Kind kind, Addresses addresses, ZoneId zone, Consumer<String> warnings) {
+    public DocumentFolder(Path folder, Document kind, Addresses addresses, ZoneId zone, Consumer<String> warnings) {
         this.folder = folder;
         this.kind = kind;
         this.addresses = addresses;
@@ -62,18 +46,14 @@ public final class DocumentFolder {
 
     /** Replaces any earlier document of the order, and returns the file. */
     public Path write(Order order) {
-        // Brim's own ids are safe, but anybody who may write to the topic can make one up.
-        String name = (SAFE_NAME.matcher(order.id()).matches() ? order.id() : "order-" + Names.hash(order.id()))
-                + kind.ending;
+        String name = kind.fileName(order);
         Path unfinished = folder.resolve("." + name + "." + UUID.randomUUID());
         PurchaseOrder document = PurchaseOrder.of(order, addresses, zone);
         noteGaps(order.book(), document);
         try {
             try (OutputStream out =
                     new BufferedOutputStream(Files.newOutputStream(unfinished, StandardOpenOption.CREATE_NEW))) {
-                if (kind == Kind.UBL) {
-                    OrderUbl.write(document, out);
-                } else if (!OrderPdf.write(document, out)) {
+                if (!kind.write(document, out)) {
                     warn(name + " has a question mark for each character that its font lacks");
                 }
             }

@@ -1,9 +1,11 @@
 package dev.brim.app.host;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.json.JavalinJackson;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -17,11 +19,16 @@ public final class WebServers {
     private WebServers() {}
 
     public static Javalin start(String host, int port, Consumer<RoutesConfig> routes) {
+        return start(host, port, new ObjectMapper(), routes);
+    }
+
+    public static Javalin start(String host, int port, ObjectMapper json, Consumer<RoutesConfig> routes) {
         return Javalin.create(config -> {
                     config.startup.showJavalinBanner = false;
                     config.startup.showOldJavalinVersionWarning = false;
                     config.startup.startupWatcherEnabled = false;
                     config.jetty.threadPool = new QueuedThreadPool(MAX_THREADS, 2);
+                    config.jsonMapper(new JavalinJackson(json, false));
                     routes.accept(config.routes);
                 })
                 .start(host, port);

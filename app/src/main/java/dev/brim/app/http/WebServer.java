@@ -1,69 +1,61 @@
 package dev.brim.app.http;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.brim.app.api.HttpOptions;
+import dev.brim.app.api.Owners;
+import dev.brim.app.api.Reading;
+import dev.brim.app.api.Route;
+import dev.brim.app.api.answers.Json;
+import dev.brim.app.api.write.Writing;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.host.WebServers;
 import dev.brim.app.service.Service;
 import dev.brim.app.text.Text;
-import dev.brim.topology.store.StoredTerms;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The routes. Names travel as query parameters, where slashes and dots mean nothing. */
+/** Serves the page, the API, the probes and the metrics. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-    private static final List<String> FILES = List.of(
-            "index.html",
-            "page.css",
-            "page.js",
-            "api.js",
-            "dom.js",
-            "words.js",
-            "overview.js",
-            "book.js",
-            "cups.js",
-            "orders.js",
-            "goods.js",
-            "forecast.js",
-            "timeline.js",
-            "openapi.json");
+    private static final Pattern FILE = Pattern.compile("[a-z-]+\\.(html|css|js|json)");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "json", "application/json");
 
     private final Service service;
     private final HttpOptions options;
     private final Metrics metrics;
-    private final Owners owners;
-    private final Api api;
-    private final GoodsApi goods;
-    private final ForecastApi forecasts;
-    private final Surveys surveys;
+    private final Reading reading;
+    private final List<Route> api;
     private final Javalin server;
 
-    public WebServer(Service service, HttpOptions options) {
+    public WebServer(Service service, HttpOptions options, Desk desk) {
         this.service = service;
         this.options = options;
         metrics = new Metrics(service);
-        owners = new Owners(service, options);
-        TermsCache terms = new TermsCache(service.options().terms());
-        Snapshots snapshots = new Snapshots(service.options(), terms);
-        api = new Api(service.options(), terms, snapshots);
-        goods = new GoodsApi(terms, snapshots);
-        forecasts = new ForecastApi(terms, snapshots);
-        surveys = new Surveys(owners, snapshots);
-        server = WebServers.start(options.host(), options.advertised().port(), this::route);
+        reading = new Reading(service, options, desk.addresses(), desk.notice());
+        Writing writing = new Writing(
+                service.cluster(), desk.writers(), new ServiceClient(URI.create(url()), options.token()), desk.files());
+        api = Stream.concat(reading.routes().stream(), writing.routes().stream())
+                .toList();
+        server = WebServers.start(options.host(), options.advertised().port(), Json.MAPPER, this::route);
+    }
+
+    List<Route> api() {
+        return api;
     }
 
     public String url() {
@@ -73,7 +65,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop();
-        surveys.close();
+        reading.close();
         metrics.close();
     }
 
@@ -85,41 +77,15 @@ public final class WebServer implements AutoCloseable {
                 "/metrics",
                 http -> http.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        FILES.forEach(name -> {
-            String type = TYPES.get(name.substring(name.indexOf('.') + 1));
-            byte[] content = resource(name);
-            routes.get(
-                    name.equals("index.html") ? "/" : "/" + name,
-                    http -> http.contentType(type + "; charset=utf-8").result(content));
-        });
-
-        Overview overview = new Overview(service, owners, surveys);
-        routes.get("/api/v1/overview", http -> http.json(overview.answer(new Query(http))));
-        routes.get("/api/v1/retailers", http -> http.json(RetailerList.page(new Query(http), owners)));
-        routes.get("/api/v1/book", owners.forRetailer(api::book));
-        routes.get("/api/v1/book/requests", owners.forRetailer(api::requests));
-        routes.get("/api/v1/book/next-order", owners.forRetailer(api::nextOrder));
-        routes.get("/api/v1/book/orders", owners.forRetailer(api::orders));
-        routes.get("/api/v1/request", owners.forRetailer(api::request));
-        routes.get("/api/v1/deliveries", owners.forRetailer(goods::deliveries));
-        routes.get("/api/v1/stock", owners.forRetailer(goods::stock));
-        routes.get("/api/v1/terms", owners.forRetailer(api::terms));
-
-        routes.get("/api/v1/live-terms", owners.forRetailerOrAll(LiveTermsApi::part));
-        routes.get(
-                "/api/v1/live-terms/retailers",
-                http -> http.json(LiveTermsApi.retailers(
-                        new Query(http),
-                        owners,
-                        stored -> StoredTerms.retailers(stored.booksStore().get()))));
-        routes.get("/api/v1/forecast", owners.forRetailer(forecasts::forecast));
-        routes.get("/api/v1/outlook", owners.forRetailer(forecasts::outlook));
-        routes.get("/api/v1/events", owners.forRetailerOrAll(ForecastApi::events));
-        routes.get(
-                "/api/v1/events/retailers",
-                http -> http.json(LiveTermsApi.retailers(
-                        new Query(http), owners, stored -> stored.demand().retailersWithEvents())));
-
+        routes.get("/", http -> serve(http, "index.html"));
+        routes.get("/{name}", http -> serve(http, http.pathParam("name")));
+        for (Route route : api) {
+            if (route.body() == null) {
+                routes.get(Route.PREFIX + route.path(), route.handler());
+            } else {
+                routes.post(Route.PREFIX + route.path(), route.handler());
+            }
+        }
         routes.exception(
                 HttpResponseException.class, (e, http) -> fail(http, e.getStatus(), String.valueOf(e.getMessage())));
         routes.exception(InvalidStateStoreException.class, (e, http) -> fail(http, 503, Owners.MOVING));
@@ -146,11 +112,13 @@ public final class WebServer implements AutoCloseable {
         http.status(status).json(Map.of("error", message));
     }
 
-    private static byte[] resource(String name) {
-        try (InputStream in = requireNonNull(WebServer.class.getResourceAsStream(name), name)) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static void serve(Context http, String name) throws IOException {
+        try (InputStream in = FILE.matcher(name).matches() ? WebServer.class.getResourceAsStream(name) : null) {
+            if (in == null) {
+                throw new NotFoundResponse("There is no such page");
+            }
+            http.contentType(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")
+                    .result(in.readAllBytes());
         }
     }
 }

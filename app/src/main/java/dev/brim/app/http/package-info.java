@@ -1,4 +1,4 @@
-/** The read-only HTTP side of the service: probes, metrics, the API and the live page. It reads the stores and never the engine's heap. */
+/** The web server: who may call it, the page, the probes and the metrics. */
 @NullMarked
 package dev.brim.app.http;
 

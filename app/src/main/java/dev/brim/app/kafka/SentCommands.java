@@ -7,11 +7,14 @@ import dev.brim.avro.SetTerms;
 import dev.brim.engine.TermsRow;
 import dev.brim.topology.intake.Control;
 import dev.brim.topology.intake.LiveTerms;
+import dev.brim.topology.task.OnceMark;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -25,6 +28,7 @@ public final class SentCommands {
     public final Map<List<String>, String> switches = new LinkedHashMap<>();
 
     private final Map<String, List<TermsRow>> staged = new HashMap<>();
+    private final Set<List<String>> onceMarks = new HashSet<>();
     private boolean hasHistory;
     private boolean hasLostRecords;
 
@@ -67,7 +71,13 @@ public final class SentCommands {
         Control command = DemandReader.command(cluster, record);
         hasHistory |= command instanceof Control.History;
         if (command instanceof Control.Terms set) {
-            stage(retailer, set.part());
+            String mark = OnceMark.of(record.headers());
+            // The service passes over the last part of a list that it has had under the same mark.
+            if (mark == null
+                    || set.part().getPart() < set.part().getParts()
+                    || onceMarks.add(List.of(retailer, mark))) {
+                stage(retailer, set.part());
+            }
         } else if (command instanceof Control.Switch to) {
             switches.put(List.of(retailer, to.change().getItem()), to.change().getSupplier());
         }

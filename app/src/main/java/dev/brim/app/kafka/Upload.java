@@ -2,6 +2,7 @@ package dev.brim.app.kafka;
 
 import dev.brim.app.text.FailureException;
 import dev.brim.topology.task.Author;
+import dev.brim.topology.task.OnceMark;
 import dev.brim.topology.task.UploadMark;
 import dev.brim.topology.task.UploadMark.Wish;
 import java.util.ArrayList;
@@ -32,6 +33,14 @@ public final class Upload extends Messages {
 
     /** Follows the sending. */
     public interface Watcher {
+        Watcher NONE = new Watcher() {
+            @Override
+            public void note(String message) {}
+
+            @Override
+            public void sent(int records, int of) {}
+        };
+
         void note(String message);
 
         /** Throws to call the upload off. */
@@ -46,6 +55,7 @@ public final class Upload extends Messages {
 
     final UUID id = UUID.randomUUID();
     private final String by;
+    private String onceId = "";
     private final List<Message> messages = new ArrayList<>();
     private final List<Placed> records = new ArrayList<>();
     private final Map<TopicPartition, Integer> lastNumbers = new HashMap<>();
@@ -62,6 +72,20 @@ public final class Upload extends Messages {
 
     public List<String> topics() {
         return messages.stream().map(Message::topic).distinct().toList();
+    }
+
+    /** The empty name stands for every retailer. */
+    public List<String> retailers() {
+        return messages.stream().map(Message::retailer).distinct().toList();
+    }
+
+    public int size() {
+        return messages.size();
+    }
+
+    /** Has the service carry out this upload's commands only if it has had none under this id. */
+    public void onlyOnce(String id) {
+        onceId = id;
     }
 
     public long requests() {
@@ -135,6 +159,9 @@ public final class Upload extends Messages {
             Headers headers = new RecordHeaders();
             new UploadMark(id, number, !isLast, wish).addTo(headers);
             Author.addTo(headers, by);
+            if (!onceId.isEmpty()) {
+                OnceMark.addTo(headers, onceId + " " + (number + 1) + "/" + records.size());
+            }
             sender.send(record.message().toRecord(record.partition(), nowMillis, headers));
         }
         sender.flush();

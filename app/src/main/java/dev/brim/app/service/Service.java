@@ -119,6 +119,10 @@ public final class Service implements AutoCloseable {
         return !failure.isDone();
     }
 
+    public Cluster cluster() {
+        return cluster;
+    }
+
     public Monitor monitor() {
         return monitor;
     }

@@ -1,5 +1,6 @@
 // The item cups and the joint cup.
-import { add, byId, follow, say } from './dom.js';
+import { quiet, section } from './parts.js';
+import { h } from './view.js';
 import { count, money } from './words.js';
 
 const HOW = {
@@ -7,34 +8,21 @@ const HOW = {
   'single-item': 'An item’s cup fills with what its lateness costs. Each item is ordered alone when its cup is full.',
 };
 
-function fill(node, { level, capacity }, isFull) {
-  const shown = Math.min(level, capacity), glass = node.querySelector('.glass');
-  glass.setAttribute('aria-valuemax', capacity);
-  glass.setAttribute('aria-valuenow', shown);
-  glass.firstChild.style.height = `${isFull ? 100 : 100 * shown / capacity || 0}%`;
-  say(node.querySelector('.figures'), `${money(shown)} of ${money(capacity)}`);
-}
-
-function createCup({ item }) {
-  const node = add(byId('cups'), 'li');
-  add(add(node, 'div', { class: 'glass', role: 'meter', 'aria-label': item, 'aria-valuemin': 0 }), 'div', { class: 'water' });
-  add(node, 'strong', { title: item }, item);
-  add(node, 'span', { class: 'figures' });
-  add(node, 'span', { class: 'quiet' });
-  return node;
+function glass(name, { level, capacity, mature }, currency) {
+  const shown = Math.min(level, capacity);
+  return [
+    h('div.glass', { role: 'meter', 'aria-label': name, 'aria-valuemin': 0, 'aria-valuemax': capacity, 'aria-valuenow': shown },
+      h('div.water', { style: { height: `${mature ? 100 : 100 * shown / capacity || 0}%` } })),
+    h('strong', { title: name }, name),
+    h('span.quiet', `${money(shown)} of ${money(capacity, currency)}`),
+  ];
 }
 
 /** Under lookahead the cups are only a backstop, and mostly empty. */
-export function showCups(book) {
-  byId('cups-section').hidden = !HOW[book.policy];
-  if (!HOW[book.policy]) return;
-  say(byId('how'), book.total ? HOW[book.policy] : book.open_requests ? 'No open item has that in its name.' : 'Nothing is open.');
-  follow(byId('cups'), book.cups, cup => cup.item, createCup).forEach((node, i) => {
-    const cup = book.cups[i];
-    fill(node, cup, cup.mature);
-    node.classList.toggle('spilling', cup.mature);
-    say(node.lastChild, cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} ahead`);
-  });
-  byId('joint').hidden = book.policy === 'single-item';
-  fill(byId('joint'), book.joint_cup, false);
-}
+export const cups = (book, paging, currency) => HOW[book.policy] && section('filling', 'Cups',
+  quiet(HOW[book.policy]),
+  h('div.shelf',
+    h('ul', { id: 'cups' }, book.cups.map(cup => h('li', { key: cup.item, class: cup.mature && 'spilling' }, glass(cup.item, cup, currency),
+      h('span.quiet', cup.overdue_units ? `${cup.overdue_units} of ${count(cup.open_units, 'unit')} due` : `${count(cup.open_units, 'unit')} open`)))),
+    book.policy === 'cups' && h('div', { id: 'joint' }, glass('Joint cup', book.joint_cup, currency))),
+  paging.pager(book.total));

@@ -8,7 +8,10 @@ const nearDay = format(DATE), farDay = format({ ...DATE, year: 'numeric' }), min
 const isNear = time => Math.abs(new Date(time) - Date.now()) < YEAR / 2;
 
 export const clockTime = format({ ...TIME, second: '2-digit' });
-export const money = amount => amount === null ? '–' : Number(amount).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+export const money = (amount, currency = '') => amount === null ? '–'
+  : Number(amount).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 }) + (currency && `\u00a0${currency}`);
+export const sentence = text => `${text[0].toUpperCase()}${text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
+export const currencyIn = ({ currency }) => currency.value === 'none' ? '' : currency.value.toUpperCase();
 export const number = n => n.toLocaleString('en');
 export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
 export const nameOf = ({ retailer, supplier }) => supplier ? `${retailer}, from ${supplier}` : retailer;
@@ -35,3 +38,11 @@ export function wait(time, now) {
   const millis = Date.parse(time) - Date.parse(now);
   return millis < 500 ? 'now' : `in ${span(millis)}`;
 }
+
+export const ago = (time, now) => `${span(Date.parse(now) - Date.parse(time))} ago`;
+
+/** A day of the calendar, such as 2026-03-09, which no zone moves. */
+export const date = text => day(`${text}T12:00`);
+
+/** A service's sentence, with its times in the reader's zone. */
+export const local = text => text.replace(/\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g, moment);

@@ -72,7 +72,7 @@ class DocumentsTest {
         return Plan.of(requests, terms.with(rows)).orders().get(0);
     }
 
-    private Path write(Order order, DocumentFolder.Kind kind) {
+    private Path write(Order order, Document kind) {
         Addresses addresses = AddressFile.read(Path.of("../examples/prices/addresses.csv"), ReadOptions.quiet(false));
         return new DocumentFolder(dir.resolve("out"), kind, addresses, ZoneOffset.UTC, warnings::add).write(order);
     }
@@ -80,8 +80,7 @@ class DocumentsTest {
     /** Fails if any letter lies outside the margins. */
     private List<String> pages(Order order) throws IOException {
         List<String> pages = new ArrayList<>();
-        try (PDDocument pdf =
-                Loader.loadPDF(write(order, DocumentFolder.Kind.PDF).toFile())) {
+        try (PDDocument pdf = Loader.loadPDF(write(order, Document.PDF).toFile())) {
             PDFTextStripper reader = new PDFTextStripper() {
                 @Override
                 protected void processTextPosition(TextPosition letter) {
@@ -101,7 +100,7 @@ class DocumentsTest {
     }
 
     private String validUbl(Order order) throws IOException, SAXException {
-        String xml = Files.readString(write(order, DocumentFolder.Kind.UBL));
+        String xml = Files.readString(write(order, Document.UBL));
         validate(xml);
         return xml;
     }
@@ -212,7 +211,7 @@ class DocumentsTest {
         Order own = order(List.of("a"));
         Path file = write(
                 new Order(id, new BookId("../r", "../s"), own.placedAtMillis(), own.policy(), own.lines(), own.costs()),
-                DocumentFolder.Kind.UBL);
+                Document.UBL);
 
         try (Stream<Path> all = Files.walk(dir)) {
             assertThat(all.filter(Files::isRegularFile)).containsExactly(file);

@@ -41,6 +41,18 @@ public record Instance(Child process, int port) implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    /** With the content type of JSON, unless the headers have another. */
+    public HttpResponse<String> post(String path, String body, String... headers)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + Ports.address(port) + path))
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .header("Content-Type", "application/json");
+        for (int at = 0; at < headers.length; at += 2) {
+            request.setHeader(headers[at], headers[at + 1]);
+        }
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
     /** For the commands that ask it. */
     public String flag() {
         return "--service http://" + Ports.address(port);

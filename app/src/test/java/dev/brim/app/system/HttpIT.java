@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brim.app.api.HttpOptions;
 import dev.brim.app.cli.Cli;
 import dev.brim.app.host.Ports;
-import dev.brim.app.http.HttpOptions;
+import dev.brim.app.http.Desk;
 import dev.brim.app.http.WebServer;
 import dev.brim.app.rig.Child;
 import dev.brim.app.rig.Dairy;
@@ -96,10 +97,12 @@ class HttpIT extends OnLocalKafka {
                     .isEqualTo(schema.path("type").asText());
             assertThat(schema.path("required").valueStream().map(JsonNode::asText))
                     .allMatch(value::has);
-            assertThat(value.properties().stream().map(Map.Entry::getKey)).allMatch(schema.path("properties")::has);
             value.properties()
                     .forEach(field -> assertFits(
-                            field.getValue(), schema.get("properties").get(field.getKey())));
+                            field.getValue(),
+                            schema.has("properties")
+                                    ? schema.get("properties").path(field.getKey())
+                                    : schema.path("additionalProperties")));
             value.valueStream()
                     .filter(element -> value.isArray())
                     .forEach(element -> assertFits(element, schema.get("items")));
@@ -193,6 +196,20 @@ class HttpIT extends OnLocalKafka {
         assertThat(overview.get("books").findValuesAsText("retailer")).containsExactly("shop-10", "shop-11", "shop-12");
         assertThat(overview.get("orders").findValuesAsText("order_id")).containsExactly(orderId);
         assertThat(overview.get("refused").findValuesAsText("cause")).containsExactly("NO_VALUE");
+        JsonNode next = ask(instance, "today", "limit", "3", "next.sort", "-book", "next.offset", "9")
+                .at("/lists/next");
+        assertThat(next.get("total").asInt()).isEqualTo(21);
+        assertThat(next.findValuesAsText("retailer")).containsExactly("shop-20", "shop-19", "shop-18");
+        assertThat(ask(instance, "search", "search", " SUG  shop-2").findValuesAsText("retailer"))
+                .hasSize(10)
+                .allMatch(name -> name.startsWith("shop-2"));
+        assertThat(ask(instance, "order", "retailer", AWKWARD, "id", orderId).findValuesAsText("request_id"))
+                .containsExactly("early");
+        HttpResponse<String> pdf =
+                instance.get(url("order/document", "retailer", AWKWARD, "id", orderId, "format", "pdf"), TOKEN);
+        assertThat(pdf.body()).startsWith("%PDF");
+        assertThat(pdf.headers().firstValue("Content-Disposition"))
+                .hasValue("attachment; filename=\"" + orderId + ".pdf\"");
         assertThat(Cli.run(SETTINGS, "open", List.of(AWKWARD), instance.flag())
                         .ok()
                         .out())
@@ -397,7 +414,7 @@ class HttpIT extends OnLocalKafka {
                 http.advertised());
         Instance here = new Instance(null, port);
         try (Service service = new Service(stack.cluster(), options);
-                WebServer server = new WebServer(service, http)) {
+                WebServer server = new WebServer(service, http, Desk.READ_ONLY)) {
             assertThat(List.of(
                             here.get("/health/live").statusCode(),
                             here.get("/health/ready").statusCode()))

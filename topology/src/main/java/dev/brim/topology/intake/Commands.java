@@ -55,6 +55,9 @@ public final class Commands {
 
     public Job plan(Inbound record, Control command) throws Refusal {
         String retailer = record.retailer();
+        if (!isLeadingPart(command) && endings.endIfRepeat(record)) {
+            return Job.DONE;
+        }
         Runnable done = () -> endings.ended(record, Acknowledgement.Kind.DONE, "");
         return command.passTo(new Control.Handler<>() {
             @Override
@@ -135,6 +138,14 @@ public final class Commands {
                                 command.answer().getProposalId(), by, until == null ? null : until.toEpochMilli()));
             }
         });
+    }
+
+    /** Such a part changes nothing by itself, and a retry of a list that was refused needs it again. */
+    private static boolean isLeadingPart(Control command) {
+        return (command instanceof Control.Terms terms
+                        && terms.part().getPart() < terms.part().getParts())
+                || (command instanceof Control.Events events
+                        && events.part().getPart() < events.part().getParts());
     }
 
     /** One step, and so one transaction. */

@@ -3,6 +3,7 @@ package dev.brim.topology.intake;
 import dev.brim.topology.clock.Timekeeper;
 import dev.brim.topology.output.Acknowledgement;
 import dev.brim.topology.output.Outbox;
+import dev.brim.topology.store.DoneCommands;
 import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Refusal;
@@ -16,8 +17,11 @@ public final class Endings {
     private final Outbox outbox;
     private final Timekeeper time;
     private final RecentRefusals refusals;
+    private final DoneCommands done;
 
-    public Endings(ProcessingContext context, Outbox outbox, Timekeeper time, RecentRefusals refusals) {
+    public Endings(
+            ProcessingContext context, Outbox outbox, Timekeeper time, RecentRefusals refusals, DoneCommands done) {
+        this.done = done;
         this.context = context;
         this.outbox = outbox;
         this.time = time;
@@ -41,7 +45,19 @@ public final class Endings {
         return mark != null && mark.wish() != UploadMark.Wish.NEVER;
     }
 
+    /** Ends a command as it ended before, if it asks to be carried out once and has been. Returns whether it did. */
+    boolean endIfRepeat(Inbound record) {
+        String answer = done.answerTo(record);
+        if (answer != null) {
+            ended(record, Acknowledgement.Kind.REPEAT, answer);
+        }
+        return answer != null;
+    }
+
     void ended(Inbound record, Acknowledgement.Kind kind, String detail) {
+        if (kind != Acknowledgement.Kind.REFUSED) {
+            done.note(record, detail);
+        }
         UploadMark mark = UploadMark.in(record.headers());
         if (mark == null) {
             return;

@@ -31,6 +31,7 @@ public final class Keys {
     static final char CLAIMS_TAG = 'j';
     static final char RECEIPT_TAG = 'g';
     static final char SERIES_TAG = 'f';
+    static final char DONE_TAG = 'D';
     static final Bytes ALL_PENDING = Packer.key().tag('P').toKey();
     static final Bytes ALL_STOCKS = Packer.key().tag('k').toKey();
     static final Bytes ALL_LINES = Packer.key().tag(LINE_TAG).toKey();
@@ -144,6 +145,10 @@ public final class Keys {
 
     static Bytes series(String retailer, String name) {
         return Packer.key().tag(SERIES_TAG).name(retailer).name(name).toKey();
+    }
+
+    static Bytes done(String retailer, String mark) {
+        return Packer.key().tag(DONE_TAG).name(retailer).name(mark).toKey();
     }
 
     static Bytes leadTimes(BookId book) {

@@ -51,7 +51,7 @@ public final class Lifetimes {
         switch (subject.get()[0]) {
             case Keys.ORDER_TAG -> deleteOrder(Keys.book(key), key.position(), key.position());
             case Keys.LINE_TAG -> lines.forget(Keys.book(key), key.name(), key.name());
-            case Keys.CLAIMS_TAG, Keys.RECEIPT_TAG, Keys.SERIES_TAG -> orders.put(subject, null);
+            case Keys.CLAIMS_TAG, Keys.RECEIPT_TAG, Keys.SERIES_TAG, Keys.DONE_TAG -> orders.put(subject, null);
             default -> {}
         }
     }

@@ -32,16 +32,17 @@ public final class ApproveCommand extends AnswerCommand {
     @Override
     public void run() {
         Map<String, Long> quantities = new LinkedHashMap<>();
-        for (String change : changes) {
+        // A settings file may have this flag for the columns of a demand file.
+        for (String change : sourceOf("--set").equals("--set") ? changes : List.<String>of()) {
             String item = change.substring(0, Math.max(0, change.lastIndexOf('=')));
             String units = change.substring(change.lastIndexOf('=') + 1);
             if (item.isEmpty() || !units.matches("\\d{1,10}") || Long.parseLong(units) > Request.MAX_QUANTITY) {
-                throw new BadInputException(sourceOf("--set") + " " + Text.quote(change)
+                throw new BadInputException("--set " + Text.quote(change)
                         + " is not ITEM=N, with a whole number from 0 to " + Request.MAX_QUANTITY);
             }
             requireName("the item of --set", item);
             if (quantities.put(item, Long.valueOf(units)) != null) {
-                throw new BadInputException(sourceOf("--set") + " names " + Text.quote(item) + " twice");
+                throw new BadInputException("--set names " + Text.quote(item) + " twice");
             }
         }
         answer("approval", new Control.Approve(new ApproveProposal(id, quantities, forces)));

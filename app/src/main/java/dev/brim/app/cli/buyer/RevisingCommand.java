@@ -2,8 +2,8 @@ package dev.brim.app.cli.buyer;
 
 import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.cli.writing.WritingCommand;
-import dev.brim.app.http.Fate;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.Fate;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.Request;

@@ -76,6 +76,9 @@ public final class ClusterFlags {
 
     public Cluster connect(BrimCommand command) {
         Invocation brim = command.brim();
+        if (brim.hosting != null) {
+            return brim.hosting.cluster();
+        }
         brim.bootstrapServers = bootstrapServer;
         brim.settings.secrets().consider("schema-registry", schemaRegistry);
         Map<String, String> serde = new HashMap<>(brim.settings.serde());

@@ -1,11 +1,22 @@
 package dev.brim.app.cli.flags;
 
+import dev.brim.app.api.HttpOptions;
+import dev.brim.app.api.Owners;
+import dev.brim.app.api.write.FileCommands;
+import dev.brim.app.api.write.Writers;
 import dev.brim.app.cli.base.BrimCommand;
+import dev.brim.app.cli.base.Hosting;
+import dev.brim.app.client.ServiceClient;
+import dev.brim.app.documents.Addresses;
+import dev.brim.app.files.side.AddressFile;
 import dev.brim.app.host.Ports;
-import dev.brim.app.http.HttpOptions;
+import dev.brim.app.http.Desk;
+import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.BadInputException;
 import java.net.InetAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,7 +29,7 @@ public final class HttpFlags {
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
-            description = "For the live page, the API, the probes and the metrics. Default: 8080.")
+            description = "For the desk, the API, the probes and the metrics. Default: 8080.")
     int port = DEFAULT_PORT;
 
     @Option(
@@ -40,6 +51,37 @@ public final class HttpFlags {
             description = "Asked for by all but the probes; the same on every instance. Best given as BRIM_HTTP_TOKEN.")
     @Nullable
     String token;
+
+    @Option(
+            names = "--http-writers",
+            paramLabel = "FILE",
+            description =
+                    "Turns on writing, from the page and the API. A CSV file with the columns name, token and retailer; * stands for all retailers.")
+    @Nullable
+    Path writers;
+
+    @Option(
+            names = "--addresses",
+            paramLabel = "FILE",
+            description = "For the documents that the page offers, as for `brim orders`.")
+    @Nullable
+    Path addresses;
+
+    /** Runs a command for a writer on the page. */
+    public static FileCommands fileCommands(BrimCommand command, Cluster cluster, HttpOptions web) {
+        ServiceClient service = new ServiceClient(URI.create(Owners.url(web.advertised()) + "/"), web.token());
+        return (arguments, writer) -> command.brim().host(arguments, new Hosting(cluster, service, writer));
+    }
+
+    public Desk desk(BrimCommand command, Cluster cluster, HttpOptions web) {
+        Writers named = writers == null ? Writers.NONE : Writers.read(writers, token);
+        named.tokens().forEach(own -> command.brim().settings.secrets().consider("token", own));
+        return new Desk(
+                named,
+                fileCommands(command, cluster, web),
+                addresses == null ? Addresses.NONE : AddressFile.read(addresses, new SpellingFlags().options(command)),
+                null);
+    }
 
     public HttpOptions options(BrimCommand command) {
         try {

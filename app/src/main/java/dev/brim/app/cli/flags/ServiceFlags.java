@@ -1,8 +1,9 @@
 package dev.brim.app.cli.flags;
 
 import dev.brim.app.cli.base.BrimCommand;
+import dev.brim.app.cli.base.Hosting;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.host.Ports;
-import dev.brim.app.http.ServiceClient;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Objects;
@@ -31,6 +32,10 @@ public final class ServiceFlags {
 
     /** Says so if the service's figures are stale. */
     public ServiceClient connect(BrimCommand command) {
+        Hosting hosting = command.brim().hosting;
+        if (hosting != null) {
+            return hosting.service();
+        }
         String address = Objects.requireNonNullElse(url, "http://" + Ports.address(HttpFlags.DEFAULT_PORT));
         command.brim().settings.secrets().consider("service", address);
         if (token != null) {

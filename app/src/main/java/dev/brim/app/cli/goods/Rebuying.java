@@ -2,7 +2,7 @@ package dev.brim.app.cli.goods;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.kafka.Acknowledgements;
 import dev.brim.app.kafka.KnownOrders;
 import dev.brim.app.text.FailureException;

@@ -3,7 +3,7 @@ package dev.brim.app.cli.goods;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.StockReader;
 import dev.brim.app.kafka.TopicAdmin;

@@ -3,7 +3,7 @@ package dev.brim.app.cli.looking;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;

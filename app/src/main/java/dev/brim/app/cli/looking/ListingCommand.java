@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.cli.flags.SpellingFlags;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;
 import dev.brim.engine.BookId;

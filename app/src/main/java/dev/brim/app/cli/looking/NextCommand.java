@@ -1,7 +1,7 @@
 package dev.brim.app.cli.looking;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;
 import dev.brim.engine.BookId;

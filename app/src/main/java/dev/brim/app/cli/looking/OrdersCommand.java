@@ -5,6 +5,7 @@ import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.FormatFlag;
 import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.documents.Addresses;
+import dev.brim.app.documents.Document;
 import dev.brim.app.documents.DocumentFolder;
 import dev.brim.app.files.side.AddressFile;
 import dev.brim.app.kafka.Cluster;
@@ -115,6 +116,6 @@ public final class OrdersCommand extends BrimCommand {
         }
         Addresses parties =
                 addresses == null ? Addresses.NONE : AddressFile.read(addresses, new SpellingFlags().options(this));
-        return new DocumentFolder(output, DocumentFolder.Kind.valueOf(format.name()), parties, zone, this::slip);
+        return new DocumentFolder(output, Document.valueOf(format.name()), parties, zone, this::slip);
     }
 }

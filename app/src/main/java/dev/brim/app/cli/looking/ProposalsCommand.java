@@ -1,7 +1,7 @@
 package dev.brim.app.cli.looking;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;
 import dev.brim.engine.BookId;
@@ -32,7 +32,7 @@ public final class ProposalsCommand extends ListingCommand {
                     proposal.path("supplier").asText());
             if (wanted.contains(book)) {
                 proposals++;
-                String id = proposal.path("proposal_id").asText();
+                String id = proposal.path("id").asText();
                 client.listOnce("order", book, Map.of("id", id), "lines")
                         .forEach(line -> table.add(List.of(
                                 id,
@@ -43,7 +43,7 @@ public final class ProposalsCommand extends ListingCommand {
                                 line.path("why").asText(),
                                 line.path("misses_deadline").asBoolean() ? "hard" : money(line.path("wait_cost")),
                                 money(line.path("amount")),
-                                minute(proposal.path("proposed_at"), zone))));
+                                minute(proposal.path("at"), zone))));
             }
         }
         return table;

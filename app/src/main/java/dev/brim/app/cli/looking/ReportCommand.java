@@ -7,7 +7,7 @@ import dev.brim.app.cli.flags.ReportFlags;
 import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.flags.TermsFlags;
-import dev.brim.app.http.ServiceClient;
+import dev.brim.app.client.ServiceClient;
 import dev.brim.app.kafka.Archive;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.BadInputException;

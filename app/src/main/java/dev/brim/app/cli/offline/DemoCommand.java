@@ -1,8 +1,13 @@
 package dev.brim.app.cli.offline;
 
+import dev.brim.app.api.HttpOptions;
+import dev.brim.app.api.write.Writer;
+import dev.brim.app.api.write.Writers;
 import dev.brim.app.cli.base.BrimCommand;
+import dev.brim.app.cli.flags.HttpFlags;
+import dev.brim.app.documents.Addresses;
 import dev.brim.app.host.Ports;
-import dev.brim.app.http.HttpOptions;
+import dev.brim.app.http.Desk;
 import dev.brim.app.http.WebServer;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.Sender;
@@ -13,11 +18,15 @@ import dev.brim.engine.ClockType;
 import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
+import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.streams.state.HostInfo;
@@ -30,10 +39,12 @@ import picocli.CommandLine.Option;
         description =
                 "Sends three weeks of two cafes' demand through a throw-away broker, prints the orders, and ends.%n")
 public final class DemoCommand extends BrimCommand {
-    @Option(names = "--watch", description = "Keep running on sped-up demand, and serve the live page, until stopped.")
+    @Option(
+            names = "--watch",
+            description = "Serve the desk until stopped, with a shop to run and two cafes on sped-up demand.")
     boolean watch;
 
-    @Option(names = "--http-port", paramLabel = "PORT", description = "For the live page, on loopback. Default: 8080.")
+    @Option(names = "--http-port", paramLabel = "PORT", description = "For the desk, on loopback. Default: 8080.")
     int httpPort = 8080;
 
     @Override
@@ -51,14 +62,26 @@ public final class DemoCommand extends BrimCommand {
                 true,
                 new HostInfo(Ports.LOOPBACK, Ports.claim(Ports.LOOPBACK, httpPort, "--http-port")),
                 null);
-        try (Sandbox sandbox = new Sandbox(CafeDemand.fastTerms(), ClockType.WALL, http.advertised(), this);
-                WebServer server = new WebServer(sandbox.service, http);
+        String token = UUID.randomUUID().toString();
+        String notice = "This is a demo. " + CornerShop.NAME
+                + " runs in real time, and waits for you. In the two cafes a day takes "
+                + Times.describeSpan(CafeDemand.FAST_DAY_MILLIS) + ".";
+        TermsTable terms = CafeDemand.fastTerms().with(Term.CURRENCY, "EUR").with(CornerShop.terms());
+        try (Sandbox sandbox = new Sandbox(terms, ClockType.WALL, http.advertised(), this);
+                WebServer server = new WebServer(
+                        sandbox.service,
+                        http,
+                        new Desk(
+                                new Writers(Map.of(token, new Writer("demo", null))),
+                                HttpFlags.fileCommands(this, sandbox.cluster, http),
+                                Addresses.NONE,
+                                notice));
                 Sender sender = new Sender(sandbox.cluster)) {
             sandbox.start();
-            console()
-                    .note("Open " + server.url()
-                            + " to see the next orders, and choose a book to watch its cups fill. A day passes in "
-                            + Times.describeSpan(CafeDemand.FAST_DAY_MILLIS) + "; Ctrl-C stops.");
+            sandbox.command(upload -> CornerShop.open(upload, System.currentTimeMillis()));
+            CornerShop.morning(System.currentTimeMillis()).forEach(request -> sender.demand(request, true));
+            console().note("Open " + server.url() + "#token=" + token);
+            console().note(notice + " Ctrl-C stops.");
             CafeDemand demand = new CafeDemand(CafeDemand.FAST_DAY_MILLIS);
             Deque<Request> coming = new ArrayDeque<>();
             AtomicLong morningMillis = new AtomicLong(System.currentTimeMillis());
@@ -95,9 +118,7 @@ public final class DemoCommand extends BrimCommand {
             OrderFormat.TEXT.printAll(plan.orders(), console().out());
             console().note(Text.count(requests.size(), "request") + " became " + OrderFormat.summary(plan.orders()));
             PlanNotes.all(plan, history, CafeDemand.terms()).forEach(console()::note);
-            console()
-                    .note(
-                            "Next: `brim demo --watch` for the live page, or `brim backtest --help` for your own history.");
+            console().note("Next: `brim demo --watch` for the desk, or `brim backtest --help` for your own history.");
         }
     }
 }

@@ -2,10 +2,12 @@ package dev.brim.app.cli.offline;
 
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.kafka.Cluster;
+import dev.brim.app.kafka.Messages;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.StockReader;
 import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.kafka.Upload;
 import dev.brim.app.local.LocalKafka;
 import dev.brim.app.service.Service;
 import dev.brim.app.service.ServiceOptions;
@@ -32,6 +34,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Utils;
@@ -78,6 +81,14 @@ final class Sandbox implements AutoCloseable {
     void start() {
         service.start();
         waitUntil(() -> service.obstacle().isEmpty(), () -> "Starting the service");
+    }
+
+    /** Sends some commands together, and returns once the service has read them. */
+    void command(Consumer<Messages> content) {
+        Upload upload = new Upload(cluster);
+        content.accept(upload);
+        upload.send(false, Upload.Watcher.NONE);
+        waitUntil(() -> isCommitted(cluster.topics().control()), () -> "Stocking the shop");
     }
 
     /** Sends the requests, runs the event clock to its end, and reads what was committed. */

@@ -1,12 +1,13 @@
 package dev.brim.app.cli.operate;
 
+import dev.brim.app.api.HttpOptions;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.HttpFlags;
 import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.flags.TermsFlags;
 import dev.brim.app.host.Logs;
-import dev.brim.app.http.HttpOptions;
+import dev.brim.app.http.Desk;
 import dev.brim.app.http.WebServer;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.service.Service;
@@ -138,10 +139,11 @@ public final class RunCommand extends BrimCommand {
                 web.advertised());
         brim().settings.kafka().put(SharedRocksDbMemory.MEGABYTES, String.valueOf(storeMemory));
         Cluster cluster = clusterFlags.connect(this);
+        Desk desk = http.desk(this, cluster, web);
         Logs.toStandardError(logLevel.name(), brim().settings.secrets()::redact);
         CompletableFuture<Boolean> stop = brim().stop.listen();
         try (Service service = new Service(cluster, options);
-                WebServer server = new WebServer(service, web)) {
+                WebServer server = new WebServer(service, web, desk)) {
             console()
                     .note("Connecting to Kafka at " + cluster.bootstrapServers() + ". The live page is at "
                             + server.url());

@@ -4,6 +4,8 @@ import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.writing.RecentRetailers;
 import dev.brim.app.cli.writing.WritingCommand;
+import dev.brim.app.client.CurrentTerms;
+import dev.brim.app.client.TermsChange;
 import dev.brim.app.files.side.TermsFile;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;

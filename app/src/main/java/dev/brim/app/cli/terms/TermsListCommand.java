@@ -3,6 +3,7 @@ package dev.brim.app.cli.terms;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.ServiceFlags;
+import dev.brim.app.client.CurrentTerms;
 import dev.brim.app.text.TextTable;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;

@@ -1,6 +1,7 @@
 package dev.brim.app.cli.writing;
 
 import dev.brim.app.cli.base.BrimCommand;
+import dev.brim.app.cli.base.Hosting;
 import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.GuardFlags;
 import dev.brim.app.kafka.Acknowledgements;
@@ -109,8 +110,13 @@ public abstract class WritingCommand extends BrimCommand {
         if (by != null) {
             requireName("--by", by);
         }
-        Upload upload = new Upload(cluster(), by == null ? defaultAuthor() : by);
+        Hosting hosting = brim().hosting;
+        Upload upload =
+                new Upload(cluster(), hosting != null ? hosting.writer().name() : by == null ? defaultAuthor() : by);
         content.accept(upload);
+        if (hosting != null) {
+            upload.retailers().forEach(hosting.writer()::require);
+        }
         try (TopicAdmin admin = new TopicAdmin(cluster())) {
             MissingTopics missing = new MissingTopics(cluster(), admin, upload.topics());
             guards.confirm(
