@@ -21,5 +21,7 @@ public enum Reason {
     /** For no request: what a pack, a minimum or a price break holds beyond the demand. */
     SURPLUS,
     /** For no request yet: stock for the sales that are expected. */
-    FORECAST
+    FORECAST,
+    /** For no request: what a buyer has added to a proposal. */
+    ADDED
 }

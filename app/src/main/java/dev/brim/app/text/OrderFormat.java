@@ -171,6 +171,7 @@ public enum OrderFormat {
             case TOP_UP -> "early, to fill a pack or reach a minimum";
             case SURPLUS -> "spare, to fill a pack or reach a minimum";
             case FORECAST -> "for stock";
+            case ADDED -> "added by the buyer";
         };
     }
 

@@ -11,7 +11,9 @@ export const lines = texts => texts.filter(Boolean).map(text => h('p', { class: 
 export const field = (label, attributes, hint) => h('label.field', h('span', label), h('input', { autocomplete: 'off', ...attributes }), hint && h('small', hint));
 export const tick = (label, attributes) => h('label.tick', h('input', { type: 'checkbox', ...attributes }), h('span', label));
 export const choice = (label, attributes, options) => h('label.field', h('span', label), h('select', attributes, options.map(([value, text]) => h('option', { value }, text))));
-export const WHOLE = { type: 'number', inputmode: 'numeric', min: 0, max: 1e9, step: 1 };
+
+/** For units. What is typed takes the place of the number that is there, and does not lengthen it. */
+export const WHOLE = { type: 'number', inputmode: 'numeric', min: 0, max: 1e9, step: 1, onfocus: ({ target }) => target.select() };
 
 /** A date from a form, as the moment at which that day begins, or at a time of that day. */
 export const momentOf = (date, time = '00:00') => date ? new Date(`${date}T${time}`).toISOString() : null;
@@ -69,4 +71,5 @@ export function ask({ title, action, content, submit, done = 'Done.' }) {
   dialog.replaceChildren();
   show();
   dialog.showModal();
+  document.activeElement.select?.();
 }

@@ -12,9 +12,13 @@ const signed = (amount, currency) => Number(amount) ? `${amount > 0 ? '+' : '−
 /** By series, so that they outlast a proposal that is replaced while the buyer types. */
 const edits = new Map();
 
-function effects({ proposed, quantity, proposed_unit_price: before, unit_price: price, shortage_cost: shortage, units_past_hard_deadline: late, holding_per_day: holding, cover_days: cover, expiring_units: expiring }, until, currency) {
+const price = amount => Number(amount).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 6 });
+
+function effects(change, until, currency) {
+  const { proposed, quantity, proposed_unit_price: before, unit_price: after, shortage_cost: shortage, units_past_hard_deadline: late } = change;
+  const { holding_per_day: holding, cover_days: cover, expiring_units: expiring } = change;
   return [
-    before && price && before !== price && `The price of a unit goes from ${before} to ${price}.`,
+    before && after && before !== after && `The price of a unit goes from ${price(before)} to ${price(after)}.`,
     quantity < proposed && (late ? `${count(late, 'unit')} will miss a hard deadline.` : `Late units and lost sales until ${moment(until)} cost about ${money(shortage, currency)} more.`),
     quantity > proposed && `Holding the added units costs ${money(holding, currency)} a day${shortage < 0 ? `, and they save about ${money(-shortage, currency)} in late units and lost sales` : ''}.`,
     cover !== null && `The stock then lasts about ${count(Math.round(cover), 'day')}.`,
@@ -78,6 +82,8 @@ export class Editor {
           { heading: 'What it does', kind: 'prose', cell: change => effects(change, preview.cut_until, currency), isTrouble: change => change.units_past_hard_deadline || change.expiring_units },
           { heading: '', kind: 'doing', cell: change => button('Undo', () => this.set(change.item, 0, 0)) },
         ], changes, change => change.item),
+        changes.some(change => change.quantity < change.proposed)
+          && quiet(`What is cut may be proposed again. If it takes an order of its own, that costs ${money(sheet.costs.joint - sheet.fee, currency)}.`),
         facts('changed-totals', [
           { name: 'Goods', figure: money(preview.value, currency), remark: preview.value_change === null ? 'not every item has a price' : signed(preview.value_change, currency) },
           { name: 'Joint and item cost', figure: money(preview.order_cost, currency), remark: signed(preview.order_cost_change, currency) },

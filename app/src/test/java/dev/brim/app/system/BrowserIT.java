@@ -48,7 +48,7 @@ class BrowserIT extends InBrowser {
             shoot("today");
             press("#proposals", "Town Wholesale");
             key("#lines", "Units of coffee", "30");
-            see("#decision", "goes from 4.9 to 5.4");
+            see("#decision", "goes from 4.90 to 5.40");
             resize(1240, 1000);
             shoot("proposal");
             press("#lines", "coffee");

@@ -122,22 +122,27 @@ abstract class InBrowser extends OnLocalKafka {
 
     /** Goes by the Tab key to the first link, button or field that has some words, and types there. */
     final void key(String within, String words, CharSequence... keys) {
+        reach("a, button, select, input", within, words);
+        new Actions(browser).sendKeys(keys).perform();
+    }
+
+    private void reach(String kinds, String within, String words) {
         String isThere = """
      const node = document.activeElement;
-     return Boolean(node.closest(arguments[0])) && node.matches('a, button, input, select')
+     return Boolean(node.closest(arguments[0])) && node.matches(arguments[2])
        && [node.ariaLabel, node.labels?.[0]?.textContent, node.tagName === 'SELECT' ? '' : node.textContent].some(name => name?.includes(arguments[1]));""";
         see(within);
-        for (int tabs = 0; !(Boolean) browser.executeScript(isThere, within, words); tabs++) {
+        for (int tabs = 0; !(Boolean) browser.executeScript(isThere, within, words, kinds); tabs++) {
             assertThat(tabs)
                     .as("the keyboard reaches %s in %s", words, text(within))
                     .isLessThan(400);
             new Actions(browser).sendKeys(Keys.TAB).perform();
         }
-        new Actions(browser).sendKeys(keys).perform();
     }
 
     final void press(String within, String words) {
         see(within, words);
-        key(within, words, Keys.ENTER);
+        reach("a, button", within, words);
+        new Actions(browser).sendKeys(Keys.ENTER).perform();
     }
 }

@@ -252,7 +252,7 @@ class WritingIT extends OnLocalKafka {
                             "file",
                             file(
                                     "demand",
-                                    "item,deadline\nx,2030-01-01\n",
+                                    "item,quantity,deadline\nx,1,2030-01-01\n",
                                     ",'preview':true,'flags':['--set=retailer=other']")))) {
                 assertThat(post(open, TILL, write.get(0), write.get(1)))
                         .startsWith("403")

@@ -33,6 +33,7 @@ public final class DraftLine implements Offer {
     private long surplus;
     private long forecastUnits;
     private long padding;
+    private long added;
     private Order.@Nullable Forecast forecast;
     private LineDetails.@Nullable Break priceBreak;
     private long priceBreakQuantity;
@@ -274,10 +275,16 @@ public final class DraftLine implements Offer {
         surplus = quantity - taken - forecastUnits;
     }
 
-    /** Makes the line exactly so large, whatever the packs. What it does not have yet is surplus. */
-    void fixAt(long quantity) {
+    /** Makes the line exactly so large, whatever the packs. What it does not have yet is surplus, of which a buyer has added up to so many. */
+    void fixAt(long quantity, long byBuyer) {
         surplus = quantity - taken - forecastUnits;
         padding = surplus;
+        added = Math.max(0, Math.min(surplus, byBuyer));
+    }
+
+    /** The part of the surplus that a buyer has added. */
+    long added() {
+        return added;
     }
 
     long surplus() {

@@ -71,8 +71,11 @@ final class Placement {
         if (line.forecastUnits() > 0) {
             own.add(Taken.spare(line.forecastUnits(), nowMillis, Reason.FORECAST, spare));
         }
-        if (line.surplus() > 0) {
-            own.add(Taken.spare(line.surplus(), nowMillis, Reason.SURPLUS, spare));
+        if (line.surplus() > line.added()) {
+            own.add(Taken.spare(line.surplus() - line.added(), nowMillis, Reason.SURPLUS, spare));
+        }
+        if (line.added() > 0) {
+            own.add(Taken.spare(line.added(), nowMillis, Reason.ADDED, spare));
         }
         bill.add(cup.terms.article, line.quantity());
         taken.addAll(own);

@@ -45,14 +45,14 @@ final class Redraft {
             DraftLine line = lineOf(item);
             Order.Line old = proposed.get(item);
             if (old != null) {
-                repeat(line, old, units, units);
+                repeat(line, old, units, Math.min(units, old.quantity()));
                 LineDetails.Break reached = priceBreak(old);
                 if (reached != null && units == old.quantity()) {
                     line.reachBreak(units, reached);
                 }
             }
-            line.takeUpTo(Math.min(units, line.cup.overdueAt(draft.nowMillis).units()), Reason.TOP_UP);
-            line.fixAt(units);
+            line.takeUpTo(Math.min(units, line.cup.overdueAt(draft.nowMillis).units()), Reason.PREMATURE);
+            line.fixAt(units, units - (old == null ? 0 : old.quantity()));
         });
         return this;
     }

@@ -104,6 +104,7 @@ class ApprovalTest {
         assertThat(shop.approve(shop.proposal().id(), Map.of("x", 25L, "new", 7L))
                         .said())
                 .contains("32 units", "Warning: \"new\" has no terms");
+        assertThat(Demand.brief(shop.ledger.orders)).containsExactly("day 0.0:  7 ADDED, a 10 MATURE,  15 ADDED");
         assertThat(shop.on(2).want("b", 0, 15, 3).on(9).proposed()).isEmpty();
         assertThat(shop.figures("new").onShelf()).isEqualTo(7);
         assertThat(shop.open()).isZero();

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of orders in the orders store. */
 public final class OrderCodec {
-    private static final Set<Reason> NEWER_REASONS = EnumSet.of(Reason.TOP_UP, Reason.SURPLUS, Reason.FORECAST);
+    private static final Set<Reason> NEWER_REASONS =
+            EnumSet.of(Reason.TOP_UP, Reason.SURPLUS, Reason.FORECAST, Reason.ADDED);
     private static final long NO_FORECAST = -1;
 
     private OrderCodec() {}
