@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One search over shops, suppliers, items, orders and requests. It reads the stores, and gives up on the rest after a while. */
@@ -120,16 +119,18 @@ record SearchApi(Owners owners) {
         };
         Consumer<String> orderId = id -> best.add(new Finding(
                 "order", book.retailer(), book.supplier(), id, "", needed.isEmpty() ? -1 : words.rank(id, needed)));
-        Predicate<Order> order = own -> {
+        Consumer<Order> order = own -> {
             orderId.accept(own.id());
             own.lines().forEach(line -> {
                 items.add(line.item());
                 line.allocations().forEach(part -> request.accept(part.requestId(), line.item()));
             });
-            return true;
         };
-        stored.books().visitOrders(book, 0, order);
-        stored.proposals().pending(book).waiting().forEach(proposal -> order.test(proposal.order()));
+        stored.books().visitOrders(book, 0, own -> {
+            order.accept(own);
+            return true;
+        });
+        stored.proposals().pending(book).waiting().forEach(proposal -> order.accept(proposal.order()));
         stored.lines().visitStored(book, null, line -> orderId.accept(line.orderId()));
         stored.stock().forEach(book, (item, shelf) -> items.add(item));
         List<OpenRequest> open = stored.books().open(book, MOST_OPEN);
