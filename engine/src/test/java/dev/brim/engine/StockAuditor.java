@@ -18,7 +18,12 @@ public final class StockAuditor {
             order.lines()
                     .forEach(line -> line.allocations().stream()
                             .filter(part -> part.requestId().isEmpty())
-                            .forEach(part -> surplus.put(order.id() + line.item() + part.reason(), part.quantity())));
+                            .forEach(part -> surplus.merge(
+                                    order.id()
+                                            + line.item()
+                                            + (part.reason() == Reason.ADDED ? Reason.SURPLUS : part.reason()),
+                                    part.quantity(),
+                                    Long::sum)));
         }
         Map<String, StockMovement> last = new HashMap<>();
         for (StockMovement moved : movements) {

@@ -117,7 +117,7 @@ record OrderApi(TermsCache terms, Snapshots snapshots, GoodsApi goods, Addresses
                     step.state(),
                     null,
                     List.of(step),
-                    Json.timeOrNull(proposal.approvesItselfMillis(items.terms, items.nowMillis)),
+                    Json.timeOrNull(pending.approvesItselfMillis(proposal, items.terms, items.nowMillis)),
                     Json.time(order.placedAtMillis()),
                     order.currency(),
                     OrderFigures.units(order),

@@ -114,12 +114,13 @@ record Surveyor(TermsCache terms, Snapshots snapshots, GoodsApi goods) {
     List<Task> proposals(BookId id, Stores stored, @Nullable BookSummary summary) {
         Rows rows = rows(id, stored, snapshots.nowMillis(stored));
         List<Task> seen = summary == null ? List.of() : summary.tasks().getOrDefault(TaskList.PROPOSALS, List.of());
-        return stored.proposals().pending(id).waiting().stream()
+        Pending pending = stored.proposals().pending(id);
+        return pending.waiting().stream()
                 .map(proposal -> seen.stream()
                         .filter(task -> task.id().equals(proposal.id()))
                         .findFirst()
-                        .map(task -> row(rows, proposal, terms.of(id, stored), task.urgent(), task.cost()))
-                        .orElseGet(() -> row(rows, proposal, terms.of(id, stored), false, null)))
+                        .map(task -> row(rows, pending, proposal, terms.of(id, stored), task.urgent(), task.cost()))
+                        .orElseGet(() -> row(rows, pending, proposal, terms.of(id, stored), false, null)))
                 .toList();
     }
 
@@ -128,13 +129,18 @@ record Surveyor(TermsCache terms, Snapshots snapshots, GoodsApi goods) {
     }
 
     private static Task row(
-            Rows rows, Proposal proposal, BookTerms terms, boolean isUrgent, @Nullable BigDecimal waitCost) {
+            Rows rows,
+            Pending pending,
+            Proposal proposal,
+            BookTerms terms,
+            boolean isUrgent,
+            @Nullable BigDecimal waitCost) {
         Order order = proposal.order();
         return rows.order(
                 order.id(),
                 isUrgent,
                 order.placedAtMillis(),
-                proposal.approvesItselfMillis(terms, rows.nowMillis()),
+                pending.approvesItselfMillis(proposal, terms, rows.nowMillis()),
                 OrderFigures.units(order),
                 order.lines().size(),
                 order.value(),
@@ -187,6 +193,7 @@ record Surveyor(TermsCache terms, Snapshots snapshots, GoodsApi goods) {
                     TaskList.PROPOSALS,
                     row(
                             rows,
+                            pending,
                             proposal,
                             items.terms,
                             losses.values().stream().anyMatch(loss -> loss.unitsPastHardDeadline() > 0),

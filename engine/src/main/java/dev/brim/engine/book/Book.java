@@ -67,6 +67,7 @@ public final class Book extends Heap.Entry {
 
     /** Pours the open requests into new cups one by one, so that a book that fills the heap is never there twice. */
     public void reprice(BookTerms newTerms, long nowMillis) {
+        BookTerms oldTerms = terms;
         Queue<ItemCup> old = cups.abandon();
         long missedMillis = timetable.delay().missedMillis();
         begin(
@@ -77,6 +78,7 @@ public final class Book extends Heap.Entry {
             ItemCup cup = old.remove();
             cup.dismantle(request -> add(request.toOpen(cup.item)));
         }
+        proposals.termsChanged(oldTerms);
         readExpiries();
         if (stockroom.nextExpiryMillis() <= nowMillis) {
             advance(nowMillis);
@@ -294,6 +296,7 @@ public final class Book extends Heap.Entry {
     public void changeStock(String item, long nowMillis, Runnable change) {
         long before = stockroom.shelfOf(item).units();
         change.run();
+        proposals.found(item, stockroom.shelfOf(item).units() - before);
         if (stockroom.shelfOf(item).units() != before || standing.pace.outlook().cycleDays() == 0) {
             lookAt(item, nowMillis);
         }
@@ -314,14 +317,13 @@ public final class Book extends Heap.Entry {
 
     /** Whether {@link #orderNow} could find something to order. */
     public boolean hasUnitsDueBy(long millis) {
-        return proposals.pending().all().stream().anyMatch(Proposal::isCut)
-                || cups.all().stream().anyMatch(cup -> cup.unitsDueBy(millis) > 0);
+        return proposals.holdBack() || cups.all().stream().anyMatch(cup -> cup.unitsDueBy(millis) > 0);
     }
 
     /** Orders outside the order times too, and waits for no company. Returns whether the order held all of it. */
     public boolean orderNow(long dueByMillis) {
         proposals.review();
-        proposals.forgetCuts();
+        proposals.release();
         if (proposals.isCrowded()) {
             return true;
         }

@@ -165,6 +165,15 @@ public final class ItemCup extends Heap.Entry {
         return Math.max(0, allUnitsDueBy(millis) - stockUnits);
     }
 
+    /** Of those that stock does not cover, as many as {@code max_early} allows an order to take. */
+    long unstockedWithinMaxEarly(long nowMillis) {
+        return terms.maxEarlyMillis == Times.NEVER
+                ? unstockedDueBy(Times.NEVER)
+                : Math.max(
+                        unstockedDueBy(nowMillis + terms.maxEarlyMillis),
+                        Overdue.at(root, stockUnits, nowMillis).units());
+    }
+
     /** The units that are due by some time, covered or not. */
     public long allUnitsDueBy(long millis) {
         return Waiting.unitsDueBy(root, millis);

@@ -13,7 +13,9 @@ import dev.brim.engine.proposals.ProposalEvent;
 import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.proposals.Quote;
 import dev.brim.engine.proposals.Series;
+import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.Declarations;
+import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,6 +43,9 @@ final class Proposals {
     // Reasons to look whether the proposals still hold.
     private final Set<String> changedItems = new HashSet<>();
     private final Set<String> goneItems = new HashSet<>();
+    /** By item, the units that a count has found, which a forecast need not buy. */
+    private final Map<String, Long> foundUnits = new HashMap<>();
+
     private boolean hasNewTerms;
 
     Proposals(Book book, ProposalLedger ledger) {
@@ -84,6 +89,26 @@ final class Proposals {
         }
     }
 
+    /** For stock that has come to light. */
+    void found(String item, long units) {
+        if (units > 0 && book.openCups().proposedUnits(item) > 0) {
+            foundUnits.merge(item, units, Math::max);
+        }
+    }
+
+    /** What was proposed for a shelf is planned anew if the item has other room, or is no longer ordered ahead. */
+    void termsChanged(BookTerms before) {
+        for (Proposal proposal : pending.waiting()) {
+            for (Order.Line line : proposal.order().lines()) {
+                ItemTerms now = book.termsOf(line.item());
+                if (!now.ordersAhead
+                        || now.space.maxUnits() < before.of(line.item()).space.maxUnits()) {
+                    found(line.item(), Long.MAX_VALUE);
+                }
+            }
+        }
+    }
+
     /** For an item that another supplier has taken over. */
     void drop(String item) {
         if (!pending.all().isEmpty()) {
@@ -98,7 +123,8 @@ final class Proposals {
         }
         int place = lastFor(draft);
         if (place >= 0 && !at(place).isCut() && !at(place).isFull()) {
-            Draft both = adjusted(redraft(place).stillWanted(this::isOrderable).and(wants));
+            Draft both = adjusted(
+                    redraft(place).stillWanted(this::isOrderable, Map.of()).and(wants));
             if (!both.isFull && both.hasUnits()) {
                 replace(place, both);
                 return true;
@@ -117,25 +143,23 @@ final class Proposals {
 
     /** Replaces what no longer holds. It is called when a change of the book is complete. */
     void review() {
-        if (!hasNewTerms && changedItems.isEmpty() && goneItems.isEmpty()) {
+        if (!hasNewTerms && changedItems.isEmpty() && goneItems.isEmpty() && foundUnits.isEmpty()) {
             return;
         }
         Map<String, Long> covered = new HashMap<>();
         for (int place = 0; place < pending.all().size(); ) {
             Proposal old = at(place);
             int count = pending.all().size();
-            if (old.isCut() && old.order().lines().stream().anyMatch(line -> lack(line, covered) > 0)) {
-                save(pending.with(
-                        place,
-                        old.cut(
-                                old.order().lines().stream()
-                                        .map(line -> Proposal.after(line, lack(line, covered)))
-                                        .toList(),
-                                old.cutUntilMillis())));
-            } else if (!old.isCut()
-                    && (old.order().lines().stream().anyMatch(line -> lack(line, covered) > 0)
-                            || (hasNewTerms && !fitsTerms(old)))) {
-                replace(place, adjusted(redraft(place).stillWanted(this::isOrderable)));
+            if (old.isCut()) {
+                reviewCut(place, covered);
+            } else if (old.order().lines().stream().anyMatch(line -> lack(line, covered) > 0 || isOverstocked(line))
+                    || (hasNewTerms && !fitsTerms(old))) {
+                replace(place, adjusted(redraft(place).stillWanted(this::isOrderable, foundUnits)));
+                old.order()
+                        .lines()
+                        .forEach(line -> foundUnits.computeIfPresent(
+                                line.item(),
+                                (item, units) -> units > line.quantity() ? units - line.quantity() : null));
                 book.planAgain(book.clockMillis());
             }
             if (pending.all().size() == count && ++place < count) {
@@ -147,6 +171,43 @@ final class Proposals {
         hasNewTerms = false;
         changedItems.clear();
         goneItems.clear();
+        foundUnits.clear();
+    }
+
+    /** A cut holds back no more than is still open, and nothing that is not due yet once more urgent units have come before it. */
+    private void reviewCut(int place, Map<String, Long> covered) {
+        Proposal old = at(place);
+        List<Order.Line> lines = old.order().lines();
+        boolean isOvertaken = lines.stream().anyMatch(line -> isOvertaken(line, covered));
+        if (isOvertaken || lines.stream().anyMatch(line -> lack(line, covered) > 0)) {
+            save(pending.with(
+                    place,
+                    old.cut(
+                            lines.stream()
+                                    .map(line -> Proposal.after(
+                                            isOvertaken(line, covered)
+                                                    ? Proposal.dueBy(line, book.clockMillis())
+                                                    : line,
+                                            lack(line, covered)))
+                                    .toList(),
+                            old.cutUntilMillis())));
+        }
+        if (isOvertaken) {
+            book.planAgain(book.clockMillis());
+        }
+    }
+
+    private boolean isOvertaken(Order.Line line, Map<String, Long> covered) {
+        ItemCup cup = book.openCups().of(line.item());
+        long lastMillis = Proposal.lastDueMillis(line);
+        return cup != null
+                && lastMillis > book.clockMillis()
+                && cup.unstockedDueBy(lastMillis - 1) - covered.getOrDefault(line.item(), 0L)
+                        > Proposal.units(line, part -> Proposal.isRequested(part) && part.dueMillis() < lastMillis);
+    }
+
+    private boolean isOverstocked(Order.Line line) {
+        return line.forecast() != null && foundUnits.containsKey(line.item());
     }
 
     /** When a cut ends, or a proposal has waited for as long as it may. */
@@ -180,10 +241,17 @@ final class Proposals {
         }
     }
 
-    /** Lets all that was cut be ordered again. */
-    void forgetCuts() {
-        if (pending.all().stream().anyMatch(Proposal::isCut)) {
-            save(new Pending(pending.series(), pending.pausedUntilMillis(), pending.waiting()));
+    /** Whether a cut or a rejection holds units back. */
+    boolean holdBack() {
+        return pending.pausedUntilMillis() > book.clockMillis()
+                || pending.all().stream().anyMatch(Proposal::isCut);
+    }
+
+    /** Lets all that was cut or rejected be ordered again. */
+    void release() {
+        if (holdBack()) {
+            save(new Pending(
+                    pending.series(), Math.min(pending.pausedUntilMillis(), book.clockMillis()), pending.waiting()));
             book.planAgain(book.clockMillis());
         }
     }
@@ -215,9 +283,8 @@ final class Proposals {
 
     /** Returns the event. */
     ProposalEvent reject(Proposal proposal, Decision decision) {
-        long untilMillis = Math.max(
-                pending.pausedUntilMillis(),
-                Objects.requireNonNullElseGet(decision.untilMillis(), this::nextOrderTime));
+        long untilMillis = Objects.requireNonNullElseGet(
+                decision.untilMillis(), () -> Math.max(pending.pausedUntilMillis(), nextOrderTime()));
         save(pending.with(pending.all().indexOf(proposal), null).pausedUntil(untilMillis));
         book.startAfresh();
         return end(ProposalEvent.Kind.REJECTED, decision, untilMillis, List.of());
@@ -230,7 +297,7 @@ final class Proposals {
     private long endMillis(Proposal proposal) {
         return proposal.isCut()
                 ? proposal.cutUntilMillis()
-                : proposal.approvesItselfMillis(book.terms(), book.clockMillis());
+                : pending.approvesItselfMillis(proposal, book.terms(), book.clockMillis());
     }
 
     /** The place of the last that a draft's units follow; under {@code single-item}, that is one of the same item. */
@@ -255,7 +322,11 @@ final class Proposals {
             return 0;
         }
         ItemCup cup = book.openCups().of(line.item());
-        long open = cup == null ? 0 : cup.unstockedDueBy(Proposal.lastDueMillis(line));
+        long open = cup == null
+                ? 0
+                : Math.min(
+                        cup.unstockedDueBy(Proposal.lastDueMillis(line)),
+                        cup.unstockedWithinMaxEarly(book.clockMillis()));
         return Math.max(
                 0,
                 Proposal.units(line, Proposal::isRequested)

@@ -57,18 +57,18 @@ final class Redraft {
         return this;
     }
 
-    /** What is still wanted of some of its items. What was only there for the supplier's terms is left for them to add again. */
-    Redraft stillWanted(Predicate<String> items) {
+    /** What is still wanted of some of its items. What was only there for the supplier's terms is left for them to add again. Units that were {@code found} in stock take the place of forecast ones. */
+    Redraft stillWanted(Predicate<String> items, Map<String, Long> found) {
         proposed.keySet().stream().filter(items).sorted(Names.ORDER).forEach(item -> {
             Order.Line old = requireNonNull(proposed.get(item));
             DraftLine line = lineOf(item);
-            repeat(
-                    line,
-                    old,
-                    Math.min(withoutTopUp(old), line.cup.unitsDueBy(Proposal.lastDueMillis(old))),
-                    Proposal.cover(old, line.terms()));
+            long most = found.containsKey(item)
+                    ? Math.max(0, Proposal.units(old, part -> part.reason() != Reason.SURPLUS) - found.get(item))
+                    : Proposal.cover(old, line.terms());
+            repeat(line, old, Math.min(withoutTopUp(old), line.cup.unitsDueBy(Proposal.lastDueMillis(old))), most);
             LineDetails.Break reached = priceBreak(old);
             if (reached != null
+                    && !found.containsKey(item)
                     && line.cup.unitsDueBy(Proposal.lastDueMillis(old)) >= Proposal.units(old, Proposal::isRequested)) {
                 line.aimAt(line.terms().packs.roundUp(reached.quantity()));
             }

@@ -77,12 +77,12 @@ public final class ItemProspects {
                 units += batch.units();
             }
         }
-        return soldMillis(units);
+        return soldMillis(Math.min(units, unitsThatSell()));
     }
 
-    /** For how many days its stock and some further units are expected to sell; null without a forecast, or if that is over a year. */
+    /** For how many days its stock and some further units are expected to sell before they expire; null without a forecast, or if that is over a year. */
     public @Nullable Double coverDays(long moreUnits) {
-        long millis = soldMillis(shelf.units() + moreUnits);
+        long millis = soldMillis(unitsThatSell() + moreUnits - wasteOf(moreUnits));
         return millis == Times.NEVER ? null : (double) (millis - nowMillis) / Times.DAY_MILLIS;
     }
 
@@ -141,6 +141,10 @@ public final class ItemProspects {
             lateUnits += terms.losesSales ? 0 : lacking;
         }
         return new Loss(cost, terms.isHard ? Math.round(lateUnits) : 0);
+    }
+
+    private long unitsThatSell() {
+        return shelf.units() - wasteBy(nowMillis + HORIZON_MILLIS).units();
     }
 
     /** Customers who leave before an order comes take nothing of it. */

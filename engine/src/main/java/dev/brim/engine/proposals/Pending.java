@@ -1,5 +1,6 @@
 package dev.brim.engine.proposals;
 
+import dev.brim.engine.Times;
 import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +38,15 @@ public record Pending(long series, long pausedUntilMillis, List<Proposal> all) {
 
     public Pending pausedUntil(long millis) {
         return new Pending(series, millis, all);
+    }
+
+    /** When {@code approve_after} places a proposal that nobody answers; {@link Times#NEVER} without that term. */
+    public long approvesItselfMillis(Proposal proposal, BookTerms terms, long nowMillis) {
+        long afterMillis = terms.approval.afterMillis();
+        return afterMillis == Times.NEVER
+                ? Times.NEVER
+                : terms.calendar.afterHolidays(
+                        Math.max(Math.max(nowMillis, pausedUntilMillis), proposal.sinceMillis() + afterMillis));
     }
 
     /** By item, the open units that those before a place cover. */

@@ -3,8 +3,6 @@ package dev.brim.engine.proposals;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.Reason;
-import dev.brim.engine.Times;
-import dev.brim.engine.terms.BookTerms;
 import dev.brim.engine.terms.ItemTerms;
 import dev.brim.engine.terms.StockRule;
 import java.util.ArrayList;
@@ -91,6 +89,13 @@ public record Proposal(Order order, long sinceMillis, boolean isFull, long cutUn
         return line.with(rest);
     }
 
+    /** A line with only its requests that are due by a moment. */
+    public static Order.Line dueBy(Order.Line line, long millis) {
+        return line.with(line.allocations().stream()
+                .filter(part -> isRequested(part) && part.dueMillis() <= millis)
+                .toList());
+    }
+
     public String id() {
         return order.id();
     }
@@ -120,23 +125,19 @@ public record Proposal(Order order, long sinceMillis, boolean isFull, long cutUn
         return all;
     }
 
-    /** When {@code approve_after} places it, if nobody answers; {@link Times#NEVER} without that term. */
-    public long approvesItselfMillis(BookTerms terms, long nowMillis) {
-        return isCut() || terms.approval.afterMillis() == Times.NEVER
-                ? Times.NEVER
-                : terms.calendar.afterHolidays(Math.max(nowMillis, sinceMillis + terms.approval.afterMillis()));
-    }
-
     public long heapBytes() {
         return (long) BYTES_PER_LINE * order.lines().size() + (long) BYTES_PER_ALLOCATION * order.allocationCount();
     }
 
-    /** Further requests of one reason count as one, which is due with the last of them. */
+    /** Further requests of one reason count as one, which is due with the last of them. Those that are due last of all stay apart from the others. */
     private static Order.Line shortened(Order.Line line) {
         List<Order.Allocation> parts = new ArrayList<>();
+        long lastMillis = lastDueMillis(line);
         for (Order.Allocation part : line.allocations()) {
             Order.Allocation last = parts.size() > NAMED_REQUESTS ? parts.get(parts.size() - 1) : null;
-            if (last != null && last.reason() == part.reason()) {
+            if (last != null
+                    && last.reason() == part.reason()
+                    && (last.dueMillis() == lastMillis) == (part.dueMillis() == lastMillis)) {
                 parts.set(
                         parts.size() - 1,
                         new Order.Allocation(

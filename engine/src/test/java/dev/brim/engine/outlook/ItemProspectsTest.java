@@ -87,6 +87,7 @@ class ItemProspectsTest {
     @Test
     void stockLastsAsLongAsItSellsAndTheRestExpires() {
         assertThat(selling(100).coverDays(0)).isCloseTo(5, within(0.5));
+        assertThat(selling(100, "shelf_life=3d").coverDays(0)).isCloseTo(3, within(0.1));
         assertThat(selling(100).coverDays(60)).isCloseTo(8, within(0.5));
         assertThat(List.of(selling(0).isSoldOut(), selling(1).isSoldOut())).containsExactly(true, false);
         assertThat(selling(100, "shelf_life=3d").wasteBy(Demand.day(64)).units())

@@ -6,12 +6,15 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Demand;
 import dev.brim.engine.Plan;
 import dev.brim.engine.Request;
+import dev.brim.engine.Shop;
 import dev.brim.engine.Term;
+import dev.brim.engine.Times;
 import dev.brim.engine.proposals.Decision;
 import dev.brim.engine.proposals.Proposal;
 import dev.brim.engine.proposals.ProposalEvent;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,5 +219,89 @@ class ApprovalTest {
         assertThat(Plan.of(requests, Demand.terms("approval=always")).orders())
                 .hasSize(1)
                 .isEqualTo(Plan.of(requests, Demand.terms()).orders());
+    }
+
+    @Test
+    void aCutNeverHidesMoreUrgentDemand() {
+        for (long kept : new long[] {10, 5}) {
+            Story shop = shop().want("b", 0, 10, 3).want("a", 0, 10, 0);
+            shop.approve(shop.proposal().id(), Map.of("x", kept));
+            assertThat(shop.on(0.1).want("after", 0, 1, 400).proposed()).isEmpty();
+            shop.want("c", 0, 7, 0.1);
+            assertThat(shop.proposal().quantities(Map.of()).get("x")).isBetween(7L, 17L);
+            assertThat(shop.proposal()
+                            .order()
+                            .lines()
+                            .get(0)
+                            .allocations()
+                            .get(0)
+                            .requestId())
+                    .isEqualTo("c");
+        }
+    }
+
+    @Test
+    void aCutOfManyRequestsHolds() {
+        Story shop = shop("holding_cost=0");
+        IntStream.range(0, 120).forEach(at -> shop.want("r" + at, 0, 1, 2 + at / 100.0));
+        shop.want("a", 0, 10, 0);
+        assertThat(shop.proposed()).containsExactly("{x=130}");
+        shop.approve(shop.proposal().id(), Map.of("x", 1L));
+        assertThat(shop.on(0.9).count(0, null).proposed()).isEmpty();
+        assertThat(shop.on(1).proposed()).containsExactly("{x=129}");
+    }
+
+    @Test
+    void aPauseCanBeShortenedOrLiftedAndHoldsApproveAfterToo() {
+        Story shop = shop("approve_after=1d", "unit_load=1", "max_load=20").want("a", 0, 50, 0);
+        shop.reject(shop.engine().proposals(Demand.SHOP).get(0).id(), 3650.0);
+        assertThat(shop.on(2).bought()).isEmpty();
+        shop.reject(shop.engine().proposals(Demand.SHOP).get(0).id(), 3.0);
+        assertThat(shop.on(9).bought().stream().mapToLong(Long::longValue).sum())
+                .isEqualTo(50);
+
+        Story lifted = shop().want("a", 0, 10, 0);
+        lifted.reject(lifted.proposal().id(), 3650.0).on(1);
+        lifted.engine().orderNow("shop", null, Times.NEVER, lifted.nowMillis);
+        lifted.approve(lifted.proposal().id(), Map.of());
+        assertThat(lifted.want("b", 0, 3, 1).proposed()).containsExactly("{x=3}");
+    }
+
+    @Test
+    void aTighterMaxEarlyReplacesIt() {
+        Story shop = shop("stock=off").want("b", 0, 10, 3).want("a", 0, 10, 0);
+        assertThat(shop.proposed()).containsExactly("{x=20}");
+        shop.setTerms(Term.MAX_EARLY, "1d");
+        assertThat(shop.proposed()).containsExactly("{x=10}");
+    }
+
+    @Test
+    void stockThatIsFoundOrLessRoomShrinksWhatIsProposedAhead() {
+        Story shop = proposingAhead();
+        long proposed = shop.proposal().order().lines().get(0).quantity();
+        long onShelf = shop.figures("x").onShelf();
+        String id = shop.proposal().id();
+        assertThat(shop.count(onShelf, null).proposal().id()).isEqualTo(id);
+        assertThat(shop.count(onShelf + 30, null).proposed()).containsExactly("{x=" + (proposed - 30) + "}");
+        assertThat(shop.count(5_000, null).proposed()).isEmpty();
+
+        Story narrow = proposingAhead();
+        narrow.setTerms(Term.MAX_STOCK, "60");
+        for (int day = 0; narrow.proposed().isEmpty(); day++) {
+            narrow.runTo(narrow.nowMillis + Times.DAY_MILLIS);
+            narrow.want("more" + day, 0, 10, 0);
+        }
+        assertThat(proposed).isGreaterThan(120);
+        assertThat(Proposal.units(narrow.proposal().order().lines().get(0), part -> !Proposal.isRequested(part)))
+                .isBetween(1L, 60L);
+    }
+
+    private static Story proposingAhead() {
+        Story shop = new Story(Shop.ahead("approval=always"));
+        for (int day = 0; day < 30 || shop.proposed().isEmpty(); day++) {
+            shop.engine().proposals(Demand.SHOP).forEach(proposal -> shop.approve(proposal.id(), Map.of()));
+            shop.on(day).want("s" + day, 0, 10, day);
+        }
+        return shop;
     }
 }
