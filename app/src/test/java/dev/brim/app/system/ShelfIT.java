@@ -102,6 +102,11 @@ class ShelfIT extends OnLocalKafka {
             assertThat(ask("stock list --detail").err()).contains("count", "coffee");
             await().atMost(Duration.ofSeconds(30))
                     .until(() -> Cli.run("orders", format, stack.flags()).out().contains("coffee"));
+            Path far = Files.writeString(
+                    dir.resolve("far.csv"),
+                    "request_id,retailer,supplier,item,quantity,deadline\nfar,shop,roaster,beans,1,"
+                            + today.plusDays(400) + "\n");
+            Cli.run("send --wait", far, format, stack.flags()).ok();
             assertThat(ask("report").out()).contains("sold from the shelf (estimated)", "min-max");
         }
     }

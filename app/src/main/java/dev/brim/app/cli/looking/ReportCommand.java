@@ -22,6 +22,7 @@ import dev.brim.backtest.ShelfBacktest;
 import dev.brim.engine.BookId;
 import dev.brim.engine.DemandHistory;
 import dev.brim.engine.Plan;
+import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
@@ -75,11 +76,11 @@ public final class ReportCommand extends BrimCommand {
                             + cluster.topics().demand());
         }
         DemandHistory history = demand.history();
-        List<Map.Entry<BookId, String>> items = history.requests().stream()
-                .map(request -> Map.entry(request.book(), request.item()))
-                .distinct()
-                .toList();
-        TermsTable terms = given == null ? inForce(items) : given.with(archive.liveTerms());
+        List<Map.Entry<BookId, String>> items = itemsOf(history.requests().stream());
+        // The report on a shop's shelves also has the requests that are still open.
+        TermsTable terms = given == null
+                ? inForce(itemsOf(Stream.concat(history.requests().stream(), work.requests().stream())))
+                : given.with(archive.liveTerms());
         items.forEach(item -> terms.resolve(item.getKey(), item.getValue())
                 .fault()
                 .ifPresent(fault -> {
@@ -113,6 +114,12 @@ public final class ReportCommand extends BrimCommand {
                 output.timeLeft(),
                 line -> console().progress(() -> line));
         output.show(report, "Report on " + cluster.topics().orders(), notes(archive, demand, terms, report), console());
+    }
+
+    private static List<Map.Entry<BookId, String>> itemsOf(Stream<Request> requests) {
+        return requests.map(request -> Map.entry(request.book(), request.item()))
+                .distinct()
+                .toList();
     }
 
     private TermsTable inForce(List<Map.Entry<BookId, String>> items) {
