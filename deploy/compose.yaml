@@ -1,5 +1,5 @@
 # One broker, Confluent's registry and Brim, for trying things out. Every port is published on loopback alone.
-#   export BRIM_HTTP_TOKEN=$(openssl rand -hex 16); echo "The live page asks for this token: $BRIM_HTTP_TOKEN"
+#   export BRIM_HTTP_TOKEN=$(openssl rand -hex 16); echo "The desk asks for this token: $BRIM_HTTP_TOKEN"
 #   docker compose -f deploy/compose.yaml up --build
 name: brim
 

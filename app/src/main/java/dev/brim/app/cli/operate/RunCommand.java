@@ -144,9 +144,7 @@ public final class RunCommand extends BrimCommand {
         CompletableFuture<Boolean> stop = brim().stop.listen();
         try (Service service = new Service(cluster, options);
                 WebServer server = new WebServer(service, web, desk)) {
-            console()
-                    .note("Connecting to Kafka at " + cluster.bootstrapServers() + ". The live page is at "
-                            + server.url());
+            console().note("Connecting to Kafka at " + cluster.bootstrapServers() + ". The desk is at " + server.url());
             service.start();
             CompletableFuture.anyOf(stop, service.failure()).join();
             service.throwIfFailed();
