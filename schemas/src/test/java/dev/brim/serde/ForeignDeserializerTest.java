@@ -122,7 +122,7 @@ class ForeignDeserializerTest {
                           {"name": "deadline", "type": {"type": "int", "connect.name": "io.debezium.time.Date"}}]}"""), "{'request_id':'a','item':'x','quantity':1,'deadline':20543}");
         Object command = OtherProducersTest.datum(
                 Records.published(ReplenishmentControl.getClassSchema()),
-                "{'stock': null, 'history': null, 'receipts': null, 'expect': null, 'reopen': null, 'shelf': null, 'incoming': null, 'events': null, 'switch_supplier': null, 'command':{'dev.brim.avro.OrderNow':{'supplier':{'string':'mill'},'until':{'long':5}}}}");
+                "{'stock': null, 'history': null, 'receipts': null, 'expect': null, 'reopen': null, 'shelf': null, 'incoming': null, 'events': null, 'switch_supplier': null, 'approve': null, 'reject': null, 'command':{'dev.brim.avro.OrderNow':{'supplier':{'string':'mill'},'until':{'long':5}}}}");
 
         assertThat(new ForeignDeserializer<>((topic, bytes) -> row, DemandRequest.class)
                         .deserialize("t", FRAMED)

@@ -17,9 +17,12 @@ const price = amount => Number(amount).toLocaleString('en', { minimumFractionDig
 function effects(change, until, currency) {
   const { proposed, quantity, proposed_unit_price: before, unit_price: after, shortage_cost: shortage, units_past_hard_deadline: late } = change;
   const { holding_per_day: holding, cover_days: cover, expiring_units: expiring } = change;
+  const shortfall = shortage >= 0.005
+    ? `Late units and lost sales until ${moment(until)} cost about ${money(shortage, currency)} more.`
+    : `The cut is not expected to cost anything in late units or lost sales before ${moment(until)}.`;
   return [
     before && after && before !== after && `The price of a unit goes from ${price(before)} to ${price(after)}.`,
-    quantity < proposed && (late ? `${count(late, 'unit')} will miss a hard deadline.` : `Late units and lost sales until ${moment(until)} cost about ${money(shortage, currency)} more.`),
+    quantity < proposed && (late ? `${count(late, 'unit')} will miss a hard deadline.` : shortfall),
     quantity > proposed && `Holding the added units costs ${money(holding, currency)} a day${shortage < 0 ? `, and they save about ${money(-shortage, currency)} in late units and lost sales` : ''}.`,
     cover !== null && `The stock then lasts about ${count(Math.round(cover), 'day')}.`,
     expiring > 0 && `About ${count(expiring, 'unit')} will expire unsold.`,

@@ -49,11 +49,11 @@ class BrowserIT extends InBrowser {
             press("#proposals", "Town Wholesale");
             key("#lines", "Units of coffee", "30");
             see("#decision", "goes from 4.90 to 5.40");
-            resize(1240, 1000);
+            resize(1240, 1050);
             shoot("proposal");
             press("#lines", "coffee");
             see("#forecast-chart .event");
-            resize(1240, 560);
+            resize(1240, 650);
             shoot("item");
 
             open(port, "retailer=Harbour+Cafe&supplier=Wholesaler");
