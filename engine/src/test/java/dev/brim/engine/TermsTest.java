@@ -37,7 +37,8 @@ class TermsTest {
                 .containsExactly(
                         "1", "2", "4", "1", "7d", "cups", "none", "1", "none", "none", "none", "hard", "any", "unset",
                         "Mon-Fri", "none", "none", "unset", "unset", "none", "assumed", "none", "none", "unset", "none",
-                        "none", "none", "none", "none", "none", "none", "none", "none", "none", "none");
+                        "none", "none", "none", "none", "none", "none", "none", "none", "none", "none", "none",
+                        "never");
         assertThat(table.find(new BookId("shop", ""), "y", Term.HOLDING_COST).source())
                 .isEqualTo("shop//");
     }
