@@ -17,6 +17,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
@@ -35,13 +36,16 @@ class BuyersDayIT extends OnLocalKafka {
         return Files.writeString(dir.resolve(name), content);
     }
 
-    /** Each open request as "id units". The stores show a commit a moment after Kafka does. */
+    /** Each open request as "id units", whatever the orders that it is split between. The stores show a commit a moment after Kafka does. */
     private void assertOpen(String... expected) {
         await().atMost(Duration.ofSeconds(20))
-                .untilAsserted(() -> assertThat(
-                                Cli.run("open cafe --csv", service.flag()).rows())
-                        .map(row -> row.split(",", -1))
-                        .map(cells -> cells[1].replaceFirst("^brim-reopen-\\w+-\\w+-", "again-") + " " + cells[3])
+                .untilAsserted(() -> assertThat(Cli.run("open cafe --csv", service.flag()).rows().stream()
+                                .map(row -> row.split(",", -1))
+                                .collect(Collectors.groupingBy(
+                                        cells -> cells[1], Collectors.summingLong(cells -> Long.parseLong(cells[3]))))
+                                .entrySet())
+                        .map(open ->
+                                open.getKey().replaceFirst("^brim-reopen-\\w+-\\w+-", "again-") + " " + open.getValue())
                         .containsExactlyInAnyOrder(expected));
     }
 
