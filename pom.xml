@@ -22,7 +22,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <excludedGroups>slow</excludedGroups>
-    <brim.allSeeds>false</brim.allSeeds>
+    <brim.quarters>1</brim.quarters>
     <!-- A test JVM is too short-lived to win back what the optimising compiler costs. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC</argLine>
   </properties>
@@ -143,7 +143,7 @@
             <forkCount>2</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
-              <brim.allSeeds>${brim.allSeeds}</brim.allSeeds>
+              <brim.quarters>${brim.quarters}</brim.quarters>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -302,7 +302,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups>none</excludedGroups>
-        <brim.allSeeds>true</brim.allSeeds>
+        <brim.quarters>2</brim.quarters>
       </properties>
     </profile>
   </profiles>

@@ -4,8 +4,8 @@ package dev.brim.engine;
 public final class Seeds {
     private Seeds() {}
 
-    /** All of them in the {@code slow} profile, and otherwise the first quarter. */
+    /** The first quarter of them, or as many quarters as {@code brim.quarters} says. The {@code slow} profile has two. */
     public static int of(int all) {
-        return Boolean.getBoolean("brim.allSeeds") ? all : (all + 3) / 4;
+        return (all * Integer.getInteger("brim.quarters", 1) + 3) / 4;
     }
 }

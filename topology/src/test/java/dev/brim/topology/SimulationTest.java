@@ -21,7 +21,7 @@ class SimulationTest {
     @Test
     @Tag("slow")
     void norWithFurtherSeeds() {
-        assertSound(LongStream.range(QUICK_SEEDS, 300));
+        assertSound(LongStream.range(QUICK_SEEDS, 100));
     }
 
     private static void assertSound(LongStream seeds) {

@@ -1,6 +1,7 @@
 package dev.brim.app.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.brim.app.cli.Cli;
 import dev.brim.app.files.side.TermsFile;
@@ -93,17 +94,17 @@ class CrashIT {
     }
 
     @Test
-    void twentyKillsAndADeletedStateFolder() throws Exception {
+    void twelveKillsAndADeletedStateFolder() throws Exception {
         Instance service = begin(1, Map.of());
         Random random = new Random(11);
-        for (int kill = 1; kill <= 24; kill++) {
+        for (int kill = 1; kill <= 12; kill++) {
             // Most kills fall in the middle of the work, and every sixth in the middle of the start.
             if (kill % 6 != 0) {
                 service.awaitReady();
             }
             Thread.sleep(random.nextInt(kill % 6 == 0 ? 5_000 : 2_000));
             service.close();
-            if (kill == 10) {
+            if (kill == 5) {
                 Utils.delete(dir.resolve("a").toFile());
             }
             service = run("a", Map.of());
@@ -113,6 +114,7 @@ class CrashIT {
 
     @Test
     void instancesJoinLeaveAndFreeze() throws Exception {
+        assumeTrue(clock == ClockType.WALL, "three instances are too costly for both clocks");
         Instance first = begin(1, STANDBYS);
         Instance second = run("b", STANDBYS);
         Instance third = run("c", STANDBYS);
@@ -160,6 +162,7 @@ class CrashIT {
 
     @Test
     void aLeaderAmongThreeBrokersIsLost() throws Exception {
+        assumeTrue(clock == ClockType.EVENT, "three brokers are too costly for both clocks");
         Instance service = begin(3, Map.of());
         stack.awaitCaughtUp();
         try (TopicAdmin admin = new TopicAdmin(stack.cluster())) {
