@@ -3,7 +3,8 @@ package dev.brim.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.side.ReceiptFile;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.ReceiptFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.topology.RecordSerdes;
 import dev.brim.topology.intake.Control;
@@ -84,7 +85,8 @@ class DocsTest {
     @Test
     void theReceiptsExampleIsRead(@TempDir Path dir) throws IOException {
         Path note = Files.writeString(dir.resolve("note.csv"), block("docs/deliveries.md", "csv"));
-        assertThat(ReceiptFile.read(note, "", ReadOptions.quiet(false)).get("shop"))
+        assertThat(ReceiptFile.read(note, "", ReadOptions.quiet(false), Catalogue.NONE)
+                        .get("shop"))
                 .map(row -> row.quantity() + " " + row.closes())
                 .containsExactly("12 false", "6 true");
     }

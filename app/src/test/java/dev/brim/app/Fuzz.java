@@ -1,7 +1,11 @@
 package dev.brim.app;
 
 import dev.brim.app.files.demand.DemandFile;
-import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.EventsFile;
+import dev.brim.app.files.lists.ReceiptFile;
+import dev.brim.app.files.lists.StockFile;
+import dev.brim.app.files.lists.TermsFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Subjects;
@@ -43,6 +47,10 @@ public final class Fuzz {
             Files.write(FILE, data);
             refusing(BadInputException.class, () -> DemandFile.read(FILE, false, OPTIONS));
             refusing(BadInputException.class, () -> TermsFile.read(FILE, OPTIONS));
+            refusing(
+                    BadInputException.class, () -> StockFile.read(FILE, StockFile.Kind.SHELF, OPTIONS, Catalogue.NONE));
+            refusing(BadInputException.class, () -> ReceiptFile.read(FILE, "", OPTIONS, Catalogue.NONE));
+            refusing(BadInputException.class, () -> EventsFile.read(FILE, OPTIONS, Catalogue.NONE));
         }
     }
 

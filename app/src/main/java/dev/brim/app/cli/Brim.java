@@ -31,6 +31,7 @@ import dev.brim.app.cli.operate.DeadLettersCommand;
 import dev.brim.app.cli.operate.LocalCommand;
 import dev.brim.app.cli.operate.RepairCommand;
 import dev.brim.app.cli.operate.RunCommand;
+import dev.brim.app.cli.start.CheckCommand;
 import dev.brim.app.cli.terms.EventsCommand;
 import dev.brim.app.cli.terms.SwitchCommand;
 import dev.brim.app.cli.terms.TermsCommand;
@@ -71,6 +72,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         },
         subcommands = {
             DemoCommand.class,
+            CheckCommand.class,
             PlanCommand.class,
             ReplayCommand.class,
             BacktestCommand.class,
@@ -213,13 +215,14 @@ final class Brim extends Invocation {
         if (understood instanceof BadInputException bad && !bad.flags().isEmpty()) {
             arguments.forEach(word -> settings.secrets().consider("", word));
             if (hosting == null) {
-                console.error("This would settle it. Check the added flags, and fill in any NAME, HEADER or N:");
+                console.error(
+                        "This would settle it. Check the added flags, and fill in any NAME, HEADER, DATE, N or a|b:");
                 console.error("  brim "
                         + Stream.concat(arguments.stream(), bad.flags().stream())
                                 .map(Text::shellWord)
                                 .collect(Collectors.joining(" ")));
             } else {
-                console.error("These flags would settle it. Check them, and fill in any NAME, HEADER or N: "
+                console.error("These flags would settle it. Check them, and fill in any NAME, HEADER, DATE, N or a|b: "
                         + bad.flags().stream().map(Text::shellWord).collect(Collectors.joining(" ")));
             }
         }

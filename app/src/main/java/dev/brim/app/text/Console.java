@@ -23,6 +23,11 @@ public final class Console {
         return out;
     }
 
+    /** A line of the results that has a file's own words in it. */
+    public void print(String line) {
+        out.println(Text.printable(redact.apply(line)));
+    }
+
     /** Flushes the results, and fails if they could not be written: a full disk must not pass for a short plan. */
     public void flush() {
         if (out.checkError() && !readerHasLeft()) {

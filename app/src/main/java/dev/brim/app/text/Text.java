@@ -1,5 +1,6 @@
 package dev.brim.app.text;
 
+import dev.brim.engine.BookId;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Instant;
@@ -8,9 +9,9 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -86,6 +87,30 @@ public final class Text {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
+    /** Such as " for 2 retailers from 3 suppliers". One retailer, or no supplier, goes without saying. */
+    public static String ofBooks(Collection<BookId> books) {
+        long retailers = books.stream()
+                .map(BookId::retailer)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .count();
+        long suppliers = books.stream()
+                .map(BookId::supplier)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .count();
+        return (retailers > 1 ? " for " + count(retailers, "retailer") : "")
+                + (suppliers > 0 ? " from " + count(suppliers, "supplier") : "");
+    }
+
+    /** The first few of some words, and how many more there are. */
+    public static String some(List<String> words, int most) {
+        return words.size() <= most
+                ? String.join(", ", words)
+                : String.join(", ", words.subList(0, most))
+                        + String.format(Locale.ROOT, " and %,d more", words.size() - most);
+    }
+
     /** Such as "300 of 1,200 requests". */
     public static String share(long part, long whole, String noun) {
         return String.format(Locale.ROOT, "%,d of %s", part, count(whole, noun));
@@ -93,13 +118,21 @@ public final class Text {
 
     /** The known name that differs from another only in case, accents, spacing or punctuation. */
     public static Optional<String> sameButForSpelling(String name, Collection<String> known) {
-        UnaryOperator<String> plain = text -> Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replaceAll("[^\\p{L}\\p{N}]", "")
-                .toLowerCase(Locale.ROOT);
-        String wanted = plain.apply(name);
+        String wanted = bare(name);
         return known.stream()
-                .filter(other -> !other.equals(name) && plain.apply(other).equals(wanted))
+                .filter(other -> !other.equals(name) && bare(other).equals(wanted))
                 .findFirst();
+    }
+
+    /** Without case, accents, spacing and punctuation. */
+    public static String bare(String text) {
+        StringBuilder bare = new StringBuilder();
+        Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(bare::appendCodePoint);
+        return bare.toString();
     }
 
     /** Ends a message about an unknown name with the one that may have been meant, if any. */

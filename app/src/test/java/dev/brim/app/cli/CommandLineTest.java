@@ -54,7 +54,7 @@ class CommandLineTest {
         assertThat(Cli.run(environment, "plan", DEMAND, "--joint-cost 40 --config", config)
                         .ok()
                         .err())
-                .startsWith("3 orders, 9 allocations, total cost 402.17");
+                .contains("\n3 orders, 9 allocations, total cost 402.17");
     }
 
     @Test

@@ -72,7 +72,8 @@ class PriceFilesTest {
     void aSlipInALimitIsAnErrorAndOneInANameANote() throws IOException {
         plan("item,pack_size,max_qty\nhinge,5,60\n").refused("did you mean max_quantity");
         plan("item,pack_size,max weight\n,5,60\n").refused("did you mean max_load");
-        assertThat(plan("item,pack_size,units\nhinge,5,kg\n").ok().err()).contains("is ignored; did you mean unit?");
+        assertThat(plan("item,pack_size,curency\nhinge,5,EUR\n").ok().err())
+                .contains("is ignored; did you mean currency?");
     }
 
     @Test

@@ -114,8 +114,8 @@ class SupplierFilesTest {
         assertThat(plan.rows()).containsExactly("shop,mill,2026-03-20T00:00:00.000Z,flour,b,3,MATURE");
         assertThat(plan.err()).contains("1 row added to an earlier one", "the stock of 1 item is left out");
         assertThat(run("backtest --opening-stock", stock).ok().out()).contains("The optimum with hindsight is");
-        run("plan --opening-stock", file("bad.csv", "retailer,item,quantity\nshop,flour,-1\n"))
-                .refused("bad.csv, row 2", "is negative");
+        run("plan --opening-stock", file("bad.csv", "retailer,item,quantity\nshop,flour,lots\n"))
+                .refused("bad.csv, row 2", "is not a number");
     }
 
     @Test
@@ -134,9 +134,8 @@ class SupplierFilesTest {
     @CsvSource({
         "pack_sise,pack_size",
         "PackSzie,pack_size",
-        "pack,pack_size",
-        "MOQ,min_quantity",
-        "min_qty,min_quantity",
+        "packs,pack_size",
+        "min_units,min_quantity",
         "order_days,order_times",
         "holiday,holidays",
         "stcok,stock",

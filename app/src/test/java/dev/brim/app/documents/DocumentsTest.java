@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.helger.ubl21.UBL21Marshaller;
 import com.helger.xml.schema.XMLSchemaCache;
-import dev.brim.app.files.side.AddressFile;
+import dev.brim.app.files.lists.AddressFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Demand;

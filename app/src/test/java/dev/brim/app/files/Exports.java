@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs commands on the text of a file. Under these costs nothing is late, and a week's demand shares one order. */
 final class Exports {
@@ -30,6 +32,35 @@ final class Exports {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** With a list beside the demand. A slash in either ends a line, and a backslash stands for a slash. */
+    Cli planWith(String demand, String flag, String list, String... flags) {
+        Path path = write("list.csv", text(list).getBytes(UTF_8));
+        return plan(
+                text(demand),
+                Stream.concat(Stream.of(flag + "=" + path), Stream.of(flags)).toArray(String[]::new));
+    }
+
+    static String text(String lines) {
+        return lines.replace('/', '\n').replace('\\', '/');
+    }
+
+    /** Each order line as "item units", or with its supplier as "supplier item units". */
+    static String units(Cli plan) {
+        return lines(plan).stream()
+                .map(line -> line.replaceFirst("^[^/]*?(?:/(\\S+ )| )\\d\\d-\\S+ ", "$1"))
+                .sorted()
+                .collect(Collectors.joining("; "));
+    }
+
+    /** Flags as a table of cases has them, where a space within a value is a plus. */
+    static String[] flags(String words) {
+        return words == null
+                ? new String[0]
+                : Stream.of(words.split(" ", -1))
+                        .map(word -> word.replace('+', ' '))
+                        .toArray(String[]::new);
     }
 
     Cli plan(String content, String... flags) {

@@ -7,9 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.side.ReceiptFile;
-import dev.brim.app.files.side.StockFile;
-import dev.brim.app.files.table.HiddenRows;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.ReceiptFile;
+import dev.brim.app.files.lists.StockFile;
+import dev.brim.app.files.table.Listener;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Times;
@@ -17,7 +18,6 @@ import dev.brim.engine.orders.Receipt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ class GoodsFilesTest {
     }
 
     private StockFile stock(StockFile.Kind kind, String content) throws IOException {
-        return StockFile.read(file(content), kind, ReadOptions.quiet(false));
+        return StockFile.read(file(content), kind, ReadOptions.quiet(false), Catalogue.NONE);
     }
 
     @Test
@@ -66,7 +66,10 @@ class GoodsFilesTest {
         String rows = "retailer,item,quantity,counted_at\nshop,x,3,2026-01-05 12:00\nshop,x,4,2026-01-05 12:00\n";
         assertThat(stock(StockFile.Kind.SHELF, rows).countedMillis())
                 .isEqualTo(Map.of(new StockEntry(SHOP, "x", 7), day(0.5)));
-        assertThatThrownBy(() -> stock(StockFile.Kind.SHELF, rows + "shop,x,9,2026-01-06 12:00\n"))
+        assertThat(stock(StockFile.Kind.SHELF, rows + "shop,x,9,2026-01-06 12:00\n")
+                        .countedMillis())
+                .isEqualTo(Map.of(new StockEntry(SHOP, "x", 9), day(1.5)));
+        assertThatThrownBy(() -> stock(StockFile.Kind.SHELF, rows + "shop,x,9,2026-01-05 12:20\n"))
                 .hasMessageContainingAll("row 4", "keep one count of each item");
     }
 
@@ -76,7 +79,7 @@ class GoodsFilesTest {
                         Receipt ID;Store;Supplier;Order;Item;Qty;Received at;Best before;Close
                         DN-1;shop;mill;PO-1;x;4;05.01.2026 12:00;09.01.2026;yes
                         ;shop;;;y;0;;;
-                        """), "given", ReadOptions.quiet(false)))
+                        """), "given", ReadOptions.quiet(false), Catalogue.NONE))
                 .isEqualTo(Map.of(
                         "shop",
                         List.of(
@@ -97,20 +100,9 @@ class GoodsFilesTest {
     void aBadReceiptIsNamed(String header, String row, String words) throws IOException {
         Path file = file(header + "\n" + row + "\n");
         List<String> slips = new ArrayList<>();
-        ReadOptions options = new ReadOptions(
-                Map.of(),
-                false,
-                ZoneOffset.UTC,
-                null,
-                null,
-                null,
-                null,
-                HiddenRows.UNSETTLED,
-                note -> {},
-                slips::add,
-                line -> {},
-                true);
-        Throwable refusal = catchThrowable(() -> ReceiptFile.read(file, "", options));
+        ReadOptions options =
+                ReadOptions.heardBy(new Listener(note -> {}, slips::add, line -> {}, (flag, value) -> {}));
+        Throwable refusal = catchThrowable(() -> ReceiptFile.read(file, "", options, Catalogue.NONE));
         assertThat(refusal == null ? String.join("", slips) : refusal.getMessage())
                 .contains(words);
     }

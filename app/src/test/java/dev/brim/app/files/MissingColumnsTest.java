@@ -92,7 +92,7 @@ class MissingColumnsTest {
     }
 
     @Test
-    void everyProblemComesAtOnceWithACommandThatWorks() {
+    void everyProblemComesAtOnceWithACommandToFillIn() {
         Cli refusal = file.plan("""
                 Depot,Thing,Amount,Until,Booked,Depot
                 quay,hinge,5,10/03/2026,02/03/2026,hill
@@ -105,7 +105,14 @@ class MissingColumnsTest {
                 "no column for quantity",
                 "no column for arrival or deadline",
                 "--date-format");
-        assertThat(lines(Cli.run(offered(refusal)))).containsExactly("quay 03-10 hinge 5", "quay 03-10 latch 3");
+        assertThat(offered(refusal))
+                .as("what it cannot tell is left to fill in")
+                .contains("retailer=HEADER", "dmy|mdy");
+        assertThat(lines(Cli.run(offered(refusal).stream()
+                        .map(word ->
+                                word.replace("retailer=HEADER", "retailer=#1").replace("dmy|mdy", "dmy"))
+                        .toList())))
+                .containsExactly("quay 03-10 hinge 5", "quay 03-10 latch 3");
     }
 
     @Test

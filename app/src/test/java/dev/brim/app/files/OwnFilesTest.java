@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.side.StockFile;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.StockFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.text.CsvText;
 import dev.brim.engine.StockEntry;
@@ -75,7 +76,7 @@ class OwnFilesTest {
                         .getBytes(UTF_8));
 
         assertThat(printed).noneMatch(item -> item.matches("[-=+@].*"));
-        assertThat(StockFile.read(stock, StockFile.Kind.STOCK, ReadOptions.quiet(false))
+        assertThat(StockFile.read(stock, StockFile.Kind.STOCK, ReadOptions.quiet(false), Catalogue.NONE)
                         .entries())
                 .extracting(StockEntry::item)
                 .containsExactlyInAnyOrderElementsOf(items);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.lists.TermsFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.host.Ports;
 import dev.brim.app.kafka.TopicAdmin;

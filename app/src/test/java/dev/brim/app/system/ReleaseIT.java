@@ -3,7 +3,7 @@ package dev.brim.app.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.app.cli.Cli;
-import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.lists.TermsFile;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.host.Ports;
 import dev.brim.app.local.LocalKafka;

@@ -45,7 +45,7 @@ final class FileWrites {
 
     /** Those that say how to read a file. Any other could name a path or an address. */
     private static final Pattern FLAG = Pattern.compile(
-            "--((column|set|notice|unit|where|timezone|date-format|sheet|decimal-mark|encoding|hidden-rows|id)=.+|fill-down|skip-bad-rows)");
+            "--((column|set|across|start-date|notice|unit|where|timezone|date-format|sheet|decimal-mark|encoding|hidden-rows|id)=.+|fill-down|skip-bad-rows)");
 
     private final FileCommands commands;
 

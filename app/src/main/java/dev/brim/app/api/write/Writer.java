@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param retailers null for all of them
  */
 public record Writer(String name, @Nullable Set<String> retailers) {
+    public boolean mayWrite(String retailer) {
+        return retailers == null || retailers.contains(retailer);
+    }
+
     /** The empty name stands for every retailer. */
     public void require(String retailer) {
-        if (retailers != null && !retailers.contains(retailer)) {
+        if (!mayWrite(retailer)) {
             throw new ForbiddenResponse(name + " may not write for "
                     + (retailer.isEmpty() ? "every retailer" : Text.quote(retailer)) + "; nothing was sent");
         }

@@ -35,9 +35,14 @@ public abstract class BrimCommand implements Callable<Integer> {
         return brim().console;
     }
 
+    /** Says how a file was read. */
+    public void remark(String note) {
+        console().note(note);
+    }
+
     /** Points out what may well not be meant. */
     public void slip(String warning) {
-        console().note("Warning: " + warning);
+        remark("Warning: " + warning);
     }
 
     /** Where a flag's value came from: the flag itself, a variable or the settings file. */

@@ -8,7 +8,9 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +38,25 @@ public final class Settings implements CommandLine.IDefaultValueProvider {
     private static final Pattern SERVICE_LINK =
             Pattern.compile(".*_(SERVICE_(HOST|PORT.*)|PORT_\\d+_(TCP|UDP).*)|BRIM_PORT");
 
+    /** These say how to read a file. A command takes all their lines, and picks those that are for its files. */
+    private static final Set<String> OF_FILES = Set.of(
+            "column",
+            "set",
+            "where",
+            "across",
+            "sheet",
+            "unit",
+            "date-format",
+            "decimal-mark",
+            "encoding",
+            "hidden-rows",
+            "fill-down-in");
+
     private record Setting(String value, String source) {}
 
     private final Set<String> flags = new TreeSet<>();
     private final Map<String, Setting> byFlag = new HashMap<>();
+    private final Map<String, List<String>> repeated = new HashMap<>();
     private final Map<String, String> kafka = new HashMap<>();
     private final Map<String, String> serde = new HashMap<>();
     private final Secrets secrets = new Secrets();
@@ -69,9 +86,16 @@ public final class Settings implements CommandLine.IDefaultValueProvider {
 
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
-        Setting setting = argument instanceof OptionSpec option ? byFlag.get(plain(option.longestName())) : null;
+        Setting setting = argument instanceof OptionSpec option && !OF_FILES.contains(plain(option.longestName()))
+                ? byFlag.get(plain(option.longestName()))
+                : null;
         // Picocli would expand ${...} in a default.
         return setting == null ? null : setting.value().replace("${", "$${");
+    }
+
+    /** For a flag that says how to read a file: its variable, or else each of its lines in the settings file. */
+    public List<String> all(String flag) {
+        return repeated.getOrDefault(plain(flag), List.of());
     }
 
     String sourceOf(String flag) {
@@ -98,8 +122,20 @@ public final class Settings implements CommandLine.IDefaultValueProvider {
         command.getSubcommands().values().forEach(this::collectFlags);
     }
 
+    /** Keeps every line of a key that is repeated. */
+    private final class Lines extends Properties {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public synchronized @Nullable Object put(Object key, Object value) {
+            repeated.computeIfAbsent(plain(key.toString()), first -> new ArrayList<>())
+                    .add(value.toString().strip());
+            return super.put(key, value);
+        }
+    }
+
     private void loadFile(Path file) {
-        Properties lines = new Properties();
+        Lines lines = new Lines();
         try {
             lines.load(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
         } catch (IOException | IllegalArgumentException e) {
@@ -129,6 +165,7 @@ public final class Settings implements CommandLine.IDefaultValueProvider {
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '.');
         if (put(key, value.strip(), name)) {
+            repeated.put(plain(key), List.of(value.strip()));
             return;
         }
         Optional<String> meant = closest(key);

@@ -1,9 +1,9 @@
 package dev.brim.app.cli.buyer;
 
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.cli.flags.SpellingFlags;
+import dev.brim.app.cli.flags.ZoneFlag;
 import dev.brim.app.cli.looking.OpenCommand;
-import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.client.ServiceClient;
 import dev.brim.app.files.values.Dates;
@@ -63,26 +63,26 @@ public final class OrderNowCommand extends WritingCommand {
         if (supplier != null && !supplier.isEmpty()) {
             requireName("--supplier", supplier);
         }
-        ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
+        ZoneId zone = parse("--timezone", timezone, ZoneFlag::parse);
         Instant dueBy = until == null
                 ? null
                 : Instant.ofEpochMilli(parse("--until", until, text -> Dates.parseUntil(text, zone)));
         String whose = Text.quote(retailer) + (supplier == null ? "" : " at " + Text.quote(supplier));
 
-        RecentRetailers recent = new RecentRetailers(cluster());
-        Optional<String> slip = recent.warning(retailer);
+        List<String> slips = RecentNames.warningsOfRetailers(List.of(retailer), recent());
         Optional<Acknowledgements> acknowledgements = send(
                 "the command to order what is open for " + whose + (dueBy == null ? "" : " and due by " + dueBy),
-                slip.stream().toList(),
+                slips,
                 upload -> upload.command(retailer, new Control.Order(new OrderNow(supplier, dueBy))));
         if (guards.isDryRun) {
             listOpen(dueBy, zone);
         } else if (acknowledgements.isPresent()
                 && !acknowledgements.get().remarks(Acknowledgement.Kind.UNKNOWN).isEmpty()) {
             String unknown = "nothing was ordered, as the service has never had demand for " + whose
-                    + Text.didYouMean(retailer, recent.names().contains(retailer) ? Set.of() : recent.names());
+                    + Text.didYouMean(
+                            retailer, recent().retailers().contains(retailer) ? Set.of() : recent().retailers());
             // A script may well run this for a retailer that has yet to send its first request.
-            if (slip.isPresent() || guards.isStrict || Boolean.TRUE.equals(waits) || brim().terminal != null) {
+            if (!slips.isEmpty() || guards.isStrict || Boolean.TRUE.equals(waits) || brim().terminal != null) {
                 throw new BadInputException(unknown);
             }
             console().error("Warning: " + unknown);

@@ -1,13 +1,16 @@
 package dev.brim.app.cli.buyer;
 
 import dev.brim.app.cli.flags.DemandFlags;
+import dev.brim.app.cli.flags.FileKind;
 import dev.brim.app.cli.flags.ServiceFlags;
 import dev.brim.app.cli.looking.NextCommand;
 import dev.brim.app.cli.writing.AcknowledgementText;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
-import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.demand.DemandFile;
 import dev.brim.app.files.demand.SalesHistory;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.kafka.Acknowledgements;
 import dev.brim.app.text.BadInputException;
@@ -66,12 +69,14 @@ public final class SendCommand extends WritingCommand {
 
     @Override
     public void run() {
-        DemandFile file = demand.read(this, DemandOptions.Purpose.SEND);
+        FileKind kind = isHistory ? FileKind.HISTORY : FileKind.DEMAND;
+        DemandFile file = demand.read(demand.file, kind, demand.reading(this, kind, Purpose.SEND), this);
         if (!file.prices().isEmpty()) {
             console().note("Prices are not sent with demand; `brim terms` gives them to the service.");
         }
         List<DemandFile.Entry> entries =
                 asOf == null ? file.entries() : parse("--as-of", asOf, day -> moved(file.entries(), day));
+
         if (isHistory) {
             refuseTheFuture(entries);
             boolean hasTimes =
@@ -120,12 +125,18 @@ public final class SendCommand extends WritingCommand {
                                     later.applyAsLong(old.arrivalMillis()),
                                     later.applyAsLong(old.deadlineMillis()),
                                     old.revision()),
-                            entry.hasArrival());
+                            entry.hasArrival(),
+                            entry.inStock());
                 })
                 .toList();
     }
 
     private void request(List<DemandFile.Entry> entries, List<StockReturn> returns) {
+        RecentNames.warnings(
+                        Catalogue.itemsOf(
+                                entries.stream().map(DemandFile.Entry::request).toList()),
+                        recent())
+                .forEach(this::slip);
         SendChecks checks = new SendChecks(entries, new ReturnChecks(returns));
         if (guards.isDryRun || guards.isStrict || checks.lacksIds()) {
             checks.lookBack(cluster(), console());
@@ -234,7 +245,12 @@ public final class SendCommand extends WritingCommand {
         long units = history.sales().stream().mapToLong(PastSale::quantity).sum();
         send(
                 "the past sales of " + Text.count(items, "item") + ", " + Text.count(units, "unit") + " in all",
-                List.of(),
+                RecentNames.warnings(
+                        history.sales().stream()
+                                .map(sale -> new Catalogue.Item(sale.book(), sale.item()))
+                                .distinct()
+                                .toList(),
+                        recent()),
                 upload -> upload.history(history.sales()));
         console()
                 .note(

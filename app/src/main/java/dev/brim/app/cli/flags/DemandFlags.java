@@ -3,17 +3,20 @@ package dev.brim.app.cli.flags;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.demand.DemandFile;
-import dev.brim.app.files.table.ReadOptions;
+import dev.brim.app.files.table.Purpose;
+import dev.brim.app.files.values.Dates;
 import dev.brim.engine.Times;
-import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,21 +27,8 @@ public final class DemandFlags {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "Demand as CSV, xlsx, xls or ods, perhaps in gzip, or - for standard input. It needs an item and a date; docs/files.md lists the other columns.")
+                    "Demand as CSV, xlsx, xls or ods, perhaps in gzip, or - for standard input. It needs an item and a date; docs/reference/files.md lists the other columns.")
     public Path file = Path.of("");
-
-    @Option(
-            names = "--column",
-            paramLabel = "FIELD=HEADER",
-            description =
-                    "Read a field from the column with this header, or at a position such as #3. May be repeated.")
-    Map<String, String> columns = new LinkedHashMap<>();
-
-    @Option(
-            names = "--set",
-            paramLabel = "FIELD=VALUE",
-            description = "Give a field one value in every row, such as retailer=quay. May be repeated.")
-    Map<String, String> constants = new LinkedHashMap<>();
 
     @Option(
             names = "--notice",
@@ -48,19 +38,11 @@ public final class DemandFlags {
     String notice;
 
     @Option(
-            names = "--unit",
-            paramLabel = "NAME=N",
-            description = "Count each of the file's units as so many, such as kg=1000. May be repeated.")
-    Map<String, String> units = new LinkedHashMap<>();
-
-    @Option(
-            names = "--where",
-            paramLabel = "COLUMN=VALUE",
-            description = "Read only the rows with this value or, with !=, only the others. May be repeated.")
-    List<String> conditions = new ArrayList<>();
-
-    @Option(names = "--fill-down", description = "A blank name or date repeats the one above.")
-    boolean fillsDown;
+            names = "--start-date",
+            paramLabel = "DATE",
+            description = "When the earliest column begins, where they are days, weeks or months with no date.")
+    @Nullable
+    String startDate;
 
     @Option(names = "--skip-bad-rows", description = "Report bad rows and go on without them.")
     boolean skipBadRows;
@@ -72,77 +54,51 @@ public final class DemandFlags {
     @Nullable
     String timezone;
 
-    @Option(
-            names = "--date-format",
-            paramLabel = "FORMAT",
-            description = "dmy, mdy, ymd, or a pattern such as dd/MM/yyyy.")
-    @Nullable
-    String dateFormat;
-
-    @Option(
-            names = "--sheet",
-            paramLabel = "NAME",
-            description = "The sheet to read, where a workbook has demand on several.")
-    @Nullable
-    String sheet;
-
     @Mixin
-    SpellingFlags spelling = new SpellingFlags();
+    FileFlags files = new FileFlags();
 
     /** Null if none is given. */
     public @Nullable ZoneId zone(BrimCommand command) {
-        return timezone == null ? null : command.parse("--timezone", timezone, SpellingFlags::zone);
+        return timezone == null ? null : command.parse("--timezone", timezone, ZoneFlag::parse);
     }
 
-    public DemandFile read(BrimCommand command, DemandOptions.Purpose purpose) {
-        return read(file, command, purpose, null);
+    /** For all of the command's files. Its own is demand, or past sales. */
+    public FileReading reading(BrimCommand command, FileKind own, Purpose purpose) {
+        return files.of(command, own, purpose, Objects.requireNonNullElse(zone(command), ZoneOffset.UTC));
     }
 
-    /** Past sales in a file of the same kind. A row with one date was a sale from the shelf. */
-    public DemandFile readHistory(Path history, BrimCommand command) {
-        return read(history, command, DemandOptions.Purpose.STUDY, 0L);
+    /** In past sales, a row with one date was a sale from the shelf. */
+    public DemandFile read(Path path, FileKind kind, FileReading reading, BrimCommand command) {
+        DemandOptions demand = new DemandOptions(
+                notice != null
+                        ? command.parse("--notice", notice, Times::parseSpanMillis)
+                        : kind == FileKind.HISTORY ? Long.valueOf(0) : null,
+                startDate == null
+                        ? null
+                        : command.parse(
+                                "--start-date",
+                                startDate,
+                                text -> LocalDate.ofInstant(
+                                        Instant.ofEpochMilli(Dates.parseMoment(text, reading.zone())),
+                                        reading.zone())));
+        return reading.read(
+                kind, options -> DemandFile.read(path, options.with(options.purpose(), skipBadRows), demand));
     }
 
-    private DemandFile read(
-            Path own, BrimCommand command, DemandOptions.Purpose purpose, @Nullable Long usualNoticeMillis) {
-        Map<String, BigDecimal> factors = new LinkedHashMap<>();
-        units.forEach(
-                (unit, text) -> factors.put(unit, command.parse("--unit", unit + "=" + text, whole -> factor(text))));
-        return DemandFile.read(
-                own,
-                options(command, purpose),
-                new DemandOptions(
-                        purpose,
-                        constants,
-                        notice == null ? usualNoticeMillis : command.parse("--notice", notice, Times::parseSpanMillis),
-                        factors,
-                        conditions.stream()
-                                .map(text -> command.parse("--where", text, DemandOptions.Condition::parse))
-                                .toList(),
-                        fillsDown));
+    /** The words of those that were given, and that would be wrong for the next export. */
+    public List<String> forThisFile() {
+        return Stream.concat(
+                        startDate == null ? Stream.empty() : Stream.of("--start-date", startDate),
+                        skipBadRows ? Stream.of("--skip-bad-rows") : Stream.empty())
+                .toList();
     }
 
-    private static BigDecimal factor(String text) {
-        if (!text.matches("\\d{1,12}(\\.\\d{1,12})?") || new BigDecimal(text).signum() == 0) {
-            throw new IllegalArgumentException("needs a number above zero after the name, as in kg=1000 or g=0.001");
-        }
-        return new BigDecimal(text);
-    }
+    /** The others, each with its value. */
+    public List<Map.Entry<String, String>> lasting() {
+        Map<String, String> given = new LinkedHashMap<>();
+        Optional.ofNullable(notice).ifPresent(value -> given.put("--notice", value));
 
-    public ReadOptions options(BrimCommand command, DemandOptions.Purpose purpose) {
-        ReadOptions common = spelling.options(command);
-        return new ReadOptions(
-                columns,
-                skipBadRows,
-                Objects.requireNonNullElse(zone(command), ZoneOffset.UTC),
-                dateFormat,
-                common.decimalMark(),
-                common.encoding(),
-                sheet,
-                common.hiddenRows(),
-                common.notes(),
-                common.slips(),
-                common.progress(),
-                purpose == DemandOptions.Purpose.STUDY);
+        Optional.ofNullable(timezone).ifPresent(value -> given.put("--timezone", value));
+        return List.copyOf(given.entrySet());
     }
 }

@@ -8,7 +8,7 @@ import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.base.Hosting;
 import dev.brim.app.client.ServiceClient;
 import dev.brim.app.documents.Addresses;
-import dev.brim.app.files.side.AddressFile;
+import dev.brim.app.files.lists.AddressFile;
 import dev.brim.app.host.Ports;
 import dev.brim.app.http.Desk;
 import dev.brim.app.kafka.Cluster;
@@ -79,7 +79,7 @@ public final class HttpFlags {
         return new Desk(
                 named,
                 fileCommands(command, cluster, web),
-                addresses == null ? Addresses.NONE : AddressFile.read(addresses, new SpellingFlags().options(command)),
+                addresses == null ? Addresses.NONE : AddressFile.read(addresses, FileFlags.none(command)),
                 null);
     }
 

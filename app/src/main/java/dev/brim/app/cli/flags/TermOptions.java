@@ -2,10 +2,14 @@ package dev.brim.app.cli.flags;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.engine.Term;
+import dev.brim.engine.TermsRow;
 import dev.brim.engine.terms.Declaration;
 import dev.brim.engine.terms.Declarations;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 /** A flag for every term, made from its declaration. */
 @Command
-final class TermOptions {
+public final class TermOptions {
     private final Map<Term, OptionSpec> options = new EnumMap<>(Term.class);
 
     /** {@code --timezone} and {@code --unit} are about the user's files. */
@@ -23,6 +27,21 @@ final class TermOptions {
         return term == Term.TIME_ZONE
                 ? "--order-timezone"
                 : term == Term.UNIT ? "--order-unit" : "--" + term.label().replace('_', '-');
+    }
+
+    /** A row for all, for each term that a flag or a setting gives. */
+    public List<TermsRow> rows(BrimCommand command) {
+        List<TermsRow> rows = new ArrayList<>();
+        for (Term term : Term.values()) {
+            String value = value(term);
+            if (value != null) {
+                rows.add(command.parse(flag(term), value, text -> {
+                    term.check(text);
+                    return TermsRow.forAll(Map.of(term, text), command.sourceOf(flag(term)));
+                }));
+            }
+        }
+        return rows;
     }
 
     /** Null if neither the flag nor a setting gives one. */

@@ -1,25 +1,25 @@
 package dev.brim.app.cli.flags;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.brim.app.cli.base.BrimCommand;
-import dev.brim.app.files.side.TermsFile;
-import dev.brim.app.files.table.ReadOptions;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.ImpliedSources;
+import dev.brim.app.files.lists.Mismatch;
+import dev.brim.app.files.lists.TermsFile;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
-import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermInForce;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,18 +34,23 @@ public final class TermsFlags {
             paramLabel = "FILE",
             description =
                     "Terms per retailer, supplier and item, as CSV or xlsx. The flags fill in what it leaves blank.")
-    @Nullable
-    Path file;
+    public @Nullable Path file;
 
     /** Set by a command for which no term depends on {@code --policy}. */
     public boolean triesEveryPolicy;
 
-    /** The terms, which must cover every one of the requests. The demand's own prices fill in where they set none. */
-    public TermsTable covering(BrimCommand command, ReadOptions options, List<Request> named, List<TermsRow> prices) {
-        TermsTable given = read(command, options);
-        List<Request> requests = named.stream()
-                .map(request -> request.in(given.sourced(request.book(), request.item())))
-                .toList();
+    /** The terms, which must cover every item of the demand. The demand's own prices fill in where they set none. */
+    public TermsTable covering(
+            BrimCommand command,
+            FileReading reading,
+            Catalogue demand,
+            Consumer<Mismatch> unmatched,
+            List<TermsRow> prices) {
+        List<TermsRow> listed = listed(reading, demand);
+        TermsTable stated = withFlags(command, reading, listed);
+        TermsTable given = stated.with(ImpliedSources.of(listed, stated, demand, command.console()::note));
+        noteUnmatched(listed, demand.sourced(given), unmatched, command);
+
         List<TermsRow> needed = prices.stream()
                 .filter(row -> {
                     TermInForce price = given.find(
@@ -56,19 +61,18 @@ public final class TermsFlags {
                 })
                 .toList();
         if (needed.size() < prices.size()) {
-            options.notes()
-                    .accept(prices.get(0).source() + ": the terms have a unit_price of their own for "
+            command.console()
+                    .note(prices.get(0).source() + ": the terms have a unit_price of their own for "
                             + Text.count(prices.size() - needed.size(), "item") + ", which counts instead");
         }
         TermsTable table = checked(given.with(needed));
         if (file == null) {
             require(table, new BookId("", ""), "", "");
         }
-        requests.stream()
-                .map(request -> Map.entry(request.book(), request.item()))
-                .distinct()
-                .forEach(own -> requireOrderable(table, own.getKey(), own.getValue()));
-        noteUnmatched(given, requests, options);
+        demand.items()
+                .forEach(item ->
+                        demand.booksOf(item).forEach(book -> requireOrderable(table, given.sourced(book, item), item)));
+
         return table;
     }
 
@@ -78,8 +82,8 @@ public final class TermsFlags {
     }
 
     /** The terms, which must cover whatever may come. */
-    public TermsTable forAll(BrimCommand command, ReadOptions options) {
-        TermsTable table = checked(read(command, options));
+    public TermsTable forAll(BrimCommand command, FileReading reading) {
+        TermsTable table = checked(withFlags(command, reading, listed(reading, Catalogue.NONE)));
         require(
                 table,
                 new BookId("", ""),
@@ -98,40 +102,53 @@ public final class TermsFlags {
     }
 
     /** A mistyped name would otherwise leave its row without effect, and nobody the wiser. */
-    private static void noteUnmatched(TermsTable table, List<Request> requests, ReadOptions options) {
-        Set<String> retailers =
-                requests.stream().map(request -> request.book().retailer()).collect(Collectors.toSet());
-        Set<String> suppliers =
-                requests.stream().map(request -> request.book().supplier()).collect(Collectors.toSet());
-        Set<String> items = requests.stream().map(Request::item).collect(Collectors.toSet());
-        BiPredicate<String, Set<String>> unknown = (name, known) -> !name.isEmpty() && !known.contains(name);
-        List<TermsRow> idle = table.rows().stream()
-                .filter(row -> unknown.test(row.retailer(), retailers)
-                        || unknown.test(row.supplier(), suppliers)
-                        || unknown.test(row.item(), items))
-                .toList();
-        if (!idle.isEmpty()) {
-            options.notes()
-                    .accept(idle.get(0).source() + ": names a retailer, supplier or item that the demand does not have"
-                            + (idle.size() == 1 ? "" : " (" + Text.count(idle.size(), "such row") + " in all)"));
+    private static void noteUnmatched(
+            List<TermsRow> listed, Catalogue demand, Consumer<Mismatch> unmatched, BrimCommand command) {
+        List<Catalogue.Item> selectors = TermsFile.selectors(listed);
+        Mismatch mismatch = Mismatch.ofSelectors(selectors, demand);
+        // One exception, or a file that has terms for everyone, may well serve other demand too.
+        if (selectors.size() > 1 && !selectors.contains(new Catalogue.Item(new BookId("", ""), ""))) {
+            unmatched.accept(mismatch);
+        }
+        if (!mismatch.unmatched().isEmpty()) {
+            int idle = mismatch.unmatched().size();
+            command.console()
+                    .note(listed.get(selectors.indexOf(mismatch.unmatched().get(0)))
+                                    .source() + ": names a retailer, supplier or item that the demand does not have"
+                            + (idle == 1 ? "" : " (" + Text.count(idle, "such row") + " in all)") + mismatch.hint());
         }
     }
 
-    private TermsTable read(BrimCommand command, ReadOptions options) {
-        List<TermsRow> rows = new ArrayList<>();
-        for (Term term : Term.values()) {
-            String value = flags.value(term);
-            if (value != null) {
-                rows.add(command.parse(TermOptions.flag(term), value, text -> {
-                    term.check(text);
-                    return TermsRow.forAll(Map.of(term, text), command.sourceOf(TermOptions.flag(term)));
-                }));
+    private List<TermsRow> listed(FileReading reading, Catalogue demand) {
+        Path path = file;
+        return path == null
+                ? List.of()
+                : reading.read(FileKind.TERMS, options -> TermsFile.read(path, options, demand));
+    }
+
+    private TermsTable withFlags(BrimCommand command, FileReading reading, List<TermsRow> listed) {
+        List<TermsRow> given = flags.rows(command);
+        TermsTable table = TermsTable.of(
+                        Stream.concat(given.stream(), listed.stream()).toList())
+                .withDefaultZone(reading.zone());
+        given.forEach(row -> row.values().forEach((term, value) -> {
+            TermInForce inForce = requireNonNull(table.find(new BookId("", ""), "", term));
+            if (!inForce.value().equals(value)) {
+                command.console()
+                        .note(row.source() + " has no effect, as " + inForce.source() + " sets " + term.label()
+                                + " for everyone.");
             }
+        }));
+        return table;
+    }
+
+    /** The default is the one with a proof, and not the cheapest. */
+    public static void noteDefaultPolicy(TermsTable terms, BrimCommand command) {
+        if (!terms.sets(Term.POLICY)) {
+            command.console()
+                    .note(
+                            "No policy was chosen, so this is cups, which has a proof but cost about a fifth more than the best ERP rule in Brim's test cases. --policy lookahead cost about a fifth less; `brim backtest` compares them on your history.");
         }
-        if (file != null) {
-            rows.addAll(TermsFile.read(file, options));
-        }
-        return TermsTable.of(rows).withDefaultZone(options.zone());
     }
 
     private TermsTable checked(TermsTable table) {
@@ -152,7 +169,7 @@ public final class TermsFlags {
                 .toList();
         if (!missing.isEmpty()) {
             throw new BadInputException("give " + String.join(" and ", missing) + otherwise
-                    + "; costs have no default, and docs/terms.md shows how to estimate them");
+                    + "; costs have no default, and `brim check` writes some to start from");
         }
     }
 }

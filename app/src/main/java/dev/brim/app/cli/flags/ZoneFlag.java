@@ -1,6 +1,7 @@
 package dev.brim.app.cli.flags;
 
 import dev.brim.app.cli.base.BrimCommand;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import picocli.CommandLine.Option;
 
@@ -10,6 +11,14 @@ public final class ZoneFlag {
     String timezone = "UTC";
 
     public ZoneId zone(BrimCommand command) {
-        return command.parse("--timezone", timezone, SpellingFlags::zone);
+        return command.parse("--timezone", timezone, ZoneFlag::parse);
+    }
+
+    public static ZoneId parse(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("is not a time zone such as Europe/Berlin, UTC or +02:00", e);
+        }
     }
 }

@@ -2,14 +2,20 @@ package dev.brim.app.cli.goods;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.brim.app.cli.flags.DatedFileFlags;
-import dev.brim.app.files.side.ReceiptFile;
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
+import dev.brim.app.cli.flags.ZoneFlag;
+import dev.brim.app.cli.writing.RecentNames;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.ReceiptFile;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.kafka.Acknowledgements;
 import dev.brim.app.kafka.KnownOrders;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Receipt;
@@ -68,7 +74,10 @@ public final class ReceiveCommand extends OrderNewsCommand {
     String id;
 
     @Mixin
-    DatedFileFlags fileFlags = new DatedFileFlags();
+    ZoneFlag zoneFlag = new ZoneFlag();
+
+    @Mixin
+    FileFlags fileFlags = new FileFlags();
 
     @Override
     public void run() {
@@ -93,12 +102,23 @@ public final class ReceiveCommand extends OrderNewsCommand {
             throw new BadInputException(
                     "--item, --quantity, --close and --received-at go with --order; a file has columns for them");
         }
-        Map<String, List<Receipt>> receipts =
-                ReceiptFile.read(from, Objects.requireNonNullElse(id, ""), fileFlags.options(this));
+        Map<String, List<Receipt>> receipts = fileFlags
+                .of(this, FileKind.RECEIPTS, Purpose.SEND, zoneFlag.zone(this))
+                .read(
+                        FileKind.RECEIPTS,
+                        options -> ReceiptFile.read(from, Objects.requireNonNullElse(id, ""), options, recent()));
         List<Receipt> rows = receipts.values().stream().flatMap(List::stream).toList();
         if (rows.isEmpty()) {
             throw new BadInputException(from + " has no rows, so it would change nothing");
         }
+        RecentNames.warnings(
+                        receipts.entrySet().stream()
+                                .flatMap(own -> own.getValue().stream()
+                                        .map(row -> new Catalogue.Item(
+                                                new BookId(own.getKey(), row.supplier()), row.item())))
+                                .toList(),
+                        recent())
+                .forEach(this::slip);
         long units =
                 rows.stream().mapToLong(row -> requireNonNull(row.quantity())).sum();
         return sendNews(
@@ -114,7 +134,7 @@ public final class ReceiveCommand extends OrderNewsCommand {
             throw new BadInputException(
                     sourceOf("--quantity") + " " + quantity + " is outside 0 to " + Request.MAX_QUANTITY);
         }
-        ZoneId zone = fileFlags.zoneFlag.zone(this);
+        ZoneId zone = zoneFlag.zone(this);
         Long atMillis =
                 receivedAt == null ? null : parse("--received-at", receivedAt, text -> Dates.parseMoment(text, zone));
         KnownOrders.Found found = find(order);

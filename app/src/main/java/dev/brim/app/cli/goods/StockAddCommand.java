@@ -1,6 +1,6 @@
 package dev.brim.app.cli.goods;
 
-import dev.brim.app.files.side.StockFile;
+import dev.brim.app.files.lists.StockFile;
 import dev.brim.avro.StockMode;
 import dev.brim.engine.StockEntry;
 import java.util.List;

@@ -1,8 +1,12 @@
 package dev.brim.app.cli.goods;
 
-import dev.brim.app.cli.flags.DatedFileFlags;
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
+import dev.brim.app.cli.flags.ZoneFlag;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
-import dev.brim.app.files.side.StockFile;
+import dev.brim.app.files.lists.StockFile;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
@@ -23,7 +27,7 @@ abstract class StockFileCommand extends WritingCommand {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "CSV or xlsx. Columns: retailer, supplier, item, quantity. A row with arrives is on its way, and may have an order_id.")
+                    "A stock list, as CSV or a workbook. Columns: retailer, supplier, item, quantity. A row with arrives is on its way, and may have an order_id.")
     Path file = Path.of("");
 
     @Option(
@@ -34,16 +38,22 @@ abstract class StockFileCommand extends WritingCommand {
     String id;
 
     @Mixin
-    DatedFileFlags fileFlags = new DatedFileFlags();
+    ZoneFlag zoneFlag = new ZoneFlag();
+
+    @Mixin
+    FileFlags fileFlags = new FileFlags();
 
     final StockFile read(StockFile.Kind kind) {
         if (id != null && id.isBlank()) {
             throw new BadInputException("--id is empty");
         }
-        StockFile stock = StockFile.read(file, kind, fileFlags.options(this));
+        StockFile stock = fileFlags
+                .of(this, FileKind.STOCK, Purpose.SEND, zoneFlag.zone(this))
+                .read(FileKind.STOCK, options -> StockFile.read(file, kind, options, recent()));
         if (stock.entries().isEmpty()) {
             throw new BadInputException(file + " has no rows, so it would change nothing");
         }
+        RecentNames.warnings(stock.items(), recent()).forEach(this::slip);
         return stock;
     }
 

@@ -1,17 +1,14 @@
 package dev.brim.app.cli.goods;
 
-import dev.brim.app.files.side.StockFile;
+import dev.brim.app.files.lists.StockFile;
 import dev.brim.avro.StockMode;
-import dev.brim.engine.BookId;
 import dev.brim.engine.StockEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -46,7 +43,7 @@ final class StockSetCommand extends StockFileCommand {
     }
 
     private void countShelf(StockFile count, String salt) {
-        ZoneId zone = fileFlags.zoneFlag.zone(this);
+        ZoneId zone = zoneFlag.zone(this);
         if (count.countedMillis().values().stream()
                 .anyMatch(millis ->
                         LocalTime.ofInstant(Instant.ofEpochMilli(millis), zone).equals(LocalTime.MIDNIGHT))) {
@@ -68,13 +65,7 @@ final class StockSetCommand extends StockFileCommand {
             slip(
                     "the rows with arrives count as stock that is here. With --on-shelf they are on their way, and can be received.");
         }
-        Map<Map.Entry<BookId, String>, StockEntry> sums = new LinkedHashMap<>();
-        count.entries()
-                .forEach(entry -> sums.merge(
-                        Map.entry(entry.book(), entry.item()),
-                        new StockEntry(entry.book(), entry.item(), entry.quantity(), null, entry.lots()),
-                        StockFile::sum));
-        List<StockEntry> all = List.copyOf(sums.values());
+        List<StockEntry> all = count.asStock();
         send("the count", all, List.of(), upload -> upload.stock(StockMode.COUNT, idOf(all, salt), all));
     }
 }

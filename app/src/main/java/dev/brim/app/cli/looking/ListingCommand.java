@@ -3,7 +3,7 @@ package dev.brim.app.cli.looking;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.cli.flags.SpellingFlags;
+import dev.brim.app.cli.flags.ZoneFlag;
 import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;
@@ -55,7 +55,7 @@ abstract class ListingCommand extends BrimCommand {
 
     @Override
     public final void run() {
-        ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
+        ZoneId zone = parse("--timezone", timezone, ZoneFlag::parse);
         if (retailer != null) {
             requireName("the retailer", retailer);
         }

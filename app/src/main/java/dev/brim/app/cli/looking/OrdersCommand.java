@@ -2,12 +2,13 @@ package dev.brim.app.cli.looking;
 
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
+import dev.brim.app.cli.flags.FileFlags;
 import dev.brim.app.cli.flags.FormatFlag;
-import dev.brim.app.cli.flags.SpellingFlags;
+import dev.brim.app.cli.flags.ZoneFlag;
 import dev.brim.app.documents.Addresses;
 import dev.brim.app.documents.Document;
 import dev.brim.app.documents.DocumentFolder;
-import dev.brim.app.files.side.AddressFile;
+import dev.brim.app.files.lists.AddressFile;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.OrderReader;
 import dev.brim.app.kafka.TopicReader;
@@ -76,7 +77,7 @@ public final class OrdersCommand extends BrimCommand {
 
     @Override
     public void run() {
-        ZoneId zone = parse("--timezone", timezone, SpellingFlags::zone);
+        ZoneId zone = parse("--timezone", timezone, ZoneFlag::parse);
         PrintWriter out = console().out();
         DocumentFolder folder = folder(zone);
         Cluster cluster = clusterFlags.connect(this);
@@ -114,8 +115,7 @@ public final class OrdersCommand extends BrimCommand {
         if (output == null) {
             throw new BadInputException("documents need a folder; add --output FOLDER");
         }
-        Addresses parties =
-                addresses == null ? Addresses.NONE : AddressFile.read(addresses, new SpellingFlags().options(this));
+        Addresses parties = addresses == null ? Addresses.NONE : AddressFile.read(addresses, FileFlags.none(this));
         return new DocumentFolder(output, Document.valueOf(format.name()), parties, zone, this::slip);
     }
 }

@@ -3,11 +3,13 @@ package dev.brim.app.cli.looking;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
 import dev.brim.app.cli.flags.ReportFlags;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.flags.TermsFlags;
 import dev.brim.app.client.ServiceClient;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.kafka.Archive;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.text.BadInputException;
@@ -27,6 +29,7 @@ import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -56,13 +59,15 @@ public final class ReportCommand extends BrimCommand {
     TermsFlags termsFlags = new TermsFlags();
 
     @Mixin
-    SpellingFlags spelling = new SpellingFlags();
+    FileFlags fileFlags = new FileFlags();
 
     @Override
     public void run() throws IOException {
         output.check(this);
         termsFlags.triesEveryPolicy = true;
-        TermsTable given = termsFlags.areGiven() ? termsFlags.forAll(this, spelling.options(this)) : null;
+        TermsTable given = termsFlags.areGiven()
+                ? termsFlags.forAll(this, fileFlags.of(this, FileKind.TERMS, Purpose.SEND, ZoneOffset.UTC))
+                : null;
         Cluster cluster = clusterFlags.connect(this);
         Archive archive = Archive.read(cluster);
         Rebooking work =

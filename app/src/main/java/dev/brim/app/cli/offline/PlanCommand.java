@@ -1,6 +1,7 @@
 package dev.brim.app.cli.offline;
 
 import dev.brim.app.cli.flags.FormatFlag;
+import dev.brim.app.cli.flags.TermsFlags;
 import dev.brim.app.text.Console;
 import dev.brim.app.text.OrderFormat;
 import dev.brim.app.text.Text;
@@ -35,6 +36,7 @@ public final class PlanCommand extends HistoryCommand {
                 done -> console()
                         .progress(() ->
                                 "Planned " + Text.share(done, history.requests().size(), "request")));
+        TermsFlags.noteDefaultPolicy(terms, this);
         print(plan, history, terms, output.format, this);
     }
 

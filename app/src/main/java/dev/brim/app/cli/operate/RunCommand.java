@@ -3,9 +3,11 @@ package dev.brim.app.cli.operate;
 import dev.brim.app.api.HttpOptions;
 import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.flags.ClusterFlags;
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
 import dev.brim.app.cli.flags.HttpFlags;
-import dev.brim.app.cli.flags.SpellingFlags;
 import dev.brim.app.cli.flags.TermsFlags;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.host.Logs;
 import dev.brim.app.http.Desk;
 import dev.brim.app.http.WebServer;
@@ -22,6 +24,7 @@ import dev.brim.engine.Times;
 import dev.brim.topology.BrimTopology;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,7 +115,7 @@ public final class RunCommand extends BrimCommand {
     ClusterFlags clusterFlags = new ClusterFlags();
 
     @Mixin
-    SpellingFlags spelling = new SpellingFlags();
+    FileFlags fileFlags = new FileFlags();
 
     @Override
     public void run() {
@@ -124,7 +127,8 @@ public final class RunCommand extends BrimCommand {
             throw new BadInputException(sourceOf("--application-id") + " " + Text.quote(applicationId)
                     + " may hold only letters, digits, '.', '_' and '-'");
         }
-        TermsTable table = terms.forAll(this, spelling.options(this));
+        TermsTable table = terms.forAll(this, fileFlags.of(this, FileKind.TERMS, Purpose.SEND, ZoneOffset.UTC));
+        TermsFlags.noteDefaultPolicy(table, this);
         Duration remembered = Duration.ofMillis(parse("--retention", retention, Times::parseSpanMillis));
         HttpOptions web = http.options(this);
         ServiceOptions options = new ServiceOptions(

@@ -3,12 +3,16 @@ package dev.brim.app.cli.terms;
 import static java.util.Objects.requireNonNull;
 
 import dev.brim.app.cli.base.BrimCommand;
-import dev.brim.app.cli.flags.DatedFileFlags;
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.flags.ZoneFlag;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.client.ServiceClient;
-import dev.brim.app.files.side.EventsFile;
+import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.EventsFile;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
@@ -58,14 +62,19 @@ public final class EventsCommand {
         boolean merges;
 
         @Mixin
-        DatedFileFlags dates = new DatedFileFlags();
+        ZoneFlag zoneFlag = new ZoneFlag();
+
+        @Mixin
+        FileFlags fileFlags = new FileFlags();
 
         @Mixin
         ServiceFlags service = new ServiceFlags();
 
         @Override
         public void run() {
-            List<Event> rows = EventsFile.read(file, dates.options(this));
+            List<Event> rows = fileFlags
+                    .of(this, FileKind.EVENTS, Purpose.SEND, zoneFlag.zone(this))
+                    .read(FileKind.EVENTS, options -> EventsFile.read(file, options, Catalogue.NONE));
             if (rows.isEmpty()) {
                 throw new BadInputException(
                         file + " has no rows, so it would change nothing; `brim events clear` removes events");
@@ -95,7 +104,7 @@ public final class EventsCommand {
                     .forEach(warning -> console().note("Warning: " + warning));
             send(
                     Text.count(rows.size(), "event"),
-                    new RecentRetailers(cluster()).warnings(lists.keySet()),
+                    RecentNames.warnings(EventsFile.selectors(rows), recent()),
                     upload -> lists.forEach(upload::events));
         }
 

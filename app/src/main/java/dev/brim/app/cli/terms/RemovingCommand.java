@@ -1,6 +1,6 @@
 package dev.brim.app.cli.terms;
 
-import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.Text;
@@ -35,7 +35,7 @@ abstract class RemovingCommand extends WritingCommand {
                         + (retailers.isEmpty()
                                 ? " that name no retailer; a retailer's own rows stay"
                                 : retailers.stream().map(Text::quote).collect(Collectors.joining(", ", " of ", ""))),
-                new RecentRetailers(cluster()).warnings(retailers),
+                RecentNames.warningsOfRetailers(retailers, recent()),
                 upload ->
                         (retailers.isEmpty() ? List.of("") : retailers).forEach(retailer -> remove(upload, retailer)));
     }

@@ -1,10 +1,11 @@
 package dev.brim.app.cli.terms;
 
-import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.text.Text;
 import dev.brim.avro.SwitchSupplier;
 import dev.brim.topology.intake.Control;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -38,8 +39,7 @@ public final class SwitchCommand extends WritingCommand {
         send(
                         "the switch of " + Text.quote(item) + " of " + Text.quote(retailer) + " to "
                                 + Text.quote(supplier),
-                        new RecentRetailers(cluster())
-                                .warning(retailer).stream().toList(),
+                        RecentNames.warningsOfRetailers(List.of(retailer), recent()),
                         upload -> upload.command(retailer, new Control.Switch(new SwitchSupplier(item, supplier))))
                 .ifPresent(this::heedWarnings);
     }

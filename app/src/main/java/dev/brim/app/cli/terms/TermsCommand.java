@@ -1,12 +1,14 @@
 package dev.brim.app.cli.terms;
 
+import dev.brim.app.cli.flags.FileFlags;
+import dev.brim.app.cli.flags.FileKind;
 import dev.brim.app.cli.flags.ServiceFlags;
-import dev.brim.app.cli.flags.SpellingFlags;
-import dev.brim.app.cli.writing.RecentRetailers;
+import dev.brim.app.cli.writing.RecentNames;
 import dev.brim.app.cli.writing.WritingCommand;
 import dev.brim.app.client.CurrentTerms;
 import dev.brim.app.client.TermsChange;
-import dev.brim.app.files.side.TermsFile;
+import dev.brim.app.files.lists.TermsFile;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.kafka.Messages;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
@@ -16,6 +18,7 @@ import dev.brim.engine.TermsRow;
 import dev.brim.topology.TermsParts;
 import dev.brim.topology.intake.Control;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +45,9 @@ public final class TermsCommand {
                     "Each retailer in the file gets these rows in place of its earlier live ones; rows that name no retailer replace the earlier such rows."
                             + " It warns of the terms that this removes. Safe to repeat.%n")
     static final class SetCommand extends WritingCommand {
-        @Parameters(paramLabel = "FILE", description = "Terms as CSV or xlsx; docs/terms.md has the columns.")
+        @Parameters(
+                paramLabel = "FILE",
+                description = "Terms or a price list, as CSV or a workbook; docs/reference/terms.md has the columns.")
         Path file = Path.of("");
 
         @Option(
@@ -51,14 +56,16 @@ public final class TermsCommand {
         boolean merges;
 
         @Mixin
-        SpellingFlags spelling = new SpellingFlags();
+        FileFlags fileFlags = new FileFlags();
 
         @Mixin
         ServiceFlags service = new ServiceFlags();
 
         @Override
         public void run() {
-            List<TermsRow> rows = TermsFile.read(file, spelling.options(this));
+            List<TermsRow> rows = fileFlags
+                    .of(this, FileKind.TERMS, Purpose.SEND, ZoneOffset.UTC)
+                    .read(FileKind.TERMS, options -> TermsFile.read(file, options));
             if (rows.isEmpty()) {
                 throw new BadInputException(file + " has no rows, so it would change nothing");
             }
@@ -85,7 +92,7 @@ public final class TermsCommand {
                     Text.count(rows.size(), "row") + " of terms, for "
                             + (named == commands.size() ? "" : "every retailer" + (named > 0 ? " and for " : ""))
                             + (named > 0 ? Text.count(named, "named retailer") : ""),
-                    new RecentRetailers(cluster()).warnings(commands.keySet()),
+                    RecentNames.warnings(TermsFile.selectors(rows), recent()),
                     upload -> commands.forEach((retailer, parts) ->
                             parts.forEach(part -> upload.command(retailer, new Control.Terms(part)))));
         }

@@ -4,6 +4,7 @@ import dev.brim.app.cli.base.BrimCommand;
 import dev.brim.app.cli.base.Hosting;
 import dev.brim.app.cli.flags.ClusterFlags;
 import dev.brim.app.cli.flags.GuardFlags;
+import dev.brim.app.files.lists.Catalogue;
 import dev.brim.app.kafka.Acknowledgements;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Messages;
@@ -64,6 +65,7 @@ public abstract class WritingCommand extends BrimCommand {
 
     private final List<String> slips = new ArrayList<>();
     private @Nullable Cluster cluster;
+    private @Nullable Catalogue recent;
 
     /** Kept until the records are about to go. */
     @Override
@@ -76,6 +78,17 @@ public abstract class WritingCommand extends BrimCommand {
             cluster = clusterFlags.connect(this);
         }
         return cluster;
+    }
+
+    /** The names in the demand that the service has lately had. A writer over HTTP learns only those of their own retailers. */
+    public final Catalogue recent() {
+        if (recent == null) {
+            Hosting hosting = brim().hosting;
+            recent = RecentNames.of(
+                    this::cluster,
+                    retailer -> hosting == null || hosting.writer().mayWrite(retailer));
+        }
+        return recent;
     }
 
     /** Whether it waits for the answer if no flag says. */

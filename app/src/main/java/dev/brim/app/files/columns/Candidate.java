@@ -13,7 +13,7 @@ public record Candidate(int column, Kind kind, int rank) {
     static final Comparator<Candidate> BEST_FIRST = Comparator.comparingInt(Candidate::rank);
 
     /** How sure the header is. */
-    enum Kind {
+    public enum Kind {
         /** The field's own name. */
         OWN,
         /** Plain English for it. */
@@ -24,14 +24,14 @@ public record Candidate(int column, Kind kind, int rank) {
         LOOSE
     }
 
-    boolean isLoose() {
+    public boolean isLoose() {
         return kind == Kind.LOOSE;
     }
 
     /**
      * The one with the field's own name or, if none has it, the one in plain English; null unless there is just one.
      */
-    static @Nullable Candidate plain(List<Candidate> candidates) {
+    public static @Nullable Candidate plain(List<Candidate> candidates) {
         Kind kind = candidates.stream().anyMatch(own -> own.kind == Kind.OWN) ? Kind.OWN : Kind.COMMON;
         List<Candidate> found =
                 candidates.stream().filter(own -> own.kind == kind).toList();

@@ -7,26 +7,31 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that each field of a demand file could be, after the user's flags. */
+/** The columns that each field of a file could be, after the user's flags. */
 public final class Candidates {
     private final Map<String, List<Candidate>> byField;
     private final Map<String, Integer> named = new HashMap<>();
     private final Map<String, List<Candidate>> beforeFlags;
 
-    public Candidates(Table table, Questions questions) {
+    public Candidates(Table table, KnownHeaders known, Questions questions) {
         HeaderRow header = table.header;
-        beforeFlags = KnownHeaders.candidates(header.names());
+        beforeFlags = known.candidates(header.names());
         byField = new HashMap<>(beforeFlags);
-        DemandLayout.measuredColumn(header)
+        if (table.isLengthened()) {
+            // One row's id cannot serve all its quantities.
+            byField.keySet().removeAll(List.of(Fields.ID, Fields.REVISION));
+        }
+        Measures.columnOf(header, known)
                 .ifPresent(column -> byField.merge(
                         Fields.UNIT,
                         List.of(new Candidate(column, Candidate.Kind.LOOSE, KnownHeaders.LOOSE_RANK)),
-                        (known, found) ->
-                                Stream.concat(known.stream(), found.stream()).toList()));
+                        (sure, found) ->
+                                Stream.concat(sure.stream(), found.stream()).toList()));
         table.options.columns().forEach((field, text) -> {
             List<Integer> columns = text.isEmpty() ? List.of() : HeaderRow.columnsNamed(text, header.names());
             if (columns.size() > 1) {
@@ -34,14 +39,16 @@ public final class Candidates {
                         "columns " + columns.stream().map(header::quoted).collect(Collectors.joining(" and "))
                                 + " could each be " + field,
                         "--column",
-                        field + "=#" + (columns.get(0) + 1));
+                        field + "=#N");
             }
             if (!columns.isEmpty()) {
                 named.put(field, columns.get(0));
             } else if (!text.isEmpty()) {
                 String meant = Text.closest(text, header.names())
                         .map(name -> header.handle(header.names().indexOf(name)))
-                        .or(() -> of(field).stream().findFirst().map(own -> header.handle(own.column())))
+                        .or(() -> Optional.of(of(field))
+                                .filter(own -> own.size() == 1 && !own.get(0).isLoose())
+                                .map(own -> header.handle(own.get(0).column())))
                         .orElse("HEADER");
                 questions.ask(
                         "there is no column " + Text.quote(text) + ", which --column names for " + field,
@@ -66,9 +73,24 @@ public final class Candidates {
         return named.get(field);
     }
 
+    /** Every column whose header could mean a field, whatever the flags say. */
+    public List<Integer> ofAny(String field) {
+        return beforeFlags.getOrDefault(field, List.of()).stream()
+                .map(Candidate::column)
+                .toList();
+    }
+
+    /** A file may have several. */
+    public List<Integer> statuses() {
+        Integer own = named.get(Fields.STATUS);
+        return own != null
+                ? List.of(own)
+                : of(Fields.STATUS).stream().map(Candidate::column).toList();
+    }
+
     /** Whether a header could mean a field, though a flag gives the column to another. */
     public boolean couldBe(String field, int column) {
-        return beforeFlags.getOrDefault(field, List.of()).stream().anyMatch(own -> own.column() == column);
+        return ofAny(field).contains(column);
     }
 
     /** All that may turn out to be one of these fields. Loose ones count only where there are no others. */

@@ -35,18 +35,18 @@ public final class ColumnChoice {
     public final boolean isPlain;
     private final Table table;
     private final Candidates candidates;
-    private final DemandOptions demand;
+
     private final Questions questions;
     private final ColumnValues values;
     private final List<String> chosen = new ArrayList<>();
 
-    public ColumnChoice(Table table, Candidates candidates, DemandOptions demand, Questions questions) {
+    public ColumnChoice(Table table, Candidates candidates, Questions questions) {
         this.table = table;
         this.candidates = candidates;
-        this.demand = demand;
+
         this.questions = questions;
-        values = new ColumnValues(table, demand);
-        isPlain = DemandLayout.plainFields(demand.purpose()).stream().allMatch(field -> {
+        values = new ColumnValues(table);
+        isPlain = DemandLayout.plainFields(table.options.purpose()).stream().allMatch(field -> {
             Candidate plain = Candidate.plain(candidates.of(field));
             return candidates.named(field) != null || (plain != null && values.fit(field, plain));
         });
@@ -60,7 +60,7 @@ public final class ColumnChoice {
                     .toList();
             if (named != null) {
                 table.bind(field, named);
-            } else if (demand.constants().containsKey(field)) {
+            } else if (table.options.constants().containsKey(field)) {
                 free.stream()
                         .filter(own -> !own.isLoose())
                         .findFirst()
@@ -75,7 +75,7 @@ public final class ColumnChoice {
                 }
             }
         }
-        demand.constants().forEach(table::set);
+        table.options.constants().forEach(table::set);
     }
 
     /** Once nothing more will change. */
@@ -222,14 +222,7 @@ public final class ColumnChoice {
     }
 
     private Candidate ask(String field, List<Candidate> rivals) {
-        questions.ask(
-                "columns "
-                        + rivals.stream()
-                                .map(own -> table.header.quoted(own.column()))
-                                .collect(Collectors.joining(" and "))
-                        + " could each be " + field + " (choose with --column " + field + "=HEADER)",
-                "--column",
-                answer(field, rivals.get(0)));
+        questions.askWhich(field, rivals.stream().map(Candidate::column).toList());
         return rivals.get(0);
     }
 
@@ -239,6 +232,7 @@ public final class ColumnChoice {
                 .findFirst()
                 .ifPresent(other -> {
                     boolean isEmpty = values.isEmpty(other.column());
+                    table.choice("--column", answer(field, chosenOne));
                     boolean isName = field.equals(Fields.ITEM)
                             && other.rank() >= KnownHeaders.ITEM_NAME_RANK
                             && other.rank() > chosenOne.rank();

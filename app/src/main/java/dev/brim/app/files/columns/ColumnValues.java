@@ -20,11 +20,9 @@ public final class ColumnValues {
     private static final Pattern SAYS_DATE = Pattern.compile("dat|fecha|termin|^time|^day");
 
     private final Table table;
-    private final DemandOptions demand;
 
-    ColumnValues(Table table, DemandOptions demand) {
+    public ColumnValues(Table table) {
         this.table = table;
-        this.demand = demand;
     }
 
     /** Whether at least half pass a test; false if there are none. */
@@ -39,12 +37,12 @@ public final class ColumnValues {
                 || SAYS_DATE.matcher(Layout.plain(header.names().get(column))).find();
     }
 
-    long filled(int column) {
+    public long filled(int column) {
         return cells(column).count();
     }
 
     /** In a table without rows, no column is. */
-    boolean isEmpty(int column) {
+    public boolean isEmpty(int column) {
         return !table.rows().isEmpty() && cells(column).findAny().isEmpty();
     }
 
@@ -62,7 +60,7 @@ public final class ColumnValues {
             case Fields.QUANTITY ->
                 most(
                         sample,
-                        cell -> Numbers.isNumber(Measures.withoutUnit(cell, demand))
+                        cell -> Numbers.isNumber(Measures.withoutUnit(cell, table.options))
                                 && !(candidate.isLoose() && cell.isShownAsDate()));
             case Fields.REVISION, Fields.PRICE, Fields.PRICE_PER -> most(sample, Numbers::isNumber);
             case Fields.ARRIVAL, Fields.DEADLINE ->
@@ -74,13 +72,15 @@ public final class ColumnValues {
             case Fields.UNIT ->
                 candidate.rank() < KnownHeaders.DOUBTFUL_UNIT_RANK
                         ? !sample.isEmpty()
-                        : cells(candidate.column()).distinct().anyMatch(cell -> Measures.isKnown(cell.text(), demand));
+                        : cells(candidate.column())
+                                .distinct()
+                                .anyMatch(cell -> Measures.isKnown(cell.text(), table.options));
             default -> !sample.isEmpty();
         };
     }
 
     /** The share of the rows whose value in one column differs from that of the first row with the same key. */
-    double disagreement(int keyColumn, int column) {
+    public double disagreement(int keyColumn, int column) {
         Map<Cell, Cell> first = new HashMap<>();
         long both = 0;
         long differing = 0;
@@ -95,7 +95,7 @@ public final class ColumnValues {
     }
 
     /** Whether it makes no difference to the orders, names aside, which of two columns is read. */
-    boolean agree(String field, int one, int other) {
+    public boolean agree(String field, int one, int other) {
         if (Fields.isDate(field) || field.equals(Fields.QUANTITY) || field.equals(Fields.REVISION)) {
             return table.rows().stream()
                     .allMatch(row -> row.at(one).text().equals(row.at(other).text()));
@@ -105,6 +105,6 @@ public final class ColumnValues {
 
     /** The filled ones. */
     Stream<Cell> cells(int column) {
-        return table.rows().stream().map(row -> row.at(column)).filter(cell -> !cell.isEmpty());
+        return table.filled(column);
     }
 }

@@ -16,59 +16,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** What a header may mean. The words are in {@code headers.properties}. */
+/** What a header may mean in one kind of file. The words are in the properties files beside this class. */
 public final class KnownHeaders {
     /** The rank of an item's header that may number other things too. */
     static final int ITEM_NUMBER_RANK = 3;
     /** From this rank on, an item's header is that of a name and not of a code. */
-    static final int ITEM_NAME_RANK = 4;
+    public static final int ITEM_NAME_RANK = 4;
     /** From this rank on, "unit" may be a ward or a department. */
-    static final int DOUBTFUL_UNIT_RANK = 3;
+    public static final int DOUBTFUL_UNIT_RANK = 3;
 
     static final int LOOSE_RANK = 9;
 
     private static final int LONGEST_HEADER = 80;
     private static final int SHORTEST_MISSPELT = 7;
     private static final Pattern REMARK = Pattern.compile("\\s*[(\\[][^()\\[\\]]*[)\\]]$");
-    private static final String DUE = "due|deadline|need|required|deliv|liefer|entrega|livraison";
+    /** As Power BI puts the name of a table before that of its column. */
+    private static final Pattern OF_TABLE = Pattern.compile("[^\\[]*\\S\\[(.+)]");
 
-    /** For headers without case or punctuation. Each has the words that tell for the field, after those against it. */
-    private static final Map<String, Pattern> TELLING = Map.of(
-            Fields.ITEM,
-                    Pattern.compile(
-                            "(item|product|article|material|artikel|producto|produit|produto)(desc|title|text|label|ref|key|num|nr)[a-z]*"),
-            Fields.QUANTITY,
-                    Pattern.compile(
-                            "(?!.*(hand|stock|avail|receiv|ship|deliver|invoic|min|max|pack|per|return|cancel|price|bestand))"
-                                    + ".*(qty|quant|menge|cantidad|qte|qtd|howmany|pieces|unitssold|anzahl).*"
-                                    + "|count|sold|ordered|requested|needed|verkauft|bestellt|vendid[oa]s?|vendue?s?|kgs?|kilos"),
-            Fields.DEADLINE, Pattern.compile("(?!.*(actual|receiv|delivered|record|pay|invoic)).*(" + DUE + ").*"),
-            Fields.ARRIVAL,
-                    Pattern.compile(
-                            "(?!.*(" + DUE
-                                    + "|ship|cancel|recei)).*(order|creat|request|requisit|bestell|pedido|commande).*|time|day"),
-            Fields.STATUS,
-                    Pattern.compile(
-                            ".*(status|statut|estado|cancel|delet|void|storn|losch|annul|anula|situac).*|loe?kz|delind"));
+    public static final KnownHeaders DEMAND = new KnownHeaders(Fields.ALL, "demand");
 
-    private record Entry(String header, boolean isCommon, int rank) {}
+    private record Entry(boolean isCommon, int rank) {}
 
-    private static final Map<String, Map<String, Entry>> BY_FIELD = load();
+    /** A column that could be either of two fields goes to the earlier. */
+    public final List<String> fields;
 
-    private KnownHeaders() {}
+    private final Map<String, Map<String, Entry>> byField = new HashMap<>();
+    private final Map<String, Pattern> telling = new HashMap<>();
 
-    /** A field's synonyms in plain English. */
-    public static List<String> common(String field) {
-        return entries(field).values().stream()
-                .filter(Entry::isCommon)
-                .map(Entry::header)
-                .toList();
+    /** Of two files that have the same header for a field, the earlier counts. */
+    public KnownHeaders(List<String> fields, String... files) {
+        this.fields = List.copyOf(fields);
+        fields.forEach(field -> byField.put(field, new HashMap<>()));
+        Stream.concat(Stream.of(files), Stream.of("names")).forEach(this::load);
+        fields.forEach(field -> entries(field).putIfAbsent(Layout.plain(field), new Entry(true, 0)));
     }
 
     /** For each field that has any, the columns that it could be, best first. */
-    public static Map<String, List<Candidate>> candidates(List<String> headers) {
+    public Map<String, List<Candidate>> candidates(List<String> headers) {
         Map<String, List<Candidate>> found = new HashMap<>();
         for (int column = 0; column < headers.size(); column++) {
             meanings(column, headers.get(column))
@@ -80,20 +68,23 @@ public final class KnownHeaders {
     }
 
     /** Whether a header is in the list, and not merely like one. */
-    public static boolean knows(String header) {
+    public boolean knows(String header) {
         return meanings(0, header).values().stream().anyMatch(candidate -> !candidate.isLoose());
     }
 
-    private static Map<String, Candidate> meanings(int column, String header) {
+    private Map<String, Candidate> meanings(int column, String header) {
         Map<String, Candidate> meanings = new HashMap<>();
         if (header.length() > LONGEST_HEADER) {
             return meanings;
         }
         String plain = Layout.plain(header);
+        Matcher ofTable = OF_TABLE.matcher(header);
         String withoutRemark = Layout.plain(REMARK.matcher(header).replaceFirst(""));
-        for (String field : Fields.ALL) {
+        String withoutTable = ofTable.matches() ? Layout.plain(ofTable.group(1)) : "";
+        for (String field : fields) {
             Entry entry = entries(field).get(plain);
-            Entry remarked = entries(field).get(withoutRemark);
+            Entry remarked =
+                    entries(field).getOrDefault(withoutRemark, entries(field).get(withoutTable));
             if (entry != null) {
                 Candidate.Kind kind = plain.equals(Layout.plain(field))
                         ? Candidate.Kind.OWN
@@ -105,10 +96,9 @@ public final class KnownHeaders {
         }
         // "Time" may also be a whole date.
         if (meanings.isEmpty() || plain.equals(Fields.TIME)) {
-            for (String field : Fields.ALL) {
-                Pattern telling = TELLING.get(field);
-                if ((telling != null && telling.matcher(plain).matches())
-                        || isMisspelling(plain, Layout.plain(field))) {
+            for (String field : fields) {
+                Pattern like = telling.get(field);
+                if ((like != null && like.matcher(plain).matches()) || isMisspelling(plain, Layout.plain(field))) {
                     meanings.putIfAbsent(field, new Candidate(column, Candidate.Kind.LOOSE, LOOSE_RANK));
                 }
             }
@@ -124,31 +114,30 @@ public final class KnownHeaders {
                         || (Text.distance(header, field) == 2 && Spelling.isShuffled(header, field)));
     }
 
-    private static Map<String, Entry> entries(String field) {
-        return requireNonNull(BY_FIELD.get(field));
+    private Map<String, Entry> entries(String field) {
+        return requireNonNull(byField.get(field));
     }
 
-    private static Map<String, Map<String, Entry>> load() {
+    private void load(String file) {
         Properties lines = new Properties();
         try (Reader in = new InputStreamReader(
-                requireNonNull(KnownHeaders.class.getResourceAsStream("headers.properties")), UTF_8)) {
+                requireNonNull(KnownHeaders.class.getResourceAsStream(file + ".properties")), UTF_8)) {
             lines.load(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Map<String, Map<String, Entry>> byField = new HashMap<>();
         for (String key : new TreeSet<>(lines.stringPropertyNames())) {
-            int dot = key.indexOf('.');
-            Map<String, Entry> own = byField.computeIfAbsent(key.substring(0, dot), field -> new HashMap<>());
-            for (String header : lines.getProperty(key).split(", ", -1)) {
-                own.putIfAbsent(
-                        Layout.plain(header),
-                        new Entry(
-                                header.replace("*", ""),
-                                header.startsWith("*"),
-                                Integer.parseInt(key.substring(dot + 1))));
+            String field = key.substring(0, key.indexOf('.'));
+            String rank = key.substring(field.length() + 1);
+            if (rank.equals("like")) {
+                telling.putIfAbsent(field, Pattern.compile(lines.getProperty(key)));
+            } else if (fields.contains(field)) {
+                for (String header : lines.getProperty(key).split(", ", -1)) {
+                    entries(field)
+                            .putIfAbsent(
+                                    Layout.plain(header), new Entry(header.startsWith("*"), Integer.parseInt(rank)));
+                }
             }
         }
-        return byField;
     }
 }

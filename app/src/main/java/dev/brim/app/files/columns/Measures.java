@@ -1,14 +1,19 @@
 package dev.brim.app.files.columns;
 
 import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.table.HeaderRow;
 import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.table.ReadOptions;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +21,22 @@ import org.jspecify.annotations.Nullable;
 public final class Measures {
     public static final String PIECE = "piece";
 
+    /** A unit of measure by its one name, and how many of Brim's units it is. */
+    public record Unit(String name, BigDecimal factor) {}
+
     /** A unit's size, in the smallest unit of its kind. */
     private record Measure(String name, String kind, long size) {}
 
     private static final Set<String> METRIC = Set.of("mass", "volume", "length");
+    private static final Set<String> CONTAINERS = Set.of(
+            "box", "case", "pack", "carton", "tray", "crate", "dozen", "caja", "caixa", "kiste", "packung", "colis",
+            "fardo");
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\p{L}{1,12})\\.?");
     private static final Map<String, Measure> BY_WORD = new HashMap<>();
+
+    /** Their values may spell units, as the sizes M and L do, but not those of the quantity. */
+    private static final Pattern NO_UNIT_OF_QUANTITY = Pattern.compile(
+            "size|gro(ss|ß)e|taille|talla|tamanho|weight|gewicht|poids|peso|volum|length|dimension|pri[cx]|pre[ic]|cost|country|land|pays|pais");
 
     static {
         add(
@@ -91,7 +106,7 @@ public final class Measures {
         return known == null ? word : known.name;
     }
 
-    static boolean isKnown(String text) {
+    public static boolean isKnown(String text) {
         return BY_WORD.containsKey(Layout.plain(text));
     }
 
@@ -100,10 +115,31 @@ public final class Measures {
         return known != null && METRIC.contains(known.kind);
     }
 
+    /** The unit of which another holds so many, as g for kg and 1000. */
+    public static Optional<String> smaller(String name, BigDecimal many) {
+        return BY_WORD.values().stream()
+                .map(Measure::name)
+                .filter(other -> {
+                    BigDecimal ratio = ratio(name, other);
+                    return ratio != null && ratio.compareTo(many) == 0;
+                })
+                .findFirst();
+    }
+
+    /** Whether it is a weight, a volume or a length, and no count of things. */
+    public static boolean isSize(String name) {
+        return isMetric(name) || Set.of("lb", "oz", "gal", "ft").contains(name);
+    }
+
+    /** Whether it is a thing that holds pieces, as a case does. */
+    public static boolean isContainer(String name) {
+        return CONTAINERS.contains(name);
+    }
+
     /** Also if the user has named it. */
-    static boolean isKnown(String text, DemandOptions demand) {
+    public static boolean isKnown(String text, ReadOptions options) {
         return isKnown(text)
-                || demand.units().keySet().stream()
+                || options.units().keySet().stream()
                         .anyMatch(unit -> nameOf(unit).equals(nameOf(text)));
     }
 
@@ -117,21 +153,34 @@ public final class Measures {
     }
 
     /** The unit in a quantity such as "2.5 kg", or empty. */
-    public static String unitIn(Cell cell, DemandOptions demand) {
-        Matcher parts = parts(cell, demand);
+    public static String unitIn(Cell cell, ReadOptions options) {
+        Matcher parts = parts(cell, options);
         return parts == null ? "" : parts.group(2);
     }
 
-    public static Cell withoutUnit(Cell cell, DemandOptions demand) {
-        Matcher parts = parts(cell, demand);
+    public static Cell withoutUnit(Cell cell, ReadOptions options) {
+        Matcher parts = parts(cell, options);
         return parts == null ? cell : Cell.of(parts.group(1));
     }
 
-    private static @Nullable Matcher parts(Cell cell, DemandOptions demand) {
+    private static @Nullable Matcher parts(Cell cell, ReadOptions options) {
         if (cell.isEmpty() || Character.isDigit(cell.text().charAt(cell.text().length() - 1))) {
             return null;
         }
         Matcher parts = WITH_UNIT.matcher(cell.text());
-        return parts.matches() && isKnown(parts.group(2), demand) ? parts : null;
+        return parts.matches() && isKnown(parts.group(2), options) ? parts : null;
+    }
+
+    /** The first column that begins with units of measure, under a header that is not known. */
+    static OptionalInt columnOf(HeaderRow header, KnownHeaders known) {
+        return IntStream.range(0, header.names().size())
+                .filter(column -> ColumnValues.most(header.sample(column), cell -> isKnown(cell.text()))
+                        && header.sample(column).stream()
+                                .anyMatch(cell -> cell.text().length() > 1 && isKnown(cell.text()))
+                        && !known.knows(header.names().get(column))
+                        && !NO_UNIT_OF_QUANTITY
+                                .matcher(Layout.plain(header.names().get(column)))
+                                .find())
+                .findFirst();
     }
 }

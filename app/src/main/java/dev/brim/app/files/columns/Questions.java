@@ -2,6 +2,7 @@ package dev.brim.app.files.columns;
 
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.Ambiguity;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.text.BadInputException;
 import java.util.ArrayList;
@@ -18,9 +19,9 @@ public final class Questions {
     private final List<String> flags = new ArrayList<>();
     private boolean hasWithheldGuess;
 
-    public Questions(Table table, DemandOptions.Purpose purpose) {
+    public Questions(Table table) {
         this.table = table;
-        mayGuess = purpose == DemandOptions.Purpose.STUDY;
+        mayGuess = table.options.purpose() == Purpose.STUDY;
     }
 
     /** {@code answer} has the words of a command line that would settle the problem. */
@@ -29,15 +30,27 @@ public final class Questions {
         flags.addAll(List.of(answer));
     }
 
+    /** Nothing tells the columns apart, so none is offered. */
+    public void askWhich(String field, List<Integer> columns) {
+        ask(
+                "columns " + columns.stream().map(table.header::quoted).collect(Collectors.joining(" and "))
+                        + " could each be " + field + " (choose with --column " + field + "=HEADER)",
+                "--column",
+                field + "=HEADER");
+    }
+
     /**
      * Notes a guess or, where money would be spent on it, asks.
      *
      * @param course what is done about the finding, and which flag does otherwise
-     * @param answer the flags that say the same as the guess, or better
+     * @param answer the flags that say the same as the guess, with a placeholder for what only the user knows
      */
     public void guess(String finding, String course, String... answer) {
         if (mayGuess) {
             table.note(finding + ", so " + course);
+            for (int i = 0; i < answer.length; i += 2) {
+                table.choice(answer[i], answer[i + 1]);
+            }
         } else {
             hasWithheldGuess = true;
             ask(finding, answer);
@@ -77,7 +90,10 @@ public final class Questions {
                             .mapToObj(i -> "(" + (i + 1) + ") " + problems.get(i))
                             .collect(Collectors.joining("; "));
             throw new BadInputException(
-                    table.name + ": " + listed + (hasWithheldGuess ? "; send does not guess, and nothing was sent" : "")
+                    table.name + ": " + listed
+                            + (hasWithheldGuess
+                                    ? "; Brim does not guess at what goes to the service, and nothing was sent"
+                                    : "")
                             + (flags.contains("--column") || flags.contains("--set")
                                     ? "; " + table.header.listing()
                                     : ""),

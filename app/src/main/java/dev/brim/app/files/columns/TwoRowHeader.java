@@ -2,7 +2,6 @@ package dev.brim.app.files.columns;
 
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.HeaderRow;
-import dev.brim.app.files.table.Layout;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.files.values.Numbers;
@@ -17,7 +16,9 @@ final class TwoRowHeader {
     private TwoRowHeader() {}
 
     /** Null if the rows are apart, or if either holds values. */
-    static @Nullable HeaderRow join(HeaderRow upper, HeaderRow lower, Layout layout, ReadOptions options) {
+    static @Nullable HeaderRow join(HeaderRow upper, HeaderRow lower, KnownLayout layout) {
+        ReadOptions options = layout.options;
+        KnownHeaders known = layout.known;
         if (lower.number() != upper.number() + 1 || hasValues(upper, options) || hasValues(lower, options)) {
             return null;
         }
@@ -37,24 +38,27 @@ final class TwoRowHeader {
                             ? top
                             : Stream.of(group + " " + bottom, bottom + " " + group, bottom, upperLeads ? top : "")
                                     .map(String::strip)
-                                    .filter(name -> KnownHeaders.knows(name)
+                                    .filter(name -> known.knows(name)
                                             || (!name.isEmpty()
                                                     && options.columns().containsValue(name)))
                                     .sorted(Comparator.comparing(
-                                            name -> name.equals(bottom) && upperLeads && KnownHeaders.knows(top)))
+                                            name -> name.equals(bottom) && upperLeads && known.knows(top)))
                                     .findFirst()
                                     .orElse(both));
         }
         return new HeaderRow(upper.sheet(), upper.number(), lower.number(), names, lower.below());
     }
 
-    /** Whether the second row only has units, or the same headers in other words. */
-    static boolean addsOnlyRemarks(HeaderRow upper, HeaderRow lower) {
+    /** Whether the second row only has units, the same headers in other words, or finer ones under no item. */
+    static boolean addsOnlyRemarks(HeaderRow upper, HeaderRow lower, KnownHeaders known) {
         List<String> filled =
                 lower.names().stream().filter(name -> !name.isEmpty()).toList();
-        return KnownHeaders.candidates(upper.names()).getOrDefault(Fields.ITEM, List.of()).stream()
-                        .anyMatch(item -> KnownHeaders.knows(at(lower, item.column()))
-                                && filled.stream().filter(KnownHeaders::knows).count() > 2)
+        return known.candidates(upper.names()).getOrDefault(Fields.ITEM, List.of()).stream()
+                        .anyMatch(item -> at(lower, item.column()).isEmpty()
+                                ? filled.stream().anyMatch(known::knows)
+                                        && !upper.names().contains(Fields.ITEM)
+                                : known.knows(at(lower, item.column()))
+                                        && filled.stream().filter(known::knows).count() > 2)
                 || filled.stream().allMatch(name -> Measures.isKnown(name) || name.matches("-|[(\\[].*[)\\]]"));
     }
 

@@ -2,14 +2,14 @@ package dev.brim.app.files.demand;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.brim.app.files.columns.Candidate;
 import dev.brim.app.files.columns.Candidates;
-import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.KnownHeaders;
 import dev.brim.app.files.columns.Questions;
 import dev.brim.app.files.columns.RowMarks;
+import dev.brim.app.files.rows.RowFilter;
 import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.table.Condition;
 import dev.brim.app.files.table.Layout;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Dates;
@@ -52,13 +52,6 @@ final class Cancellations {
         this.marks = marks;
         this.questions = questions;
         quantities = candidates.columns(Fields.QUANTITY);
-    }
-
-    static List<Integer> statusColumns(Candidates candidates) {
-        Integer named = candidates.named(Fields.STATUS);
-        return named != null
-                ? List.of(named)
-                : candidates.of(Fields.STATUS).stream().map(Candidate::column).toList();
     }
 
     void leaveOut(int column) {
@@ -128,7 +121,7 @@ final class Cancellations {
     private void noteKept(int column, String word, List<Table.Row> found) {
         table.note("column " + table.header.quoted(column) + " has " + Text.quote(word) + " or the like in "
                 + Table.count(found) + ", read as demand all the same; "
-                + new DemandOptions.Condition(table.header.handle(column), false, word).flag()
+                + new Condition(table.header.handle(column), false, word).flag()
                 + " leaves such rows out");
     }
 
@@ -141,7 +134,8 @@ final class Cancellations {
             if (!found.isEmpty()
                     && column < table.header.names().size()
                     && !filter.picksFrom(column)
-                    && !KnownHeaders.candidates(List.of(table.header.names().get(column)))
+                    && !KnownHeaders.DEMAND
+                            .candidates(List.of(table.header.names().get(column)))
                             .containsKey(Fields.STATUS)) {
                 noteKept(column, requireNonNull(marks.cancelledWords.get(column)), found);
             }

@@ -1,35 +1,48 @@
 package dev.brim.app.files.demand;
 
-import dev.brim.app.files.columns.Candidates;
 import dev.brim.app.files.columns.ColumnChoice;
 import dev.brim.app.files.columns.DemandLayout;
 import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
-import dev.brim.app.files.columns.KnownHeaders;
+import dev.brim.app.files.columns.Measures;
 import dev.brim.app.files.columns.Questions;
+import dev.brim.app.files.columns.TellingColumns;
+import dev.brim.app.files.rows.OpenFile;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.files.table.Table;
-import dev.brim.app.files.table.TableReader;
 import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.Text;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.StockReturn;
 import dev.brim.engine.TermsRow;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * A demand file, all of which has been checked.
  *
  * @param entries the good rows that are no returns, in order of arrival
  * @param prices a row for each item that has a price
+ * @param units what each item is counted in, if the file says
+ * @param namesRetailers false if the file has none, so that Brim has named one
  */
-public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<TermsRow> prices) {
+public record DemandFile(
+        List<Entry> entries,
+        List<StockReturn> returns,
+        List<TermsRow> prices,
+        Map<String, Measures.Unit> units,
+        boolean namesRetailers) {
     /** What the id of a return begins with. */
     public static final String RETURN_ID = "return-";
 
@@ -45,98 +58,55 @@ public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<Te
     }
 
     public static DemandFile read(Path file, ReadOptions options, DemandOptions demand) {
-        checkFields("--column", options.columns().keySet(), Fields.ALL);
-        checkFields(
-                "--set",
-                demand.constants().keySet(),
-                Fields.ALL.stream()
-                        .filter(field -> !field.equals(Fields.ID) && !field.equals(Fields.STATUS))
-                        .toList());
+        for (String field : List.of(Fields.ID, Fields.STATUS)) {
+            if (options.constants().containsKey(field)) {
+                throw new BadInputException("--set " + Text.quote(field) + " is not a field that all rows can share");
+            }
+        }
         DemandLayout layout = new DemandLayout(options, demand);
-        Table table = TableReader.read(file, layout, options);
-        Questions questions = new Questions(table, demand.purpose());
-        settleRowsAndColumns(table, layout, demand, questions);
-        return readRows(table, demand, questions);
+        OpenFile open = OpenFile.of(file, layout);
+        Table table = open.table();
+        Cancellations cancellations = new Cancellations(table, open.marks(), open.candidates(), open.questions());
+        open.candidates().statuses().stream()
+                .filter(column -> !open.filter().picksFrom(column))
+                .forEach(cancellations::leaveOut);
+        ColumnChoice choice = new ColumnChoice(table, open.candidates(), open.questions());
+        choice.bindAll();
+        new RequestIds(table)
+                .dropIfOfOrders(
+                        open.questions(), !choice.isPlain || options.mapping().fillsDown());
+        choice.noteHeaders();
+        boolean namesRetailers = table.has(Fields.RETAILER);
+        new MissingColumns(table, open.candidates(), demand, open.questions(), layout.datedColumns(table.header))
+                .settle();
+        cancellations.checkTheRest(open.filter());
+        TellingColumns.note(table);
+        return readRows(table, demand, open.questions(), namesRetailers);
     }
 
     /** The good rows in order of arrival, with nothing settled about their meaning. */
     public static List<Entry> read(Path file, boolean needsArrival, ReadOptions options) {
         return read(
                         file,
-                        options,
-                        DemandOptions.of(needsArrival ? DemandOptions.Purpose.STUDY : DemandOptions.Purpose.SEND))
+                        options.with(needsArrival ? Purpose.STUDY : Purpose.SEND, options.skipBadRows()),
+                        DemandOptions.NONE)
                 .entries;
     }
 
     /** The requests of those rows. */
     public static List<Request> requests(Path file, ReadOptions options) {
-        return read(file, options, DemandOptions.of(DemandOptions.Purpose.STUDY))
-                .requests();
+        return read(file, true, options).stream().map(Entry::request).toList();
     }
 
     public List<Request> requests() {
         return entries.stream().map(Entry::request).toList();
     }
 
-    private static void checkFields(String flag, Set<String> named, List<String> fields) {
-        for (String field : named) {
-            if (!fields.contains(field)) {
-                throw new BadInputException(flag + " " + Text.quote(field) + " is not a field"
-                        + (Fields.ALL.contains(field) ? " that all rows can share" : "") + "; choose from "
-                        + String.join(", ", fields));
-            }
-        }
-    }
-
-    /** The rows come first, so that only those that are demand have a say in what a column is. */
-    private static void settleRowsAndColumns(
-            Table table, DemandLayout layout, DemandOptions demand, Questions questions) {
-        Candidates candidates = new Candidates(table, questions);
-        RowFilter filter = new RowFilter(table, demand.conditions());
-        List<Integer> dated = layout.datedColumns(table.header);
-        List<Integer> dates = Stream.concat(
-                        dated.stream(),
-                        candidates.columns(Fields.ARRIVAL, Fields.DEADLINE).stream()
-                                .filter(column ->
-                                        KnownHeaders.knows(table.header.names().get(column))
-                                                || column.equals(candidates.named(Fields.ARRIVAL))
-                                                || column.equals(candidates.named(Fields.DEADLINE))))
-                .distinct()
-                .toList();
-        new Totals(table, layout.marks, candidates, dates).remove();
-        if (demand.fillsDown()) {
-            BlankRepeats.fillDown(table, candidates, dates, filter.columns());
-        } else {
-            table.mayRepeat(Fields.RETAILER, Fields.ITEM, Fields.ARRIVAL, Fields.DEADLINE);
-        }
-        List<Integer> statuses = Cancellations.statusColumns(candidates);
-        if (table.header.sheet().separator() == null) {
-            table.requireCalculated(Stream.of(
-                            statuses,
-                            filter.columns(),
-                            candidates.columns(Fields.QUANTITY, Fields.ARRIVAL, Fields.DEADLINE, Fields.UNIT))
-                    .flatMap(List::stream)
-                    .toList());
-        }
-        BlankRepeats.fillStatusOfOrders(table, statuses);
-        filter.apply();
-        table.options.hiddenRows().settle(table);
-        Cancellations cancellations = new Cancellations(table, layout.marks, candidates, questions);
-        statuses.stream().filter(column -> !filter.picksFrom(column)).forEach(cancellations::leaveOut);
-
-        ColumnChoice choice = new ColumnChoice(table, candidates, demand, questions);
-        choice.bindAll();
-        new RequestIds(table).dropIfOfOrders(questions, !choice.isPlain || demand.fillsDown());
-        choice.noteHeaders();
-        new MissingColumns(table, candidates, demand, questions, dated).settle();
-        cancellations.checkTheRest(filter);
-    }
-
-    private static DemandFile readRows(Table table, DemandOptions demand, Questions questions) {
+    private static DemandFile readRows(Table table, DemandOptions demand, Questions questions, boolean namesRetailers) {
         LineReader reader = new LineReader(table, demand);
         reader.checkConstants();
         List<Line> lines = reader.readAll(questions);
-        new Units(table, demand, questions).convert(lines);
+        Map<String, Measures.Unit> units = new Units(table, questions).convert(lines);
         new Oddities(table, lines).checkNames(questions);
         questions.throwIfOpen();
         table.rows().clear();
@@ -149,7 +119,34 @@ public record DemandFile(List<Entry> entries, List<StockReturn> returns, List<Te
         List<Entry> entries = ids.withoutConflicts(entries(lines, table));
         table.badRows.settle(entries.size() + returned.size(), "; --skip-bad-rows lists them and goes on");
         new Oddities(table, lines).note();
-        return new DemandFile(entries, returns(returned, table), Prices.of(lines, reader.prices, table));
+        DemandFile read = new DemandFile(
+                entries, returns(returned, table), Prices.of(lines, reader.prices, table), units, namesRetailers);
+        table.note(summary(entries, table.options.zone()));
+        return read;
+    }
+
+    /** By which a wrong column shows. */
+    private static String summary(List<Entry> entries, ZoneId zone) {
+        if (entries.isEmpty()) {
+            return "read no demand";
+        }
+        BitSet rows = new BitSet();
+        Set<String> items = new HashSet<>();
+        Set<BookId> books = new HashSet<>();
+        LongSummaryStatistics deadlines = new LongSummaryStatistics();
+        long units = 0;
+        for (Entry entry : entries) {
+            rows.set((int) entry.row);
+            items.add(entry.request.item());
+            books.add(entry.request.book());
+            deadlines.accept(entry.request.deadlineMillis());
+            units += entry.request.quantity();
+        }
+        String first = Text.day(deadlines.getMin(), zone);
+        String last = Text.day(deadlines.getMax(), zone);
+        return "read " + Text.count(rows.cardinality(), "row") + ": " + Text.count(units, "unit") + " of "
+                + Text.count(items.size(), "item") + Text.ofBooks(books) + ", needed "
+                + (first.equals(last) ? "on " + first : "from " + first + " to " + last);
     }
 
     private static List<Entry> entries(List<Line> lines, Table table) {

@@ -6,6 +6,7 @@ import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Measures;
 import dev.brim.app.files.columns.Questions;
 import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.files.values.Numbers;
@@ -93,7 +94,7 @@ final class LineReader {
                 prices::amount,
                 Fields.TIME,
                 LineReader::time);
-        demand.constants().forEach((field, value) -> {
+        table.options.constants().forEach((field, value) -> {
             try {
                 readers.getOrDefault(field, cell -> Names.require("is no usable name: it", cell.text()))
                         .accept(Cell.of(value));
@@ -122,7 +123,7 @@ final class LineReader {
             throw new Table.BadRow(row.describe(Fields.QUANTITY)
                     + " is negative, and a revision gives the new quantity, not the change");
         }
-        String unit = Measures.unitIn(row.cell(Fields.QUANTITY), demand);
+        String unit = Measures.unitIn(row.cell(Fields.QUANTITY), table.options);
         line.unit = unit.isEmpty() ? row.cell(Fields.UNIT).text() : unit;
         line.inStock = inStockColumn < 0 ? "" : row.at(inStockColumn).text();
         line.price = row.cell(Fields.PRICE);
@@ -131,8 +132,8 @@ final class LineReader {
     }
 
     private BigDecimal quantity(Cell cell) {
-        BigDecimal quantity = numbers.quantity(Measures.withoutUnit(cell, demand));
-        if (quantity.abs().compareTo(MOST) > 0 && demand.units().isEmpty()) {
+        BigDecimal quantity = numbers.quantity(Measures.withoutUnit(cell, table.options));
+        if (quantity.abs().compareTo(MOST) > 0 && table.options.units().isEmpty()) {
             throw new IllegalArgumentException("is above the limit of " + MOST);
         }
         return quantity;
@@ -148,7 +149,7 @@ final class LineReader {
     private Line requested(Table.Row row, Line.Key key, BigDecimal quantity) {
         Long notice = demand.noticeMillis();
         boolean hasArrival = !row.cell(Fields.ARRIVAL).isEmpty();
-        boolean isStudy = demand.purpose() == DemandOptions.Purpose.STUDY;
+        boolean isStudy = table.options.purpose() == Purpose.STUDY;
         if (!table.has(Fields.DEADLINE)
                 || (notice != null && hasArrival && row.cell(Fields.DEADLINE).isEmpty())) {
             long arrival = real(row, Fields.ARRIVAL, moment(row, Fields.ARRIVAL), null);

@@ -6,17 +6,20 @@ import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.KnownHeaders;
 import dev.brim.app.files.columns.Questions;
-import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.columns.Spreads;
+import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Dates;
+import dev.brim.app.files.values.Numbers;
+import dev.brim.app.files.values.TimeOfDay;
 import dev.brim.app.text.Text;
-import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Settles the fields for which a demand file has no column. */
@@ -30,6 +33,10 @@ final class MissingColumns {
 
     private static final Pattern COUNTS_NOTHING = Pattern.compile(
             ".*(id|no|nr|code|order|transaction|receipt|ticket|invoice|line|till|register|table|price|total|year|month|week|hour|zip|phone)(number|s)?");
+
+    private static final Pattern OF_ITEM = Pattern.compile("name|item|product|article|desc|title|goods");
+    private static final Pattern NO_ITEM = Pattern.compile(
+            "customer|client|cashier|staff|employee|user|payment|method|card|categor|group|department|city|region|country|place|address|channel|weather|holiday|season|note|comment|remark|daypart|period|type$");
 
     /** What happened to an order later is neither its arrival nor its deadline. */
     private static final Pattern LATER_EVENT =
@@ -65,27 +72,59 @@ final class MissingColumns {
                     "--set",
                     "retailer=NAME");
             table.set(Fields.RETAILER, ONE_RETAILER);
+            table.choice("--set", "retailer=" + ONE_RETAILER);
         }
     }
 
+    /** A column is offered only if no other could be meant. */
     private void item() {
-        String likeliest = unread().filter(column -> !dated.contains(column))
-                .max(Comparator.<Integer, Boolean>comparing(column -> ColumnValues.most(
-                                table.header.sample(column), cell -> cell.text().matches("\\D*")))
-                        .thenComparing(column ->
-                                table.header.sample(column).stream().distinct().count()))
-                .map(table.header::handle)
-                .orElse(null);
-        questions.ask(
-                "there is no column for item",
-                likeliest == null ? "--set" : "--column",
-                "item=" + (likeliest == null ? "NAME" : likeliest));
+        List<Integer> words = unread().filter(column -> !dated.contains(column)
+                        && !table.header.sample(column).isEmpty()
+                        && (isId(column)
+                                || !KnownHeaders.DEMAND.knows(
+                                        table.header.names().get(column)))
+                        && !NO_ITEM.matcher(plain(column)).find()
+                        && !ColumnValues.most(
+                                table.header.sample(column),
+                                cell -> Numbers.isNumber(cell)
+                                        || Spreads.isOfCalendar(cell)
+                                        || TimeOfDay.alone(cell) != null))
+                .toList();
+        List<Integer> varied = preferring(
+                words, column -> table.header.sample(column).stream().distinct().count() > 1);
+        List<Integer> likely =
+                preferring(varied, column -> OF_ITEM.matcher(plain(column)).find());
+        String answer = "item=" + (likely.size() == 1 ? table.header.handle(likely.get(0)) : "HEADER");
+        if (likely.size() == 1 && table.isLengthened()) {
+            questions.guess(
+                    "no header is known for item, and only " + table.header.quoted(likely.get(0)) + " holds names",
+                    "it is read; --column item=HEADER picks another",
+                    "--column",
+                    answer);
+            table.bind(Fields.ITEM, likely.get(0));
+        } else {
+            questions.ask(
+                    "there is no column for item"
+                            + (likely.size() == 1
+                                    ? ""
+                                    : " (--column item=HEADER names it, --across item=FIRST..LAST reads a column for each, and --set item=NAME gives all rows one)"),
+                    "--column",
+                    answer);
+        }
+    }
+
+    private boolean isId(int column) {
+        return table.isLengthened() && plain(column).equals("id");
+    }
+
+    private static List<Integer> preferring(List<Integer> columns, Predicate<Integer> test) {
+        return columns.stream().anyMatch(test) ? columns.stream().filter(test).toList() : columns;
     }
 
     private void quantity() {
         List<Integer> counts = unread().filter(column -> !dated.contains(column)
                         && !COUNTS_NOTHING.matcher(plain(column)).matches()
-                        && !KnownHeaders.knows(table.header.names().get(column))
+                        && !KnownHeaders.DEMAND.knows(table.header.names().get(column))
                         && !table.header.sample(column).isEmpty()
                         && table.header.sample(column).stream()
                                 .allMatch(cell -> cell.text().matches("-?\\d{1,6}([.,]0)?")))
@@ -94,9 +133,8 @@ final class MissingColumns {
                 .filter(column -> plain(column).isEmpty()
                         || MAY_BE_QUANTITY.matcher(plain(column)).matches())
                 .findFirst();
-        String column = likely.or(() -> counts.stream().findFirst())
-                .map(own -> "quantity=" + table.header.handle(own))
-                .orElse(null);
+        String column = likely.map(own -> "quantity=" + table.header.handle(own))
+                .orElse(counts.isEmpty() ? null : "quantity=HEADER");
         if (likely.isPresent() && column != null && !table.options.columns().containsKey(Fields.QUANTITY)) {
             questions.ask(
                     "there is no column for quantity, unless it is " + table.header.quoted(likely.get())
@@ -112,12 +150,13 @@ final class MissingColumns {
                     column == null ? "quantity=1" : column);
         }
         table.set(Fields.QUANTITY, "1");
+        table.choice("--set", "quantity=1");
     }
 
     private void dates() {
         List<Integer> free = dated.stream()
-                .filter(column -> !table.isRead(column)
-                        && !Cancellations.statusColumns(candidates).contains(column))
+                .filter(column ->
+                        !table.isRead(column) && !candidates.statuses().contains(column))
                 .toList();
         if (!table.has(Fields.ARRIVAL) && !table.has(Fields.DEADLINE)) {
             if (free.size() != 1) {
@@ -133,7 +172,7 @@ final class MissingColumns {
             oneDate(Fields.DEADLINE, Fields.ARRIVAL, List.of());
         } else if (!table.has(Fields.DEADLINE)) {
             oneDate(Fields.DEADLINE, Fields.ARRIVAL, free);
-        } else if (!table.has(Fields.ARRIVAL) && demand.purpose() == DemandOptions.Purpose.STUDY) {
+        } else if (!table.has(Fields.ARRIVAL) && table.options.purpose() == Purpose.STUDY) {
             oneDate(Fields.ARRIVAL, Fields.DEADLINE, free);
         }
     }
@@ -141,22 +180,24 @@ final class MissingColumns {
     private void bothDates(List<Integer> free) {
         if (free.isEmpty()) {
             questions.ask(
-                    "there is no column for arrival or deadline, and none holds dates that Brim can read (--column deadline=HEADER names one, and --date-format its spelling)",
+                    "there is no column for arrival or deadline, and none holds dates that Brim can read (--column deadline=HEADER names one, --date-format its spelling, and --across date=FIRST..LAST reads a column for each day)",
                     "--set",
-                    "deadline=" + LocalDate.now(table.options.zone()));
+                    "deadline=DATE");
             return;
         }
         Dates dates = Dates.of(table, free);
         List<Integer> inOrder = free.stream()
                 .sorted(Comparator.comparingLong(column -> firstMillis(dates, column)))
                 .toList();
+        // Of three dates, any two could be meant.
+        IntFunction<String> offered = i -> free.size() == 2 ? table.header.handle(inOrder.get(i)) : "HEADER";
         questions.ask(
                 "there is no column for arrival or deadline, and "
                         + free.stream().map(table.header::quoted).collect(Collectors.joining(" and ")) + " hold dates",
                 "--column",
-                "arrival=" + table.header.handle(inOrder.get(0)),
+                "arrival=" + offered.apply(0),
                 "--column",
-                "deadline=" + table.header.handle(inOrder.get(1)));
+                "deadline=" + offered.apply(1));
         table.bind(Fields.ARRIVAL, inOrder.get(0));
         table.bind(Fields.DEADLINE, inOrder.get(1));
     }
@@ -183,16 +224,15 @@ final class MissingColumns {
                 "each row is needed as it arrives; --notice SPAN gives the time between the two, and "
                         + Text.flag("--column", column) + " reads it",
                 free.isEmpty() ? "--notice" : "--column",
-                free.isEmpty() ? "0d" : column);
+                free.isEmpty() ? "0d" : missing + "=HEADER");
+        table.choice("--notice", "0d");
     }
 
     private Stream<Integer> unread() {
-        return IntStream.range(0, table.header.names().size())
-                .filter(column -> !table.isRead(column))
-                .boxed();
+        return table.unread().stream();
     }
 
     private String plain(int column) {
-        return Layout.plain(table.header.names().get(column));
+        return table.header.plain(column);
     }
 }

@@ -1,8 +1,8 @@
 package dev.brim.app.files.demand;
 
-import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Questions;
+import dev.brim.app.files.table.Condition;
 import dev.brim.app.files.table.Spelling;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.text.Text;
@@ -72,7 +72,7 @@ final class Oddities {
                     .forEach(name -> note(
                             line -> line.key.book().supplier().equals(name),
                             Text.quote(name) + ", which may stand for no supplier, is ordered from like any other in ",
-                            "; " + new DemandOptions.Condition(table.header.handle(supplier), false, name).flag()
+                            "; " + new Condition(table.header.handle(supplier), false, name).flag()
                                     + " leaves such rows out"));
         }
     }
@@ -95,7 +95,8 @@ final class Oddities {
                             + " is spelled in two ways that look the same, with a separate accent or a space that does not break; the service would take them for two, so retype one");
         } else if (!alike.isEmpty()) {
             table.note(Text.quote(alike.get(0)) + " and " + Text.quote(alike.get(1))
-                    + " differ only in case, spacing or encoding, and count as two " + field + "s");
+                    + " differ only in case, spacing, encoding or a last point, and count as two " + field
+                    + "s; if they are one, retype either");
         }
         names.stream()
                 .filter(name -> unseen.isEmpty() && !Spelling.clean(name).equals(name))

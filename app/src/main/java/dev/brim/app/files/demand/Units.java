@@ -2,7 +2,6 @@ package dev.brim.app.files.demand;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.brim.app.files.columns.DemandOptions;
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Measures;
 import dev.brim.app.files.columns.Questions;
@@ -28,23 +27,24 @@ final class Units {
     private final Map<String, BigDecimal> given = new TreeMap<>();
     private final Map<String, String> names = new HashMap<>();
 
-    Units(Table table, DemandOptions demand, Questions questions) {
+    Units(Table table, Questions questions) {
         this.table = table;
         this.questions = questions;
-        demand.units().forEach((unit, factor) -> given.put(Measures.nameOf(unit), factor));
+        table.options.units().forEach((unit, factor) -> given.put(Measures.nameOf(unit), factor));
     }
 
-    /** Sets each line's factor, or asks for those that are missing. */
-    void convert(List<Line> lines) {
+    /** Sets each line's factor, or asks for those that are missing. Returns a unit of each item that has any. */
+    Map<String, Measures.Unit> convert(List<Line> lines) {
         if (lines.stream().allMatch(line -> line.unit.isEmpty())) {
             if (!given.isEmpty() && !lines.isEmpty()) {
                 questions.ask(
                         "--unit converts by a column of units, and there is none (--column unit=HEADER names it, and --set unit=NAME gives every row one)",
                         "--set",
-                        "unit=" + given.keySet().iterator().next());
+                        "unit=NAME");
             }
-            return;
+            return Map.of();
         }
+        Map<String, Measures.Unit> ofItems = new HashMap<>();
         Map<Line.Key, Set<String>> used = new HashMap<>();
         // Zero is the same in any unit.
         List<Line> measured =
@@ -58,6 +58,9 @@ final class Units {
                 unsettled.add(line);
             } else {
                 line.factor = factor;
+                if (!unitOf(line).isEmpty()) {
+                    ofItems.computeIfAbsent(line.key.item(), item -> new Measures.Unit(unitOf(line), factor));
+                }
             }
         }
         if (!unsettled.isEmpty()) {
@@ -77,6 +80,7 @@ final class Units {
         given.keySet().stream()
                 .filter(unit -> !names.containsValue(unit))
                 .forEach(unit -> table.note("no row has the unit " + Text.quote(unit) + ", which --unit names"));
+        return ofItems;
     }
 
     /** Null if the flags do not say how a unit compares with the others that its item has. */

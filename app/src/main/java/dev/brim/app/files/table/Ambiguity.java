@@ -7,16 +7,16 @@ public final class Ambiguity extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     private final String flag;
-    private final String likeliest;
+    private final String choices;
 
-    public Ambiguity(String message, String flag, String likeliest) {
+    public Ambiguity(String message, String flag, String choices) {
         super(message);
         this.flag = flag;
-        this.likeliest = likeliest;
+        this.choices = choices;
     }
 
-    /** One way to settle it. */
+    /** The flag that settles it, and the values to choose from. */
     public List<String> flags() {
-        return List.of(flag, likeliest);
+        return List.of(flag, choices);
     }
 }

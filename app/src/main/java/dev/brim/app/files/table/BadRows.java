@@ -22,6 +22,10 @@ public final class BadRows {
         problems.put(row, problem);
     }
 
+    void addAll(BadRows others) {
+        problems.putAll(others.problems);
+    }
+
     public void rejectFor(long row, String reason) {
         reject(row, name + ", row " + row + ": " + reason);
     }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record HeaderRow(Sheet sheet, long firstNumber, long number, List<String> names, List<List<Cell>> below) {
     private static final int SEARCHED_ROWS = 50;
     private static final int LISTED_COLUMNS = 40;
+    private static final int LISTED_IN_NOTES = 12;
     private static final Pattern POSITION = Pattern.compile("#[1-9]\\d{0,4}");
 
     /** The row near the top that names the most fields, or null if the sheet is blank. */
@@ -107,6 +108,28 @@ public record HeaderRow(Sheet sheet, long firstNumber, long number, List<String>
                 : Text.quote(name) + (handle(column).equals(name) ? "" : " (" + handle(column) + ")");
     }
 
+    /** Such as {@code "A", "B" and 7 more}. */
+    public String quoted(List<Integer> columns) {
+        return Text.some(columns.stream().map(this::quoted).toList(), LISTED_IN_NOTES);
+    }
+
+    /** A column's header without its case, accents, spacing and punctuation. */
+    public String plain(int column) {
+        return Layout.plain(names.get(column));
+    }
+
+    /** The first with a header, which usually has the number of the order. */
+    public int firstColumn() {
+        return IntStream.range(0, names.size())
+                .filter(i -> !names.get(i).isEmpty())
+                .findFirst()
+                .orElse(0);
+    }
+
+    public IntStream columns() {
+        return IntStream.range(0, names.size());
+    }
+
     /** A column's filled cells in the rows just below. */
     public List<Cell> sample(int column) {
         return below.stream()
@@ -120,6 +143,10 @@ public record HeaderRow(Sheet sheet, long firstNumber, long number, List<String>
         return firstNumber > number
                 ? "the file has no header, so name its " + Text.count(names.size(), "column") + " by position"
                 : "the columns are "
-                        + names.stream().limit(LISTED_COLUMNS).map(Text::quote).collect(Collectors.joining(", "));
+                        + names.stream()
+                                .filter(name -> !name.isEmpty())
+                                .limit(LISTED_COLUMNS)
+                                .map(Text::quote)
+                                .collect(Collectors.joining(", "));
     }
 }

@@ -24,9 +24,7 @@ public enum HiddenRows {
         if (this == READ) {
             table.note(reading);
         } else {
-            table.options
-                    .slips()
-                    .accept(table.name + ": " + reading + "; say --hidden-rows skip or --hidden-rows read.");
+            table.slip(reading + "; say --hidden-rows skip or --hidden-rows read.");
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.brim.app.files.table;
 
-import java.text.Normalizer;
+import dev.brim.app.text.Text;
 import java.util.List;
 
 /** What a kind of file looks for in a header. */
@@ -22,20 +22,11 @@ public interface Layout {
         return best;
     }
 
-    /** What to do about a workbook that has such a table on several sheets. */
-    String adviceOnSheets();
-
     /** An empty table that keeps the columns that may be needed. */
     Table table(String name, HeaderRow header);
 
     /** A header without its case, accents, spacing and punctuation. */
     static String plain(String header) {
-        StringBuilder plain = new StringBuilder();
-        Normalizer.normalize(header, Normalizer.Form.NFKD)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .map(Character::toLowerCase)
-                .forEach(plain::appendCodePoint);
-        return plain.toString();
+        return Text.bare(header);
     }
 }

@@ -1,5 +1,6 @@
 package dev.brim.app.files.table;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -7,77 +8,46 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the user has settled about a file. Null leaves a matter to the file itself.
- *
- * @param columns the header for each field; an empty header means that the file does not have the field
- * @param notes takes what the reader decided or left out, one line each
- * @param slips takes what may well not be meant, for a command that asks before it spends money
- * @param progress takes word of how far the reading has come, often
- * @param cleansNames whether accents are joined to their letters, and spaces made plain. Not for names that go to a
- *     service, where they must match those of other producers byte for byte
- */
+/** What the user has settled about a file. Null leaves a matter to the file itself. */
 public record ReadOptions(
-        Map<String, String> columns,
+        Mapping mapping,
+        Purpose purpose,
         boolean skipBadRows,
         ZoneId zone,
         @Nullable String dateFormat,
         @Nullable Character decimalMark,
         @Nullable Charset encoding,
-        @Nullable String sheet,
         HiddenRows hiddenRows,
-        Consumer<String> notes,
-        Consumer<String> slips,
-        Consumer<String> progress,
-        boolean cleansNames) {
-    /** With nothing settled, and nobody listening. */
+        Listener listener) {
+
+    /** With nothing settled, and no guesses. */
+    public static ReadOptions heardBy(Listener listener) {
+        return new ReadOptions(
+                Mapping.NONE, Purpose.SEND, false, ZoneOffset.UTC, null, null, null, HiddenRows.UNSETTLED, listener);
+    }
+
     public static ReadOptions quiet(boolean skipBadRows) {
-        Consumer<String> nobody = line -> {};
-        return new ReadOptions(
-                Map.of(),
-                skipBadRows,
-                ZoneOffset.UTC,
-                null,
-                null,
-                null,
-                null,
-                HiddenRows.UNSETTLED,
-                nobody,
-                nobody,
-                nobody,
-                false);
+        return heardBy(Listener.NOBODY).with(Purpose.SEND, skipBadRows);
     }
 
-    /** For terms or stock beside the demand: the options that pick a sheet, map columns or skip rows do not apply. */
-    public ReadOptions forSideFile() {
+    public ReadOptions with(Purpose otherPurpose, boolean skips) {
         return new ReadOptions(
-                Map.of(),
-                false,
-                zone,
-                dateFormat,
-                decimalMark,
-                encoding,
-                null,
-                hiddenRows,
-                notes,
-                slips,
-                progress,
-                cleansNames);
+                mapping, otherPurpose, skips, zone, dateFormat, decimalMark, encoding, hiddenRows, listener);
     }
 
-    public ReadOptions withDates(ZoneId otherZone, @Nullable String format) {
-        return new ReadOptions(
-                columns,
-                skipBadRows,
-                otherZone,
-                format,
-                decimalMark,
-                encoding,
-                sheet,
-                hiddenRows,
-                notes,
-                slips,
-                progress,
-                cleansNames);
+    public Map<String, String> columns() {
+        return mapping.columns();
+    }
+
+    public Map<String, String> constants() {
+        return mapping.constants();
+    }
+
+    public Map<String, BigDecimal> units() {
+        return mapping.units();
+    }
+
+    public Consumer<String> notes() {
+        return listener.notes();
     }
 }

@@ -25,10 +25,11 @@ public final class Spelling {
         return name;
     }
 
-    /** The same for names that differ only in case, spacing or encoding. */
+    /** The same for names that differ only in case, spacing, encoding or a point at the end. */
     public static String folded(String name) {
         return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .replaceAll(" ")
+                .replaceFirst(" ?\\.$", "")
                 .toLowerCase(Locale.ROOT);
     }
 

@@ -60,6 +60,9 @@ public final class Table {
     private final Set<String> repeating = new HashSet<>();
     private final Set<String> cleanedNames = new LinkedHashSet<>();
 
+    /** In a lengthened table, the column that has the header above each quantity. */
+    int originColumn = -1;
+
     /** The watcher sees all the cells of each row. */
     public Table(
             String name,
@@ -154,17 +157,36 @@ public final class Table {
         return fields.stream().filter(this::has).flatMap(field -> rows.stream().map(row -> row.cell(field)));
     }
 
-    /** The headers that no field reads. */
-    public List<String> otherHeaders() {
+    /** The columns that no field reads. */
+    public List<Integer> unread() {
         return IntStream.range(0, slots.length)
-                .filter(i -> !isRead(i))
-                .mapToObj(header.names()::get)
-                .filter(text -> !text.isEmpty())
+                .filter(i -> !isRead(i) && i != originColumn)
+                .boxed()
                 .toList();
+    }
+
+    /** The filled cells of a column; none unless it is kept. */
+    public Stream<Cell> filled(int column) {
+        return rows.stream().map(row -> row.atOrEmpty(column)).filter(cell -> !cell.isEmpty());
     }
 
     public void note(String text) {
         options.notes().accept(name + ": " + text);
+    }
+
+    /** For what may well not be meant. */
+    public void slip(String text) {
+        options.listener().slips().accept(name + ": " + text);
+    }
+
+    /** Tells of a flag that says the same as the reader has chosen. */
+    public void choice(String flag, String value) {
+        options.listener().choices().accept(flag, value);
+    }
+
+    /** Whether it was made from a table with a column for each day, item or shop. */
+    public boolean isLengthened() {
+        return originColumn >= 0;
     }
 
     /** Takes rows out, with a note of how many there were and why, and returns them. */
@@ -233,7 +255,7 @@ public final class Table {
 
     private void report(String work, long row) {
         if (row % 10_000 == 0) {
-            options.progress().accept(work + " " + name + String.format(Locale.ROOT, ", row %,d", row));
+            options.listener().progress().accept(work + " " + name + String.format(Locale.ROOT, ", row %,d", row));
         }
     }
 
@@ -260,6 +282,11 @@ public final class Table {
         /** The cell of a kept column. */
         public Cell at(int column) {
             return cells[slots[column]];
+        }
+
+        /** Any column's cell, or an empty one if the column is not kept. */
+        Cell atOrEmpty(int column) {
+            return slots[column] < 0 ? Cell.EMPTY : at(column);
         }
 
         public void put(int column, Cell cell) {
@@ -303,7 +330,7 @@ public final class Table {
                     Mangled.refuseDate(cell);
                 }
                 String stated = CsvText.read(cell.text());
-                String text = options.cleansNames() ? Spelling.clean(stated) : stated;
+                String text = options.purpose() == Purpose.STUDY ? Spelling.clean(stated) : stated;
                 Names.check("is no usable name: it", text);
                 if (!text.equals(stated)) {
                     cleanedNames.add(text);
@@ -326,7 +353,10 @@ public final class Table {
         }
 
         private String place(String field) {
-            return place() + ", column " + headerOf(field);
+            return place() + ", column "
+                    + (isLengthened() && field.equals(Layout.QUANTITY)
+                            ? at(originColumn).text()
+                            : headerOf(field));
         }
     }
 }

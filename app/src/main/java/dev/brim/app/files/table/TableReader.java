@@ -28,7 +28,7 @@ public final class TableReader {
     public static Table read(Path file, Layout layout, ReadOptions options) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
         TableReader reader = new TableReader(name, layout, options);
-        return new SheetFile(name, options.sheet(), options.encoding(), options.notes())
+        return new SheetFile(name, options.mapping().sheet(), options.encoding(), options.notes())
                 .open(file, sheets -> reader.read(reader.header(sheets)));
     }
 
@@ -55,11 +55,13 @@ public final class TableReader {
                 .orElse(0);
         headers.removeIf(header -> layout.completeness(header.names()) < most);
         if (isWorkbook && most > 0 && headers.size() > 1) {
-            throw new BadInputException(name + " has such a table on sheets "
-                    + headers.stream()
-                            .map(header -> Text.quote(header.sheet().name()))
-                            .collect(Collectors.joining(" and "))
-                    + "; " + layout.adviceOnSheets());
+            throw new BadInputException(
+                    name + " has such a table on sheets "
+                            + headers.stream()
+                                    .map(header -> Text.quote(header.sheet().name()))
+                                    .collect(Collectors.joining(" and "))
+                            + "; choose with --sheet",
+                    List.of("--sheet", "NAME"));
         }
         HeaderRow best = HeaderRow.best(headers, layout);
         if (best == null

@@ -226,7 +226,7 @@ public final class Dates {
             throw new Ambiguity(
                     "could begin with the day, the month or the year; say which with --date-format dmy, mdy or ymd",
                     "--date-format",
-                    "dmy");
+                    "dmy|mdy|ymd");
         }
         if (seen.size() == 1) {
             return seen.iterator().next();
@@ -241,7 +241,7 @@ public final class Dates {
                                 : "is in a column with both day-first and month-first dates")
                         + "; say which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy",
                 "--date-format",
-                "dmy");
+                "dmy|mdy");
     }
 
     private static Set<First> evidence(Stream<Cell> cells) {

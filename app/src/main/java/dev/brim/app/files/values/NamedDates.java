@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,13 +20,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Dates with the name of a month, in English, German, Spanish, French or Portuguese. */
-final class NamedDates {
+public final class NamedDates {
     private static final List<Locale> LANGUAGES =
             Stream.of("en", "de", "es", "fr", "pt").map(Locale::forLanguageTag).toList();
     private static final int SHORTEST_NAME = 3;
 
     /** Each full name, and each beginning of one that only one month has. */
     private static final Map<String, Month> MONTHS = months();
+
+    private static final NavigableMap<String, DayOfWeek> WEEKDAYS = weekdays();
 
     private static final Pattern DAY_NAME = Pattern.compile(
             "^("
@@ -40,6 +44,24 @@ final class NamedDates {
             Pattern.compile("(\\p{L}{3,10})[-/. ]+(\\d{1,2})(?:st|nd|rd|th)?[-/, ]+(\\d{2,4})");
 
     private NamedDates() {}
+
+    /** Null if the word names none. */
+    public static @Nullable Month month(String word) {
+        return MONTHS.get(Layout.plain(word));
+    }
+
+    /** By its name or the first two letters or more of it; null if the word names none, or could name two. */
+    public static @Nullable DayOfWeek weekday(String word) {
+        String plain = Layout.plain(word);
+        List<DayOfWeek> days = plain.length() < 2
+                ? List.of()
+                : WEEKDAYS.subMap(plain, plain + Character.MAX_VALUE).values().stream()
+                        .distinct()
+                        .toList();
+        return days.size() == 1
+                ? days.get(0)
+                : plain.equals("do") ? DayOfWeek.THURSDAY : plain.equals("di") ? DayOfWeek.TUESDAY : null;
+    }
 
     static String withoutDayName(String text) {
         return text.isEmpty() || Character.isDigit(text.charAt(0))
@@ -59,8 +81,18 @@ final class NamedDates {
     }
 
     private static @Nullable LocalDate of(String year, String name, String day) {
-        Month month = MONTHS.get(Layout.plain(name));
+        Month month = month(name);
         return month == null ? null : LocalDate.of(Dates.year(year), month, Integer.parseInt(day));
+    }
+
+    private static NavigableMap<String, DayOfWeek> weekdays() {
+        NavigableMap<String, DayOfWeek> days = new TreeMap<>();
+        for (Locale language : LANGUAGES) {
+            for (DayOfWeek day : DayOfWeek.values()) {
+                days.put(Layout.plain(day.getDisplayName(TextStyle.FULL, language)), day);
+            }
+        }
+        return days;
     }
 
     private static Map<String, Month> months() {

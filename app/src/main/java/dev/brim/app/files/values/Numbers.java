@@ -126,7 +126,7 @@ public final class Numbers {
                                         .toPlainString()
                                 + "; say which with --decimal-mark point or --decimal-mark comma",
                         "--decimal-mark",
-                        Objects.equals(separator, ';') ? "comma" : "point");
+                        "point|comma");
             }
             point = ownFormat || seen.contains('.');
         }

@@ -1,0 +1,221 @@
+package dev.brim.app.files.lists;
+
+import dev.brim.app.files.columns.Candidate;
+import dev.brim.app.files.columns.Candidates;
+import dev.brim.app.files.columns.ColumnValues;
+import dev.brim.app.files.columns.Fields;
+import dev.brim.app.files.columns.KnownHeaders;
+import dev.brim.app.files.columns.Measures;
+import dev.brim.app.files.columns.Questions;
+import dev.brim.app.files.rows.OpenFile;
+import dev.brim.app.files.sheets.Cell;
+import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.table.Spelling;
+import dev.brim.app.files.table.Table;
+import dev.brim.app.files.values.Dates;
+import dev.brim.app.files.values.NoValue;
+import dev.brim.app.files.values.Numbers;
+import dev.brim.app.text.Text;
+import dev.brim.engine.Term;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each field of a list its column: by the flags, by the headers, and for names by what the demand has. */
+final class ListColumns {
+    private static final int SAMPLE = 200;
+
+    /** A customer is the retailer only in demand. */
+    private static final int CUSTOMER_RANK = 5;
+
+    /** Shorter numbers would match the codes of items by chance. */
+    private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,3}");
+
+    private static final Set<String> MAY_BE_LOOSE = Set.of(Layout.ITEM, Layout.QUANTITY, Fields.PRICE, Fields.UNIT);
+    private static final Set<String> OF_NAMES = Set.of(
+            Layout.ITEM,
+            Layout.RETAILER,
+            Layout.SUPPLIER,
+            Term.SUPPLIER_ITEM.label(),
+            Term.ITEM_NAME.label(),
+            StockRow.BIN);
+
+    private final Table table;
+    private final Candidates candidates;
+    private final Questions questions;
+    private final ListKind kind;
+    private final Catalogue demand;
+    private final ColumnValues values;
+
+    ListColumns(OpenFile file, ListKind kind, Catalogue demand) {
+        table = file.table();
+        candidates = file.candidates();
+        questions = file.questions();
+        this.kind = kind;
+        this.demand = demand;
+        values = new ColumnValues(table);
+    }
+
+    void bindAll() {
+        List<String> chosen = new ArrayList<>();
+        for (String field : kind.headers().fields) {
+            Integer column = candidates.named(field);
+            if (!table.options.mapping().settles(field)) {
+                column = choose(
+                        field,
+                        candidates.of(field).stream()
+                                .filter(own -> !table.isRead(own.column()) && fits(field, own))
+                                .toList());
+                if (column != null) {
+                    chosen.add(field);
+                }
+            }
+            if (column != null) {
+                table.bind(field, column);
+            }
+        }
+        table.options.constants().forEach(table::set);
+        table.noteSynonyms(chosen, "");
+    }
+
+    private @Nullable Integer choose(String field, List<Candidate> fitting) {
+        List<Candidate> usable = fitting.stream().anyMatch(own -> !own.isLoose())
+                ? fitting.stream().filter(own -> !own.isLoose()).toList()
+                : fitting;
+        boolean isName = field.equals(Layout.ITEM) || field.equals(Layout.RETAILER) || field.equals(Layout.SUPPLIER);
+        Candidate plain = isName ? Candidate.plain(usable) : null;
+        Candidate first = plain != null
+                ? plain
+                : usable.isEmpty() ? null : field.equals(Layout.SUPPLIER) ? fewestNames(usable) : usable.get(0);
+        Integer matching = isName ? matching(field, usable, first) : null;
+        if (matching != null || first == null) {
+            if (matching != null && (usable.size() > 1 || first == null || first.column() != matching)) {
+                table.choice("--column", field + "=" + table.header.handle(matching));
+            }
+            return matching;
+        }
+        List<Integer> rivals = usable.stream()
+                .filter(own -> own.equals(first)
+                        || (plain == null
+                                && !field.equals(StockRow.BIN)
+                                && own.rank() == first.rank()
+                                && !areAlike(isName, first, own)))
+                .map(Candidate::column)
+                .toList();
+        if (rivals.size() > 1) {
+            questions.askWhich(field, rivals);
+        } else if (first.isLoose() && !field.equals(Fields.UNIT)) {
+            questions.guess(
+                    "no header is known for " + field + ", and " + table.header.quoted(first.column())
+                            + " looks like one",
+                    "it is read; --column " + field + "=HEADER picks another",
+                    "--column",
+                    field + "=" + table.header.handle(first.column()));
+        } else if (usable.size() > 1 && (field.equals(Layout.QUANTITY) || field.equals(Fields.PRICE))) {
+            int other = usable.get(1).column();
+            table.note("the " + field + " is read from " + table.header.quoted(first.column()) + " and not from "
+                    + table.header.quoted(other) + "; "
+                    + Text.flag("--column", field + "=" + table.header.handle(other)) + " changes that");
+        }
+        return first.column();
+    }
+
+    private boolean areAlike(boolean areNames, Candidate one, Candidate other) {
+        return values.agree(areNames ? Layout.ITEM : Layout.QUANTITY, one.column(), other.column());
+    }
+
+    /** In some exports a "supplier code" is the supplier's code for the item. */
+    private Candidate fewestNames(List<Candidate> usable) {
+        return usable.stream()
+                .min(Comparator.<Candidate>comparingLong(
+                                own -> table.filled(own.column()).distinct().count())
+                        .thenComparingInt(own -> -own.rank()))
+                .orElseThrow();
+    }
+
+    /** The column that has the demand's names, whatever its header; the usual one unless another has twice as many. */
+    private @Nullable Integer matching(String field, List<Candidate> usable, @Nullable Candidate usual) {
+        if (!demand.isComplete
+                && (usable.size() == 1 || (usable.isEmpty() && !kind.required().contains(field)))) {
+            return null;
+        }
+        Set<String> known = field.equals(Layout.ITEM)
+                ? demand.items()
+                : field.equals(Layout.SUPPLIER)
+                        ? demand.suppliers()
+                        : demand.namesRetailers ? demand.retailers() : Set.of();
+        Integer best = usual == null ? null : usual.column();
+        long most = best == null ? 0 : matches(best, known, true);
+        long least = 2 * most;
+        for (int column : known.isEmpty() ? List.<Integer>of() : table.unread()) {
+            boolean isCandidate = usable.stream().anyMatch(own -> own.column() == column);
+            if (isCandidate || isFree(column)) {
+                long own = matches(column, known, isCandidate);
+                if (own > Math.max(most, least)
+                        && (isCandidate
+                                || 2 * own
+                                        >= Math.min(
+                                                known.size(),
+                                                table.filled(column).distinct().count()))) {
+                    best = column;
+                    most = own;
+                }
+            }
+        }
+        return most == 0 ? null : best;
+    }
+
+    /** Whether neither a flag nor its header gives it to something other than a name. */
+    private boolean isFree(int column) {
+        return kind.headers().fields.stream()
+                .noneMatch(field -> Objects.equals(candidates.named(field), column)
+                        || (!OF_NAMES.contains(field)
+                                && candidates.of(field).stream()
+                                        .anyMatch(own -> own.column() == column && !own.isLoose())));
+    }
+
+    private long matches(int column, Set<String> known, boolean isCandidate) {
+        return table.filled(column)
+                .distinct()
+                .map(Cell::text)
+                .filter(text ->
+                        (isCandidate || !SMALL_NUMBER.matcher(text).matches()) && known.contains(Spelling.clean(text)))
+                .count();
+    }
+
+    /** Under Brim's own header, wrong values are read so that the error names them. */
+    private boolean fits(String field, Candidate candidate) {
+        List<Cell> sample = table.filled(candidate.column())
+                .filter(cell -> !NoValue.is(cell))
+                .limit(SAMPLE)
+                .toList();
+        if (field.equals(Term.STOCK.label()) && ColumnValues.most(sample, Numbers::isNumber)) {
+            return false;
+        }
+        if (candidate.kind() == Candidate.Kind.OWN || table.rows().isEmpty()) {
+            return true;
+        }
+        if (values.isEmpty(candidate.column()) || (candidate.isLoose() && !MAY_BE_LOOSE.contains(field))) {
+            return false;
+        }
+        if (candidate.kind() == Candidate.Kind.COMMON || sample.isEmpty()) {
+            return true;
+        }
+        if (field.equals(Fields.UNIT)) {
+            return candidate.rank() < KnownHeaders.DOUBTFUL_UNIT_RANK
+                    || sample.stream().anyMatch(cell -> Measures.isKnown(cell.text(), table.options));
+        }
+        if (kind.numbers().contains(field)) {
+            // A question, as in "In stock?", has 1 for yes.
+            return !table.header.names().get(candidate.column()).endsWith("?")
+                    && ColumnValues.most(sample, cell -> cell.text().chars().anyMatch(Character::isDigit));
+        }
+        return kind.dates().contains(field)
+                ? ColumnValues.most(sample, cell -> Dates.isDate(cell, table.options))
+                : !field.equals(Layout.RETAILER) || candidate.rank() < CUSTOMER_RANK;
+    }
+}
