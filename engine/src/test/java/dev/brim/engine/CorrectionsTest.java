@@ -11,6 +11,7 @@ import dev.brim.engine.stock.Serving;
 import dev.brim.engine.terms.BookTerms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,5 +107,29 @@ class CorrectionsTest {
                         revision(1, "b", "x", 0, 2, 1),
                         request("c", "x", 10, 3, 3)))
                 .containsExactly("b 10 late 9", "c 10 late 7");
+    }
+
+    @Test
+    void aCancellationThatComesFirstWithNoSupplierLeavesItsIdWithNone() {
+        Engine engine = new Engine(Demand.terms(), ClockType.EVENT, new MemoryLedger(), Limits.NONE);
+        engine.accept(revision(1, "a", "x", 0, 0, 9), Demand.day(0));
+
+        assertThat(engine.accept(in(MILL, request("a", "x", 5, 0, 9)), Demand.day(0)))
+                .isEqualTo(Outcome.IGNORED);
+        assertThat(engine.accept(in(MILL, revision(2, "a", "x", 3, 1, 9)), Demand.day(1)))
+                .isInstanceOf(Outcome.Conflict.class);
+    }
+
+    @Test
+    void anItemKnowsItsLatest64Additions() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(Demand.terms(), ClockType.EVENT, ledger, Limits.NONE);
+        StockEntry one = new StockEntry(MILL, "x", 1);
+        IntStream.rangeClosed(0, 64).forEach(i -> engine.adjustStock(one, "r" + i, Demand.day(0)));
+
+        engine.adjustStock(one, "r1", Demand.day(0));
+        assertThat(ledger.shelf(MILL, "x").units()).isEqualTo(65);
+        engine.adjustStock(one, "r0", Demand.day(0));
+        assertThat(ledger.shelf(MILL, "x").units()).isEqualTo(66);
     }
 }

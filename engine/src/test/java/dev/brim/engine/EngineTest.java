@@ -57,6 +57,8 @@ class EngineTest {
 
         assertThatThrownBy(() -> plan(first, request("a", "x", 6, 0, 0)))
                 .hasMessageContaining("needs a higher revision");
+        assertThatThrownBy(() -> plan(first, request("a", "x", 5, 0, 1)))
+                .hasMessageContaining("needs a higher revision");
         assertThatThrownBy(() -> plan(first, revision(1, "a", "y", 5, 0, 0))).hasMessageContaining("item \"x\"");
         assertThatThrownBy(() -> plan(first, in(new BookId("shop", "mill"), revision(1, "a", "x", 5, 0, 0))))
                 .hasMessageContaining("supplier");
@@ -166,13 +168,15 @@ class EngineTest {
     }
 
     @Test
-    void aFullBookRefusesNewRequestsButTakesCancellations() {
+    void aFullBookRefusesNewRequestsButTakesRevisionsAndCancellations() {
         Engine engine = new Engine(TERMS, ClockType.EVENT, ledger, new Limits(1, () -> null));
         engine.accept(request("a", "x", 5, 0, 9), day(0));
 
         assertThat(engine.accept(request("b", "x", 5, 0, 9), day(0)))
                 .isEqualTo(new Outcome.OverLimit("the book has 1 open requests; the limit is 1"));
-        assertThat(engine.accept(revision(1, "a", "x", 0, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
+        assertThat(engine.accept(revision(1, "a", "x", 9, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
+        assertThat(engine.load().units()).isEqualTo(9);
+        assertThat(engine.accept(revision(2, "a", "x", 0, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
         assertThat(engine.accept(request("b", "x", 5, 0, 9), day(0))).isEqualTo(Outcome.ACCEPTED);
     }
 }

@@ -1,6 +1,7 @@
 package dev.brim.topology;
 
 import static dev.brim.engine.Demand.*;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.avro.OrderNow;
@@ -12,12 +13,16 @@ import dev.brim.engine.RandomCase;
 import dev.brim.engine.Request;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
+import dev.brim.topology.task.OnceMark;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -134,6 +139,22 @@ class ControlTest {
                     .containsExactly("day 1.0: b 2 ORDER_NOW", "day 2.0: a 5 ORDER_NOW", "day 2.0: c 1 ORDER_NOW");
             // 8 and 2, and two units held for two days.
             assertThat(rig.orders().get(0).costs().total()).isEqualByComparingTo("14");
+        }
+    }
+
+    @Test
+    void theMarkOfACommandIsForgottenAfterTheRetention() {
+        Headers headers = new RecordHeaders();
+        OnceMark.addTo(headers, "k");
+        try (Rig rig = Rig.onWallClock(Rig.TERMS)) {
+            rig.send(
+                    Topics.DEFAULT.control(),
+                    new TestRecord<>("shop".getBytes(UTF_8), Rig.control(new OrderNow(null, null)), headers));
+
+            IntStream.rangeClosed(1, 29).forEach(days -> rig.wallTo(day(days)));
+            assertThat(rig.state().get(BrimTopology.ORDERS).keySet()).anyMatch(key -> key.get()[0] == 'D');
+            IntStream.rangeClosed(30, 32).forEach(days -> rig.wallTo(day(days)));
+            assertThat(rig.state().get(BrimTopology.ORDERS).keySet()).noneMatch(key -> key.get()[0] == 'D');
         }
     }
 }

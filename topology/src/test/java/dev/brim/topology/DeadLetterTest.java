@@ -64,6 +64,11 @@ class DeadLetterTest {
                 Arguments.of(Cause.WRONG_TYPE, "ReplenishmentControl", SHOP_KEY, control),
                 Arguments.of(Cause.TOO_LARGE, "524288", SHOP_KEY, new byte[600_000]),
                 Arguments.of(Cause.INVALID_FIELD, "quantity -1", SHOP_KEY, demand("bad", -1, START, day(400))),
+                Arguments.of(
+                        Cause.INVALID_FIELD,
+                        "outside 0 to 1000000000",
+                        SHOP_KEY,
+                        demand("bad", 1_000_000_001L, START, day(400))),
                 Arguments.of(Cause.INVALID_FIELD, "deadline", SHOP_KEY, demand("bad", 1, Long.MAX_VALUE, day(400))),
                 Arguments.of(Cause.INVALID_FIELD, "as seconds", SHOP_KEY, demand("bad", 1, day(9) / 1_000, START)),
                 Arguments.of(Cause.INVALID_FIELD, "arrival", SHOP_KEY, demand("bad", 1, START, Long.MIN_VALUE)),

@@ -145,4 +145,15 @@ class EventClockTest {
                     .containsExactly("day 1.0: a 5 MATURE, again 5 MATURE", "day 910.0: again 1 MATURE");
         }
     }
+
+    @Test
+    void theFutureBeginsAMinuteAfterNow() {
+        BookId other = new BookId("other", "");
+        try (Rig rig = Rig.onEventClock(Rig.TERMS)) {
+            rig.send(request("a", "x", 5, 0, 0), in(other, request("b", "x", 0, 5_000 + 61 / 86_400.0, 5_001)));
+            assertThat(rig.orders()).isEmpty();
+            rig.send(in(other, request("c", "x", 0, 5_000 + 59 / 86_400.0, 5_001)));
+            assertThat(rig.orders()).hasSize(1);
+        }
+    }
 }

@@ -30,6 +30,7 @@ import dev.brim.topology.intake.LiveEvents;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -247,6 +248,20 @@ class ShelfServiceTest {
                     .as("the offer")
                     .anyMatch(order -> order.lines().get(0).quantity() > 80);
             assertThat(rig.movements()).anyMatch(moved -> moved.kind() == StockMovement.Kind.EXPIRY);
+        }
+    }
+
+    @Test
+    void eventsComeInAtMost200PartsOfAThousand() {
+        List<Event> closed = new Aisle().event("closed", "", 0, null, 0.0).events;
+        try (Rig rig = Rig.onEventClock(DAIRY)) {
+            rig.command("shop", events(closed, 1, 201));
+            rig.command("shop", events(Collections.nCopies(1_001, closed.get(0)), 1, 1));
+
+            assertThat(rig.refusals())
+                    .satisfiesExactly(
+                            why -> assertThat(why).contains("1 to 200"),
+                            why -> assertThat(why).contains("one part is 1000"));
         }
     }
 }

@@ -140,4 +140,17 @@ class TicksTest {
         assertThat(cluster.setup(0).monitor().oldestOverdueTimerMillis(cluster.wallMillis))
                 .isEqualTo(cluster.wallMillis - START - 1_000);
     }
+
+    @Test
+    void aLostTickIsSentAgainAtDoublingIntervalsOfUpToFourMinutes() {
+        SimCluster cluster = cluster(1, 1_000);
+        // It goes after 0, 10, 30, 70, 150, 310 and 550 seconds.
+        cluster.ticksLostUntilElapsed = 330_000;
+        cluster.send(dueIn(cluster, 0, "shop", "a", 5, 0));
+
+        cluster.run(540_000, 1_000);
+        assertThat(cluster.orders()).isEmpty();
+        cluster.run(30_000, 1_000);
+        assertThat(cluster.orders()).hasSize(1);
+    }
 }

@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -69,5 +71,12 @@ class OversizedFilesIT {
                 file, ByteBuffer.wrap(bytes).putInt(directory + 24, 0x10000000).array());
 
         assertRefused(file, "unpacks to more than the limit");
+    }
+
+    @Test
+    void anOldWorkbookOfOverATenthOfTheHeap() throws IOException {
+        byte[] bytes = Arrays.copyOf(HexFormat.of().parseHex("d0cf11e0a1b11ae1"), 6 << 20);
+
+        assertRefused(Files.write(dir.resolve("big.xls"), bytes), "a tenth of the heap");
     }
 }
