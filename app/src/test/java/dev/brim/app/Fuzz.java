@@ -20,7 +20,7 @@ import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 
-/** Targets for Jazzer, which docs/development.md shows how to run. Anything thrown is a finding. */
+/** Targets for Jazzer, which docs/engineers/development.md shows how to run. Anything thrown is a finding. */
 public final class Fuzz {
     private static final Deserializer<SpecificRecord> RECORDS = new AvroDeserializer<>();
     private static final ReadOptions OPTIONS = ReadOptions.quiet(true);

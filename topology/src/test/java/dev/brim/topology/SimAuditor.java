@@ -205,7 +205,7 @@ final class SimAuditor {
         }
     }
 
-    /** What docs/guarantees.md promises to have been read before an order. */
+    /** What docs/engineers/guarantees.md promises to have been read before an order. */
     private long readBeforeMillis(Placed placed, boolean isStray) {
         if (allocations(placed.order()).anyMatch(part -> part.reason() == Reason.ORDER_NOW)) {
             return 0;

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** The producers and buyers of a simulated run. They keep to what docs/guarantees.md asks of them, and no more. */
+/** The producers and buyers of a simulated run. They keep to what docs/engineers/guarantees.md asks of them, and no more. */
 final class SimUsers {
     static final long MAX_LATE_MILLIS = 2_000;
 

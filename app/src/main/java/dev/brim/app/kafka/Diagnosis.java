@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the failures that an operator can mend into a message that says how. */
 public final class Diagnosis {
-    private static final String RIGHTS = "; grant the rights listed under \"Rights\" in docs/operations.md";
+    private static final String RIGHTS = "; grant the rights listed under \"Rights\" in docs/engineers/operations.md";
 
     private Diagnosis() {}
 

@@ -88,6 +88,6 @@ final class Preflight {
     private static FailureException changed(String topic, int before, int now) {
         return new FailureException(
                 "topic " + topic + " has " + Text.count(now, "partition") + ", but the state was built for " + before
-                        + ", so retailers would be parted from their open requests. Nothing is lost; see `brim repair-partitions`, and \"Partitions\" in docs/operations.md");
+                        + ", so retailers would be parted from their open requests. Nothing is lost; see `brim repair-partitions`, and \"Partitions\" in docs/engineers/operations.md");
     }
 }

@@ -37,6 +37,7 @@ final class DeployFiles {
                         DEPLOY.resolve("monitoring/alerts.yaml"),
                         DEPLOY.resolve("monitoring/dashboard.json")));
         assertThat(served.stream().filter(name -> name.startsWith("brim_")))
-                .containsExactlyInAnyOrderElementsOf(matches("\\bbrim_[a-z_]+", Path.of("../docs/operations.md")));
+                .containsExactlyInAnyOrderElementsOf(
+                        matches("\\bbrim_[a-z_]+", Path.of("../docs/engineers/operations.md")));
     }
 }

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** SASL, and the rights that docs/operations.md lists, granted one by one. */
+/** SASL, and the rights that docs/engineers/operations.md lists, granted one by one. */
 @Tag("slow")
 class SecuredBrokerIT {
     private static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule required ";

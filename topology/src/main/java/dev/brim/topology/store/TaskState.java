@@ -35,7 +35,7 @@ public final class TaskState {
                 throw new UnusableStateException(
                         "the state was built for " + entry.partitions() + " partitions and the demand topic now has "
                                 + partitions
-                                + ", so retailers would be parted from their open requests; see \"Partitions\" in docs/operations.md");
+                                + ", so retailers would be parted from their open requests; see \"Partitions\" in docs/engineers/operations.md");
             }
             level = entry.level();
             claimsSince = entry.claimsSince();
