@@ -104,7 +104,7 @@ record OrderApi(TermsCache terms, Snapshots snapshots, GoodsApi goods, Addresses
         Order order = proposal.order();
         return snapshots.withItems(book, stored, items -> {
             Map<String, ItemProspects.Loss> losses =
-                    items.lossOfADay(proposal, pending.coverBefore(pending.all().indexOf(proposal), items.terms));
+                    items.lossOfADay(proposal, pending.coverBefore(proposal, items.terms));
             OrderFigures figures = new OrderFigures(order, items.terms);
             List<Order.Line> lines = order.lines().stream()
                     .filter(line -> query.search().test(line.item()))

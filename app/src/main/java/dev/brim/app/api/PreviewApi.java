@@ -34,7 +34,7 @@ record PreviewApi(Snapshots snapshots) {
         return snapshots.withItems(proposal.order().book(), stored, items -> {
             Map<String, Long> before = proposal.quantities(Map.of());
             Map<String, Long> after = proposal.quantities(changes);
-            Map<String, Long> earlier = pending.coverBefore(pending.all().indexOf(proposal), items.terms);
+            Map<String, Long> earlier = pending.coverBefore(proposal, items.terms);
             Quote old = Quote.of(before, items.terms);
             Quote next = Quote.at(items.nowMillis, after, items.terms);
             long untilMillis = items.terms.calendar.nextOrderTime(items.nowMillis);

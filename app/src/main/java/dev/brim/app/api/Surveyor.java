@@ -188,7 +188,7 @@ record Surveyor(TermsCache terms, Snapshots snapshots, GoodsApi goods) {
 
         for (Proposal proposal : pending.waiting()) {
             Map<String, ItemProspects.Loss> losses =
-                    items.lossOfADay(proposal, pending.coverBefore(pending.all().indexOf(proposal), items.terms));
+                    items.lossOfADay(proposal, pending.coverBefore(proposal, items.terms));
             add.accept(
                     TaskList.PROPOSALS,
                     row(

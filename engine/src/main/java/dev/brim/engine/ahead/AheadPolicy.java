@@ -102,10 +102,10 @@ public final class AheadPolicy implements Policy {
     }
 
     @Override
-    public Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+    public Pace paceWithUnitsLeft(Pace pace, long nowMillis) {
         Outlook outlook = pace.outlook();
         return onRequest
-                .paceAfterFullOrder(pace, nowMillis)
+                .paceWithUnitsLeft(pace, nowMillis)
                 .with(
                         outlook.nextMillis() == Times.NEVER
                                 ? outlook

@@ -194,7 +194,7 @@ public final class Book extends Heap.Entry {
             boolean ordered = commit(draft, true);
             standing.pace = policy.paceAfter(standing.pace, ordered, standing.clockMillis);
             if (ordered && draft.isFull) {
-                standing.pace = policy.paceAfterFullOrder(standing.pace, standing.clockMillis);
+                standing.pace = policy.paceWithUnitsLeft(standing.pace, standing.clockMillis);
             }
             stockroom.sold.forgetDead(standing.clockMillis);
             weigh();
@@ -376,7 +376,7 @@ public final class Book extends Heap.Entry {
 
     /** Has the policy look again from a moment on, as units that it had dealt with are its own once more. */
     void planAgain(long millis) {
-        standing.movePace(policy.paceAfterFullOrder(standing.pace, millis));
+        standing.movePace(policy.paceWithUnitsLeft(standing.pace, millis));
     }
 
     /** After a rejection. */

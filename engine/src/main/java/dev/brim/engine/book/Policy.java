@@ -31,8 +31,8 @@ public interface Policy {
         return pace;
     }
 
-    /** The pace to go on from that, if the order could not hold all that was proposed. */
-    default Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+    /** The pace to go on from that, if units that were proposed are still open: an order was full, or a buyer has cut or rejected it. */
+    default Pace paceWithUnitsLeft(Pace pace, long nowMillis) {
         return pace;
     }
 

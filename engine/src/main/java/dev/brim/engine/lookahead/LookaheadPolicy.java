@@ -156,7 +156,7 @@ public final class LookaheadPolicy implements Policy {
 
     /** What was left out and is overdue gets a review at once, even if the order time has just passed. */
     @Override
-    public Pace paceAfterFullOrder(Pace pace, long nowMillis) {
+    public Pace paceWithUnitsLeft(Pace pace, long nowMillis) {
         return firstDues.firstMillis() > nowMillis
                 ? pace
                 : new Pace(nowMillis, pace.gapMillis(), nowMillis, nowMillis, book.terms().fingerprint);
