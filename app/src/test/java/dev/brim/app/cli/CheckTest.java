@@ -127,4 +127,17 @@ class CheckTest {
                         .rows())
                 .isNotEmpty();
     }
+
+    @Test
+    void aSavedGuessHidesNoColumnOfALaterFile() throws IOException {
+        Cli.run("check", file("till.csv", "Date,Item\n2026-03-02,tea\n"), "--into", dir)
+                .ok();
+
+        Cli.run(
+                        "plan",
+                        file("orders.csv", "Date,Item,Qty\n2026-03-02,tea,50\n"),
+                        "--config",
+                        dir.resolve("brim-settings.properties"))
+                .refused("the settings give every row one quantity", "--column quantity=Qty");
+    }
 }

@@ -8,10 +8,13 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.brim.app.cli.Cli;
 import dev.brim.app.files.lists.Catalogue;
+import dev.brim.app.files.lists.EventsFile;
 import dev.brim.app.files.lists.ReceiptFile;
 import dev.brim.app.files.lists.StockFile;
 import dev.brim.app.files.table.Listener;
 import dev.brim.app.files.table.ReadOptions;
+import dev.brim.engine.BookId;
+import dev.brim.engine.Event;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Receipt;
@@ -21,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,5 +122,38 @@ class GoodsFilesTest {
                 .ok();
         assertThat(plan.rows()).isEmpty();
         assertThat(plan.err()).contains("10 units drawn", "2 days");
+    }
+
+    @Test
+    void aDateOfArrivalUnderAnotherHeaderLeavesTheShelfAsItIs() throws IOException {
+        for (String columns : List.of("On order", "Remark")) {
+            assertThat(stock(StockFile.Kind.SHELF, "retailer,item,On hand," + columns + ",ETA\nshop,x,30,,2026-01-09\n")
+                            .entries())
+                    .containsExactly(new StockEntry(SHOP, "x", 30));
+        }
+    }
+
+    @Test
+    void whatAServiceHasLatelyHeardMovesAChangeAndNotWhatItsIdIsMadeFrom() throws IOException {
+        BookId mill = new BookId("shop", "mill");
+        Catalogue recent = Catalogue.partial(() -> Set.of(new Catalogue.Item(mill, "x")));
+        StockFile stock = StockFile.read(
+                file("retailer,item,description,replaces,quantity\nshop,x,,,-3\nshop,y,new,x,4\nshop,z,new,x,1\n"),
+                StockFile.Kind.CHANGES,
+                ReadOptions.quiet(false),
+                recent);
+
+        assertThat(stock.entries()).startsWith(new StockEntry(mill, "x", -3), new StockEntry(SHOP, "y", 4));
+        assertThat(stock.asStated().entries()).startsWith(new StockEntry(SHOP, "x", -3));
+    }
+
+    @Test
+    void anEventsDescriptionIsNoItem() throws IOException {
+        assertThat(EventsFile.read(
+                        file("from,to,event,factor,description\n2026-12-24,2026-12-26,closed,0,Christmas\n"),
+                        ReadOptions.quiet(false),
+                        Catalogue.NONE))
+                .extracting(Event::item)
+                .containsExactly("");
     }
 }

@@ -13,8 +13,10 @@ import dev.brim.app.files.table.Listener;
 import dev.brim.app.files.table.Mapping;
 import dev.brim.app.files.table.Purpose;
 import dev.brim.app.files.table.ReadOptions;
+import dev.brim.engine.BookId;
 import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
+import dev.brim.engine.TermsTable;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -22,12 +24,14 @@ import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Price lists as suppliers send them. The demand is for 20 nails and 12 screws. */
 class PriceListsTest {
@@ -44,7 +48,7 @@ class PriceListsTest {
     /** The terms of the list's first item, as a terms file would have them. */
     private String terms(String demand, String list, Map<String, BigDecimal> units) {
         ReadOptions options = new ReadOptions(
-                new Mapping(Map.of(), Map.of(), List.of(), List.of(), units, false, null),
+                new Mapping(Map.of(), Map.of(), Set.of(), List.of(), List.of(), units, false, null),
                 Purpose.STUDY,
                 false,
                 ZoneOffset.UTC,
@@ -85,6 +89,13 @@ class PriceListsTest {
             item,pack size,MOQ,price/nail,0,n\\a,POA/nail,,,2 | unit_price=2
             item,pack size,MOQ,price/nail,6,-1,-2 | pack_size=6
             item,unit_price,price_per/nail,250,100 | unit_price=2.5
+            item,Case Size,Price (case),MOQ (cases)/nail,24,12,2 | pack_size=24 min_quantity=48 unit_price=0.5
+            item,Price (pence)/nail,50 | unit_price=0.5
+            item,Unit,Price/nail,Box of 24,12 | pack_size=24 unit_price=0.5
+            item,Pack,Price/nail,24,£12.00\\case | pack_size=24 unit_price=0.5
+            item,Pack Size,Case Qty,Case Price/nail,330ml,24,12 | pack_size=24 unit_price=0.5
+            item,1-9,10-49,50+/nail,3,2.5,2 | unit_price=3 price_breaks=10:2.5; 50:2
+            item,Price,Price 50+/nail,3,2 | unit_price=3 price_breaks=50:2
             item,Price per 1000/nail,2500 | unit_price=2.5
             item,Case Price,Units per case/nail,30,12 | pack_size=12 unit_price=2.5
             item,Price,Per,Pack/nail,30,case,12 | pack_size=12 unit_price=2.5
@@ -108,6 +119,7 @@ class PriceListsTest {
             item,Pack,Price per kg/oats,12 x 500g,4 | pack_size=6000 unit_price=0.004
             item,Pack,Case price/oats,2.5 kg,10 | pack_size=2500 unit_price=0.004
             item,unit_price,price_breaks,unit/oats,4,50:3,kg | unit_price=0.004 price_breaks=50000:0.003 unit=g
+            item,Price per 100g,Pack Size (g),MOQ (kg)/oats,0.4,16000,32 | pack_size=16000 min_quantity=32000 unit_price=0.004
             item,pack_size,unit/oats,500,g | pack_size=500 unit=g
             """)
     void weightsAreConverted(String list, String terms) {
@@ -162,6 +174,29 @@ class PriceListsTest {
 
         assertThat(Exports.units(plan)).isEqualTo("forge nail 21; screw 12");
         assertThat(plan.err()).contains("\"screw\", can come from several suppliers");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "supplier,lead_time,name/mill,5d,Mill Ltd",
+                "item,lead_time,Price/,5d,/oats,,2",
+                "supplier,item,lead_time,unit_price,unit/,,5d,,/mill,oats,,20,bag/farm,oats,,19,sack"
+            })
+    void aFileForBrimKeepsItsMeaningBesideASuppliersHeader(String terms) {
+        TermsTable table = TermsTable.of(TermsFile.read(file.write(Exports.text(terms)), ReadOptions.quiet(false)));
+
+        assertThat(table.find(new BookId("shop", "mill"), "oats", Term.LEAD_TIME)
+                        .value())
+                .isEqualTo("5d");
+    }
+
+    @Test
+    void aPriceBesideAPackIsSaidToBeForOneUnit() {
+        assertThat(file.planWith(PLAIN, "--terms", "SKU,Pack,Price/nail,24,12")
+                        .ok()
+                        .err())
+                .contains("--column terms:pack_price=Price reads it as the pack's");
     }
 
     @Test

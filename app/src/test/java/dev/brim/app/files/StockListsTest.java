@@ -47,6 +47,13 @@ class StockListsTest {
             item,on hand,in transit,ETA/nail,1,4,2026-05-01/screw,2,0, | | with 4 units on the way
             Product,End Inventory,In Transit W+1,In Transit W+2/nail,1,3,1/screw,2,0,0 | | 4 units in 1 row (row 2) are incoming
             item,Shelf,Bin,qty/nail,A,1,3/nail,B,1,2/Total nails,,,5/screw,A,2,2/TOTAL,,,7 | | 2 rows (first row 4), as a total
+            SKU,Count,Current stock/nail,5,20/screw,2,20 | | read from "Count" and not from "Current stock"
+            SKU,On hand,On order,ETA/nail,5,9,2026-06-01/screw,2,, | --column stock:incoming= | read 2 rows: 7 units of 2 items
+            SKU,Qty/nail,5/screw,2/Colgate Total,7/Suma,1 | | read 4 rows
+            SKU,Stock (cases),Case size/nail,1,5/screw,0.5,4 | | 1 case is the 5 under "Case size"
+            SKU,Shop floor,Back room,Total/nail,2,3,5/screw,2,0,2 | | places within a shop
+            SKU,North,South/nail,2,3/screw,2,0 | --set stock:retailer=shop | read 2 rows: 7 units
+            SKU,Current Quantity Main St,Stock Alert Count Main St/nail,5,9/screw,2,9 | | read 2 rows: 7 units
             item,qty,condition/nail,5,Good/nail,6,Damaged/nail,1,QC hold/screw,2,Undamaged | | its 7 units are no stock
             item,qty,status/nail,2,OK/nail,3,In transit/screw,2,Seasonal | | "Seasonal" or the like
             item,qty,Expiry Date/nail,5,31.12.2026/nail,6,30.04.2026/screw,2,n\\a | | its 6 units have expired
@@ -84,6 +91,7 @@ class StockListsTest {
             item,quantity,UoM/oats,4000,g | | oats 5
             item,quantity/oats,2.5 kg/oats,1500 g | | oats 5
             item,quantity,unit/oats,2,sack | --unit sack=2 | oats 5
+            item,Stock (g)/oats,4000 | | oats 5
             item,quantity/oats,4000 | --unit kg=1000 | oats 5000
             """)
     void unitsAreConverted(String list, String flags, String ordered) {
@@ -111,6 +119,19 @@ class StockListsTest {
 
         refusal.refused(said);
         assertThat(Exports.offered(refusal)).endsWith(offered);
+    }
+
+    @Test
+    void aLedgerIsNoStockList() {
+        file.planWith(PLAIN, "--opening-stock", "Date,SKU,Type,Qty/2026-02-01,nail,In,20/2026-02-10,nail,Out,15")
+                .refused("the rows are movements");
+    }
+
+    @Test
+    void theDemandsUnitMayStandInItsHeader() {
+        assertThat(Exports.units(file.planWith(
+                        "item,Qty (kg),deadline/oats,9,2026-05-11", "--opening-stock", "item,qty,unit/oats,4000,g")))
+                .isEqualTo("oats 5");
     }
 
     @Test

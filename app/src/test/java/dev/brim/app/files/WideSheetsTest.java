@@ -34,11 +34,12 @@ class WideSheetsTest {
             SKU,KW 12,KW 11,KW 10/tea,5,0,3 | --start-date 2026-03-02 | 03-02 tea 3; 03-16 tea 5
             SKU,2026-W10,2026-W11/tea,3,5 | | 03-02 tea 3; 03-09 tea 5
             SKU,w\\c 2 Mar 2026,w\\c 9 Mar 2026/tea,3,5 | | 03-02 tea 3; 03-09 tea 5
+            Item,Wed 31 Dec,Thu 1 Jan,Total/tea,3,5,8 | --start-date 2025-12-31 | 12-31 tea 3; 01-01 tea 5
             SKU,Feb-26,Mar-26/tea,3,5 | | 02-01 tea 3; 03-01 tea 5
             SKU,Year,Jan,Feb,Mar/tea,2026,,3,5 | | 02-01 tea 3; 03-01 tea 5
             Week starting,Item,Mon,Tue,Wed/2026-03-02,tea,3,,5 | | 03-02 tea 3; 03-04 tea 5
             Item,Sat,Sun,Mon/tea,3,,5 | --start-date 2026-03-07 | 03-07 tea 3; 03-09 tea 5
-            Date,Day,tea,bun,Total,Temperature/2026-03-02,Monday,3,0,3,12/2026-03-03,Tuesday,,2,2,9/Total,,3,2,5, | | 03-02 tea 3; 03-03 bun 2
+            Date,Day,tea,bun,Takings,Temperature/2026-03-02,Monday,3,0,3,12/2026-03-03,Tuesday,,2,2,9/Total,,3,2,5, | | 03-02 tea 3; 03-03 bun 2
             datetime,day of week,total,place,tea,jam,bun,loaf/2026-03-02,Mon,900,east,3,,,/2026-03-03,Tue,400,west,,,2, | | 03-02 tea 3; 03-03 bun 2
             Date,QTY_tea,QTY_jam,PROMO_tea/2026-03-02,3,2,1 | | 03-02 jam 2; 03-02 tea 3
             Date,21001,21002/2026-03-02,3,2 | | 03-02 21001 3; 03-02 21002 2
@@ -76,7 +77,7 @@ class WideSheetsTest {
             SKU,Week 1,Week 2/tea,3,5 | weeks with no date | DATE
             SKU,01\\02\\2026,02\\02\\2026/tea,3,5 | could have the day or the month first | `dmy|mdy`
             SKU,2026-03-02,2026-03-02/tea,3,5 | are for the same day | date=FIRST..LAST
-            SKU,Jan-26,Jan-27/tea,3,5 | no column for arrival or deadline | deadline=DATE
+            SKU,Jan-26,Jan-27/tea,3,5 | days with no date | DATE
             Date,Weekday,Sales/2026-03-02,Monday,4/2026-03-05,Thursday,2 | no column for item | item=HEADER
             Store,Date,Weekly_Sales,CPI,Unemployment/1,2026-03-02,2400.5,211.1,8.1 | no column for item | item=HEADER
             Date,Who,What,Qty/2026-03-02,Ann,tea,4/2026-03-05,Bo,jam,2 | no column for item | item=HEADER
@@ -114,6 +115,7 @@ class WideSheetsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             Item,Qty,Qty Shipped,Date/tea,9,4,2026-03-02 | "Qty Shipped" says that some units have been delivered in 1 row
             Item,Qty,Open Qty,Date/tea,9,5,2026-03-02 | --column 'quantity=Open Qty' reads only that
+            Item,Type,Qty,Date/tea,Purchase,90,2026-03-02/tea,Sale,1,2026-03-02 | "Purchase", "Sale", and all are read as demand
             Item,Size,Qty,Date/tea,S,1,2026-03-02/tea,L,1,2026-03-02 | "tea" is both "S" and "L" in column "Size"
             Store,Item,Date/pier,tea,2026-03-02/pier.,tea,2026-03-02 | "pier" and "pier." differ only in
             """)
@@ -132,5 +134,13 @@ class WideSheetsTest {
                 "--start-date=2026-03-02");
 
         assertThat(plan.ok().err()).contains("list.csv: read 1 row: 8 units", "so the sales go where the demand is");
+    }
+
+    @Test
+    void monthsBesideAQuantityAreNotSentAsDemand() {
+        String sheet = "Store,SKU,Order Qty,Jan-26,Feb-26\npier,tea,5,40,50\n";
+
+        assertThat(lines(file.plan(sheet, "--set", "deadline=2026-03-02"))).containsExactly("pier 03-02 tea 5");
+        file.send(sheet).refused("may each be for one date");
     }
 }

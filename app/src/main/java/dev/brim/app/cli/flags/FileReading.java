@@ -105,6 +105,15 @@ public final class FileReading {
             units.put(unit.getKey(), command.parse("--unit", text, whole -> factor(unit.getValue())));
             settle("--unit", text, kind);
         }
+        Map<String, String> constants = toMap(pairs("--set", flags.constants, kind));
+        Set<String> saved = command.brim().settings.all("--set").stream()
+                .filter(value -> FileKind.of(value) != null)
+                .map(FileKind::strip)
+                .filter(value -> flags.constants.stream().map(FileKind::strip).noneMatch(value::equals))
+                .map(value -> command.parse("--set", value, FileReading::pair))
+                .filter(own -> own.getValue().equals(constants.get(own.getKey())))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
         List<String> sheets = ofTable("--sheet", flags.sheets, kind);
         boolean fillsDown = (flags.fillsDown
                         && (command.sourceOf("--fill-down").equals("--fill-down") ? isOwn(kind) : isDemand(kind)))
@@ -117,7 +126,8 @@ public final class FileReading {
         }
         return new Mapping(
                 toMap(pairs("--column", flags.columns, kind)),
-                toMap(pairs("--set", flags.constants, kind)),
+                constants,
+                saved,
                 ofTable("--where", flags.conditions, kind).stream()
                         .map(text -> command.parse("--where", text, Condition::parse))
                         .toList(),

@@ -19,7 +19,8 @@ final class StockAddCommand extends StockFileCommand {
                 "the change",
                 changes,
                 stock.incoming(),
-                upload -> upload.stock(StockMode.ADJUST, idOf(changes, ""), changes));
+                idOf(stock.asStated().incoming(), ""),
+                upload -> upload.stock(StockMode.ADJUST, idOf(stock.asStated().present(), ""), changes));
         if (!changes.isEmpty()) {
             console().note("The same rows count once; for a new change with the same figures, give a new --id.");
         }

@@ -75,7 +75,12 @@ abstract class StockFileCommand extends WritingCommand {
     }
 
     /** The orders that are on their way go first, so that a count finds them there. */
-    final void send(String what, List<StockEntry> present, List<StockEntry> incoming, Consumer<Messages> content) {
+    final void send(
+            String what,
+            List<StockEntry> present,
+            List<StockEntry> incoming,
+            String incomingId,
+            Consumer<Messages> content) {
         if (!incoming.isEmpty()) {
             requireAnswer();
         }
@@ -85,7 +90,7 @@ abstract class StockFileCommand extends WritingCommand {
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", and "));
         send(all, List.of(), upload -> {
-                    upload.incoming(idOf(incoming, ""), incoming);
+                    upload.incoming(incomingId, incoming);
                     content.accept(upload);
                 })
                 .ifPresent(this::heedWarnings);

@@ -57,7 +57,9 @@ final class StockSetCommand extends StockFileCommand {
                 "the shelf count",
                 seen,
                 count.incoming(),
-                upload -> upload.shelf(idOf(seen, salt + times), seen, count.countedMillis()::get));
+                idOf(count.asStated().incoming(), ""),
+                upload ->
+                        upload.shelf(idOf(count.asStated().present(), salt + times), seen, count.countedMillis()::get));
     }
 
     private void countStock(StockFile count, String salt) {
@@ -66,6 +68,11 @@ final class StockSetCommand extends StockFileCommand {
                     "the rows with arrives count as stock that is here. With --on-shelf they are on their way, and can be received.");
         }
         List<StockEntry> all = count.asStock();
-        send("the count", all, List.of(), upload -> upload.stock(StockMode.COUNT, idOf(all, salt), all));
+        send(
+                "the count",
+                all,
+                List.of(),
+                "",
+                upload -> upload.stock(StockMode.COUNT, idOf(count.asStated().asStock(), salt), all));
     }
 }

@@ -72,6 +72,9 @@ public final class CheckCommand extends BrimCommand {
     @Mixin
     TermOptions given = new TermOptions();
 
+    /** By which a price for a case, or a pack in grams, shows. */
+    private static final int SHOWN_ITEMS = 3;
+
     private final List<BadInputException> faults = new ArrayList<>();
 
     /** Under a heading that names the file. */
@@ -138,6 +141,14 @@ public final class CheckCommand extends BrimCommand {
                 sold.sourced(TermsTable.of(ofFlags).with(listed).with(sources)));
         unmatched.refuseIfMostly(mismatch, file, FileKind.TERMS);
         noteUnmatched(mismatch, "row");
+        listed.stream()
+                .filter(row ->
+                        !sold.booksOf(row.item()).isEmpty() && !row.values().isEmpty())
+                .limit(SHOWN_ITEMS)
+                .forEach(row -> remark("for example, " + Text.quote(row.item()) + " has "
+                        + row.values().entrySet().stream()
+                                .map(own -> own.getKey().label() + " " + own.getValue())
+                                .collect(Collectors.joining(", "))));
         listed.addAll(sources);
         return listed;
     }
@@ -168,7 +179,7 @@ public final class CheckCommand extends BrimCommand {
     }
 
     private void noteUnmatched(Mismatch mismatch, String noun) {
-        remark(mismatch.unmatched().isEmpty() ? "all of its names are in the sales" : mismatch.describe(noun));
+        remark(mismatch.unmatched().isEmpty() ? "its names match those of the sales" : mismatch.describe(noun));
     }
 
     private void section(String heading, List<String> lines) {

@@ -29,8 +29,10 @@ public final class Measures {
 
     private static final Set<String> METRIC = Set.of("mass", "volume", "length");
     private static final Set<String> CONTAINERS = Set.of(
-            "box", "case", "pack", "carton", "tray", "crate", "dozen", "caja", "caixa", "kiste", "packung", "colis",
-            "fardo");
+            "box", "case", "pack", "carton", "tray", "outer", "crate", "dozen", "caja", "caixa", "kiste", "packung",
+            "colis", "fardo");
+    private static final Pattern IN_HEADER =
+            Pattern.compile("(?i)(?:([(\\[](?:in |per )?|[ _]in[ _])|[ _])(\\p{L}{1,12})[)\\]]?$");
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\p{L}{1,12})\\.?");
     private static final Map<String, Measure> BY_WORD = new HashMap<>();
 
@@ -59,7 +61,7 @@ public final class Measures {
                         "gal",
                         "ft",
                         "box boxes bx",
-                        "case cases cs",
+                        "case cases cs cse",
                         "pack packs pk pkg pak",
                         "carton cartons ctn karton kar",
                         "pallet pallets pal plt palette",
@@ -72,6 +74,7 @@ public final class Measures {
                         "pair pairs",
                         "set sets",
                         "tray trays",
+                        "outer outers",
                         "crate crates",
                         "caja cajas",
                         "caixa caixas cx",
@@ -156,6 +159,17 @@ public final class Measures {
     public static String unitIn(Cell cell, ReadOptions options) {
         Matcher parts = parts(cell, options);
         return parts == null ? "" : parts.group(2);
+    }
+
+    /** The unit in a header such as "Stock (kg)", "Qty in g" or "MOQ cases", or empty. */
+    public static String unitIn(String header, ReadOptions options) {
+        Matcher parts = IN_HEADER.matcher(header);
+        return parts.find()
+                        && isKnown(parts.group(2), options)
+                        && (parts.group(1) != null || parts.group(2).equalsIgnoreCase("cases"))
+                        && !nameOf(parts.group(2)).equals(PIECE)
+                ? parts.group(2)
+                : "";
     }
 
     public static Cell withoutUnit(Cell cell, ReadOptions options) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * A header that stands for a day, a week or a month.
  *
- * @param number of one that has no date; Monday and January are 1
+ * @param number of one that has no date; Monday and January are 1, and 2 March is 302
  * @param date as it is spelled, or empty
  */
 record Period(Kind kind, int number, String date) {
@@ -28,6 +28,7 @@ record Period(Kind kind, int number, String date) {
         DATED_WEEK,
         DATED_MONTH,
         DAY,
+        DAY_OF_YEAR,
         WEEKDAY,
         WEEK,
         MONTH
@@ -42,6 +43,11 @@ record Period(Kind kind, int number, String date) {
     private static final Pattern WEEK_OF_YEAR = Pattern.compile("(?<year>20\\d\\d)" + WEEK_WORD + "(?<week>\\d\\d?)");
     private static final Pattern WEEK_THEN_YEAR = Pattern.compile(WEEK_WORD + "(?<week>\\d\\d?)(?<year>20\\d\\d)");
     private static final Pattern NAMED_MONTH = Pattern.compile("(\\p{L}{3,10})[-/. ']*(\\d\\d|20\\d\\d)?");
+    private static final String DAY_NAME = "(?:\\p{L}{2,9}\\.?,? )??";
+    private static final Pattern DAY_MONTH =
+            Pattern.compile(DAY_NAME + "(?<day>0?[1-9]|[123]\\d)(?:st|nd|rd|th)?[-/. ]*(?<month>\\p{L}{3,10})");
+    private static final Pattern MONTH_DAY =
+            Pattern.compile(DAY_NAME + "(?<month>\\p{L}{3,10})[-/. ]+(?<day>0?[1-9]|[123]\\d)(?:st|nd|rd|th)?");
     private static final Pattern YEAR_MONTH = Pattern.compile("(?<year>20\\d\\d)[-/.](?<month>0?[1-9]|1[0-2])");
     private static final Pattern MONTH_YEAR = Pattern.compile("(?<month>0?[1-9]|1[0-2])[-/.](?<year>20\\d\\d)");
 
@@ -70,6 +76,11 @@ record Period(Kind kind, int number, String date) {
                                 own.group(2) == null
                                         ? new Period(Kind.MONTH, month.getValue(), "")
                                         : month(own.group(2), month))));
+        matched(text, DAY_MONTH, MONTH_DAY)
+                .ifPresent(own -> Optional.ofNullable(NamedDates.month(own.group("month")))
+                        .filter(month -> Integer.parseInt(own.group("day")) <= month.maxLength())
+                        .ifPresent(month -> readings.add(new Period(
+                                Kind.DAY_OF_YEAR, 100 * month.getValue() + Integer.parseInt(own.group("day")), ""))));
         Optional.ofNullable(NamedDates.weekday(text))
                 .ifPresent(day -> readings.add(new Period(Kind.WEEKDAY, day.getValue(), "")));
         return readings;

@@ -12,6 +12,7 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.MonthDay;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -99,7 +100,7 @@ final class Periods {
     String noun() {
         return switch (kind) {
             case DATE -> "dates";
-            case DAY, WEEKDAY -> "days";
+            case DAY, DAY_OF_YEAR, WEEKDAY -> "days";
             case WEEK, DATED_WEEK -> "weeks";
             case MONTH, DATED_MONTH -> "months";
         };
@@ -141,10 +142,16 @@ final class Periods {
         long falls = periods.entrySet().stream()
                 .skip(1)
                 .filter(own -> own.getValue().number()
-                        == periods.lowerEntry(own.getKey()).getValue().number() - 1)
+                                < periods.lowerEntry(own.getKey()).getValue().number()
+                        && (periods.size() > 2
+                                || own.getValue().number() + 1
+                                        == periods.firstEntry().getValue().number()))
                 .count();
         NavigableMap<Integer, Period> inOrder = 2 * falls >= periods.size() ? periods.descendingMap() : periods;
         int before = inOrder.firstEntry().getValue().number();
+        if (kind == Period.Kind.DAY_OF_YEAR) {
+            return withYears(inOrder, start);
+        }
         if (kind == Period.Kind.WEEKDAY && start.getDayOfWeek().getValue() != before) {
             throw new BadInputException(table.name + ": the first day is " + table.header.quoted(inOrder.firstKey())
                     + ", and --start-date " + start + " is another weekday");
@@ -168,6 +175,19 @@ final class Periods {
                         case MONTH -> start.plusMonths(steps);
                         default -> start.plusDays(steps);
                     });
+        }
+        return dates;
+    }
+
+    /** Each is the next such day after the one before it. */
+    private static Map<Integer, LocalDate> withYears(NavigableMap<Integer, Period> days, LocalDate start) {
+        Map<Integer, LocalDate> dates = new HashMap<>();
+        LocalDate last = start;
+        for (Map.Entry<Integer, Period> own : days.entrySet()) {
+            MonthDay day =
+                    MonthDay.of(own.getValue().number() / 100, own.getValue().number() % 100);
+            last = day.atYear(last.getYear() + (day.atYear(last.getYear()).isBefore(last) ? 1 : 0));
+            dates.put(own.getKey(), last);
         }
         return dates;
     }

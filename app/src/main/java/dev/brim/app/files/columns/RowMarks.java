@@ -25,8 +25,8 @@ public final class RowMarks {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern CANCELLED =
             Pattern.compile("\\d*(order|line)?(cancel|void|storno|" + CALLED_OFF + ")");
-    private static final Pattern RETURNED =
-            Pattern.compile("return(ed)?|refund(ed)?|retoure?|ruckgabe|devolucion|devolucao|rembourse(ment)?");
+    private static final Pattern RETURNED = Pattern.compile(
+            "return(ed)?|credit(memo|note)|refund(ed)?|retoure?|ruckgabe|devolucion|devolucao|rembourse(ment)?");
 
     private static final int LONGEST_LABEL = 60;
     private static final int REMEMBERED = 20_000;

@@ -80,8 +80,8 @@ public record Spread(
         }
         if (table.options.purpose() == Purpose.SEND) {
             questions.ask(
-                    "columns " + wide.quoted(columns()) + " may each be for one " + field + " (--across " + flagField()
-                            + "=FIRST..LAST says so, and --column quantity=HEADER reads one alone)",
+                    "columns " + wide.quoted(columns()) + " may each be for one " + flagField() + " (--across "
+                            + flagField() + "=FIRST..LAST says so, and --column quantity=HEADER reads one alone)",
                     "--across",
                     flagField() + "=FIRST..LAST");
             return;

@@ -40,7 +40,7 @@ public final class Spreads {
             CALENDAR + "|" + REMARKS
                     + "|totals?|sum|summe|gesamt|id|no|nr|number|code|index|unnamed|price|cost|value|tax|vat|discount|margin|profit|temp|temperature"
                     + "|rain|rainfall|promo|promotion|flag|open|closed|customers?|visitors|transactions?|min|max|minimum|maximum|mean|average|avg|level|point|reserved|committed|allocated|damaged|blocked|incoming|till|table|receipt|ticket"
-                    + "|invoice|orders?|line|register|cashier|staff|zip|phone|age|rating|size|pack|rate|share|percent|length|width|height|barcode");
+                    + "|invoice|orders?|line|register|cashier|staff|zip|phone|age|rating|size|pack|rate|share|percent|takings|turnover|income|cash|card|length|width|height|barcode");
 
     private static final Pattern FIRST_WORD =
             Pattern.compile("total|promo|price|cost|is|has|normali[sz]ed|reorder|restock|min|max|new");
@@ -82,8 +82,10 @@ public final class Spreads {
         }
         // Beside a column of dates, a header of five digits is an item's code.
         if (!periods.isEmpty()
+                && !mapping.settles(Fields.DEADLINE)
+                && !(has(Fields.QUANTITY) && mapping.settles(Fields.ARRIVAL))
                 && (dated.isEmpty() || !Numbers.isNumber(Cell.of(header.names().get(periods.get(0)))))) {
-            return new Spread(Fields.DEADLINE, names(periods, false), false, dated, start);
+            return new Spread(Fields.DEADLINE, names(periods, false), has(Fields.QUANTITY), dated, start);
         }
         List<Integer> columns = nameless(allDated);
         if (dated.isEmpty() || columns.size() < 2 || hasOneQuantity() || !areDistinct(columns)) {
@@ -102,7 +104,11 @@ public final class Spreads {
         if (!mapping.across().isEmpty()) {
             return named(List.of(Fields.RETAILER), List.of(), null);
         }
-        List<Integer> columns = has(Fields.QUANTITY) || has(Fields.RETAILER) ? List.of() : nameless(List.of());
+        List<Integer> columns = has(Fields.QUANTITY)
+                        || found.containsKey(Fields.RETAILER)
+                        || layout.isNamed(Fields.RETAILER, header.names())
+                ? List.of()
+                : nameless(List.of());
         if (columns.isEmpty()) {
             return null;
         }
@@ -192,6 +198,7 @@ public final class Spreads {
                         && !isWord(column, -1, LAST_WORD)
                         && !isWord(column, -1, ONE_QUANTITY)
                         && !isWord(column, 0, FIRST_WORD)
+                        && !header.plain(column).contains("alert")
                         && header.sample(column).stream().allMatch(cell -> NoValue.is(cell) || isQuantity(cell)))
                 .toList();
         return columns.stream().allMatch(column -> header.sample(column).isEmpty()) ? List.of() : columns;

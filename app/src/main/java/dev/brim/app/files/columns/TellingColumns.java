@@ -2,6 +2,7 @@ package dev.brim.app.files.columns;
 
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.HeaderRow;
+import dev.brim.app.files.table.Layout;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Numbers;
 import dev.brim.app.text.Text;
@@ -22,11 +23,40 @@ public final class TellingColumns {
     private static final Pattern VARIATION = Pattern.compile(
             ".*(variation|variant|variante|pricepoint|option\\d?value|flavou?r).*|(item|product|lineitem)?(size|colou?r|option|sku|grosse|farbe|talla|taille|couleur)");
 
+    /** Its values tell a sale from a purchase, an estimate or a transfer. */
+    private static final Pattern KIND = Pattern.compile(
+            "(transaction|txn|trans|document|doc|movement|entry|record)?type|movement|direction|metric|belegart|bewegungsart");
+
+    private static final Pattern NO_SALE = Pattern.compile(
+            ".*(purchase|estimate|quot|transfer|adjust|receipt(?<!salesreceipt)|bill|restock|writeoff|waste|revenue|forecast).*|in|out|issue");
+    private static final int SHOWN = 4;
+
     private TellingColumns() {}
+
+    /** A column that says that some rows are other movements than sales. */
+    public static Optional<Integer> ofMovements(Table table) {
+        return table.unread().stream()
+                .filter(column -> KIND.matcher(table.header.plain(column)).matches()
+                        && table.filled(column)
+                                .distinct()
+                                .anyMatch(cell -> NO_SALE.matcher(Layout.plain(cell.text()))
+                                        .matches())
+                        && table.filled(column).distinct().count() > 1)
+                .findFirst();
+    }
+
+    public static String values(Table table, int column) {
+        return Text.some(
+                table.filled(column)
+                        .distinct()
+                        .map(cell -> Text.quote(cell.text()))
+                        .toList(),
+                SHOWN);
+    }
 
     static List<Integer> all(HeaderRow header) {
         return header.columns()
-                .filter(column -> Stream.of(DELIVERED, OUTSTANDING, VARIATION)
+                .filter(column -> Stream.of(DELIVERED, OUTSTANDING, VARIATION, KIND)
                         .anyMatch(words -> words.matcher(header.plain(column)).matches()))
                 .boxed()
                 .toList();
@@ -34,6 +64,10 @@ public final class TellingColumns {
 
     /** Once the item and the quantity have their columns. */
     public static void note(Table table) {
+        ofMovements(table)
+                .ifPresent(column -> table.note("column " + table.header.quoted(column) + " has "
+                        + values(table, column) + ", and all are read as demand; "
+                        + Text.flag("--where", table.header.handle(column) + "=NAME") + " reads only the sales"));
         List<Integer> unread = all(table.header).stream()
                 .filter(column -> !table.isRead(column))
                 .toList();

@@ -41,6 +41,7 @@ final class LineReader {
     private final Dates arrivals;
     private final Dates deadlines;
     private final int inStockColumn;
+    private final String unitInHeader;
     private final Map<Line.Key, Line.Key> keys = new HashMap<>();
 
     LineReader(Table table, DemandOptions demand) {
@@ -50,6 +51,9 @@ final class LineReader {
         prices = new Numbers(table, table.cells(List.of(Fields.PRICE))).orElse(table.cells(List.of(Fields.QUANTITY)));
         arrivals = Dates.of(table, Fields.ARRIVAL, Fields.DEADLINE);
         deadlines = Dates.of(table, Fields.DEADLINE, Fields.ARRIVAL);
+        unitInHeader = table.options.columns().containsKey(Fields.UNIT)
+                ? ""
+                : Measures.unitIn(table.headerOf(Fields.QUANTITY), table.options);
         inStockColumn = DemandLayout.inStockColumn(table.header).orElse(-1);
     }
 
@@ -124,7 +128,9 @@ final class LineReader {
                     + " is negative, and a revision gives the new quantity, not the change");
         }
         String unit = Measures.unitIn(row.cell(Fields.QUANTITY), table.options);
-        line.unit = unit.isEmpty() ? row.cell(Fields.UNIT).text() : unit;
+        line.unit = !unit.isEmpty()
+                ? unit
+                : table.has(Fields.UNIT) ? row.cell(Fields.UNIT).text() : unitInHeader;
         line.inStock = inStockColumn < 0 ? "" : row.at(inStockColumn).text();
         line.price = row.cell(Fields.PRICE);
         line.pricePer = row.cell(Fields.PRICE_PER);

@@ -180,9 +180,7 @@ final class MissingColumns {
     private void bothDates(List<Integer> free) {
         if (free.isEmpty()) {
             questions.ask(
-                    "there is no column for arrival or deadline, and none holds dates that Brim can read (--column deadline=HEADER names one, --date-format its spelling, and --across date=FIRST..LAST reads a column for each day)",
-                    "--set",
-                    "deadline=DATE");
+                    "there is no column for arrival or deadline, and none holds dates that Brim can read (--column deadline=HEADER names one, --date-format its spelling, --across date=FIRST..LAST reads a column for each day, and --set deadline=DATE is for a file that is all of one day)");
             return;
         }
         Dates dates = Dates.of(table, free);

@@ -124,7 +124,7 @@ final class Units {
                                 .collect(Collectors.joining(" and "))
                         + ", which cannot be added up (" + (items > 1 ? Text.count(items, "such item") + ", " : "")
                         + Line.count(unsettled)
-                        + "); --unit NAME=N says how many of the units to order each is, and --column unit= ignores them",
+                        + "); --unit NAME=N says how many of the units to order each is, --column unit= ignores them, and --where leaves out rows that are no demand",
                 answer.toArray(String[]::new));
     }
 

@@ -35,6 +35,11 @@ public final class AddressFile {
 
     public static Addresses read(Path path, ReadOptions options) {
         ListFile file = ListFile.open(path, KIND, options, Catalogue.NONE);
+        if (KIND.oneOf().stream().noneMatch(file.table()::has)) {
+            file.questions()
+                    .ask("there is no column for retailer or supplier; "
+                            + file.table().header.listing());
+        }
         file.noteUnread();
         Map<BookId, Party> parties = new HashMap<>();
         file.read(row -> {

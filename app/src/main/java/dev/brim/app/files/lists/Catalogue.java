@@ -111,10 +111,6 @@ public final class Catalogue {
         return booksOf(item.name).contains(item.book);
     }
 
-    boolean hasUnits() {
-        return !units.isEmpty();
-    }
-
     Measures.@Nullable Unit unitOf(String item) {
         return units.get(item);
     }

@@ -36,7 +36,7 @@ public final class ImpliedSources {
         if (!sources.isEmpty()) {
             notes.accept(
                     sources.get(0).source() + ": the demand names no supplier for " + Text.count(sources.size(), "item")
-                            + " that this file has from one, so that one is the source; a service needs the term source to say so, as in the terms that `brim check` writes");
+                            + ", so each is bought from the one that this file has for it (a service needs the column source for this, which `brim check` writes)");
         }
         suppliers.entrySet().stream()
                 .filter(own -> own.getValue().size() > 1)

@@ -21,8 +21,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each field of a list its column: by the flags, by the headers, and for names by what the demand has. */
@@ -31,6 +33,12 @@ final class ListColumns {
 
     /** A customer is the retailer only in demand. */
     private static final int CUSTOMER_RANK = 5;
+
+    /** Under these ranks of an item's header stand codes and names of anything, such as "Ref" or "Description". */
+    private static final Set<Integer> VAGUE_ITEM_RANKS = Set.of(3, 5);
+
+    /** A lone "Qty" or "Count" is what the list is about, whatever else it shows. */
+    private static final int BARE_QUANTITY_RANK = 5;
 
     /** Shorter numbers would match the codes of items by chance. */
     private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,3}");
@@ -79,6 +87,8 @@ final class ListColumns {
             }
         }
         table.options.constants().forEach(table::set);
+        // These may turn out to mean nothing, and have notes of their own if they do mean something.
+        chosen.removeAll(List.of(TermCells.FROM_QUANTITY, StockRow.BIN));
         table.noteSynonyms(chosen, "");
     }
 
@@ -86,12 +96,21 @@ final class ListColumns {
         List<Candidate> usable = fitting.stream().anyMatch(own -> !own.isLoose())
                 ? fitting.stream().filter(own -> !own.isLoose()).toList()
                 : fitting;
+        if (field.equals(Term.PACK_SIZE.label())
+                && usable.size() > 1
+                && table.filled(usable.get(0).column())
+                        .allMatch(cell -> PackText.of(cell, table.options).count() == null)) {
+            // "Pack size" is then that of one bottle, and the next column has the bottles in a case.
+            return choose(field, usable.subList(1, usable.size()));
+        }
         boolean isName = field.equals(Layout.ITEM) || field.equals(Layout.RETAILER) || field.equals(Layout.SUPPLIER);
-        Candidate plain = isName ? Candidate.plain(usable) : null;
+        Candidate plain = Optional.ofNullable(Candidate.plain(usable))
+                .filter(own -> isName || (field.equals(Layout.QUANTITY) && own.rank() == BARE_QUANTITY_RANK))
+                .orElse(null);
         Candidate first = plain != null
                 ? plain
                 : usable.isEmpty() ? null : field.equals(Layout.SUPPLIER) ? fewestNames(usable) : usable.get(0);
-        Integer matching = isName ? matching(field, usable, first) : null;
+        Integer matching = isName && (demand.isComplete || plain == null) ? matching(field, usable, first) : null;
         if (matching != null || first == null) {
             if (matching != null && (usable.size() > 1 || first == null || first.column() != matching)) {
                 table.choice("--column", field + "=" + table.header.handle(matching));
@@ -102,6 +121,8 @@ final class ListColumns {
                 .filter(own -> own.equals(first)
                         || (plain == null
                                 && !field.equals(StockRow.BIN)
+                                && (!field.equals(Term.PACK_SIZE.label())
+                                        || !kind.required().contains(Layout.QUANTITY))
                                 && own.rank() == first.rank()
                                 && !areAlike(isName, first, own)))
                 .map(Candidate::column)
@@ -116,7 +137,7 @@ final class ListColumns {
                     "--column",
                     field + "=" + table.header.handle(first.column()));
         } else if (usable.size() > 1 && (field.equals(Layout.QUANTITY) || field.equals(Fields.PRICE))) {
-            int other = usable.get(1).column();
+            int other = usable.get(usable.get(0).equals(first) ? 1 : 0).column();
             table.note("the " + field + " is read from " + table.header.quoted(first.column()) + " and not from "
                     + table.header.quoted(other) + "; "
                     + Text.flag("--column", field + "=" + table.header.handle(other)) + " changes that");
@@ -153,7 +174,10 @@ final class ListColumns {
         long least = 2 * most;
         for (int column : known.isEmpty() ? List.<Integer>of() : table.unread()) {
             boolean isCandidate = usable.stream().anyMatch(own -> own.column() == column);
-            if (isCandidate || isFree(column)) {
+            if (isCandidate
+                    || (isFree(column)
+                            && (usual == null
+                                    || !table.header.names().get(usual.column()).equals(field)))) {
                 long own = matches(column, known, isCandidate);
                 if (own > Math.max(most, least)
                         && (isCandidate
@@ -202,7 +226,12 @@ final class ListColumns {
         if (values.isEmpty(candidate.column()) || (candidate.isLoose() && !MAY_BE_LOOSE.contains(field))) {
             return false;
         }
-        if (candidate.kind() == Candidate.Kind.COMMON || sample.isEmpty()) {
+        if (field.equals(Layout.ITEM) && VAGUE_ITEM_RANKS.contains(candidate.rank())) {
+            return kind.required().contains(field)
+                    || Stream.of(Fields.PRICE, TermCells.PACK_PRICE, Term.PACK_SIZE.label(), Term.MIN_QUANTITY.label())
+                            .anyMatch(ofGoods -> !candidates.columns(ofGoods).isEmpty());
+        }
+        if ((candidate.kind() == Candidate.Kind.COMMON && !field.equals(Layout.QUANTITY)) || sample.isEmpty()) {
             return true;
         }
         if (field.equals(Fields.UNIT)) {

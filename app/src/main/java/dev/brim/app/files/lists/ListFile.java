@@ -44,13 +44,7 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
                 open.questions().ask("there is no column for " + field, "--column", field + "=HEADER");
             }
         }
-        if (!kind.oneOf().isEmpty() && kind.oneOf().stream().noneMatch(table::has)) {
-            open.questions()
-                    .ask(
-                            "there is no column for any of " + String.join(", ", kind.oneOf()),
-                            "--column",
-                            "FIELD=HEADER");
-        }
+
         return new ListFile(table, open.candidates(), open.questions(), kind, demand);
     }
 
@@ -67,7 +61,7 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
                 ? table.has(Layout.RETAILER)
                 : table.options.mapping().settles(Layout.RETAILER)
                         || table.rows().isEmpty()
-                        || !(demand.isComplete || mayBeBins(column))) {
+                        || !demand.isComplete) {
             return;
         }
         Set<String> named = column == null
@@ -93,6 +87,9 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
                     + ", so all rows are for " + Text.quote(only.get()) + ", the only one in the "
                     + (demand.isComplete ? "" : "recent ") + "demand; --set retailer=NAME gives another");
             table.choice("--set", "retailer=" + only.get());
+            if (column != null) {
+                table.choice("--column", "retailer=");
+            }
             table.unbind(Layout.RETAILER);
             table.set(Layout.RETAILER, only.get());
             if (column != null && areBins && !table.has(StockRow.BIN)) {
@@ -138,7 +135,7 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
 
     private boolean mayBeBins(int column) {
         return candidates.of(Layout.RETAILER).stream()
-                        .anyMatch(own -> own.column() == column && own.rank() >= PLACE_RANK)
+                        .anyMatch(own -> own.column() == column && (own.rank() >= PLACE_RANK || table.isLengthened()))
                 && table.filled(column)
                         .distinct()
                         .allMatch(cell -> BIN.matcher(cell.text()).matches());
@@ -152,6 +149,9 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
         return table.unread().stream()
                 .filter(column -> !table.header.names().get(column).isEmpty()
                         && !filtered.contains(column)
+                        && !(table.has(Layout.RETAILER)
+                                && table.columnOf(Layout.RETAILER) == null
+                                && candidates.couldBe(Layout.RETAILER, column))
                         && table.filled(column).findAny().isPresent())
                 .toList();
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * What one kind of list looks for in a header.
  *
  * @param required fields that must all be there
- * @param oneOf fields of which at least one must be there, if any are listed
+ * @param oneOf fields by any of which its table is told from others in a workbook
  * @param numbers fields whose cells have digits in them
  * @param dates fields whose cells are dates
  * @param mayListShops whether it can have a column of quantities for each shop

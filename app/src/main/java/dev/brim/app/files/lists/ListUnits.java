@@ -2,15 +2,19 @@ package dev.brim.app.files.lists;
 
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Measures;
+import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Numbers;
 import dev.brim.app.text.Text;
+import dev.brim.engine.Term;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -22,6 +26,7 @@ final class ListUnits {
     private final Table table;
     private final Map<String, BigDecimal> given = new TreeMap<>();
     private final Map<String, String> firstUnits = new HashMap<>();
+    private final Map<String, String> inHeaders = new HashMap<>();
     private final Set<String> asked = new HashSet<>();
     private final Map<Table.Row, String> converted = new LinkedHashMap<>();
     private final Map<Table.Row, String> asTheyStand = new LinkedHashMap<>();
@@ -32,14 +37,40 @@ final class ListUnits {
         table.options.units().forEach((unit, factor) -> given.put(Measures.nameOf(unit), factor));
     }
 
-    /** A quantity that may have its unit in its cell, as in "2.5 kg", or in the row's. */
+    /** A quantity that may have its unit in its cell, as in "2.5 kg", in its header, or in the row's. */
     BigDecimal quantity(Table.Row row, String field, String item, Numbers numbers) {
         BigDecimal stated = row.read(field, cell -> numbers.quantity(Measures.withoutUnit(cell, table.options)));
+        String unit = Optional.of(unitOf(row, field))
+                .filter(own -> !own.isEmpty())
+                .orElse(row.cell(Fields.UNIT).text());
+        if (stated.signum() == 0) {
+            return stated;
+        }
+        String name = Measures.nameOf(unit);
+        Cell pack = PackText.of(row.cell(Term.PACK_SIZE.label()), table.options).count();
+        if (Measures.isContainer(name)
+                && known(item, name) == null
+                && pack != null
+                && pack.text().matches("[1-9]\\d{0,8}")) {
+            converted.put(
+                    row,
+                    "1 " + name + " is the " + pack.text() + " under "
+                            + Text.quote(table.headerOf(Term.PACK_SIZE.label())));
+            return stated.multiply(new BigDecimal(pack.text()));
+        }
+        return stated.multiply(factor(row, item, unit));
+    }
+
+    /** The one in a field's cell, or else in its header; empty if neither has one. */
+    String unitOf(Table.Row row, String field) {
         String own = Measures.unitIn(row.cell(field), table.options);
-        return stated.signum() == 0
-                ? stated
-                : stated.multiply(
-                        factor(row, item, own.isEmpty() ? row.cell(Fields.UNIT).text() : own));
+        return !own.isEmpty()
+                        || table.options
+                                .columns()
+                                .getOrDefault(Fields.UNIT, "any")
+                                .isEmpty()
+                ? own
+                : inHeaders.computeIfAbsent(field, first -> Measures.unitIn(table.headerOf(field), table.options));
     }
 
     /** How many of Brim's units one of a row's is. If nothing tells, that becomes a question. */
@@ -117,9 +148,10 @@ final class ListUnits {
         }
         if (!asTheyStand.isEmpty()) {
             String unit = asTheyStand.values().iterator().next();
-            table.note("the unit is " + unit + " or the like in " + Table.count(List.copyOf(asTheyStand.keySet()))
-                    + ", and each counts as one unit of the demand; if that is wrong, --unit " + unit
-                    + "=N says how many it is");
+            table.slip("the unit is " + String.join(" or ", new LinkedHashSet<>(asTheyStand.values())) + " in "
+                    + Table.count(List.copyOf(asTheyStand.keySet())) + ", and the demand's is not known, so each "
+                    + unit + " or the like counts as 1; --unit " + unit
+                    + "=N says how many of the demand's units it is.");
         }
     }
 }

@@ -10,6 +10,7 @@ import dev.brim.app.files.values.Dates;
 import dev.brim.app.files.values.NoValue;
 import dev.brim.app.files.values.Numbers;
 import dev.brim.engine.Request;
+import dev.brim.engine.Term;
 import dev.brim.engine.Times;
 import dev.brim.engine.orders.Receipt;
 import java.math.BigDecimal;
@@ -31,7 +32,15 @@ public final class ReceiptFile {
 
     private static final ListKind KIND = new ListKind(
             new KnownHeaders(
-                    ListKind.fields(Layout.QUANTITY, RECEIPT_ID, ORDER_ID, RECEIVED_AT, EXPIRES, CLOSE, Fields.UNIT),
+                    ListKind.fields(
+                            Layout.QUANTITY,
+                            RECEIPT_ID,
+                            ORDER_ID,
+                            RECEIVED_AT,
+                            EXPIRES,
+                            CLOSE,
+                            Fields.UNIT,
+                            Term.PACK_SIZE.label()),
                     "receipts",
                     "lists"),
             List.of(Layout.ITEM, Layout.QUANTITY),

@@ -4,6 +4,7 @@ import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Measures;
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.Layout;
+import dev.brim.app.files.table.Mangled;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.NoValue;
 import dev.brim.app.files.values.Numbers;
@@ -30,7 +31,11 @@ final class RowMeasures {
     private static final Pattern PER = Pattern.compile("(?:per|pro|je)?(\\d{1,9})?(\\p{L}*)");
     private static final Pattern PER_IN_HEADER =
             Pattern.compile("(?i)(?:\\bper|\\bpro|_per|/)[ _]*(\\d{1,9}|\\d{0,9} ?\\p{L}+)\\)?$");
-    private static final Pattern BREAK = Pattern.compile("(\\d+)\\s*:\\s*([\\d.]+)");
+    private static final Pattern IN_CENTS = Pattern.compile("(?i)[(\\[ _](pence|p|cents?|ct)[)\\]]?$");
+    private static final Pattern OF_ONE = Pattern.compile("unit|each|item|piece|stuck|einzel");
+    private static final Pattern WITH_PER =
+            Pattern.compile("(.{0,40}\\d)\\h*(?:(?:/|per\\h)\\h*(\\w{1,12})|(each|ea))");
+    private static final Pattern BREAK = Pattern.compile("(?<!\\d)(\\d{1,10})\\s*:\\s*([\\d.]+)");
 
     private final ListFile file;
     private final Table table;
@@ -41,7 +46,9 @@ final class RowMeasures {
     private final boolean isOwn;
 
     private final String perInHeader;
+    private final boolean isInCents;
     private final Set<Table.Row> byPack = new LinkedHashSet<>();
+    private final Set<Table.Row> byPiece = new LinkedHashSet<>();
     private final Set<Table.Row> byMany = new LinkedHashSet<>();
     private final Set<Table.Row> described = new LinkedHashSet<>();
     private final Set<Table.Row> onlySized = new LinkedHashSet<>();
@@ -58,7 +65,8 @@ final class RowMeasures {
         perInHeader = per.find()
                         && (Character.isDigit(per.group(1).charAt(0)) || Measures.isSize(Measures.nameOf(per.group(1))))
                 ? per.group(1)
-                : "";
+                : Measures.unitIn(table.headerOf(Fields.PRICE), table.options);
+        isInCents = IN_CENTS.matcher(table.headerOf(Fields.PRICE)).find();
     }
 
     /** {@code has} tells whether a field's cell has a value. */
@@ -79,11 +87,14 @@ final class RowMeasures {
                 byPack,
                 "the unit is a case or the like in ",
                 ", so the price and the minimum are read as those of a whole pack; --column unit= reads them as those of a piece");
+        note(
+                byPiece,
+                "the price is read as that of one unit, and not of its pack, in ",
+                "; " + Text.flag("--column", TermCells.PACK_PRICE + "=" + table.headerOf(Fields.PRICE))
+                        + " reads it as the pack's");
         note(byMany, "the price is for several units, or for another unit, in ", ", and is converted");
         note(rounded, "a quantity has a fraction in ", ", and is rounded to whole units");
-        if (!isOwn || !table.options.units().isEmpty() || file.demand().hasUnits()) {
-            units.note();
-        }
+        units.note();
     }
 
     private void note(Set<Table.Row> rows, String before, String after) {
@@ -103,11 +114,23 @@ final class RowMeasures {
         private OfRow(Table.Row row, String item, boolean hasPack) {
             this.row = row;
             this.item = item;
-            unit = NoValue.is(row.cell(Fields.UNIT))
-                    ? ""
-                    : Measures.nameOf(row.cell(Fields.UNIT).text());
+            Cell named = row.cell(Fields.UNIT);
+            // A supplier's unit may be a pack by itself, as "Box of 24" is.
+            BigDecimal ofUnit =
+                    isOwn || NoValue.is(named) || Measures.nameOf(named.text()).equals(Measures.PIECE)
+                            ? null
+                            : Optional.ofNullable(
+                                            PackText.of(named, table.options).count())
+                                    .filter(count -> count.text().matches("[1-9]\\d{0,8}"))
+                                    .map(count -> new BigDecimal(count.text()))
+                                    .orElse(null);
+            unit = ofUnit != null ? "pack" : NoValue.is(named) ? "" : Measures.nameOf(named.text());
+            factor = ofUnit;
+            if (ofUnit != null) {
+                byPack.add(row);
+            }
             BigDecimal stated = hasPack ? row.read(PACK, this::pack).orElse(null) : null;
-            BigDecimal ofCase = Measures.isContainer(unit) ? units.known(item, unit) : null;
+            BigDecimal ofCase = ofUnit != null ? ofUnit : Measures.isContainer(unit) ? units.known(item, unit) : null;
             pack = stated != null || ofCase == null || ofCase.compareTo(BigDecimal.ONE) <= 0 ? stated : ofCase;
         }
 
@@ -127,8 +150,9 @@ final class RowMeasures {
                     : Measures.smaller(unit, own);
         }
 
-        long units(Cell cell, RoundingMode rounding, boolean isTerm) {
-            String own = Measures.unitIn(cell, table.options);
+        long units(String field, RoundingMode rounding, boolean isTerm) {
+            Cell cell = row.cell(field);
+            String own = units.unitOf(row, field);
             BigDecimal stated = numbers.quantity(Measures.withoutUnit(cell, table.options));
             BigDecimal amount = stated.signum() <= 0
                     ? BigDecimal.ZERO
@@ -141,8 +165,19 @@ final class RowMeasures {
                     .longValueExact();
         }
 
-        String price(String stated) {
-            return isAmount(stated) ? divided(stated, priced()) : stated;
+        /** The cell may say what it is for, as "12.00/case" does. */
+        String price(Cell cell) {
+            Matcher parts = WITH_PER.matcher(cell.text());
+            String per = parts.matches() ? Objects.requireNonNullElse(parts.group(2), parts.group(3)) : "";
+            String stated = numbers.plain(per.isEmpty() ? cell : Cell.of(parts.group(1)));
+            return isAmount(stated)
+                    ? divided(stated, priced(per).multiply(isInCents ? BigDecimal.valueOf(100) : BigDecimal.ONE))
+                    : stated;
+        }
+
+        /** The least quantity at which a column's prices hold. */
+        BigDecimal from(long stated) {
+            return BigDecimal.valueOf(stated).multiply(factor()).setScale(0, RoundingMode.CEILING);
         }
 
         String perUnit(String stated) {
@@ -160,14 +195,19 @@ final class RowMeasures {
 
         String breaks(String stated) {
             return BREAK.matcher(stated)
-                    .replaceAll(one ->
-                            new BigDecimal(one.group(1)).multiply(factor()).setScale(0, RoundingMode.CEILING) + ":"
-                                    + divided(one.group(2), priced()));
+                    .replaceAll(one -> from(Long.parseLong(one.group(1))) + ":" + divided(one.group(2), priced("")));
         }
 
         /** The pieces in a case are not counted in cases. */
         private Optional<BigDecimal> pack(Cell cell) {
-            PackText text = PackText.of(cell, table.options);
+            String inHeader = Numbers.isNumber(cell) ? Measures.nameOf(units.unitOf(row, PACK)) : "";
+            PackText text =
+                    Measures.isSize(inHeader) ? new PackText(null, cell, inHeader) : PackText.of(cell, table.options);
+            Mangled.refuseDate(cell);
+            if (text.count() != null && !Numbers.isNumber(text.count())) {
+                throw new IllegalArgumentException(
+                        "does not tell how many of the demand's units a pack holds; write that number, or do without the column by --column pack_size=");
+            }
             BigDecimal count = text.count() == null ? BigDecimal.ONE : numbers.quantity(text.count());
             BigDecimal ofSize =
                     text.size() == null || !Measures.isSize(text.unit()) ? null : units.known(item, text.unit());
@@ -189,18 +229,25 @@ final class RowMeasures {
         }
 
         /** How many of Brim's units the price is for. */
-        private BigDecimal priced() {
-            String per = NoValue.is(row.cell(Fields.PRICE_PER))
-                    ? perInHeader
-                    : row.cell(Fields.PRICE_PER).text();
+        private BigDecimal priced(String inCell) {
+            Cell stated = !inCell.isEmpty()
+                    ? Cell.of(inCell)
+                    : NoValue.is(row.cell(Fields.PRICE_PER)) ? Cell.of(perInHeader) : row.cell(Fields.PRICE_PER);
+            String per = stated.text();
             if (per.isEmpty()) {
+                if (unit.isEmpty()
+                        && pack != null
+                        && pack.compareTo(BigDecimal.ONE) > 0
+                        && !OF_ONE.matcher(Layout.plain(table.headerOf(Fields.PRICE)))
+                                .find()) {
+                    byPiece.add(row);
+                }
                 return factor();
             }
             Matcher parts = PER.matcher(Layout.plain(per));
             BigDecimal many;
-            if (Numbers.isNumber(Cell.of(per))) {
-                BigDecimal count =
-                        numbers.quantity(per.equals(perInHeader) ? Cell.of(per) : row.cell(Fields.PRICE_PER));
+            if (Numbers.isNumber(stated)) {
+                BigDecimal count = numbers.quantity(stated);
                 many = count.signum() > 0 ? count.multiply(factor()) : factor();
             } else if (parts.matches()
                     && (parts.group(2).isEmpty() || Measures.isKnown(parts.group(2), table.options))) {
@@ -225,9 +272,12 @@ final class RowMeasures {
             return factor;
         }
 
-        private BigDecimal factorOf(String name, boolean mayBePack) {
-            if (mayBePack
-                    && Measures.isContainer(name)
+        /** A unit that is no measure, but only a name, is converted only if a flag says how. */
+        private BigDecimal factorOf(String name, boolean isMeasure) {
+            if (!isMeasure && units.known(item, name) == null) {
+                return BigDecimal.ONE;
+            }
+            if (Measures.isContainer(name)
                     && units.known(item, name) == null
                     && pack != null
                     && pack.compareTo(BigDecimal.ONE) > 0) {

@@ -2,12 +2,14 @@ package dev.brim.app.files.lists;
 
 import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.KnownHeaders;
+import dev.brim.app.files.columns.TellingColumns;
 import dev.brim.app.files.table.Layout;
 import dev.brim.app.files.table.ReadOptions;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.StockEntry;
+import dev.brim.engine.Term;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -34,9 +36,10 @@ import org.jspecify.annotations.Nullable;
  * A stock file. No bad row is ever skipped, since the stock would then be quietly wrong.
  *
  * @param entries one for each item of a book, and one for each of its orders that is on its way: rows are added up, as for several shelves
+ * @param stated the same before any was matched with the demand, so that their id does not depend on it
  * @param countedMillis for the entries of a shelf count that say when it was taken
  */
-public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedMillis) {
+public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<StockEntry, Long> countedMillis) {
     /** What the quantities are. */
     public enum Kind {
         STOCK,
@@ -52,6 +55,7 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
             StockRow.ORDER_ID,
             StockRow.EXPIRES,
             Fields.UNIT,
+            Term.PACK_SIZE.label(),
             StockRow.COUNTED_AT,
             StockRow.DATE,
             Fields.STATUS,
@@ -69,6 +73,10 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
         return entries.stream().filter(entry -> entry.incoming() != null).toList();
     }
 
+    public StockFile asStated() {
+        return new StockFile(stated, stated, Map.of());
+    }
+
     public List<Catalogue.Item> items() {
         return entries.stream()
                 .map(entry -> new Catalogue.Item(entry.book(), entry.item()))
@@ -79,18 +87,19 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
         ListFile file = ListFile.open(path, listKind(kind), options, demand);
         Table table = file.table();
         file.settleRetailer();
-        List<StockRow> rows = atTheirSuppliers(new StockRowReader(file, kind).readAll(), file);
+        if (kind != Kind.CHANGES) {
+            TellingColumns.ofMovements(table)
+                    .ifPresent(column -> file.questions()
+                            .ask("column " + table.header.quoted(column) + " has "
+                                    + TellingColumns.values(table, column)
+                                    + ", so the rows are movements; Brim needs each item's balance"));
+        }
+        List<StockRow> stated = new StockRowReader(file, kind).readAll();
         file.noteUnread();
         if (kind != Kind.CHANGES) {
-            rows = Recounts.latest(rows, file);
+            stated = Recounts.latest(stated, file);
         }
-        Map<Key, List<StockRow>> byKey = rows.stream()
-                .collect(Collectors.groupingBy(
-                        row -> new Key(
-                                row.item(),
-                                row.incoming() == null ? "" : row.incoming().orderId()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<Key, List<StockRow>> byKey = grouped(atTheirSuppliers(stated, file));
         List<StockEntry> entries = new ArrayList<>();
         Map<StockEntry, Long> countedMillis = new HashMap<>();
         for (List<StockRow> own : byKey.values()) {
@@ -105,9 +114,22 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
             }
         }
         table.badRows.settle(entries.size(), "");
-        StockFile stock = new StockFile(entries, countedMillis);
+        StockFile stock = new StockFile(
+                entries,
+                grouped(stated).values().stream().map(own -> sum(own, kind)).toList(),
+                countedMillis);
         stock.note(byKey.values(), kind, table);
         return stock;
+    }
+
+    private static Map<Key, List<StockRow>> grouped(List<StockRow> rows) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> new Key(
+                                row.item(),
+                                row.incoming() == null ? "" : row.incoming().orderId()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     /** A change has no status, nothing incoming and no date of a count. */
@@ -123,7 +145,8 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
                                         StockRow.ARRIVES,
                                         StockRow.ORDER_ID,
                                         StockRow.EXPIRES,
-                                        Fields.UNIT),
+                                        Fields.UNIT,
+                                        Term.PACK_SIZE.label()),
                                 "changes",
                                 "stock",
                                 "lists");
@@ -215,14 +238,9 @@ public record StockFile(List<StockEntry> entries, Map<StockEntry, Long> countedM
     }
 
     private void note(Collection<List<StockRow>> sums, Kind kind, Table table) {
-        long rows = sums.stream()
-                .flatMap(List::stream)
-                .map(StockRow::row)
-                .distinct()
-                .count();
-        long added = sums.stream()
-                .mapToLong(own -> own.stream().map(StockRow::row).distinct().count() - 1)
-                .sum();
+        long rows = StockRow.rows(sums.stream().flatMap(List::stream));
+        long added =
+                sums.stream().mapToLong(own -> StockRow.rows(own.stream()) - 1).sum();
         if (added > 0) {
             table.note(Text.count(added, "row") + " added to an earlier one for the same item");
         }

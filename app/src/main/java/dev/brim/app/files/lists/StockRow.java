@@ -6,6 +6,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.StockEntry;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +50,10 @@ record StockRow(
                         .reduce(BigDecimal.ZERO, BigDecimal::add)
                         .longValue(),
                 "unit");
+    }
+
+    /** How many rows of the file they are from. */
+    static long rows(Stream<StockRow> some) {
+        return some.mapToLong(own -> own.row.number).distinct().count();
     }
 }

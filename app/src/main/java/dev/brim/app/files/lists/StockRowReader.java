@@ -37,6 +37,9 @@ final class StockRowReader {
     private final Dates arrivals;
     private final Dates counts;
     private final Dates expiries;
+    /** Whether a date of arrival is for the row's quantity, and not for a column of incoming units. */
+    private final boolean datesQuantity;
+
     private final String dateField;
     private final List<Integer> places;
 
@@ -69,6 +72,15 @@ final class StockRowReader {
                         file.candidates().columns(StockRow.BIN).stream())
                 .distinct()
                 .toList();
+        boolean hasIncoming = table.has(StockRow.INCOMING)
+                || !file.candidates().ofAny(StockRow.INCOMING).isEmpty();
+        datesQuantity = !hasIncoming
+                && (file.isOwn(StockRow.ARRIVES) || table.options.mapping().settles(StockRow.ARRIVES));
+        if (!hasIncoming && !datesQuantity && table.has(StockRow.ARRIVES)) {
+            table.slip("the units are taken to be here, whatever " + Text.quote(table.headerOf(StockRow.ARRIVES))
+                    + " says; " + Text.flag("--column", "arrives=" + table.headerOf(StockRow.ARRIVES))
+                    + " puts those with a date on their way.");
+        }
         dateField = table.has(StockRow.COUNTED_AT) ? StockRow.COUNTED_AT : StockRow.DATE;
         arrivals = Dates.of(table, StockRow.ARRIVES, dateField);
         counts = Dates.of(table, dateField, table.has(StockRow.EXPIRES) ? StockRow.EXPIRES : StockRow.ARRIVES);
@@ -77,10 +89,16 @@ final class StockRowReader {
 
     List<StockRow> readAll() {
         file.questions().throwIfOpen();
-        table.leaveOut(
+        List<Table.Row> unknown = table.leaveOut(
                 row -> NoValue.is(row.cell(Layout.QUANTITY))
                         && incoming.stream().map(row::cell).allMatch(NoValue::is),
                 "as the quantity is blank, or says that there is none to give, as \"n/a\" does");
+        // A spreadsheet can show a zero as a dash.
+        unknown.stream()
+                .filter(row -> row.cell(Layout.QUANTITY).text().matches("[-–—]"))
+                .findFirst()
+                .ifPresent(row -> table.slip("a dash, as in row " + row.number
+                        + ", leaves the item's stock as it is; if it means none, write 0."));
         table.leaveOut(
                 file::lacksItem,
                 "as " + Text.quote(table.headerOf(Layout.ITEM))
@@ -100,8 +118,8 @@ final class StockRowReader {
                 : Layout.plain(row.cell(Fields.STATUS).text());
         List<StockRow> parts = new ArrayList<>();
         if (!NoValue.is(row.cell(Layout.QUANTITY))) {
-            boolean isComing = ON_ITS_WAY.matcher(status).matches()
-                    || (incoming.isEmpty() && !NoValue.is(row.cell(StockRow.ARRIVES)));
+            boolean isComing =
+                    ON_ITS_WAY.matcher(status).matches() || (datesQuantity && !NoValue.is(row.cell(StockRow.ARRIVES)));
             BigDecimal quantity = quantity(row, Layout.QUANTITY, item);
             if (isComing) {
                 addComing(row, item, quantity, date(row, StockRow.EXPIRES, expiries), parts);

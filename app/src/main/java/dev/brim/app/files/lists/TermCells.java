@@ -27,9 +27,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the terms in a row, whatever a spreadsheet, a language or a supplier has made of their spelling. */
 final class TermCells {
@@ -39,6 +42,8 @@ final class TermCells {
     static final String VALID_TO = "valid_to";
 
     private static final Map<String, String> CURRENCY_SIGNS = Map.of("€", "EUR", "£", "GBP");
+    private static final Pattern TIER =
+            Pattern.compile("(?i)(?:(?:unit )?(?:price|cost|qty)\\h*)?\\(?(\\d{1,9})\\h*(?:\\+|-\\h*\\d{1,9})\\)?");
     private static final Pattern SPAN =
             Pattern.compile("(?:[\\d.]+\\h*(?:-|–|to)\\h*)?([\\d.]+)\\h*(\\p{L}[\\p{L} ]*)?");
     private static final Pattern WORKING_DAYS =
@@ -58,15 +63,20 @@ final class TermCells {
     private final UnaryOperator<String> retailer;
     private final RowMeasures measures;
     private final List<Term> terms;
+    private final SortedMap<Long, String> tiers;
     private final Set<Term> takenAsDays = EnumSet.noneOf(Term.class);
     private final Map<String, List<Table.Row>> gaps = new LinkedHashMap<>();
 
-    TermCells(ListFile file) {
+    TermCells(ListFile file, SortedMap<Long, String> tiers) {
+        this.tiers = tiers;
         table = file.table();
         terms = Arrays.stream(Term.values())
                 .filter(term -> table.has(term.label()))
                 .toList();
-        numbers = new Numbers(table, table.cells(List.copyOf(file.kind().numbers())));
+        numbers = new Numbers(
+                table,
+                table.cells(Stream.concat(file.kind().numbers().stream(), tiers.values().stream())
+                        .toList()));
         starts = Dates.of(table, VALID_FROM, VALID_TO);
         ends = Dates.of(table, VALID_TO, VALID_FROM);
         retailer = file.retailerNames();
@@ -94,6 +104,7 @@ final class TermCells {
                     Term.UNIT_PRICE,
                     row.read(PACK_PRICE, cell -> checked(Term.UNIT_PRICE, measure.priceOfPack(numbers.amount(cell)))));
         }
+        addTiers(row, measure, values);
         if (!values.containsKey(Term.PACK_SIZE)) {
             measure.pack().ifPresent(units -> values.put(Term.PACK_SIZE, units));
         }
@@ -103,10 +114,44 @@ final class TermCells {
                 selector,
                 values,
                 Numbers.isNumber(Measures.withoutUnit(row.cell(from), table.options))
-                        ? row.read(from, cell -> measure.units(cell, RoundingMode.CEILING, false))
+                        ? row.read(from, cell -> measure.units(from, RoundingMode.CEILING, false))
                         : 0,
                 day(row, VALID_FROM, starts, LocalDate.MIN),
                 day(row, VALID_TO, ends, LocalDate.MAX));
+    }
+
+    /** Binds the columns such as "Price 50+" or "10-49", and returns their fields by the quantity from which each holds. */
+    static SortedMap<Long, String> bindTiers(Table table) {
+        SortedMap<Long, String> tiers = new TreeMap<>();
+        for (int column : table.header.columns().toArray()) {
+            Matcher parts = TIER.matcher(table.header.names().get(column));
+            if (parts.matches()
+                    && !table.has(Term.PRICE_BREAKS.label())
+                    && !table.options.mapping().settles(Term.PRICE_BREAKS.label())) {
+                table.bind("tier " + column, column);
+                tiers.put(Long.valueOf(parts.group(1)), "tier " + column);
+            }
+        }
+        return tiers;
+    }
+
+    /** The first price of a row is its unit price, and the others are its breaks. */
+    private void addTiers(Table.Row row, RowMeasures.OfRow measure, Map<Term, String> values) {
+        tiers.forEach((from, field) -> {
+            if (has(row, field)) {
+                row.read(field, cell -> {
+                    String price = measure.price(cell);
+                    return values.putIfAbsent(Term.UNIT_PRICE, checked(Term.UNIT_PRICE, price)) == null || from <= 1
+                            ? price
+                            : checked(
+                                    Term.PRICE_BREAKS,
+                                    values.merge(
+                                            Term.PRICE_BREAKS,
+                                            measure.from(from) + ":" + price,
+                                            (earlier, next) -> earlier + "; " + next));
+                });
+            }
+        });
     }
 
     /** Says which cells had no value to read. */
@@ -146,7 +191,7 @@ final class TermCells {
                 switch (term) {
                     case PACK_SIZE -> measure.pack();
                     case UNIT -> measure.unit(CsvText.read(cell.text()));
-                    case UNIT_PRICE -> Optional.of(measure.price(numbers.plain(cell)));
+                    case UNIT_PRICE -> Optional.of(measure.price(cell));
                     case UNIT_LOAD -> Optional.of(measure.perUnit(numbers.plain(cell)));
                     case PRICE_BREAKS -> Optional.of(measure.breaks(numbers.plain(cell)));
                     case CURRENCY -> Optional.of(CURRENCY_SIGNS.getOrDefault(cell.text(), words(cell)));
@@ -156,7 +201,7 @@ final class TermCells {
                                     case NUMBERS -> SPANS.contains(term) ? span(term, cell) : numbers.plain(cell);
                                     case UNITS ->
                                         String.valueOf(measure.units(
-                                                cell,
+                                                term.label(),
                                                 term == Term.MAX_QUANTITY || term == Term.MAX_STOCK
                                                         ? RoundingMode.FLOOR
                                                         : RoundingMode.CEILING,

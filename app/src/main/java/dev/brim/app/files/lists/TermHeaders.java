@@ -56,6 +56,10 @@ final class TermHeaders {
     private static final Pattern REMARK = Pattern.compile(
             ".*(note|comment|remark|why|reason|memo|info|updated|changed|contact|phone|tel|fax|mail|address|street|city|country|website|url|account|payment|bemerkung|kommentar).*");
 
+    /** Beside a supplier or a retailer, these describe it. */
+    private static final Pattern OF_WHOM =
+            Pattern.compile("name|description|(supplier|vendor|store|shop|retailer)(name|code|id|no|number)?");
+
     private static final List<Term> OTHER_COSTS =
             List.of(Term.JOINT_COST, Term.HOLDING_COST, Term.BACKLOG_COST, Term.UNIT_PRICE);
 
@@ -89,6 +93,7 @@ final class TermHeaders {
         }
         Integer per = table.columnOf(Fields.PRICE_PER);
         if (per != null
+                && Layout.plain(table.headerOf(Fields.PRICE_PER)).equals("priceunit")
                 && !table.has(Fields.PRICE)
                 && !table.has(TermCells.PACK_PRICE)
                 && !table.options.mapping().settles(Fields.PRICE)) {
@@ -141,10 +146,14 @@ final class TermHeaders {
                         && !table.has(TermCells.PACK_PRICE))) {
             return;
         }
+        boolean namesWhom = table.has(Layout.SUPPLIER) || table.has(Layout.RETAILER);
         List<Integer> others = Stream.concat(
                         table.unread().stream()
                                 .filter(column -> !REMARK.matcher(table.header.plain(column))
                                                 .matches()
+                                        && !(namesWhom
+                                                && OF_WHOM.matcher(table.header.plain(column))
+                                                        .matches())
                                         && table.filled(column).findAny().isPresent()),
                         Stream.ofNullable(table.columnOf(Term.SUPPLIER_ITEM.label())))
                 .toList();

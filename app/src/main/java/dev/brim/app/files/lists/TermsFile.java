@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -66,10 +68,15 @@ public final class TermsFile {
     public static List<TermsRow> read(Path path, ReadOptions options, Catalogue demand) {
         ListFile file = ListFile.open(path, KIND, options, demand);
         Table table = file.table();
+        SortedMap<Long, String> tiers = TermCells.bindTiers(table);
+        if (tiers.isEmpty() && KIND.oneOf().stream().noneMatch(table::has)) {
+            file.questions()
+                    .ask("there is no column for any term, such as unit_price or pack_size", "--column", "TERM=HEADER");
+        }
         TermHeaders.check(file);
         file.questions().throwIfOpen();
         leaveOutNameless(file);
-        TermCells cells = new TermCells(file);
+        TermCells cells = new TermCells(file, tiers);
         List<ListedTerms> all = file.read(cells::read);
         cells.note();
         List<ListedTerms> listed = PriceRows.of(all, file);
@@ -120,14 +127,17 @@ public final class TermsFile {
                         Stream.of(TermCells.PACK_PRICE))
                 .filter(field -> table.columnOf(field) != null)
                 .toList();
-        boolean isExport = Stream.concat(ofItems.stream(), Stream.of(Layout.ITEM))
-                .anyMatch(field -> file.candidates().of(field).stream()
-                        .noneMatch(own -> Objects.equals(table.columnOf(field), own.column())
-                                && (own.kind() == Candidate.Kind.OWN || own.kind() == Candidate.Kind.COMMON)));
+        Predicate<String> isForeign = field -> file.candidates().of(field).stream()
+                .noneMatch(own -> Objects.equals(table.columnOf(field), own.column())
+                        && (own.kind() == Candidate.Kind.OWN || own.kind() == Candidate.Kind.COMMON));
+        boolean isExport = isForeign.test(Layout.ITEM);
+        List<String> foreign = ofItems.stream().filter(isForeign).toList();
         if (table.columnOf(Layout.ITEM) != null) {
             table.leaveOut(
                     row -> row.cell(Layout.ITEM).isEmpty()
                             && (isExport
+                                    || foreign.stream()
+                                            .anyMatch(field -> !row.cell(field).isEmpty())
                                     || (file.lacksItem(row)
                                             && !table.headerOf(Layout.ITEM).equals(Layout.ITEM))
                                     || !row.cell(Term.SUPPLIER_ITEM.label()).isEmpty())

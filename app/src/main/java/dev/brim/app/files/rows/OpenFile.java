@@ -30,6 +30,7 @@ public record OpenFile(Table table, Candidates candidates, Questions questions, 
         Table table = spread == null ? saved : lengthen(saved, spread, layout);
         Questions questions = new Questions(table);
         Candidates candidates = new Candidates(table, layout.known, questions);
+        checkConstants(table, candidates, questions);
         RowFilter filter = new RowFilter(table, layout.options.mapping().conditions());
         List<Integer> dates = layout.dateColumns(table.header, candidates);
         if (spread == null) {
@@ -63,6 +64,25 @@ public record OpenFile(Table table, Candidates candidates, Questions questions, 
         filter.apply();
         layout.options.hiddenRows().settle(table);
         return new OpenFile(table, candidates, questions, filter, layout.marks);
+    }
+
+    /** A value that stood in for a column of one export must not hide that column in another. */
+    private static void checkConstants(Table table, Candidates candidates, Questions questions) {
+        for (String field : table.options.constants().keySet()) {
+            candidates.of(field).stream()
+                    .filter(own -> !own.isLoose())
+                    .findFirst()
+                    .ifPresent(own -> {
+                        if (table.options.mapping().saved().contains(field)) {
+                            questions.ask("the settings give every row one " + field + ", and this file has column "
+                                    + table.header.quoted(own.column()) + " ("
+                                    + Text.flag("--column", field + "=" + table.header.handle(own.column()))
+                                    + " reads it, and --column " + field + "= keeps to the settings)");
+                        } else {
+                            table.choice("--column", field + "=");
+                        }
+                    });
+        }
     }
 
     /** A total is told while its row is still whole. */

@@ -4,6 +4,7 @@ import dev.brim.app.files.columns.ColumnValues;
 import dev.brim.app.files.columns.RowMarks;
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.Condition;
+import dev.brim.app.files.table.Layout;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Numbers;
 import dev.brim.app.text.Text;
@@ -15,11 +16,15 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Takes out the rows that sum up others, and the remarks under a table. */
 final class Totals {
     private static final double ROUNDING = 1e-6;
+
+    /** Words for a total that are brands too. */
+    private static final Pattern SHORT_WORD = Pattern.compile("s[ou]ma?", Pattern.CASE_INSENSITIVE);
 
     private final Table table;
     private final RowMarks marks;
@@ -116,7 +121,10 @@ final class Totals {
         if (dates.isEmpty()
                 && marks.labelled.get((int) row.number)
                 && isAtEdge(row)
-                && items.stream().anyMatch(column -> marks.isTotal(row.at(column)))) {
+                && items.stream()
+                        .anyMatch(column -> marks.isTotal(row.at(column))
+                                && !SHORT_WORD.matcher(row.at(column).text()).matches()
+                                && !table.header.names().get(column).equals(Layout.ITEM))) {
             return true;
         }
         // Terms have nothing to add up, and a row of theirs with no item is for all.
@@ -138,7 +146,10 @@ final class Totals {
                 row,
                 items,
                 cell -> cell.isEmpty()
-                        || ((dates.isEmpty() || isUndated(row)) ? marks.hasTotal(cell) : marks.isTotal(cell)));
+                        || (isUndated(row)
+                                ? marks.hasTotal(cell)
+                                : marks.isTotal(cell)
+                                        || (dates.isEmpty() && cell.text().matches("(?i)total .*"))));
     }
 
     private boolean isAtEdge(Table.Row row) {

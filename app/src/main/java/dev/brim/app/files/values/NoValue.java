@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** What people and programs write in a cell that has no value. */
 public final class NoValue {
     private static final Pattern WORDS = Pattern.compile(
-            "|na|nan|nil|null|tb[acd]|unknown|ka|nd|po[ar]|(price)?(on|upon)(request|application|enquiry)|call(forprice)?|ask|quote"
+            "|na|nan|null|tb[acd]|unknown|ka|nd|po[ar]|(price)?(on|upon)(request|application|enquiry)|call(forprice)?|ask|quote"
                     + "|aufanfrage|surdemande|(a|sob)?consultar?|not(stocked|tracked|counted|available|applicable|set|managed)|untracked|unlimited|discontinued|nichtgefuhrt");
     private static final int LONGEST = 30;
 

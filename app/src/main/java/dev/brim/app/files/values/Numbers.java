@@ -68,24 +68,15 @@ public final class Numbers {
     }
 
     public long whole(Cell cell, long most) {
-        return whole(cell, most, false);
-    }
-
-    /** As far below zero as it may be above. */
-    public long signed(Cell cell, long most) {
-        return whole(cell, most, true);
-    }
-
-    private long whole(Cell cell, long most, boolean mayBeNegative) {
         check(cell);
         BigDecimal number = decimal(cell, false);
-        if (number.signum() < 0 && !mayBeNegative) {
+        if (number.signum() < 0) {
             throw new IllegalArgumentException("is negative");
         }
         if (number.stripTrailingZeros().scale() > 0) {
             throw new IllegalArgumentException("is not a whole number");
         }
-        if (number.abs().compareTo(BigDecimal.valueOf(most)) > 0) {
+        if (number.compareTo(BigDecimal.valueOf(most)) > 0) {
             throw new IllegalArgumentException("is above the limit of " + most);
         }
         return number.longValueExact();
