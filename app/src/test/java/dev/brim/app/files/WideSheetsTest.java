@@ -92,6 +92,7 @@ class WideSheetsTest {
     @Test
     void aBadCellIsNamedByItsOwnColumn() {
         file.plan("SKU,2026-03-02,2026-03-09\ntea,3,5\njam,1,two\n").refused("row 3, column 2026-03-09: \"two\"");
+        file.plan("Date,tea,jam,bun\n2026-03-02,3,5,1\n2026-03-03,some,2,1\n").refused("row 3, column tea");
     }
 
     @Test

@@ -92,13 +92,13 @@ class PatienceIT {
                                 ? "retailer,item,quantity,arrival,deadline"
                                 : "shop" + i + ",x,1,2026-01-05,2026-01-05")
                         .toList());
-        String plan = "java " + Main.class.getName() + " plan " + file + " " + Cli.COSTS;
+        String plan = "java " + Main.class.getName() + " plan " + file + " --policy cups " + Cli.COSTS;
         Map<String, String> classPath = Map.of("CLASSPATH", Child.classPath());
 
         assertThat(new Child(dir, classPath, "bash -o pipefail -c", List.of(plan + " | head -1"))
                         .output()
                         .lines()
-                        .filter(line -> !line.matches("(Reading|Checking|Planned) .*")))
+                        .filter(line -> !line.matches("(Reading|Checking|Planned) .*|.*: read 19,999 rows.*")))
                 .singleElement()
                 .asString()
                 .startsWith("order_id,");

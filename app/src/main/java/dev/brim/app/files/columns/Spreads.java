@@ -199,7 +199,9 @@ public final class Spreads {
                         && !isWord(column, -1, ONE_QUANTITY)
                         && !isWord(column, 0, FIRST_WORD)
                         && !header.plain(column).contains("alert")
-                        && header.sample(column).stream().allMatch(cell -> NoValue.is(cell) || isQuantity(cell)))
+                        && (header.sample(column).isEmpty()
+                                || ColumnValues.most(
+                                        header.sample(column), cell -> NoValue.is(cell) || isQuantity(cell))))
                 .toList();
         return columns.stream().allMatch(column -> header.sample(column).isEmpty()) ? List.of() : columns;
     }

@@ -34,7 +34,7 @@ final class TwoRowHeader {
             group = top.isEmpty() ? group : top;
             String both = (top + " " + bottom).strip();
             names.add(
-                    bottom.isEmpty()
+                    bottom.isEmpty() || bottom.equals("-")
                             ? top
                             : Stream.of(group + " " + bottom, bottom + " " + group, bottom, upperLeads ? top : "")
                                     .map(String::strip)

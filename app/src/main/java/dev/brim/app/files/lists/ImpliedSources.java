@@ -41,12 +41,17 @@ public final class ImpliedSources {
         suppliers.entrySet().stream()
                 .filter(own -> own.getValue().size() > 1)
                 .findFirst()
-                .ifPresent(
-                        own -> notes.accept(
-                                own.getValue().values().iterator().next().source() + ": "
-                                        + Text.count(suppliers.size() - sources.size(), "item") + ", such as "
-                                        + Text.quote(own.getKey())
-                                        + ", can come from several suppliers, and Brim does not choose; their terms count once the item has a source"));
+                .ifPresent(own ->
+                        notes.accept(own.getValue().values().iterator().next().source() + ": "
+                                + Text.count(suppliers.size() - sources.size(), "item") + ", such as "
+                                + Text.quote(own.getKey())
+                                + ", can come from several suppliers ("
+                                + Text.some(
+                                        own.getValue().keySet().stream()
+                                                .map(Text::quote)
+                                                .toList(),
+                                        3)
+                                + "), and Brim does not choose; their terms count once the item has a source"));
         return sources;
     }
 }
