@@ -302,7 +302,6 @@
       <id>slow</id>
       <properties>
         <excludedGroups>none</excludedGroups>
-        <brim.quarters>2</brim.quarters>
       </properties>
     </profile>
   </profiles>

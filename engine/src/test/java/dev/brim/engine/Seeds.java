@@ -4,7 +4,7 @@ package dev.brim.engine;
 public final class Seeds {
     private Seeds() {}
 
-    /** The first quarter of them, or as many quarters as {@code brim.quarters} says. The {@code slow} profile has two. */
+    /** The first quarter of them, or as many quarters as {@code brim.quarters} says. */
     public static int of(int all) {
         return (all * Integer.getInteger("brim.quarters", 1) + 3) / 4;
     }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A shop goes live, and takes its first deliveries, on the wall clock. */
+@Tag("slow")
 class DeliveriesIT extends OnLocalKafka {
     private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
     private Instance service;
@@ -57,7 +58,6 @@ class DeliveriesIT extends OnLocalKafka {
     }
 
     @Test
-    @Tag("slow")
     void inJson() throws IOException {
         goLiveReceiveAndReport("json");
     }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A shop with lost sales, goods that expire and an offer, on the wall clock. */
+@Tag("slow")
 class ShelfIT extends OnLocalKafka {
     private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
     private String format;
@@ -49,7 +50,6 @@ class ShelfIT extends OnLocalKafka {
     }
 
     @Test
-    @Tag("slow")
     void inJson() throws IOException {
         goLiveLookAndSell("json");
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A till that names no supplier, a change of supplier and the documents, on the wall clock. */
+@Tag("slow")
 class SourcesIT extends OnLocalKafka {
     private String format;
     private Instance service;
@@ -46,7 +47,6 @@ class SourcesIT extends OnLocalKafka {
     }
 
     @Test
-    @Tag("slow")
     void inJson() throws IOException {
         buySwitchReceiveAndPrint("json");
     }

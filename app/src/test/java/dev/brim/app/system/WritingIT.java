@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Approval by command, and writing over HTTP. Bodies are written with single quotes. */
+@Tag("slow")
 class WritingIT extends OnLocalKafka {
     private static final String READER = "only-reads-this";
     private static final String ANN = "anns-token-for-all-shops";
@@ -196,7 +197,6 @@ class WritingIT extends OnLocalKafka {
     }
 
     @Test
-    @Tag("slow")
     void onlyAWriterWritesAndOnlyForTheirShopsOnEveryInstance() throws Exception {
         try (Instance open = stack.run("a", SETTINGS, TERMS, "--http-writers", writers());
                 Instance shut = stack.run("b", SETTINGS, TERMS)) {

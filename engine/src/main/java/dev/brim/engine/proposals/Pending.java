@@ -49,9 +49,11 @@ public record Pending(long series, long pausedUntilMillis, List<Proposal> all) {
                         Math.max(Math.max(nowMillis, pausedUntilMillis), proposal.sinceMillis() + afterMillis));
     }
 
-    public Map<String, Long> coverBefore(Proposal proposal, BookTerms terms) { return coverBefore(all.indexOf(proposal), terms); }
+    public Map<String, Long> coverBefore(Proposal proposal, BookTerms terms) {
+        return coverBefore(all.indexOf(proposal), terms);
+    }
 
-/** By item, the open units that those before a place cover. */
+    /** By item, the open units that those before a place cover. */
     public Map<String, Long> coverBefore(int place, BookTerms terms) {
         Map<String, Long> units = new HashMap<>();
         for (Proposal proposal : all.subList(0, place)) {
