@@ -139,6 +139,7 @@ class PriceListsTest {
             item,MOQ,price/nail,1,2/nail,50,3 | is no price break
             item,pack size/nail,6 x 4 x 330ml | row 2, column pack size
             item,case price/nail,30 | the row has no pack size
+            item,price,per/nail,30,0.5kg | neither a number nor a unit
             item,price,per/nail,30,bushel | neither a number nor a unit
             item,lead_time/nail,5 | is not a span
             item,price/N1,2/S1,3 | is mostly unmatched

@@ -122,6 +122,15 @@ class StockListsTest {
     }
 
     @Test
+    void onlyAHeaderThatIsNearlyALongFieldsIsASlip() {
+        assertThat(file.planWith(PLAIN, "--opening-stock", "SKU,Qty,Rate,Expirs/nail,5,2,x")
+                        .ok()
+                        .err())
+                .contains("did you mean expires?")
+                .doesNotContain("did you mean date?");
+    }
+
+    @Test
     void aLedgerIsNoStockList() {
         file.planWith(PLAIN, "--opening-stock", "Date,SKU,Type,Qty/2026-02-01,nail,In,20/2026-02-10,nail,Out,15")
                 .refused("the rows are movements");

@@ -14,6 +14,7 @@ import dev.brim.app.text.BadInputException;
 import dev.brim.app.text.FailureException;
 import dev.brim.app.text.Text;
 import dev.brim.avro.SetTerms;
+import dev.brim.engine.Term;
 import dev.brim.engine.TermsRow;
 import dev.brim.topology.TermsParts;
 import dev.brim.topology.intake.Control;
@@ -85,6 +86,18 @@ public final class TermsCommand {
                         .note(
                                 "A new source is for what comes from now on. For an item that has stock or sales already, or that has been switched before, use `brim switch`.");
             }
+            rows.stream()
+                    .filter(row -> !row.supplier().isEmpty()
+                            && recent().booksOf(row.item()).stream()
+                                    .anyMatch(book -> book.supplier().isEmpty()))
+                    .findFirst()
+                    .filter(row ->
+                            rows.stream().noneMatch(other -> other.values().containsKey(Term.SOURCE)))
+                    .ifPresent(
+                            row -> console()
+                                    .note(
+                                            "Recent demand for " + Text.quote(row.item())
+                                                    + " names no supplier, so a supplier's terms hold for it only if that supplier is its source. --column source=HEADER reads the source from the supplier's column."));
             long named = commands.keySet().stream()
                     .filter(retailer -> !retailer.isEmpty())
                     .count();

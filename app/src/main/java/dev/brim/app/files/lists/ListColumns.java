@@ -10,7 +10,6 @@ import dev.brim.app.files.columns.Questions;
 import dev.brim.app.files.rows.OpenFile;
 import dev.brim.app.files.sheets.Cell;
 import dev.brim.app.files.table.Layout;
-import dev.brim.app.files.table.Spelling;
 import dev.brim.app.files.table.Table;
 import dev.brim.app.files.values.Dates;
 import dev.brim.app.files.values.NoValue;
@@ -20,10 +19,8 @@ import dev.brim.engine.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,18 +37,7 @@ final class ListColumns {
     /** A lone "Qty" or "Count" is what the list is about, whatever else it shows. */
     private static final int BARE_QUANTITY_RANK = 5;
 
-    /** Shorter numbers would match the codes of items by chance. */
-    private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,3}");
-
     private static final Set<String> MAY_BE_LOOSE = Set.of(Layout.ITEM, Layout.QUANTITY, Fields.PRICE, Fields.UNIT);
-    private static final Set<String> OF_NAMES = Set.of(
-            Layout.ITEM,
-            Layout.RETAILER,
-            Layout.SUPPLIER,
-            Term.SUPPLIER_ITEM.label(),
-            Term.ITEM_NAME.label(),
-            StockRow.BIN);
-
     private final Table table;
     private final Candidates candidates;
     private final Questions questions;
@@ -88,7 +74,7 @@ final class ListColumns {
         }
         table.options.constants().forEach(table::set);
         // These may turn out to mean nothing, and have notes of their own if they do mean something.
-        chosen.removeAll(List.of(TermCells.FROM_QUANTITY, StockRow.BIN));
+        chosen.removeIf(field -> field.equals(TermCells.FROM_QUANTITY) || isAside(field));
         table.noteSynonyms(chosen, "");
     }
 
@@ -110,7 +96,9 @@ final class ListColumns {
         Candidate first = plain != null
                 ? plain
                 : usable.isEmpty() ? null : field.equals(Layout.SUPPLIER) ? fewestNames(usable) : usable.get(0);
-        Integer matching = isName && (demand.isComplete || plain == null) ? matching(field, usable, first) : null;
+        Integer matching = isName && (demand.isComplete || plain == null)
+                ? new NameColumns(table, candidates, kind, demand).matching(field, usable, first)
+                : null;
         if (matching != null || first == null) {
             if (matching != null && (usable.size() > 1 || first == null || first.column() != matching)) {
                 table.choice("--column", field + "=" + table.header.handle(matching));
@@ -120,9 +108,7 @@ final class ListColumns {
         List<Integer> rivals = usable.stream()
                 .filter(own -> own.equals(first)
                         || (plain == null
-                                && !field.equals(StockRow.BIN)
-                                && (!field.equals(Term.PACK_SIZE.label())
-                                        || !kind.required().contains(Layout.QUANTITY))
+                                && !isAside(field)
                                 && own.rank() == first.rank()
                                 && !areAlike(isName, first, own)))
                 .map(Candidate::column)
@@ -145,6 +131,12 @@ final class ListColumns {
         return first.column();
     }
 
+    /** Such a field seldom matters in a list of quantities, and is worth no question. */
+    private boolean isAside(String field) {
+        return kind.required().contains(Layout.QUANTITY)
+                && (field.equals(StockRow.BIN) || field.equals(Term.PACK_SIZE.label()));
+    }
+
     private boolean areAlike(boolean areNames, Candidate one, Candidate other) {
         return values.agree(areNames ? Layout.ITEM : Layout.QUANTITY, one.column(), other.column());
     }
@@ -156,59 +148,6 @@ final class ListColumns {
                                 own -> table.filled(own.column()).distinct().count())
                         .thenComparingInt(own -> -own.rank()))
                 .orElseThrow();
-    }
-
-    /** The column that has the demand's names, whatever its header; the usual one unless another has twice as many. */
-    private @Nullable Integer matching(String field, List<Candidate> usable, @Nullable Candidate usual) {
-        if (!demand.isComplete
-                && (usable.size() == 1 || (usable.isEmpty() && !kind.required().contains(field)))) {
-            return null;
-        }
-        Set<String> known = field.equals(Layout.ITEM)
-                ? demand.items()
-                : field.equals(Layout.SUPPLIER)
-                        ? demand.suppliers()
-                        : demand.namesRetailers ? demand.retailers() : Set.of();
-        Integer best = usual == null ? null : usual.column();
-        long most = best == null ? 0 : matches(best, known, true);
-        long least = 2 * most;
-        for (int column : known.isEmpty() ? List.<Integer>of() : table.unread()) {
-            boolean isCandidate = usable.stream().anyMatch(own -> own.column() == column);
-            if (isCandidate
-                    || (isFree(column)
-                            && (usual == null
-                                    || !table.header.names().get(usual.column()).equals(field)))) {
-                long own = matches(column, known, isCandidate);
-                if (own > Math.max(most, least)
-                        && (isCandidate
-                                || 2 * own
-                                        >= Math.min(
-                                                known.size(),
-                                                table.filled(column).distinct().count()))) {
-                    best = column;
-                    most = own;
-                }
-            }
-        }
-        return most == 0 ? null : best;
-    }
-
-    /** Whether neither a flag nor its header gives it to something other than a name. */
-    private boolean isFree(int column) {
-        return kind.headers().fields.stream()
-                .noneMatch(field -> Objects.equals(candidates.named(field), column)
-                        || (!OF_NAMES.contains(field)
-                                && candidates.of(field).stream()
-                                        .anyMatch(own -> own.column() == column && !own.isLoose())));
-    }
-
-    private long matches(int column, Set<String> known, boolean isCandidate) {
-        return table.filled(column)
-                .distinct()
-                .map(Cell::text)
-                .filter(text ->
-                        (isCandidate || !SMALL_NUMBER.matcher(text).matches()) && known.contains(Spelling.clean(text)))
-                .count();
     }
 
     /** Under Brim's own header, wrong values are read so that the error names them. */

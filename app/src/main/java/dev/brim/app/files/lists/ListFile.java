@@ -1,6 +1,7 @@
 package dev.brim.app.files.lists;
 
 import dev.brim.app.files.columns.Candidates;
+import dev.brim.app.files.columns.Fields;
 import dev.brim.app.files.columns.Questions;
 import dev.brim.app.files.rows.OpenFile;
 import dev.brim.app.files.sheets.Cell;
@@ -32,6 +33,9 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
 
     /** From this rank on, a retailer's header may be that of such a place. */
     private static final int PLACE_RANK = 3;
+
+    /** Many a word is one letter from these, as "Rate" is. */
+    private static final Set<String> SHORT_FIELDS = Set.of(StockRow.DATE, Fields.UNIT, Fields.STATUS);
 
     private static final int SHOWN = 3;
 
@@ -160,7 +164,8 @@ record ListFile(Table table, Candidates candidates, Questions questions, ListKin
     void noteUnread() {
         List<Integer> unread = unread();
         List<String> absent = kind.headers().fields.stream()
-                .filter(field -> !table.has(field) && !table.options.mapping().settles(field))
+                .filter(field ->
+                        !table.has(field) && !table.options.mapping().settles(field) && !SHORT_FIELDS.contains(field))
                 .toList();
         for (int column : unread) {
             Text.closest(table.header.names().get(column).toLowerCase(Locale.ROOT), absent)

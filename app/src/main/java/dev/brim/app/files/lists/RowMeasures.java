@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -244,7 +245,7 @@ final class RowMeasures {
                 }
                 return factor();
             }
-            Matcher parts = PER.matcher(Layout.plain(per));
+            Matcher parts = PER.matcher(per.toLowerCase(Locale.ROOT).replaceAll("[\\h/]|\\.$", ""));
             BigDecimal many;
             if (Numbers.isNumber(stated)) {
                 BigDecimal count = numbers.quantity(stated);

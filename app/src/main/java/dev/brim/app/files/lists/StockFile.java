@@ -10,27 +10,17 @@ import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Term;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stock file. No bad row is ever skipped, since the stock would then be quietly wrong.
@@ -104,10 +94,10 @@ public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<S
         Map<StockEntry, Long> countedMillis = new HashMap<>();
         for (List<StockRow> own : byKey.values()) {
             try {
-                StockEntry entry = sum(own, kind);
+                StockEntry entry = StockSums.sum(own, kind);
                 entries.add(entry);
                 if (kind == Kind.SHELF && entry.incoming() == null && table.has(StockRow.COUNTED_AT)) {
-                    countedAt(own).ifPresent(millis -> countedMillis.put(entry, millis));
+                    StockSums.countedAt(own).ifPresent(millis -> countedMillis.put(entry, millis));
                 }
             } catch (IllegalArgumentException e) {
                 table.badRows.rejectFor(own.get(own.size() - 1).row().number, String.valueOf(e.getMessage()));
@@ -116,7 +106,9 @@ public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<S
         table.badRows.settle(entries.size(), "");
         StockFile stock = new StockFile(
                 entries,
-                grouped(stated).values().stream().map(own -> sum(own, kind)).toList(),
+                grouped(stated).values().stream()
+                        .map(own -> StockSums.sum(own, kind))
+                        .toList(),
                 countedMillis);
         stock.note(byKey.values(), kind, table);
         return stock;
@@ -184,59 +176,6 @@ public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<S
                 .toList();
     }
 
-    /** Fractions are dropped once the rows are added up, and so is a shortfall, which takes the oldest lots first. */
-    private static StockEntry sum(List<StockRow> rows, Kind kind) {
-        BigDecimal total = total(rows);
-        long units = kind == Kind.CHANGES
-                ? total.setScale(0, RoundingMode.FLOOR).longValue()
-                : Math.max(0, total.longValue());
-        NavigableMap<Long, BigDecimal> dated = new TreeMap<>();
-        rows.stream()
-                .filter(row -> row.expiresMillis() != null && row.units().signum() > 0)
-                .forEach(row -> dated.merge(row.expiresMillis(), row.units(), BigDecimal::add));
-        Deque<StockEntry.Lot> lots = new ArrayDeque<>();
-        long left = units;
-        for (Map.Entry<Long, BigDecimal> lot : dated.descendingMap().entrySet()) {
-            long own = Math.min(left, lot.getValue().longValue());
-            if (own > 0) {
-                lots.addFirst(new StockEntry.Lot(own, lot.getKey()));
-                left -= own;
-            }
-        }
-        Catalogue.Item item = rows.get(0).item();
-        return new StockEntry(
-                item.book(), item.name(), units, last(rows.stream().map(StockRow::incoming)), List.copyOf(lots));
-    }
-
-    private static BigDecimal total(List<StockRow> rows) {
-        return rows.stream().map(StockRow::units).reduce(BigDecimal.ZERO, BigDecimal::add);
-    }
-
-    /** An order has one line for an item, which has come when the last of it has. */
-    private static StockEntry.@Nullable Incoming last(Stream<StockEntry.@Nullable Incoming> all) {
-        return all.filter(Objects::nonNull)
-                .max(Comparator.comparingLong(StockEntry.Incoming::arrivesMillis))
-                .orElse(null);
-    }
-
-    /** Two times for one place could be two shelves or a second look. */
-    private static Optional<Long> countedAt(List<StockRow> rows) {
-        Map<List<Object>, Long> times = new HashMap<>();
-        for (StockRow row : rows) {
-            Long millis = row.datedMillis();
-            if (millis != null
-                    && !times.computeIfAbsent(
-                                    List.of(row.place(), Objects.requireNonNullElse(row.expiresMillis(), 0L)),
-                                    first -> millis)
-                            .equals(millis)) {
-                throw new IllegalArgumentException(
-                        Text.quote(row.item().name())
-                                + " is counted twice on one day; keep one count of each item, or name each shelf in a column bin");
-            }
-        }
-        return times.values().stream().max(Comparator.naturalOrder());
-    }
-
     private void note(Collection<List<StockRow>> sums, Kind kind, Table table) {
         long rows = StockRow.rows(sums.stream().flatMap(List::stream));
         long added =
@@ -245,7 +184,7 @@ public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<S
             table.note(Text.count(added, "row") + " added to an earlier one for the same item");
         }
         List<StockRow> negative = sums.stream()
-                .filter(own -> kind != Kind.CHANGES && total(own).signum() < 0)
+                .filter(own -> kind != Kind.CHANGES && StockSums.total(own).signum() < 0)
                 .map(own -> own.get(0))
                 .toList();
         if (!negative.isEmpty()) {
@@ -253,7 +192,7 @@ public record StockFile(List<StockEntry> entries, List<StockEntry> stated, Map<S
                     + ", and is read as none; send what customers still wait for as demand");
         }
         List<StockRow> fractions = sums.stream()
-                .filter(own -> total(own).stripTrailingZeros().scale() > 0)
+                .filter(own -> StockSums.total(own).stripTrailingZeros().scale() > 0)
                 .map(own -> own.get(0))
                 .toList();
         if (!fractions.isEmpty()) {

@@ -44,12 +44,7 @@ record StockRow(
     }
 
     static String units(List<StockRow> some) {
-        return Text.count(
-                some.stream()
-                        .map(StockRow::units)
-                        .reduce(BigDecimal.ZERO, BigDecimal::add)
-                        .longValue(),
-                "unit");
+        return Text.count(StockSums.total(some).longValue(), "unit");
     }
 
     /** How many rows of the file they are from. */
