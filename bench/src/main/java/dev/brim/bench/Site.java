@@ -1,6 +1,7 @@
 package dev.brim.bench;
 
 import dev.brim.app.kafka.Cluster;
+import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.service.Service;
 import dev.brim.app.service.ServiceOptions;
 import dev.brim.app.service.StreamsSettings;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where one measurement runs: the shared broker, and names of its own. */
 record Site(String kafka, String registry, Path dir, String variant) {
@@ -33,14 +35,21 @@ record Site(String kafka, String registry, Path dir, String variant) {
 
     /** Measurements that name the same input share it. A {@code kafka.*} system property is passed on. */
     Cluster cluster(String input) {
-        Map<String, String> overrides = System.getProperties().stringPropertyNames().stream()
-                .filter(key -> key.startsWith("kafka."))
-                .collect(Collectors.toMap(key -> key.substring("kafka.".length()), System::getProperty));
+        return cluster(
+                input,
+                System.getProperties().stringPropertyNames().stream()
+                        .filter(key -> key.startsWith("kafka."))
+                        .collect(Collectors.toMap(key -> key.substring("kafka.".length()), System::getProperty)));
+    }
+
+    Cluster cluster(String input, Map<String, String> overrides) {
         return new Cluster(
                 kafka,
                 overrides,
                 Cluster.plain(kafka, registry).serdes(),
-                new Topics(input, name() + "-orders", name() + "-control", name() + "-dlq", name() + "-internal"));
+                new Topics(input, name() + "-orders", input + "-control", name() + "-dlq", name() + "-internal"),
+                name() + "-stock",
+                name() + "-events");
     }
 
     Service start(Cluster cluster, TermsTable terms, ClockType clock, Duration retention) {
@@ -59,6 +68,17 @@ record Site(String kafka, String registry, Path dir, String variant) {
     static void until(BooleanSupplier done) {
         while (!done.getAsBoolean()) {
             LockSupport.parkNanos(10_000_000);
+        }
+    }
+
+    /** Until a service has committed all its input. */
+    static void untilRead(Cluster cluster, String applicationId) {
+        try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            until(() -> {
+                LockSupport.parkNanos(100_000_000);
+                return Stream.of(cluster.topics().demand(), cluster.topics().control())
+                        .allMatch(topic -> admin.unread(applicationId, topic) == 0);
+            });
         }
     }
 

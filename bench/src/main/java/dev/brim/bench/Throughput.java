@@ -3,21 +3,32 @@ package dev.brim.bench;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
 import dev.brim.app.kafka.TopicAdmin;
+import dev.brim.app.service.Service;
 import dev.brim.engine.ClockType;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.Monitor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
-/** Requests a second through one topology, from a topic that is already full. The first half only warms up. */
+/**
+ * Requests a second through one topology, from a topic that is already full. The first part only warms up. A variant
+ * is a topology or terms, a workload and the number of the run, such as {@code cups:many:1}.
+ */
 public final class Throughput {
-    private static final int REQUESTS = 2_000_000;
+    private static final int REQUESTS = 1_200_000;
 
     private Throughput() {}
 
     public static void main(String[] args) {
         Site site = Site.of(args);
         String[] variant = site.variant().split(":", -1);
+        if (variant[0].equals("shop")) {
+            ShopInput input = new ShopInput(site, variant[1]);
+            Cluster cluster = site.cluster(ShopInput.topic(variant[1]));
+            double rate = rate(start(site, cluster, variant[0]), input.warmUpSales, input.sales);
+            input.checkOrders(cluster, site.name());
+            Site.finish(rate);
+        }
         Cluster cluster = site.cluster(variant[1]);
         try (TopicAdmin admin = new TopicAdmin(cluster);
                 Sender sender = new Sender(cluster)) {
@@ -26,24 +37,30 @@ public final class Throughput {
                 new Workload(variant[1], 7).send(sender, REQUESTS);
             }
         }
-        LongSupplier processed;
-        if (variant[0].contains("-")) {
+        Site.finish(rate(start(site, cluster, variant[0]), REQUESTS / 2, REQUESTS));
+    }
+
+    /** Returns how many requests it has processed. */
+    private static LongSupplier start(Site site, Cluster cluster, String topology) {
+        if (topology.contains("-")) {
             AtomicLong count = new AtomicLong();
-            Baseline.start(site, cluster, variant[0].equals("get-put"), count);
-            processed = count::get;
-        } else {
-            Monitor monitor = site.start(
-                            cluster, Workload.terms(variant[0]), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION)
-                    .monitor();
-            processed = () -> monitor.count(Monitor.Count.ACCEPTED);
-            Runtime.getRuntime()
-                    .addShutdownHook(new Thread(() -> System.err.println(
-                            site.variant() + " placed " + monitor.count(Monitor.Count.ORDERS) + " orders")));
+            Baseline.start(site, cluster, topology.equals("get-put"), count);
+            return count::get;
         }
-        Site.until(() -> processed.getAsLong() >= REQUESTS / 2);
+        Service service =
+                site.start(cluster, Workload.terms(topology), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION);
+        return () -> {
+            service.throwIfFailed();
+            return service.monitor().count(Monitor.Count.ACCEPTED);
+        };
+    }
+
+    private static double rate(LongSupplier processed, long warmUp, long all) {
+        Site.until(() -> processed.getAsLong() >= warmUp);
+        System.err.println("WARM");
         long from = processed.getAsLong();
         long startNanos = System.nanoTime();
-        Site.until(() -> processed.getAsLong() >= REQUESTS);
-        Site.finish((REQUESTS - from) * 1e9 / (System.nanoTime() - startNanos));
+        Site.until(() -> processed.getAsLong() >= all);
+        return (all - from) * 1e9 / (System.nanoTime() - startNanos);
     }
 }

@@ -8,6 +8,7 @@ import dev.brim.engine.TermsRow;
 import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -30,12 +31,12 @@ final class Workload {
 
     static final int REQUESTS_PER_DAY = 20_000;
 
-    private static final long START_MILLIS =
-            Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
+    static final long START_MILLIS = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
+
+    final List<BookId> books;
+    final List<String> items;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final BookId[] books;
-    private final String[] items;
     private final long noticeMillis;
     private long count;
 
@@ -43,19 +44,19 @@ final class Workload {
         boolean one = shape.equals("one");
         books = IntStream.range(0, one ? 1 : shape.equals("busy") ? 20 : 1_000)
                 .mapToObj(i -> new BookId("retailer-" + i, ""))
-                .toArray(BookId[]::new);
+                .toList();
         items = IntStream.range(0, one ? 100_000 : 200)
                 .mapToObj(i -> "item-" + i)
-                .toArray(String[]::new);
+                .toList();
         noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);
     }
 
-    /** For a policy by its name, for {@code packs}, or for {@code ahead}, whose lead time is more than most notice. */
+    /** For a policy by its name, for {@code packs} or for {@code shop}. */
     static TermsTable terms(String variant) {
         return switch (variant) {
+            case "shop" -> ShopWorkload.TERMS;
             case "packs" -> SUPPLIER_TERMS;
-            case "ahead" ->
-                TERMS.with(Term.POLICY, "lookahead").with(Term.STOCK, "ahead").with(Term.LEAD_TIME, "4d");
+
             default -> TERMS.with(Term.POLICY, variant);
         };
     }
@@ -63,12 +64,12 @@ final class Workload {
     Request next() {
         long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / REQUESTS_PER_DAY;
         return new Request(
-                books[random.nextInt(books.length)],
+                books.get(random.nextInt(books.size())),
                 "req-" + count++,
-                items[random.nextInt(items.length)],
+                items.get(random.nextInt(items.size())),
                 1 + random.nextInt(10),
                 arrivalMillis,
-                arrivalMillis + random.nextLong(noticeMillis),
+                arrivalMillis + (noticeMillis == 0 ? 0 : random.nextLong(noticeMillis)),
                 0);
     }
 
