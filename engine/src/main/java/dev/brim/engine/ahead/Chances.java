@@ -32,6 +32,9 @@ final class Chances {
 
     private static final int[][] ORDERS = orders();
 
+    private static final int[][] BY_CHANCE =
+            Arrays.stream(ORDERS).map(Chances::inverse).toArray(int[][]::new);
+
     private Chances() {}
 
     /** For each future, a factor with a mean of one and some variance. */
@@ -48,31 +51,46 @@ final class Chances {
         return factors;
     }
 
-    /** One future's sales in a span, from a negative binomial distribution. */
-    static double sales(int row, int future, double mean, double lumpiness) {
-        int place = ORDERS[row % ROWS][future];
-        if (mean >= FEW && mean >= 2 * lumpiness) {
-            return Math.rint(mean * gamma(lumpiness / mean, NORMAL[place]));
-        }
+    /**
+     * Replaces each future's mean for a span by its sales, from a negative binomial distribution. The futures are taken in
+     * order of their chance, since a processor then foresees how many units each will have.
+     */
+    static void draw(int row, double[] means, double lumpiness) {
         double unit = Math.max(1, lumpiness / MOST_LUMPINESS);
         double spread = Math.max(1.01, lumpiness / unit);
         double more = 1 - 1 / spread;
-        double size = mean / unit / (spread - 1);
-        double chance =
-                Logs.exp(-size * (spread < 1.1 ? more + more * more / 2 + more * more * more / 3 : Logs.log(spread)));
-        double left = EVEN[place] - chance;
-        int count = 0;
-        for (; left > 0 && chance > 1e-15; count++) {
-            chance *= (count + size) / (count + 1) * more;
-            left -= chance;
+        double logSpread = spread < 1.1 ? more + more * more / 2 + more * more * more / 3 : Logs.log(spread);
+        int[] futures = BY_CHANCE[row % ROWS];
+        for (int place = 0; place < FUTURES; place++) {
+            double mean = means[futures[place]];
+            if (mean >= FEW && mean >= 2 * lumpiness) {
+                means[futures[place]] = Math.rint(mean * gamma(lumpiness / mean, NORMAL[place]));
+                continue;
+            }
+            double size = (unit == 1 ? mean : mean / unit) / (spread - 1);
+            double chance = Logs.exp(-size * logSpread);
+            double left = EVEN[place] - chance;
+            int count = 0;
+            for (; left > 0 && chance > 1e-15; count++) {
+                chance *= (count + size) / (count + 1) * more;
+                left -= chance;
+            }
+            means[futures[place]] = Math.rint(count * unit);
         }
-        return Math.rint(count * unit);
     }
 
     /** Wilson and Hilferty's approximation, for a mean of one. */
     private static double gamma(double variance, double normal) {
         double root = Math.max(0, 1 - variance / 9 + normal * Math.sqrt(variance / 9));
         return root * root * root;
+    }
+
+    private static int[] inverse(int[] places) {
+        int[] futures = new int[FUTURES];
+        for (int future = 0; future < FUTURES; future++) {
+            futures[places[future]] = future;
+        }
+        return futures;
     }
 
     /** Shuffles by a generator whose numbers are the same in every Java. */

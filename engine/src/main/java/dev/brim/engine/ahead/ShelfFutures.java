@@ -28,6 +28,7 @@ final class ShelfFutures {
     /** For each moment that was asked for, and each future, the demand that the stock has not met. */
     private final double[][] unmet;
 
+    private final double[] meanUnmet;
     private final double[] meanStock;
 
     /**
@@ -50,10 +51,12 @@ final class ShelfFutures {
         paces = Chances.factors(0, forecast.rate().doubt() + ofLead * ofLead);
         double[] lifts = null;
         unmet = new double[moments.length][COUNT];
+        meanUnmet = new double[moments.length];
         meanStock = new double[moments.length];
         // How far along the queue each future has come, by sales and by expiry.
         double[] gone = new double[COUNT];
         Arrays.fill(gone, Math.min(total, (double) takenUnits));
+        double[] sales = new double[COUNT];
         long fromMillis = item.nowMillis;
         double before = 0;
         double inEventsBefore = 0;
@@ -68,25 +71,28 @@ final class ShelfFutures {
             double most = item.terms.losesSales && millis <= deliveryMillis
                     ? unitsUpTo(lots, Lot::arrivesMillis, fromMillis)
                     : Double.POSITIVE_INFINITY;
-            for (int future = 0; expected > 0 && future < COUNT; future++) {
-                if (gone[future] < most) {
-                    double own = paces[future] * (expected + (lifts == null ? 0 : inEvents * (lifts[future] - 1)));
-                    gone[future] = Math.min(
-                            most,
-                            gone[future]
-                                    + Chances.sales(
-                                            row, future, own, forecast.rate().lumpiness()));
+            if (expected > 0) {
+                for (int future = 0; future < COUNT; future++) {
+                    sales[future] = gone[future] < most
+                            ? paces[future] * (expected + (lifts == null ? 0 : inEvents * (lifts[future] - 1)))
+                            : 0;
+                }
+                Chances.draw(row++, sales, forecast.rate().lumpiness());
+                for (int future = 0; future < COUNT; future++) {
+                    gone[future] = Math.max(gone[future], Math.min(most, gone[future] + sales[future]));
                 }
             }
-            row += expected > 0 ? 1 : 0;
             for (; next < moments.length && moments[next] <= millis; next++) {
                 for (int future = 0; future < COUNT; future++) {
                     unmet[next][future] = Math.max(0, gone[future] - total);
-                    meanStock[next] += Math.max(0, total - gone[future]) / COUNT;
                 }
+                meanUnmet[next] = meanDistance(unmet[next], 0);
+                meanStock[next] = meanDistance(gone, total) - meanUnmet[next];
             }
             double expired = unitsUpTo(lots, Lot::expiresMillis, millis);
-            Arrays.setAll(gone, future -> Math.max(gone[future], expired));
+            for (int future = 0; future < COUNT; future++) {
+                gone[future] = Math.max(gone[future], expired);
+            }
             fromMillis = millis;
         }
     }
@@ -102,20 +108,23 @@ final class ShelfFutures {
 
     /** The mean of the demand that an order of so many units would not have met either. */
     double shortAt(int moment, double units) {
-        double sum = 0;
-        for (double own : unmet[moment]) {
-            sum += own > units ? own - units : 0;
-        }
-        return sum / COUNT;
+        return (meanDistance(unmet[moment], units) + meanUnmet[moment] - units) / 2;
     }
 
     /** The mean of what would be left of such an order. */
     double leftAt(int moment, double units) {
-        double sum = 0;
-        for (double own : unmet[moment]) {
-            sum += own < units ? units - own : 0;
+        return (meanDistance(unmet[moment], units) - meanUnmet[moment] + units) / 2;
+    }
+
+    /** The values are whole units, so the sum is exact in any order. This one has no branch, and no long chain. */
+    private static double meanDistance(double[] values, double from) {
+        double first = 0;
+        double second = 0;
+        for (int future = 0; future < COUNT; future += 4) {
+            first += Math.abs(values[future] - from) + Math.abs(values[future + 1] - from);
+            second += Math.abs(values[future + 2] - from) + Math.abs(values[future + 3] - from);
         }
-        return sum / COUNT;
+        return (first + second) / COUNT;
     }
 
     /** What is overdue is taken to come now, and nothing later than the order would: it is never ordered again. */

@@ -103,21 +103,9 @@ public record Memory(Sales latest, Hours hours, OlderSales older, EmptyDays empt
                 wasEmpty.set(days.dateOf(sale.arrivalMillis()));
             }
         }
-        NavigableMap<Integer, Long> old = older.toMap();
-        old.keySet().removeIf(told::get);
-        Sales recent = latest.without(told::get);
-        for (PastSale sale : past) {
-            recent = recent.plus(
-                    sale.quantity(),
-                    days.dateOf(sale.arrivalMillis()),
-                    Sales.noticeDaysOf(sale.arrivalMillis(), sale.deadlineMillis()),
-                    sale.arrivalMillis());
-            for (int entry = 0; entry < recent.outdated(); entry++) {
-                old.merge(recent.day(entry), recent.units(entry), Long::sum);
-            }
-            recent = recent.latestDays();
-        }
-        return new Memory(recent, hours, OlderSales.of(old), empty.taught(told, wasEmpty));
+        Sales all = latest.without(told::get).plus(past, days::dateOf);
+        OlderSales old = older.replaced(told, all);
+        return new Memory(all.latestDays(), hours, old, empty.taught(told, wasEmpty));
     }
 
     public long heapBytes() {

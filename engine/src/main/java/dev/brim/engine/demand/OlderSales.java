@@ -1,6 +1,8 @@
 package dev.brim.engine.demand;
 
+import dev.brim.engine.stock.Sales;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -98,6 +100,32 @@ public final class OlderSales {
         NavigableMap<Integer, Long> all = toMap();
         all.merge(day, units, Long::sum);
         return of(all);
+    }
+
+    /** Without some days, and with the outdated ones of some sales. */
+    OlderSales replaced(BitSet days, Sales sales) {
+        int count = sales.outdated();
+        int[] last = {count == 0 ? -1 : sales.day(count - 1)};
+        forEach((day, units) -> last[0] = days.get(day) ? last[0] : Math.max(last[0], day));
+        int first = last[0] - Memory.DAYS + 1;
+        long[] sums = new long[Memory.DAYS];
+        forEach((day, units) -> {
+            if (day >= first && !days.get(day)) {
+                sums[day - first] += units;
+            }
+        });
+        for (int entry = 0; entry < count; entry++) {
+            if (sales.day(entry) >= first) {
+                sums[sales.day(entry) - first] += sales.units(entry);
+            }
+        }
+        Builder kept = new Builder();
+        for (int at = 0; at < sums.length; at++) {
+            if (sums[at] > 0) {
+                kept.add(first + at, sums[at]);
+            }
+        }
+        return kept.build();
     }
 
     NavigableMap<Integer, Long> toMap() {

@@ -45,7 +45,7 @@ final class Contest {
     /** Adds an item to its book, so that each counts by its weeks and not by its size. */
     void add(Contest item) {
         double unit = item.unit();
-        double size = Arrays.stream(item.squares).sum() / Means.PACES / Math.max(1e-9, item.rounds) + 1;
+        double size = Sums.of(item.squares) / Means.PACES / Math.max(1e-9, item.rounds) + 1;
         for (int pace = 0; pace < Means.PACES; pace++) {
             losses[pace] += item.losses[pace] / unit;
             scatter[pace] += item.scatter[pace] / size;
@@ -64,7 +64,7 @@ final class Contest {
                         - 0.15 * (pace - 3) * (pace - 3));
         double best = Arrays.stream(weights).max().orElseThrow();
         Arrays.setAll(weights, pace -> Logs.exp(weights[pace] - best));
-        double sum = Arrays.stream(weights).sum();
+        double sum = Sums.of(weights);
         Arrays.setAll(weights, pace -> weights[pace] / sum);
         return weights;
     }

@@ -2,7 +2,6 @@ package dev.brim.engine.forecast;
 
 import dev.brim.engine.demand.Days;
 import dev.brim.engine.demand.Hours;
-import java.util.Arrays;
 import java.util.List;
 
 /** How a book's sales spread over the hours of a day. With none to go by, they spread evenly. */
@@ -21,7 +20,7 @@ final class DayShape {
                 counts[slot] += hours.count(slot);
             }
         }
-        double sum = Arrays.stream(counts).sum();
+        double sum = Sums.of(counts);
         for (int slot = 0; slot < Hours.SLOTS; slot++) {
             double guess = sum > 0 || slot % 2 == 0 ? 0 : 2.0 / Hours.SLOTS;
             before[slot + 1] = before[slot] + (sum > 0 ? counts[slot] / sum : guess);

@@ -119,7 +119,7 @@ final class Fit {
                 chance[at % Trade.WEEK] += series.chance[at];
             }
         }
-        double rate = Arrays.stream(sold).sum() / Arrays.stream(chance).sum();
+        double rate = Sums.of(sold) / Sums.of(chance);
         if (rate > 0) {
             double guess = 1 / WEEKDAY_VARIANCE;
             pattern.weekdays = new double[Trade.WEEK];
@@ -180,10 +180,12 @@ final class Fit {
                             + (trade.isOfSums(firstDay + at)
                                     ? (horizonDays + Trade.WEEK - 1) / Trade.WEEK * Trade.WEEK
                                     : horizonDays));
-            double chance = Arrays.stream(series.chance, at, until).sum() / pattern.lumpiness;
+            double chance = Sums.of(series.chance, at, until) / pattern.lumpiness;
             if (rates != null && chance > 0) {
-                Arrays.setAll(rates, pace -> rates[pace] * chance);
-                own.add(rates, Arrays.stream(series.sold, at, until).sum() / pattern.lumpiness);
+                for (int pace = 0; pace < rates.length; pace++) {
+                    rates[pace] *= chance;
+                }
+                own.add(rates, Sums.of(series.sold, at, until) / pattern.lumpiness);
             }
         }
         return own;

@@ -20,6 +20,10 @@ public final class Logs {
     /** Below two to the minus this, a power counts as zero. */
     private static final int LEAST_EXPONENT = 60;
 
+    private static final double[] HALVES = IntStream.rangeClosed(0, LEAST_EXPONENT)
+            .mapToDouble(i -> Math.scalb(1.0, -i))
+            .toArray();
+
     private Logs() {}
 
     /** Of a number above zero. */
@@ -36,7 +40,7 @@ public final class Logs {
     private static double expOfNegative(double x) {
         double twos = x / LN_2 + LEAST_EXPONENT;
         int whole = (int) twos;
-        return twos < 0 ? 0 : between(POWERS, (twos - whole) * STEPS) / (1L << (LEAST_EXPONENT - whole));
+        return twos < 0 ? 0 : between(POWERS, (twos - whole) * STEPS) * HALVES[LEAST_EXPONENT - whole];
     }
 
     /** Gosper's approximation, for any number from zero. */

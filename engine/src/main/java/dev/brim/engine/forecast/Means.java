@@ -58,10 +58,11 @@ final class Means {
     /** The rate at each pace. */
     double[] paces() {
         double[] means = new double[COUNT];
-        for (int at = COUNT - 1; at >= 0 && !isEmpty(); at--) {
-            means[at] = at == COUNT - 1
-                    ? sold[at] / chance[at]
-                    : (sold[at] + LEANING * means[at + 1]) / (chance[at] + LEANING);
+        if (!isEmpty()) {
+            means[COUNT - 1] = sold[COUNT - 1] / chance[COUNT - 1];
+            for (int at = COUNT - 2; at >= 0; at--) {
+                means[at] = (sold[at] + LEANING * means[at + 1]) / (chance[at] + LEANING);
+            }
         }
         double[] paces = new double[PACES];
 

@@ -1,8 +1,5 @@
 package dev.brim.engine.forecast;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 /**
  * How fast an item sells now. Its rate may have drifted, or have changed on one of several past days, and each of these
  * is weighed by how well it explains the sales. So a steady item goes by its means, while a rise, a launch or a silence
@@ -44,10 +41,10 @@ public record SalesRate(double perDay, double lumpiness, double doubt) {
     /** The place from which an item counts as having been for sale. */
     static int startOf(Series series, double lumpiness) {
         int first = series.firstSale();
-        double before = Arrays.stream(series.chance, 0, first).sum();
-        double after = Arrays.stream(series.chance, first, series.length).sum();
+        double before = Sums.of(series.chance, 0, first);
+        double after = Sums.of(series.chance, first, series.length);
         // Every item has a first lump, so that one shows nothing.
-        double lumps = Arrays.stream(series.sold).sum() / lumpiness - 1;
+        double lumps = Sums.of(series.sold) / lumpiness - 1;
         return before * lumps > UNLISTED_LUMPS * after ? first : 0;
     }
 
@@ -58,8 +55,7 @@ public record SalesRate(double perDay, double lumpiness, double doubt) {
         double olderSold = means.longSold();
         double olderChance = means.longChance();
         boolean isNew = means.isEmpty();
-        int sellingDays =
-                (int) Arrays.stream(series.sold).filter(units -> units > 0).count();
+        int sellingDays = series.sellingDays();
         // A book that has sold on one day and not since has shown no rate at all.
         if (isNew
                 && (sellingDays == 0
@@ -72,12 +68,11 @@ public record SalesRate(double perDay, double lumpiness, double doubt) {
         for (int at = start; at < series.length; at++) {
             Evidence.take(series, at, means, lumpiness);
         }
-        double sold = olderSold + Arrays.stream(series.sold).sum();
+        double sold = olderSold + Sums.of(series.sold);
         if (sold == 0 || means.isEmpty()) {
             return NONE;
         }
-        double past =
-                Math.max(LEAST_DAY, olderChance + Arrays.stream(series.chance).sum());
+        double past = Math.max(LEAST_DAY, olderChance + Sums.of(series.chance));
         double drifted = past == LEAST_DAY ? sold / past : means.rate(pattern.paces);
         SalesRate rate = overChanges(series, past, sold / lumpiness, lumpiness, drifted, pattern.doubt);
         return !isNew || series.firstDay + series.firstSale() == trade.firstDay
@@ -87,14 +82,15 @@ public record SalesRate(double perDay, double lumpiness, double doubt) {
 
     /** That of the latest weeks, and of the older ones as far as the latest have few sales. */
     private static double lumpinessOf(Series series, Pattern pattern) {
-        boolean hasUsual = IntStream.range(0, series.length).anyMatch(at -> series.isUsual(at) && series.sold[at] > 0);
+        boolean hasUsual = false;
+        for (int at = 0; at < series.length && !hasUsual; at++) {
+            hasUsual = series.isUsual(at) && series.sold[at] > 0;
+        }
         double sum = 0;
         double squares = 0;
         double chance = 0;
         int sellingDays = 0;
-        int[] days = IntStream.range(0, series.length)
-                .filter(at -> hasUsual ? series.isUsual(at) : series.chance[at] > 0)
-                .toArray();
+        int[] days = series.tellingDays(hasUsual);
         for (int at : days) {
             sum += series.sold[at];
             squares += series.sold[at] * series.sold[at];

@@ -49,6 +49,26 @@ final class Series {
         return chance[at] > 0 && !isEvent[at];
     }
 
+    int sellingDays() {
+        int count = 0;
+        for (double units : sold) {
+            count += units > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The places of the usual days, or else of all that say anything. */
+    int[] tellingDays(boolean onlyUsual) {
+        int[] places = new int[length];
+        int count = 0;
+        for (int at = 0; at < length; at++) {
+            if (onlyUsual ? isUsual(at) : chance[at] > 0) {
+                places[count++] = at;
+            }
+        }
+        return Arrays.copyOf(places, count);
+    }
+
     /** The first place with a sale, or the length. */
     int firstSale() {
         int at = 0;

@@ -1,8 +1,11 @@
 package dev.brim.engine.stock;
 
+import dev.brim.engine.PastSale;
 import dev.brim.engine.Times;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -105,6 +108,32 @@ public final class Sales {
             next[at] = key | sum;
         }
         return new Sales(units > 0 ? Math.max(lastMillis, atMillis) : lastMillis, next);
+    }
+
+    /** These and some past sales, which may reach back beyond the latest {@link #DAYS}. */
+    public Sales plus(List<PastSale> past, LongToIntFunction dayOf) {
+        long[] all = Arrays.copyOf(entries, size() + past.size());
+        int count = size();
+        long last = lastMillis;
+        for (PastSale sale : past) {
+            if (sale.quantity() > 0) {
+                long millis = sale.arrivalMillis();
+                all[count++] =
+                        key(dayOf.applyAsInt(millis), noticeDaysOf(millis, sale.deadlineMillis())) | sale.quantity();
+                last = Math.max(last, millis);
+            }
+        }
+        Arrays.sort(all, 0, count);
+        int kept = 0;
+        for (int at = 0; at < count; at++) {
+            long key = all[at] & ~MAX_UNITS;
+            if (kept > 0 && (all[kept - 1] & ~MAX_UNITS) == key) {
+                all[kept - 1] = key | Math.min(MAX_UNITS, (all[kept - 1] & MAX_UNITS) + (all[at] & MAX_UNITS));
+            } else {
+                all[kept++] = all[at];
+            }
+        }
+        return new Sales(last, Arrays.copyOf(all, kept));
     }
 
     public Sales without(IntPredicate days) {
