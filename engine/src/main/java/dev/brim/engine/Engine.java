@@ -314,7 +314,10 @@ public final class Engine {
     public Optional<String> objectionTo(String retailer, TermsRows rows) {
         return terms.faultWith(retailer, rows)
                 .or(() -> books.of(retailer)
-                        .flatMap(book -> admission.objection(book, terms.with(retailer, rows, book.id)).stream())
+                        .flatMap(book ->
+                                books
+                                        .look(book, own -> admission.objection(own, terms.with(retailer, rows, own.id)))
+                                        .stream())
                         .findFirst());
     }
 
@@ -379,6 +382,14 @@ public final class Engine {
                 + books.of(retailer)
                         .mapToLong(book -> heapGrowthBytes(book, terms.with(retailer, rows, book.id)))
                         .sum();
+    }
+
+    /**
+     * Has books drop their copies of sales and shelves for as long as room is short, now and after each change. No order
+     * depends on it. It is the service's own seam.
+     */
+    public void shedWhile(BooleanSupplier roomIsShort) {
+        books.shedWhile(roomIsShort);
     }
 
     /** A live view, for the thread that runs the engine. */

@@ -114,6 +114,11 @@ public final class Admission {
         Outcome refusal = (revision == null ? request.quantity() > 0 : revision.opensAnew())
                 ? refusal(book, request.item())
                 : null;
+        if (refusal == null && revision == null && request.quantity() > 0 && book.termsOf(request.item()).ordersAhead) {
+            String full = book.stockroom().sold.whyNoRoomFor(request.item());
+            book.weigh();
+            refusal = full == null ? null : new Outcome.OverLimit(full);
+        }
         String tooLarge = whyTooLarge(request.item(), book.termsOf(request.item()), request.quantity());
         if (refusal == null
                 && tooLarge != null
@@ -210,6 +215,7 @@ public final class Admission {
         String shortage = book.openCount() >= limits.maxOpenPerBook()
                 ? "the book has " + book.openCount() + " open requests; the limit is " + limits.maxOpenPerBook()
                 : limits.shortage().get();
+
         return shortage == null ? null : new Outcome.OverLimit(shortage);
     }
 }

@@ -348,6 +348,17 @@ public final class Book extends Heap.Entry {
         standing.store(delay(), stockroom.nextExpiryMillis());
     }
 
+    /** The heap that {@link #shed} would free. */
+    long copiesBytes() {
+        return stockroom.sold.heapBytes();
+    }
+
+    /** Drops what the ledger has too, and can be read again. */
+    void shed() {
+        stockroom.sold.shed();
+        weigh();
+    }
+
     /** Gives up an empty book's share of the heap. */
     void close() {
         usage.booksBytes -= heapBytes;
@@ -447,6 +458,7 @@ public final class Book extends Heap.Entry {
     void weigh() {
         long bytes = BOOK_BYTES
                 + 2L * (id.retailer().length() + id.supplier().length())
+                + terms.heapBytes()
                 + stockroom.heapBytes()
                 + policy.heapBytes()
                 + proposals.heapBytes();

@@ -59,6 +59,7 @@ public final class Deliveries {
     private final Set<String> items = new HashSet<>();
     private final Map<List<Object>, Long> stillExpected = new HashMap<>();
     private final CountedRows counted;
+    private @Nullable List<BookId> allBooks;
 
     public Deliveries(
             String retailer,
@@ -69,7 +70,10 @@ public final class Deliveries {
             BiFunction<BookId, String, BookId> sources) {
         this.sources = sources;
         this.retailer = retailer;
-        this.books = books;
+        this.books = (id, atMillis, change) -> {
+            books.change(id, atMillis, change);
+            allBooks = allBooks != null && allBooks.contains(id) ? allBooks : null;
+        };
         this.ledger = ledger;
         this.lines = LineLedger.of(ledger);
         this.stock = StockLedger.of(ledger);
@@ -220,7 +224,13 @@ public final class Deliveries {
 
     /** An empty supplier stands for each. */
     List<BookId> booksAt(String supplier) {
-        return supplier.isEmpty() ? lines.books(retailer) : List.of(new BookId(retailer, supplier));
+        if (!supplier.isEmpty()) {
+            return List.of(new BookId(retailer, supplier));
+        }
+        if (allBooks == null) {
+            allBooks = lines.books(retailer);
+        }
+        return allBooks;
     }
 
     /** That of an item's source, or the one of no supplier. */

@@ -73,8 +73,12 @@ final class Expiries {
     }
 
     private void put(NavigableSet<Entry> all, String item, long millis) {
-        Entry old = byItem.remove(item);
+        Entry old = byItem.get(item);
+        if (old != null && old.millis == millis) {
+            return;
+        }
         if (old != null) {
+            byItem.remove(item);
             all.remove(old);
         }
         if (millis <= Times.MAX_MILLIS) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpenBooks {
     private final Map<String, Map<String, Book>> books = new HashMap<>();
     private final Heap<Book> timers = Heap.unordered();
+    private final Copies copies = new Copies();
     private final Function<BookId, Book> opener;
 
     public OpenBooks(Function<BookId, Book> opener) {
@@ -78,6 +79,19 @@ public final class OpenBooks {
         return wakeMillis >= millis;
     }
 
+    /** Now and after each change, books drop their copies of what the ledger has for as long as room is short. */
+    public void shedWhile(BooleanSupplier roomIsShort) {
+        copies.shedWhile(roomIsShort);
+    }
+
+    /** For a look that may have a book read all its items. */
+    public <T> T look(Book book, Function<Book, T> question) {
+        T answer = question.apply(book);
+        book.weigh();
+        copies.used(book);
+        return answer;
+    }
+
     /** Only to look at. */
     public @Nullable Book find(BookId id) {
         return books.getOrDefault(id.retailer(), Map.of()).get(id.supplier());
@@ -103,9 +117,11 @@ public final class OpenBooks {
     private void schedule(Book book) {
         if (book.needsTimer()) {
             timers.put(book, book.nextWakeMillis());
+            copies.used(book);
             return;
         }
         timers.remove(book);
+        copies.closed(book);
         Map<String, Book> siblings = requireNonNull(books.get(book.id.retailer()));
         siblings.remove(book.id.supplier());
         if (siblings.isEmpty()) {

@@ -16,16 +16,19 @@ import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
 import dev.brim.engine.terms.ItemTerms;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A book's items that are ordered ahead. Their memories are read from the ledger when one of them is first needed. */
+/**
+ * A book's items that are ordered ahead. The ledger has all of their memories and shelves, and these are copies: a sale
+ * needs one, a review needs them all, and they may be {@linkplain #shed dropped} between any two changes of the book.
+ */
 final class SoldItems {
     private static final int ITEM_BYTES = 120;
 
@@ -34,7 +37,10 @@ final class SoldItems {
     private final DemandLedger ledger;
     private final Cups cups;
     private final Days days;
-    private @Nullable Map<String, SoldItem> byName;
+    private Map<String, SoldItem> byName = new HashMap<>();
+
+    /** Whether an item that is not at hand has no sales. */
+    private boolean isWhole;
 
     /** In order of name, so that sums over them come out the same after a restart. Null once they have changed. */
     private @Nullable List<SoldItem> sorted;
@@ -105,7 +111,8 @@ final class SoldItems {
     }
 
     private void change(String name, UnaryOperator<Memory> change) {
-        if (byName != null && cups.termsOf(name).ordersAhead) {
+        // A cup must hear of it, since sales decide whether its item is stocked on a forecast.
+        if ((isWhole || byName.containsKey(name) || cups.of(name) != null) && cups.termsOf(name).ordersAhead) {
             store(itemOf(name), change.apply(itemOf(name).memory()), 0);
         } else {
             Memory before = ledger.memory(book, name);
@@ -118,11 +125,30 @@ final class SoldItems {
         return cups.termsOf(name).ordersAhead && shelfOf(name).movements() > 0 && hasSales(name);
     }
 
+    /** Why an item that is ordered ahead cannot have its first sale, or null if it can or has had one. */
+    @Nullable
+    String whyNoRoomFor(String name) {
+        if (!isWhole) {
+            // The sale is about to need it, and a review drops it again if that is refused.
+            itemOf(name);
+        }
+        return hasSales(name) ? null : ledger.whyNoFurtherItem(book);
+    }
+
     /** Those with sales or with open requests. */
     List<SoldItem> all() {
-        Collection<SoldItem> items = loaded().values();
+        if (!isWhole) {
+            isWhole = true;
+            drop(item -> !item.memory().hasSales());
+            ledger.memories(book).forEach((name, memory) -> {
+                if (!byName.containsKey(name) && cups.termsOf(name).ordersAhead) {
+                    add(name, memory, stock.shelf(book, name));
+                }
+            });
+            cups.all().stream().filter(cup -> cup.terms.ordersAhead).forEach(cup -> itemOf(cup.item));
+        }
         if (sorted == null) {
-            sorted = items.stream()
+            sorted = byName.values().stream()
                     .sorted(Comparator.comparing(item -> item.name))
                     .toList();
         }
@@ -170,7 +196,7 @@ final class SoldItems {
 
     /** From the heap, if the item is one of these. */
     Shelf shelfOf(String item) {
-        SoldItem sold = byName == null ? null : byName.get(item);
+        SoldItem sold = byName.get(item);
         if (sold != null) {
             return sold.shelf;
         }
@@ -180,11 +206,11 @@ final class SoldItems {
 
     /** Where sales are lost, this also notes when the shelf was empty. */
     void stockMoved(String name, ItemTerms terms, Shelf before, Shelf after, long nowMillis) {
-        boolean isWatched = terms.losesSales && terms.ordersAhead && hasSales(name);
-        SoldItem item = isWatched ? itemOf(name) : byName == null ? null : byName.get(name);
+        SoldItem item = terms.ordersAhead && !isWhole ? itemOf(name) : byName.get(name);
         if (item == null) {
             return;
         }
+        boolean isWatched = terms.losesSales && item.memory().hasSales();
         heapBytes += after.heapBytes() - item.shelf.heapBytes();
         item.shelf = after;
         EmptyDays empty = item.memory().empty();
@@ -207,13 +233,18 @@ final class SoldItems {
     /** Drops the items that have not sold for as long as sales are kept, and have nothing open. */
     void forgetDead(long nowMillis) {
         int today = days.dayOf(nowMillis);
-        if (byName == null || sweptDay == today) {
+        if (!isWhole || sweptDay == today) {
             return;
         }
         sweptDay = today;
+        drop(item -> item.memory().isOverBy(today));
+    }
+
+    /** Drops those that pass a test and have nothing open, with any sales that they have. */
+    private void drop(Predicate<SoldItem> test) {
         for (Iterator<SoldItem> items = byName.values().iterator(); items.hasNext(); ) {
             SoldItem item = items.next();
-            if (item.memory().isOverBy(today) && cups.of(item.name) == null) {
+            if (test.test(item) && cups.of(item.name) == null) {
                 items.remove();
                 sorted = null;
                 heapBytes -= bytesOf(item);
@@ -224,15 +255,24 @@ final class SoldItems {
         }
     }
 
+    /** Drops all that is at hand. The fit goes too, since it is a function of what the ledger has. */
+    void shed() {
+        byName = new HashMap<>();
+        isWhole = false;
+        sorted = null;
+        forecaster = null;
+        heapBytes = 0;
+    }
+
     long heapBytes() {
         return heapBytes + (forecaster == null ? 0 : forecaster.heapBytes());
     }
 
     private boolean hasSales(String name) {
-        SoldItem item = byName == null ? null : byName.get(name);
-        return byName == null
-                ? ledger.memory(book, name).hasSales()
-                : item != null && item.memory().hasSales();
+        SoldItem item = byName.get(name);
+        return item == null
+                ? !isWhole && ledger.memory(book, name).hasSales()
+                : item.memory().hasSales();
     }
 
     private void note(SoldItem item, EmptyDays empty, int changedDay) {
@@ -262,27 +302,16 @@ final class SoldItems {
     }
 
     private SoldItem itemOf(String name) {
-        SoldItem item = loaded().get(name);
-        return item != null ? item : add(loaded(), name, Memory.NONE);
+        SoldItem item = byName.get(name);
+        return item != null
+                ? item
+                : add(name, isWhole ? Memory.NONE : ledger.memory(book, name), stock.shelf(book, name));
     }
 
-    private Map<String, SoldItem> loaded() {
-        if (byName == null) {
-            Map<String, SoldItem> items = new HashMap<>();
-            ledger.memories(book).forEach((name, memory) -> {
-                if (cups.termsOf(name).ordersAhead) {
-                    add(items, name, memory);
-                }
-            });
-            byName = items;
-        }
-        return byName;
-    }
-
-    private SoldItem add(Map<String, SoldItem> items, String name, Memory memory) {
-        SoldItem item = new SoldItem(
-                name, cups.termsOf(name), memory, stock.shelf(book, name).dated(cups.termsOf(name)), cups);
-        items.put(name, item);
+    private SoldItem add(String name, Memory memory, Shelf shelf) {
+        ItemTerms terms = cups.termsOf(name);
+        SoldItem item = new SoldItem(name, terms, memory, shelf.dated(terms), cups);
+        byName.put(name, item);
         sorted = null;
         heapBytes += bytesOf(item);
         return item;

@@ -6,6 +6,7 @@ import dev.brim.engine.Ledger;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Where the memory of demand is kept, and the events. */
 public interface DemandLedger {
@@ -21,6 +22,11 @@ public interface DemandLedger {
 
     /** {@code before} is what the ledger has, so that parts which are the same need not be written. */
     void remember(BookId book, String item, Memory before, Memory after);
+
+    /** Why a book could not be reviewed with one more item, or null if it could. */
+    default @Nullable String whyNoFurtherItem(BookId book) {
+        return null;
+    }
 
     /** A retailer's own or, if it is empty, those for every retailer. */
     List<Event> events(String retailer);

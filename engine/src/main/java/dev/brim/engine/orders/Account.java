@@ -34,15 +34,20 @@ public final class Account {
     }
 
     /** What a line's claims come to: all of them, those that are due by some moment, and the same for its surplus. */
-    private record Sums(long all, long due, long surplus, long dueSurplus) {
-        static Sums of(Claim claim, long millis) {
-            long due = claim.neededMillis() <= millis ? claim.units() : 0;
-            boolean isSurplus = claim.requestId().isEmpty();
-            return new Sums(claim.units(), due, isSurplus ? claim.units() : 0, isSurplus ? due : 0);
-        }
+    private static final class Sums {
+        long all;
+        long due;
+        long surplus;
+        long dueSurplus;
 
-        Sums plus(Sums other) {
-            return new Sums(all + other.all, due + other.due, surplus + other.surplus, dueSurplus + other.dueSurplus);
+        void add(Claim claim, long millis) {
+            long own = claim.neededMillis() <= millis ? claim.units() : 0;
+            all += claim.units();
+            due += own;
+            if (claim.requestId().isEmpty()) {
+                surplus += claim.units();
+                dueSurplus += own;
+            }
         }
 
         /** Surplus that is not kept is the last of a line to come. */
@@ -237,7 +242,16 @@ public final class Account {
 
     private Map<String, Sums> sumsAt(long millis) {
         Map<String, Sums> sums = new HashMap<>();
-        claims.forEach(claim -> sums.merge(claim.origin().orderId(), Sums.of(claim, millis), Sums::plus));
+        String orderId = null;
+        Sums own = new Sums();
+        for (Claim claim : claims) {
+            // Sales use up one order after another.
+            if (!claim.origin().orderId().equals(orderId)) {
+                orderId = claim.origin().orderId();
+                own = sums.computeIfAbsent(orderId, unused -> new Sums());
+            }
+            own.add(claim, millis);
+        }
         return sums;
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The lines of one run, in the heap. Nothing is forgotten. */
 public final class MemoryLines implements LineLedger {
     private final Map<BookId, List<Placed>> orders = new HashMap<>();
-    private final Map<BookId, Map<List<String>, Line>> stored = new HashMap<>();
+    private final Map<BookId, Map<String, Map<String, Line>>> stored = new HashMap<>();
     private final Map<Map.Entry<BookId, String>, List<Claim>> claimsByItem = new HashMap<>();
     private final Map<List<String>, Map<String, Long>> missing = new HashMap<>();
     private final Map<List<String>, List<Receipt.Counted>> counted = new HashMap<>();
@@ -79,19 +79,21 @@ public final class MemoryLines implements LineLedger {
 
     @Override
     public @Nullable Line stored(BookId book, String item, String orderId) {
-        return stored.getOrDefault(book, Map.of()).get(List.of(item, orderId));
+        return stored.getOrDefault(book, Map.of()).getOrDefault(item, Map.of()).get(orderId);
     }
 
     @Override
     public void visitStored(BookId book, @Nullable String item, Consumer<Line> visitor) {
-        stored.getOrDefault(book, Map.of()).values().stream()
-                .filter(line -> item == null || line.item().equals(item))
-                .forEach(visitor);
+        Map<String, Map<String, Line>> byItem = stored.getOrDefault(book, Map.of());
+        (item == null ? byItem.values() : List.of(byItem.getOrDefault(item, Map.of())))
+                .forEach(own -> own.values().forEach(visitor));
     }
 
     @Override
     public void store(BookId book, Line line) {
-        stored.computeIfAbsent(book, unused -> new HashMap<>()).put(List.of(line.item(), line.orderId()), line);
+        stored.computeIfAbsent(book, unused -> new HashMap<>())
+                .computeIfAbsent(line.item(), unused -> new HashMap<>())
+                .put(line.orderId(), line);
     }
 
     @Override

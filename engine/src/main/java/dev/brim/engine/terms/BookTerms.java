@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The terms in force for one book, and the way to those of its items. Not thread-safe. */
 public final class BookTerms {
-    private static final int RECENT = 4;
+    private static final int RECENT = 32;
+    private static final int BYTES_PER_RECENT = 470;
 
     /** No decision reads these, and they differ for every item. So they are looked up for each line, and never held. */
     private static final Set<Term> NAMES = EnumSet.of(Term.SOURCE, Term.SUPPLIER_ITEM, Term.ITEM_NAME, Term.UNIT);
@@ -108,6 +109,11 @@ public final class BookTerms {
     /** Whether some item may have a {@code shelf_life}. */
     public boolean mayHaveShelfLife() {
         return table.sets(Term.SHELF_LIFE);
+    }
+
+    /** That of the items' terms that it keeps at hand, beyond the first few. */
+    public long heapBytes() {
+        return (long) BYTES_PER_RECENT * Math.max(0, recent.size() - 4);
     }
 
     public boolean areCommon(ItemTerms terms) {
