@@ -31,7 +31,7 @@ public final class JsonSerde<T extends SpecificRecord> implements Serde<T> {
 
     /** The {@code retailer} field of a request, which can stand in for the record's key; null if it has none. */
     public static @Nullable String retailerIn(byte[] value) {
-        return JsonDemand.retailer(JsonRecords.parse(value));
+        return new JsonRequest(value).retailer();
     }
 
     @Override

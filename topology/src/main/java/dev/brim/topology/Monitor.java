@@ -36,6 +36,9 @@ public final class Monitor {
     /** Terms may pass the limit by one part in this many, so that an instance full of requests can be repriced. */
     private static final int TERMS_RESERVE_SHARE = 32;
 
+    /** Copies of what the stores have may fill the room up to this share. */
+    private static final double COPIES_SHARE = 0.75;
+
     /** The events that are counted. */
     public enum Count {
         ACCEPTED,
@@ -62,6 +65,7 @@ public final class Monitor {
 
     private final long maxOpenRequests;
     private final long maxHeapBytes;
+    private final long maxBytesWithCopies;
     private final Map<Count, LongAdder> counts = each(Count.class, LongAdder::new);
     private final Map<Cost, DoubleAdder> costs = each(Cost.class, DoubleAdder::new);
     private final Map<DeadLetters.Cause, LongAdder> deadLetters = each(DeadLetters.Cause.class, LongAdder::new);
@@ -82,6 +86,11 @@ public final class Monitor {
     }
 
     Monitor(long maxOpenRequests, long wholeHeapBytes) {
+        this(maxOpenRequests, wholeHeapBytes, COPIES_SHARE);
+    }
+
+    Monitor(long maxOpenRequests, long wholeHeapBytes, double copiesShare) {
+        maxBytesWithCopies = (long) (copiesShare * wholeHeapBytes / 2);
         this.maxOpenRequests = maxOpenRequests;
         this.maxHeapBytes = wholeHeapBytes / 2;
     }
@@ -210,6 +219,16 @@ public final class Monitor {
         return null;
     }
 
+    /** Whether books should drop their copies, given some bytes that have not been published. */
+    boolean isShortOfRoom(long moreBytes) {
+        return heapBytes.get() + moreBytes > maxBytesWithCopies;
+    }
+
+    /** A review has all of a book's items in the heap at once, beside the copies that other books keep. */
+    long maxBookBytes() {
+        return maxHeapBytes / 2;
+    }
+
     /** A list is in the heap up to three times while it replaces another. */
     long maxTermsListBytes() {
         return maxHeapBytes / 4;
@@ -255,6 +274,10 @@ public final class Monitor {
 
         private Task(ClockType clock) {
             this.clock = clock;
+        }
+
+        boolean isShortOfRoom(Load load) {
+            return Monitor.this.isShortOfRoom(load.heapBytes() - bytes);
         }
 
         void publish(Load load, long attentionMillis, long nowMillis) {

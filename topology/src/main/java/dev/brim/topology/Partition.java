@@ -107,7 +107,17 @@ final class Partition {
         Pages history = new Pages(books);
         Expiry expiry = new Expiry(context);
         StoredBooks stored = new StoredBooks(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
-        StoreLedger ledger = new StoreLedger(context, stored, cups, history, ids, expiry, state, outbox, shareBytes);
+        StoreLedger ledger = new StoreLedger(
+                context,
+                stored,
+                cups,
+                history,
+                ids,
+                expiry,
+                state,
+                outbox,
+                shareBytes,
+                setup.monitor().maxBookBytes());
         engine = new Engine(
                 setup.terms(), setup.clock(), ledger, new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
         time = setup.clock() == ClockType.WALL
@@ -128,7 +138,7 @@ final class Partition {
                 new LiveTerms(books, state, engine, wiring.meter()),
                 new StockChanges(engine, time, endings, wiring, setup.retentionMillis()),
                 new DeliveryNews(engine, time, endings, setup.events(), setup.retentionMillis()),
-                new PastSales(engine, time, setup.stock().obstacle(), setup.monitor()::shortage),
+                new PastSales(engine, time, setup.stock().obstacle(), setup.monitor()::shortage, ledger.demand()),
                 new LiveEvents(ledger.demand(), ledger.lines(), engine, time),
                 engine,
                 time,
@@ -136,6 +146,8 @@ final class Partition {
                 endings);
         input = new HeldInput(books, state, this::plan, endings);
 
+        // Until the task has a gauge, none of its heap has been published.
+        engine.shedWhile(() -> setup.monitor().isShortOfRoom(engine.load().heapBytes()));
         StoredTerms.retailers(books)
                 .forEach(retailer -> engine.replaceTerms(retailer, StoredTerms.of(books, retailer)));
         CupPages.forEach(context.<KeyValueStore<Bytes, byte[]>>getStateStore(BrimTopology.CUPS), (book, open) -> {
@@ -147,6 +159,7 @@ final class Partition {
                 .forEach(book -> restore(book, List.of()));
         ledger.proposals().books().forEach(book -> restore(book, List.of()));
         gauge = setup.monitor().startTask(setup.clock());
+        shedCopies();
         publish();
     }
 
@@ -168,6 +181,7 @@ final class Partition {
         beginClaims();
         time.punctuate();
         upkeep.punctuate();
+        shedCopies();
         proceed(true);
         progress.flush();
         ids.maintain(setup.budgets().get());
@@ -176,6 +190,11 @@ final class Partition {
 
     void close() {
         gauge.close();
+    }
+
+    /** Other tasks may have taken the room meanwhile. */
+    private void shedCopies() {
+        engine.shedWhile(() -> gauge.isShortOfRoom(engine.load()));
     }
 
     private void beginClaims() {

@@ -144,13 +144,16 @@ class ShelfServiceTest {
         }
     }
 
+    /** Under every other seed, the book keeps no copy of its items between two records. */
     @Test
     void aRestartChangesNothingUnderAnyMixOfTerms() {
         for (int seed = 0; seed < Seeds.of(32); seed++) {
             List<String> settings = new ArrayList<>();
             Aisle aisle = Aisle.random(seed, seed == 1 ? 30 : 3, settings);
             TermsTable terms = Aisle.terms(settings.toArray(String[]::new));
-            try (Rig rig = Rig.onEventClock(terms)) {
+            Monitor monitor = new Monitor(Long.MAX_VALUE, 1L << 30, seed % 2);
+            try (Rig rig = new Rig(
+                    BrimTopology.withTerms(terms).clock(ClockType.EVENT).monitor(monitor), day(5_000), Map.of())) {
                 open(rig, aisle);
                 List<Request> sales = Plan.asSold(aisle.history(), terms).requests();
                 for (int at = 0; at < sales.size(); at++) {

@@ -56,7 +56,7 @@ final class Simulation {
                 (int) pick(2, 5, 1_000),
                 () -> BrimTopology.withTerms(terms)
                         .retention(Duration.ofMillis(RETENTION_MILLIS))
-                        .monitor(new Monitor(maxOpen)));
+                        .monitor(new Monitor(maxOpen, Runtime.getRuntime().maxMemory(), seed % 2 * 0.75)));
         cluster.lagMillis = pick(0, 0, 500, 2_000);
         cluster.recordsPerStep = (int) pick(4, 1_000);
         grocery.join(cluster, terms);

@@ -9,7 +9,7 @@ import dev.brim.engine.Names;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 import dev.brim.serde.BadRecordException;
-import dev.brim.serde.JsonSerde;
+import dev.brim.serde.JsonRequest;
 import dev.brim.serde.RegistryUnavailableException;
 import dev.brim.serde.TimedDeserializer;
 import dev.brim.topology.DeadLetters.Cause;
@@ -20,8 +20,10 @@ import dev.brim.topology.task.Wiring;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.Serde;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a producer's bytes into what the engine takes, or says why not. */
 public final class Intake {
@@ -30,7 +32,12 @@ public final class Intake {
 
     private static final long DECADE_MILLIS = 3_653 * Times.DAY_MILLIS;
 
+    private record Parsed(Inbound record, JsonRequest request) {}
+
     private final Wiring wiring;
+
+    /** From {@link #keyed} until {@link #request}, which follows at once unless the record is held or passed on. */
+    private @Nullable Parsed parsed;
 
     public Intake(Wiring wiring) {
         this.wiring = wiring;
@@ -48,7 +55,8 @@ public final class Intake {
         }
         String named;
         try {
-            named = JsonSerde.retailerIn(value);
+            parsed = new Parsed(record, new JsonRequest(value));
+            named = parsed.request.retailer();
         } catch (BadRecordException e) {
             throw refusal(e);
         }
@@ -93,7 +101,7 @@ public final class Intake {
 
     public Request request(Inbound record, Timekeeper time) throws Refusal {
         long writtenMillis = time.arrivalOfStamp(record.timestampMillis());
-        DemandRequest demand = decode(record, wiring.serdes().demand(), writtenMillis);
+        DemandRequest demand = demand(record, writtenMillis);
         try {
             return time.clamp(requireMillis(request(record.retailer(), demand, writtenMillis)));
         } catch (IllegalArgumentException e) {
@@ -119,14 +127,26 @@ public final class Intake {
         return Control.of(decode(record, wiring.serdes().control(), TimedDeserializer.UNTIMED));
     }
 
+    private DemandRequest demand(Inbound record, long writtenMillis) throws Refusal {
+        Parsed last = parsed;
+        parsed = null;
+        return last != null && last.record.value() == record.value()
+                ? refusing(() -> last.request.read(writtenMillis))
+                : decode(record, wiring.serdes().demand(), writtenMillis);
+    }
+
     private <T> T decode(Inbound record, Serde<T> serde, long writtenMillis) throws Refusal {
         if (record.value() == null) {
             throw new Refusal(
                     Cause.NO_VALUE, "the value is null; to cancel a request, send quantity 0 with a higher revision");
         }
         TimedDeserializer<T> reader = (TimedDeserializer<T>) serde.deserializer();
+        return refusing(() -> wiring.meter().awaitRegistry(() -> read(reader, record, writtenMillis)));
+    }
+
+    private static <T> T refusing(Supplier<T> reading) throws Refusal {
         try {
-            return wiring.meter().awaitRegistry(() -> read(reader, record, writtenMillis));
+            return reading.get();
         } catch (BadRecordException e) {
             throw refusal(e);
         } catch (InterruptException e) {

@@ -26,6 +26,8 @@ public final class CupPages {
     /** In place of a revision: no request was closed. */
     static final int STILL_OPEN = -1;
 
+    private static final int KEPT_COUNTS = 2_000;
+
     private final KeyValueStore<Bytes, byte[]> store;
     private final Pages pages;
     private final KeyValueStore<Bytes, byte[]> books;
@@ -52,7 +54,8 @@ public final class CupPages {
     void save(BookId book, Packer state) {
         PageCount count = count(book);
         books.put(Keys.state(book), count.appendTo(state));
-        if (count.isEmpty()) {
+        // A shop is saved with each sale, and has no pages. Reading its count again would cost more than the write.
+        if (count.isEmpty() && counts.size() > KEPT_COUNTS) {
             counts.remove(book);
         }
     }

@@ -9,6 +9,7 @@ import dev.brim.topology.store.codec.MemoryCodec;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes what {@link StoredDemand} reads. A list of events has two sides: its parts are written to the one that is not in
@@ -18,18 +19,21 @@ public final class DemandStore extends StoredDemand implements DemandLedger {
     private final KeyValueStore<Bytes, byte[]> orders;
     private final KeyValueStore<Bytes, byte[]> books;
     private final TaskState task;
+    private final MemorySizes sizes;
 
-    DemandStore(ProcessingContext context, TaskState task) {
+    DemandStore(ProcessingContext context, TaskState task, long maxBookBytes) {
         super(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
         orders = context.getStateStore(BrimTopology.ORDERS);
         books = context.getStateStore(BrimTopology.BOOKS);
         this.task = task;
+        sizes = new MemorySizes(orders, maxBookBytes);
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality") // A part that has not changed is the same object.
     public void remember(BookId book, String item, Memory before, Memory after) {
         Memory kept = after.hasSales() ? after : Memory.NONE;
+        sizes.changed(book, before, kept);
         if (kept.latest() != before.latest() || kept.hours() != before.hours()) {
             orders.put(
                     Keys.sales(book).name(item).toKey(),
@@ -40,6 +44,11 @@ public final class DemandStore extends StoredDemand implements DemandLedger {
                     Keys.olderSales(book).name(item).toKey(),
                     kept.hasSales() ? task.admit(MemoryCodec.writeOlder(kept)) : null);
         }
+    }
+
+    @Override
+    public @Nullable String whyNoFurtherItem(BookId book) {
+        return sizes.shortage(book);
     }
 
     /** Whether this part of a retailer's events can come next. */

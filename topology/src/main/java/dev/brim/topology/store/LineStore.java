@@ -7,14 +7,18 @@ import dev.brim.engine.orders.LeadTimes;
 import dev.brim.engine.orders.Line;
 import dev.brim.engine.orders.LineLedger;
 import dev.brim.engine.orders.OrderEvent;
+import dev.brim.engine.orders.Placed;
 import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.orders.Timing;
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.LineCodec;
 import dev.brim.topology.store.codec.Packer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -25,6 +29,11 @@ public final class LineStore extends StoredLines implements LineLedger {
     /** Bounds the entry of one receipt and item. */
     private static final int MAX_COUNTED = 200;
 
+    /** A book has no order of this number, or of a higher one. */
+    private record End(BookId book, long number) {}
+
+    private record ItemLines(BookId book, String item, List<Line> lines) {}
+
     private final KeyValueStore<Bytes, byte[]> orders;
     private final KeyValueStore<Bytes, byte[]> books;
     private final Expiry expiry;
@@ -32,6 +41,10 @@ public final class LineStore extends StoredLines implements LineLedger {
     private final Outlet outlet;
     private final BiConsumer<Request, Map<String, Long>> missing;
     private List<Timing> timings = List.of();
+
+    // A row of a receipt or a count asks several times for these two, and a scan costs as much as ten reads.
+    private @Nullable End end;
+    private @Nullable ItemLines lastRead;
 
     LineStore(
             ProcessingContext context,
@@ -63,8 +76,36 @@ public final class LineStore extends StoredLines implements LineLedger {
         timings = next;
     }
 
+    @Override
+    public void visitOrders(BookId book, long fromNumber, Predicate<Placed> visitor) {
+        if (end != null && end.number <= fromNumber && end.book.equals(book)) {
+            return;
+        }
+        long[] next = {fromNumber};
+        super.visitOrders(book, fromNumber, placed -> {
+            next[0] = visitor.test(placed) ? placed.number() + 1 : Long.MAX_VALUE;
+            return next[0] != Long.MAX_VALUE;
+        });
+        end = new End(book, next[0]);
+    }
+
+    @Override
+    public void visitStored(BookId book, @Nullable String item, Consumer<Line> visitor) {
+        if (item == null) {
+            super.visitStored(book, null, visitor);
+            return;
+        }
+        if (lastRead == null || !lastRead.item.equals(item) || !lastRead.book.equals(book)) {
+            List<Line> found = new ArrayList<>();
+            super.visitStored(book, item, found::add);
+            lastRead = new ItemLines(book, item, found);
+        }
+        lastRead.lines.forEach(visitor);
+    }
+
     /** Stores the timings of the next part of the order that is being placed. */
     void placed(Bytes key, Order part) {
+        end = null;
         if (!timings.isEmpty()) {
             int count = part.allocationCount();
             orders.put(Keys.timings(key), LineCodec.writeTimings(timings.subList(0, count), part.placedAtMillis()));
@@ -83,6 +124,7 @@ public final class LineStore extends StoredLines implements LineLedger {
                 expiry.stored(key);
             }
         }
+        lastRead = null;
         orders.put(key, LineCodec.write(line));
     }
 
@@ -90,6 +132,7 @@ public final class LineStore extends StoredLines implements LineLedger {
         Bytes key = Keys.line(book, item, orderId);
         if (orders.get(key) != null) {
             Census.countLines(books, -1);
+            lastRead = null;
             orders.put(key, null);
         }
     }

@@ -85,7 +85,8 @@ public final class StoreLedger
             Expiry expiry,
             TaskState task,
             Outlet outlet,
-            long cacheBytes) {
+            long cacheBytes,
+            long maxBookBytes) {
         this.task = task;
         this.shelves = new AtHand(cacheBytes / 2, MAX_CACHED_BYTES);
         this.openRequests = new AtHand(cacheBytes / 8, MAX_CACHED_BYTES);
@@ -98,7 +99,7 @@ public final class StoreLedger
         this.ids = ids;
         this.expiry = expiry;
         this.outlet = outlet;
-        demand = new DemandStore(context, task);
+        demand = new DemandStore(context, task, maxBookBytes);
         proposals = new ProposalStore(context, expiry, task, outlet);
         stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
         journal = new Journal(orders, expiry, cacheBytes * 3 / 8);

@@ -69,7 +69,7 @@ public class StoredLines implements LineSource {
     }
 
     @Override
-    public final void visitOrders(BookId book, long fromNumber, Predicate<Placed> visitor) {
+    public void visitOrders(BookId book, long fromNumber, Predicate<Placed> visitor) {
         Bytes prefix = Keys.orders(book).toKey();
         try (KeyValueIterator<Bytes, byte[]> parts =
                 orders.range(Keys.orders(book).position(fromNumber).toKey(), Keys.end(prefix))) {
@@ -97,7 +97,7 @@ public class StoredLines implements LineSource {
     }
 
     @Override
-    public final void visitStored(BookId book, @Nullable String item, Consumer<Line> visitor) {
+    public void visitStored(BookId book, @Nullable String item, Consumer<Line> visitor) {
         int start = Keys.lines(book).toArray().length;
         Keys.scan(orders, (item == null ? Keys.lines(book) : Keys.lines(book).name(item)).toKey(), (key, value) -> {
             Unpacker names = Unpacker.key(key, start);
