@@ -12,6 +12,8 @@
   <properties>
     <!-- How many classes of integration tests run at once. -->
     <brim.classes>3</brim.classes>
+    <archive.descriptor>archive.xml</archive.descriptor>
+    <archive.name>brim-${project.version}</archive.name>
   </properties>
 
   <dependencies>
@@ -189,9 +191,9 @@
             </goals>
             <configuration>
               <descriptors>
-                <descriptor>src/dist/archive.xml</descriptor>
+                <descriptor>src/dist/${archive.descriptor}</descriptor>
               </descriptors>
-              <finalName>brim-${project.version}</finalName>
+              <finalName>${archive.name}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
@@ -247,6 +249,60 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>one-platform</id>
+      <activation>
+        <property>
+          <name>platform</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.descriptor>platform.xml</archive.descriptor>
+        <archive.name>brim-${project.version}-${platform}</archive.name>
+      </properties>
+      <build>
+        <plugins>
+          <!-- RocksDB has all its platforms in one jar. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>one-platform</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <condition property="kept" value="linux64">
+                      <equals arg1="${platform}" arg2="linux-x86-64"/>
+                    </condition>
+                    <condition property="kept" value="linux-aarch64">
+                      <equals arg1="${platform}" arg2="linux-aarch64"/>
+                    </condition>
+                    <condition property="kept" value="osx-x86_64">
+                      <equals arg1="${platform}" arg2="darwin-x86-64"/>
+                    </condition>
+                    <condition property="kept" value="osx-arm64">
+                      <equals arg1="${platform}" arg2="darwin-aarch64"/>
+                    </condition>
+                    <condition property="kept" value="win64">
+                      <equals arg1="${platform}" arg2="win32-x86-64"/>
+                    </condition>
+                    <fail unless="kept" message="platform must be linux-x86-64, linux-aarch64, darwin-x86-64, darwin-aarch64 or win32-x86-64"/>
+                    <zip destfile="${project.build.directory}/${platform}/rocksdbjni-${kept}.jar">
+                      <zipfileset src="${org.rocksdb:rocksdbjni:jar}" excludes="librocksdbjni-*"/>
+                      <zipfileset src="${org.rocksdb:rocksdbjni:jar}" includes="librocksdbjni-${kept}*"/>
+                    </zip>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>slow</id>
       <build>

@@ -3,40 +3,19 @@
   <formats>
     <format>tar.gz</format>
   </formats>
+  <componentDescriptors>
+    <componentDescriptor>files.xml</componentDescriptor>
+  </componentDescriptors>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.rocksdb:rocksdbjni</include>
+        <include>com.google.ortools:ortools-linux-*</include>
+        <include>com.google.ortools:ortools-darwin-*</include>
+        <include>com.google.ortools:ortools-win32-*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
-  <files>
-    <file>
-      <source>src/dist/brim</source>
-      <fileMode>0755</fileMode>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-    </fileSet>
-    <fileSet>
-      <directory>../schemas/src/main/avro</directory>
-      <outputDirectory>schemas</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/..</directory>
-      <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
-        <include>deploy/**</include>
-        <include>examples/**</include>
-      </includes>
-      <excludes>
-        <exclude>**/node_modules/**</exclude>
-        <exclude>**/target/**</exclude>
-      </excludes>
-    </fileSet>
-  </fileSets>
 </assembly>

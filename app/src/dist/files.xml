@@ -1,0 +1,53 @@
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <!-- Native code, which each archive chooses for itself. -->
+        <exclude>org.rocksdb:rocksdbjni</exclude>
+        <exclude>com.google.ortools:ortools-linux-*</exclude>
+        <exclude>com.google.ortools:ortools-darwin-*</exclude>
+        <exclude>com.google.ortools:ortools-win32-*</exclude>
+        <!-- Only Scala's macros and Kafka's own tools refer to these. -->
+        <exclude>org.scala-lang:scala-reflect</exclude>
+        <exclude>net.sourceforge.argparse4j:argparse4j</exclude>
+        <exclude>com.fasterxml.jackson.dataformat:jackson-dataformat-yaml</exclude>
+        <exclude>org.yaml:snakeyaml</exclude>
+        <!-- Nothing refers to this one, and the metrics are served as text. -->
+        <exclude>net.java.dev.jna:jna-platform</exclude>
+        <exclude>io.prometheus:prometheus-metrics-exposition-formats</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+  <files>
+    <file>
+      <source>src/dist/brim</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../schemas/src/main/avro</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>deploy/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/node_modules/**</exclude>
+        <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</component>
