@@ -174,8 +174,10 @@ public final class ShelfBacktest {
             Map<BookId, PlannedShelves> shelves,
             List<SupplierRecord> suppliers,
             Consumer<String> progress) {
-        progress.accept("Tuning the baseline " + ShelfReport.MIN_MAX);
-        ShelfMinMax rule = ShelfMinMax.best(books);
+        ShelfMinMax rule = ShelfMinMax.best(
+                books,
+                tried -> progress.accept(
+                        "Tuning the baseline " + ShelfReport.MIN_MAX + ": " + tried + " settings tried"));
         Report.Extent extent = new Report.Extent(
                 history.requests().size(),
                 books.stream()

@@ -9,11 +9,12 @@ import dev.brim.engine.supplier.SupplierCalendar;
 import dev.brim.engine.supplier.Tariff;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -30,8 +31,8 @@ record ShelfMinMax(int reviewDays, double low, int moreDays, int meanDays, boole
     private static final int MOST_ROUNDS = 4;
 
     /** The cheapest with hindsight. One setting at a time is changed, until none helps. */
-    static ShelfMinMax best(List<ShelfDemand> books) {
-        Map<ShelfMinMax, Double> costs = new HashMap<>();
+    static ShelfMinMax best(List<ShelfDemand> books, IntConsumer tried) {
+        Map<ShelfMinMax, Double> costs = new ConcurrentHashMap<>();
         List<Function<ShelfMinMax, Stream<ShelfMinMax>>> moves = List.of(
                 own -> Arrays.stream(LOWS)
                         .mapToObj(low ->
@@ -51,14 +52,17 @@ record ShelfMinMax(int reviewDays, double low, int moreDays, int meanDays, boole
             for (Function<ShelfMinMax, Stream<ShelfMinMax>> move : moves) {
                 List<ShelfMinMax> rules =
                         Stream.concat(Stream.of(best), move.apply(best)).toList();
-                for (ShelfMinMax rule : rules) {
-                    costs.computeIfAbsent(
-                            rule,
-                            own -> books.parallelStream()
-                                    .map(own::run)
-                                    .reduce(ShelfTally.ZERO, ShelfTally::plus)
-                                    .total());
-                }
+                // One shop is one book, so the settings run side by side too.
+                rules.stream().distinct().filter(rule -> !costs.containsKey(rule)).toList().parallelStream()
+                        .forEach(rule -> {
+                            costs.put(
+                                    rule,
+                                    books.parallelStream()
+                                            .map(rule::run)
+                                            .reduce(ShelfTally.ZERO, ShelfTally::plus)
+                                            .total());
+                            tried.accept(costs.size());
+                        });
                 best = rules.stream()
                         .min(Comparator.comparingDouble(rule -> requireNonNull(costs.get(rule))))
                         .orElseThrow();

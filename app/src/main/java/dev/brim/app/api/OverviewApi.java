@@ -34,8 +34,7 @@ record OverviewApi(Service service, Owners owners, Surveys surveys, Snapshots sn
 
     Overview answer(Query query) throws IOException {
         int limit = (int) query.number("limit", 10, 1, MOST_ENTRIES);
-        List<Overview> shares =
-                owners.fromAll(query, Overview.class, partitions -> own(partitions, query.search(), limit));
+        List<Overview> shares = owners.fromAll(query, Overview.class, partitions -> own(partitions, query, limit));
         return new Overview(
                 status(shares.stream().map(Overview::status)),
                 snapshots.clock(),
@@ -76,8 +75,9 @@ record OverviewApi(Service service, Owners owners, Surveys surveys, Snapshots sn
                 .toList();
     }
 
-    private Overview own(List<Integer> partitions, Predicate<String> wanted, int limit) {
-        Surveys.Survey survey = surveys.of(Set.copyOf(partitions));
+    private Overview own(List<Integer> partitions, Query query, int limit) {
+        Predicate<String> wanted = query.search();
+        Survey survey = surveys.of(Set.copyOf(partitions), query);
         // A book that has only had stock is on the desk, and not here.
         List<BookSummary> books = survey.books().values().stream()
                 .filter(book -> book.hasState()

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,6 +37,7 @@ import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.state.HostInfo;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
 /** Finds the instance that owns a retailer, by Streams' metadata, and passes the call on if that is another one. */
 public final class Owners {
@@ -149,10 +151,13 @@ public final class Owners {
      */
     Stores stores(int partition) {
         KafkaStreams streams = running();
-        return new Stores(name -> streams.store(
-                        StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
+        Map<String, ReadOnlyKeyValueStore<Bytes, byte[]>> found = new ConcurrentHashMap<>();
+        return new Stores(asked -> found.computeIfAbsent(
+                asked,
+                name -> streams.store(StoreQueryParameters.fromNameAndType(
+                                        name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
                                 .withPartition(partition))
-                .readOnly(IsolationLevel.READ_COMMITTED));
+                        .readOnly(IsolationLevel.READ_COMMITTED)));
     }
 
     /** Repeats a call to another instance, with our own token. */

@@ -39,7 +39,7 @@ public final class Reading implements AutoCloseable {
         OrderApi orders = new OrderApi(terms, snapshots, goods, addresses);
         RetailerList retailers = new RetailerList(owners);
         Surveyor surveyor = new Surveyor(terms, snapshots, goods);
-        surveys = new Surveys(owners, surveyor);
+        surveys = new Surveys(owners, surveyor, service.options().clock());
         OverviewApi overview = new OverviewApi(service, owners, surveys, snapshots);
 
         ofAll(
@@ -53,9 +53,7 @@ public final class Reading implements AutoCloseable {
         ofAll(
                 "live-terms/retailers",
                 TermsAnswers.LiveTermsRetailers.class,
-                query -> retailers.having(
-                        query,
-                        stored -> StoredTerms.retailers(stored.booksStore().get())));
+                query -> retailers.having(query, stored -> StoredTerms.retailers(stored.booksStore())));
         ofAll(
                 "events/retailers",
                 TermsAnswers.LiveTermsRetailers.class,

@@ -2,8 +2,10 @@ package dev.brim.app.api;
 
 import dev.brim.app.api.answers.DeskAnswers.Task;
 import dev.brim.app.api.answers.Json;
+import dev.brim.app.text.Text;
 import dev.brim.engine.BookId;
 import dev.brim.engine.OpenRequest;
+import dev.brim.engine.Order;
 import dev.brim.engine.Times;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,28 @@ record Rows(BookId book, long nowMillis, String currency) {
                 cost,
                 currency,
                 "");
+    }
+
+    /** For the order that the book will place next. Its detail has the first of its lines. */
+    Task next(Order order) {
+        return new Task(
+                book.retailer(),
+                book.supplier(),
+                "",
+                "",
+                false,
+                Json.time(order.placedAtMillis()),
+                null,
+                Json.time(nowMillis),
+                OrderFigures.units(order),
+                0,
+                order.lines().size(),
+                order.value(),
+                order.costs().total(),
+                currency,
+                Text.firstLines(
+                        order.lines().stream().map(line -> line.quantity() + " " + line.item()),
+                        order.lines().size()));
     }
 
     Task item(String item, boolean isUrgent, long atMillis, long units) {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
@@ -28,7 +27,7 @@ record Stores(
         StoredLines lines,
         StoredDemand demand,
         StoredProposals proposals,
-        Supplier<ReadOnlyKeyValueStore<Bytes, byte[]>> booksStore) {
+        Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> byName) {
     Stores(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> byName) {
         this(
                 new StoredBooks(byName),
@@ -36,7 +35,11 @@ record Stores(
                 new StoredLines(byName),
                 new StoredDemand(byName),
                 new StoredProposals(byName),
-                () -> byName.apply(BrimTopology.BOOKS));
+                byName);
+    }
+
+    ReadOnlyKeyValueStore<Bytes, byte[]> booksStore() {
+        return byName.apply(BrimTopology.BOOKS);
     }
 
     /** A book that has only had stock has none stored. */
@@ -45,7 +48,7 @@ record Stores(
     }
 
     List<RecentRefusals.Entry> refusals() {
-        return RecentRefusals.of(booksStore.get());
+        return RecentRefusals.of(booksStore());
     }
 
     /** What a copy of a book needs beside its state and its open requests. */

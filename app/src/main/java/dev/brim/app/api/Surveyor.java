@@ -59,19 +59,7 @@ record Surveyor(TermsCache terms, Snapshots snapshots, GoodsApi goods) {
         Map<TaskList, List<Task>> tasks = new EnumMap<>(TaskList.class);
         tasks.put(TaskList.DELIVERIES, deliveries(rows, stored));
         tasks.put(TaskList.LATE, late(rows, open));
-        tasks.put(
-                TaskList.NEXT,
-                Stream.ofNullable(next)
-                        .map(order -> rows.order(
-                                "",
-                                false,
-                                order.placedAtMillis(),
-                                Times.NEVER,
-                                OrderFigures.units(order),
-                                order.lines().size(),
-                                order.value(),
-                                order.costs().total()))
-                        .toList());
+        tasks.put(TaskList.NEXT, Stream.ofNullable(next).map(rows::next).toList());
         tasks.put(
                 TaskList.ORDERS,
                 orders.stream()

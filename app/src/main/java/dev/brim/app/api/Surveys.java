@@ -1,10 +1,9 @@
 package dev.brim.app.api;
 
-import dev.brim.engine.BookId;
+import dev.brim.engine.ClockType;
+import dev.brim.engine.Times;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.lang.ref.SoftReference;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -12,11 +11,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A summary of every book of this instance. That takes a copy of each open book, so it is done on one thread, only when
- * somebody asks, and serves again for a few times as long as it took.
+ * Keeps the latest {@link Survey} of this instance. They are made on one thread, only when somebody asks, and each serves
+ * again for a few times as long as it took.
  */
 final class Surveys implements AutoCloseable {
     private static final long FIRST_WAIT_MILLIS = 5_000;
@@ -24,39 +24,50 @@ final class Surveys implements AutoCloseable {
     /** After this, the last survey is served while the new one goes on. */
     private static final long WAIT_MILLIS = 1_000;
 
-    /** The books of some partitions, as they were from a moment on. */
-    record Survey(long atMillis, Set<Integer> partitions, Map<BookId, BookSummary> books) {}
+    private static final long ANY_AGE = 1_000 * Times.DAY_MILLIS;
+
+    private record Running(Survey survey, Future<Survey> result) {}
 
     private final Owners owners;
     private final Surveyor surveyor;
+    private final ClockType clock;
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
     private SoftReference<@Nullable Survey> last = new SoftReference<>(null);
     private long staleNanos;
-    private @Nullable Future<Survey> running;
+    private @Nullable Running running;
 
-    Surveys(Owners owners, Surveyor surveyor) {
+    Surveys(Owners owners, Surveyor surveyor, ClockType clock) {
         this.owners = owners;
         this.surveyor = surveyor;
+        this.clock = clock;
     }
 
-    Survey of(Set<Integer> partitions) {
+    /** With {@code max_age_ms}, one that has every change from before that long ago. */
+    Survey of(Set<Integer> partitions, Query query) {
+        long maxAgeMillis = query.number("max_age_ms", ANY_AGE, 0, ANY_AGE);
+        long sinceNanos = System.nanoTime() - maxAgeMillis * 1_000_000;
+        Predicate<@Nullable Survey> serves =
+                survey -> survey != null && survey.partitions.equals(partitions) && survey.startNanos - sinceNanos >= 0;
         Survey known;
-        Future<Survey> coming;
+        Running coming;
         synchronized (this) {
             Survey kept = last.get();
-            known = kept != null && kept.partitions().equals(partitions) ? kept : null;
-            if (known != null && System.nanoTime() - staleNanos < 0) {
+            known = serves.test(kept) ? kept : null;
+            if (known != null && (maxAgeMillis < ANY_AGE || System.nanoTime() - staleNanos < 0)) {
                 return known;
             }
-            if (running == null || running.isDone()) {
-                running = worker.submit(() -> survey(partitions));
+            if (running == null || running.result.isDone()) {
+                Survey next = new Survey(partitions);
+                running = new Running(
+                        next, worker.submit(() -> keep(next.run(owners::stores, surveyor::summary, clock, kept))));
             }
             coming = running;
         }
-        Survey fresh = await(coming, known == null ? FIRST_WAIT_MILLIS : WAIT_MILLIS);
-        Survey best = fresh != null && fresh.partitions().equals(partitions) ? fresh : known;
+        Survey fresh = await(coming.result, known == null ? FIRST_WAIT_MILLIS : WAIT_MILLIS);
+        Survey best = serves.test(fresh) ? fresh : known;
         if (best == null) {
-            throw new ServiceUnavailableResponse("Going through the books; try again shortly");
+            throw new ServiceUnavailableResponse(
+                    "Going through the books, " + coming.survey.progress() + " so far; try again shortly");
         }
         return best;
     }
@@ -66,17 +77,10 @@ final class Surveys implements AutoCloseable {
         worker.shutdownNow();
     }
 
-    private Survey survey(Set<Integer> partitions) {
-        long startNanos = System.nanoTime();
-        Survey survey = new Survey(System.currentTimeMillis(), partitions, new HashMap<>());
-        for (int partition : partitions) {
-            Stores stored = owners.stores(partition);
-            stored.lines().books("").forEach(book -> survey.books().put(book, surveyor.summary(book, stored)));
-        }
-        synchronized (this) {
-            last = new SoftReference<>(survey);
-            staleNanos = startNanos + (1 + Snapshots.REUSE_FACTOR) * (System.nanoTime() - startNanos);
-        }
+    private synchronized Survey keep(Survey survey) {
+        last = new SoftReference<>(survey);
+        running = null;
+        staleNanos = survey.startNanos + (1 + Snapshots.REUSE_FACTOR) * (System.nanoTime() - survey.startNanos);
         return survey;
     }
 

@@ -39,9 +39,8 @@ record TermsApi(TermsCache terms) {
         int part = (int) query.number("part", 1, 1, LiveTerms.MAX_PARTS);
         return new TermsAnswers.LiveTerms(
                 retailer,
-                StoredTerms.part(stored.booksStore().get(), retailer, part + 1) == null ? null : part + 1,
-                Objects.requireNonNullElse(
-                                StoredTerms.part(stored.booksStore().get(), retailer, part), List.<TermsRow>of())
+                StoredTerms.part(stored.booksStore(), retailer, part + 1) == null ? null : part + 1,
+                Objects.requireNonNullElse(StoredTerms.part(stored.booksStore(), retailer, part), List.<TermsRow>of())
                         .stream()
                         .map(TermsApi::row)
                         .toList());

@@ -10,7 +10,6 @@ import io.javalin.http.BadRequestResponse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,10 +63,8 @@ record TodayApi(
     private Today own(Query query, List<TaskList> lists, List<Integer> partitions) {
         // A list of proposals alone must not wait for all books.
         boolean needsSurvey = !lists.equals(List.of(TaskList.PROPOSALS));
-        Surveys.Survey survey = needsSurvey
-                ? surveys.of(Set.copyOf(partitions))
-                : new Surveys.Survey(System.currentTimeMillis(), Set.of(), Map.of());
-        Map<BookId, BookSummary> books = new HashMap<>(survey.books());
+        Survey survey = needsSurvey ? surveys.of(Set.copyOf(partitions), query) : new Survey(Set.of());
+        Map<BookId, BookSummary> books = survey.books();
         String fresh = query.text("fresh");
         for (int partition : fresh.isEmpty() ? List.<Integer>of() : partitions) {
             Stores stored = owners.stores(partition);

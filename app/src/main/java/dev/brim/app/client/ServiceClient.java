@@ -29,6 +29,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,10 +75,22 @@ public final class ServiceClient {
 
     /** Empty if the service does not know what is asked for. */
     public Optional<JsonNode> find(String path, Map<String, String> parameters) {
-        HttpResponse<byte[]> reply = call("api/v1/" + path, parameters);
+        return find(path, () -> parameters, line -> {});
+    }
+
+    /** It waits for as long as the service gets on with its books, and passes that on. */
+    private Optional<JsonNode> find(String path, Supplier<Map<String, String>> parameters, Consumer<String> progress) {
+        HttpResponse<byte[]> reply = call("api/v1/" + path, parameters.get());
+        String said = "";
         for (int attempt = 1; reply.statusCode() == 503 && attempt < ATTEMPTS; attempt++) {
+            String says = body(reply).path("error").asText().replace("; try again shortly", "");
+            if (says.startsWith("Going through the books") && !says.equals(said)) {
+                progress.accept(says);
+                said = says;
+                attempt = 0;
+            }
             LockSupport.parkNanos(RETRY_NANOS);
-            reply = call("api/v1/" + path, parameters);
+            reply = call("api/v1/" + path, parameters.get());
         }
         return switch (reply.statusCode()) {
             case 200 -> Optional.of(body(reply));
@@ -165,24 +179,35 @@ public final class ServiceClient {
 
     /** The proposals that wait, of everyone or of one retailer, by book. */
     public List<JsonNode> proposals(@Nullable String retailer) {
+        return currentTasks("proposals", retailer, null, line -> {});
+    }
+
+    /** One of the desk's lists, by book, with every change from before this call. Null stands for all. */
+    public List<JsonNode> currentTasks(
+            String list, @Nullable String retailer, @Nullable String supplier, Consumer<String> progress) {
+        long startNanos = System.nanoTime();
         List<JsonNode> all = new ArrayList<>();
         for (int offset = 0; offset == all.size(); offset += PAGE) {
+            Map<String, String> page = Map.of(
+                    "list",
+                    list,
+                    "retailer",
+                    retailer == null ? "" : retailer,
+                    "supplier",
+                    supplier == null ? "" : supplier,
+                    list + ".sort",
+                    "book",
+                    list + ".offset",
+                    "" + offset,
+                    "limit",
+                    "" + PAGE);
             find(
                             "today",
-                            Map.of(
-                                    "list",
-                                    "proposals",
-                                    "retailer",
-                                    retailer == null ? "" : retailer,
-                                    "proposals.sort",
-                                    "book",
-                                    "proposals.offset",
-                                    "" + offset,
-                                    "limit",
-                                    "" + PAGE))
+                            () -> with(page, Map.of("max_age_ms", "" + (System.nanoTime() - startNanos) / 1_000_000)),
+                            progress)
                     .orElseThrow(() -> new FailureException(
-                            "the service at " + base + " is older than 1.3.0, and knows no proposals"))
-                    .at("/lists/proposals/tasks")
+                            "the service at " + base + " is older than 1.3.0, and knows no " + list))
+                    .at("/lists/" + list + "/tasks")
                     .forEach(all::add);
         }
         return all;

@@ -1,5 +1,6 @@
 package dev.brim.app.kafka;
 
+import dev.brim.app.text.Text;
 import dev.brim.engine.Order;
 import dev.brim.engine.Outcome;
 import dev.brim.engine.Plan;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -36,13 +38,14 @@ public record Archive(
     private static final long SAME_TIME_MILLIS = 60_000;
 
     /** The output comes first, so that all the demand behind it is read. */
-    public static Archive read(Cluster cluster) {
+    public static Archive read(Cluster cluster, Consumer<String> progress) {
         Topics topics = cluster.topics();
         List<Order> orders = new ArrayList<>();
         AtomicBoolean isWallClock = new AtomicBoolean(true);
         OrderReader reader = new OrderReader(cluster, orders::add);
         TopicReader.readToEnd(cluster, topics.orders(), record -> {
             int before = orders.size();
+            progress.accept("Reading the orders");
             reader.accept(record);
             if (orders.size() > before
                     && Math.abs(orders.get(before).placedAtMillis() - record.timestamp()) > SAME_TIME_MILLIS) {
@@ -51,13 +54,16 @@ public record Archive(
         });
         orders.sort(Order.CHRONOLOGICAL);
         try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            progress.accept("Reading the movements of stock");
             List<StockMovement> movements =
                     admin.partitions(cluster.stockTopic()).isPresent() ? StockReader.readAll(cluster) : List.of();
+            progress.accept("Reading the commands");
             Refused refused = new Refused(cluster, admin);
             SentCommands commands = SentCommands.of(cluster, admin, refused, retailer -> true);
             List<OrderEvent> events = new ArrayList<>();
+            progress.accept("Reading the deliveries");
             EventReader.forEach(cluster, events::add);
-            List<Request> requests = requests(cluster, refused, isWallClock.get());
+            List<Request> requests = requests(cluster, refused, isWallClock.get(), progress);
             long latestMillis = Stream.of(
                             requests.stream().map(Request::arrivalMillis),
                             orders.stream().map(Order::placedAtMillis),
@@ -76,9 +82,13 @@ public record Archive(
         }
     }
 
-    private static List<Request> requests(Cluster cluster, Refused refused, boolean isWallClock) {
+    private static List<Request> requests(
+            Cluster cluster, Refused refused, boolean isWallClock, Consumer<String> progress) {
         List<Request> all = new ArrayList<>();
         TopicReader.readToEnd(cluster, cluster.topics().demand(), record -> {
+            if (all.size() % 4_096 == 0) {
+                progress.accept("Reading the demand: " + Text.count(all.size(), "request") + " so far");
+            }
             Request request = refused.has(record) ? null : DemandReader.request(cluster, record);
             if (request != null) {
                 all.add(

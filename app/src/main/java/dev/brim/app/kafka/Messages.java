@@ -46,6 +46,9 @@ public abstract class Messages {
     /** Keeps the service's work on one record short. */
     private static final int ROWS_PER_RECORD = 200;
 
+    /** Each record rewrites the memory of its items, so two years of one should fit. */
+    private static final int DAYS_PER_RECORD = 2_000;
+
     /** What a request takes in JSON beside its names, with its headers. */
     private static final int REQUEST_FRAME_BYTES = 200;
 
@@ -176,6 +179,7 @@ public abstract class Messages {
         days.forEach((retailer, own) -> control(
                 retailer,
                 own,
+                DAYS_PER_RECORD,
                 some -> new Control.History(
                         some.stream().flatMap(List::stream).map(Messages::row).toList())));
     }
@@ -234,11 +238,12 @@ public abstract class Messages {
     }
 
     private <T> void control(String retailer, List<T> rows, Function<List<T>, Control> command) {
-        for (int from = 0; from < rows.size(); from += ROWS_PER_RECORD) {
-            ControlRecords.fit(
-                            rows.subList(from, Math.min(rows.size(), from + ROWS_PER_RECORD)),
-                            command,
-                            cluster.serdes())
+        control(retailer, rows, ROWS_PER_RECORD, command);
+    }
+
+    private <T> void control(String retailer, List<T> rows, int most, Function<List<T>, Control> command) {
+        for (int from = 0; from < rows.size(); from += most) {
+            ControlRecords.fit(rows.subList(from, Math.min(rows.size(), from + most)), command, cluster.serdes())
                     .forEachOrdered(load -> control(retailer, load.bytes(), () -> command.apply(load.entries())));
         }
     }

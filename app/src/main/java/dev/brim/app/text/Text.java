@@ -14,7 +14,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How values are written. */
 public final class Text {
@@ -30,6 +32,8 @@ public final class Text {
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     private static final Pattern LIMIT = Pattern.compile("(?i)^(-*)(min|max)");
+
+    public static final int LINES_SHOWN = 3;
 
     private Text() {}
 
@@ -188,5 +192,10 @@ public final class Text {
 
     static boolean isUnsafe(int c) {
         return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    }
+
+    /** The first three of an order's lines, such as "12 milk", and dots if it has more. */
+    public static String firstLines(Stream<String> lines, long count) {
+        return lines.limit(LINES_SHOWN).collect(Collectors.joining(", ")) + (count > LINES_SHOWN ? ", ..." : "");
     }
 }

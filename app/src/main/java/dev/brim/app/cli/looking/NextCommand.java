@@ -1,6 +1,7 @@
 package dev.brim.app.cli.looking;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.brim.app.client.ServiceClient;
 import dev.brim.app.text.Text;
 import dev.brim.app.text.TextTable;
@@ -9,7 +10,7 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -20,23 +21,31 @@ import picocli.CommandLine.Command;
 public final class NextCommand extends ListingCommand {
     private static final List<String> HEADER =
             List.of("order_at", "retailer", "supplier", "items", "units", "goods", "ordering_cost", "what");
-    private static final int LINES_SHOWN = 3;
+    /** More books than this are not asked for one by one. */
+    private static final int FEW_BOOKS = 50;
 
+    /** Asks for each book, which the service then works out. */
     public static TextTable table(ServiceClient client, List<BookId> books, ZoneId zone) {
-        TextTable table =
-                new TextTable(HEADER, column -> column >= HEADER.indexOf("items") && column < HEADER.indexOf("what"));
-        books.stream()
-                .flatMap(book -> client.find("book/next-order", book, Map.of("limit", "" + LINES_SHOWN)).stream())
-                .filter(answer -> answer.hasNonNull("order"))
-                .sorted(Comparator.comparing(
-                        answer -> answer.at("/order/placed_at").asText()))
-                .forEach(answer -> table.add(row(answer, zone)));
-        return table;
+        return table(
+                books.stream()
+                        .flatMap(book ->
+                                client.find("book/next-order", book, Map.of("limit", "" + Text.LINES_SHOWN)).stream())
+                        .filter(answer -> answer.hasNonNull("order"))
+                        .map(NextCommand::asTask),
+                zone);
     }
 
     @Override
     TextTable list(ServiceClient client, List<BookId> books, ZoneId zone) {
-        return table(client, books, zone);
+        if (books.size() <= FEW_BOOKS) {
+            return table(client, books, zone);
+        }
+        List<JsonNode> tasks = client.currentTasks(
+                "next", retailer, supplier, line -> console().progress(() -> line));
+        // An older service does not say what is in them.
+        return tasks.stream().anyMatch(task -> task.path("detail").asText().isEmpty())
+                ? table(client, books, zone)
+                : table(tasks.stream(), zone);
     }
 
     @Override
@@ -44,21 +53,46 @@ public final class NextCommand extends ListingCommand {
         return Text.count(rows, "coming order");
     }
 
-    private static List<String> row(JsonNode answer, ZoneId zone) {
+    private static TextTable table(Stream<JsonNode> tasks, ZoneId zone) {
+        TextTable table =
+                new TextTable(HEADER, column -> column >= HEADER.indexOf("items") && column < HEADER.indexOf("what"));
+        tasks.sorted(Comparator.comparing(task -> task.path("at").asText()))
+                .forEach(task -> table.add(List.of(
+                        minute(task.path("at"), zone),
+                        task.path("retailer").asText(),
+                        task.path("supplier").asText(),
+                        task.path("lines").asText(),
+                        task.path("units").asText(),
+                        money(task.path("value")),
+                        money(task.path("cost")),
+                        task.path("detail").asText())));
+        return table;
+    }
+
+    /** One book's answer, as a row of the list of all. */
+    private static JsonNode asTask(JsonNode answer) {
         JsonNode order = answer.path("order");
-        String what = order.path("lines")
+        Stream<String> lines = order.path("lines")
                 .valueStream()
                 .map(line ->
-                        line.path("quantity").asText() + " " + line.path("item").asText())
-                .collect(Collectors.joining(", "));
-        return List.of(
-                minute(order.path("placed_at"), zone),
-                answer.path("retailer").asText(),
-                answer.path("supplier").asText(),
-                order.path("line_count").asText(),
-                order.path("units").asText(),
-                money(order.path("value")),
-                money(order.at("/costs/total")),
-                what + (order.path("line_count").asInt() > LINES_SHOWN ? ", ..." : ""));
+                        line.path("quantity").asText() + " " + line.path("item").asText());
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("detail", Text.firstLines(lines, order.path("line_count").asLong()))
+                .setAll(Map.of(
+                        "retailer",
+                        answer.path("retailer"),
+                        "supplier",
+                        answer.path("supplier"),
+                        "at",
+                        order.path("placed_at"),
+                        "lines",
+                        order.path("line_count"),
+                        "units",
+                        order.path("units"),
+                        "value",
+                        order.path("value"),
+                        "cost",
+                        order.at("/costs/total")));
     }
 }

@@ -69,7 +69,7 @@ public final class ReportCommand extends BrimCommand {
                 ? termsFlags.forAll(this, fileFlags.of(this, FileKind.TERMS, Purpose.SEND, ZoneOffset.UTC))
                 : null;
         Cluster cluster = clusterFlags.connect(this);
-        Archive archive = Archive.read(cluster);
+        Archive archive = Archive.read(cluster, line -> console().progress(() -> line));
         Rebooking work =
                 Rebooking.toServingBook(archive.requests(), new Plan(archive.orders(), 0, 0, archive.movements()));
         ServedDemand demand = new ServedDemand(
