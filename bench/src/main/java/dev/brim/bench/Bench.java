@@ -6,15 +6,32 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** Runs the suites, and prints each result as a ratio within this run, or as a size. */
 public final class Bench {
-    private static final List<String> SUITES =
-            List.of("engine", "shelf", "heap", "throughput", "latency", "idle", "recovery", "soak");
+    private static final List<String> SUITES = List.of(
+            "engine",
+            "shelf",
+            "heap",
+            "throughput",
+            "others",
+            "failover",
+            "chain",
+            "desk",
+            "report",
+            "latency",
+            "idle",
+            "recovery",
+            "soak");
+
+    private static final int RUNS = 3;
 
     private final Path dir;
     private final String kafka;
@@ -67,6 +84,25 @@ public final class Bench {
                                 "heap per open request, workload " + shape + ": %.0f bytes",
                                 measure(HeapProbe.class, shape)));
             case "throughput" -> throughput();
+            case "others" -> others();
+            case "failover" -> {
+                measure(ShopInput.class, "busy");
+                print(
+                        "two instances, one killed: %,.0f orders, all as the engine's",
+                        measure(Failover.class, "failover"));
+            }
+            case "chain" ->
+                Stream.of("20", "200").forEach(shops -> {
+                    print("a chain of %s shops:", shops);
+                    measure(Chain.class, shops);
+                });
+            case "desk" ->
+                Stream.of("1000", "10000")
+                        .forEach(books -> print("brim next for %s books: %.1f s", books, measure(Views.class, books)));
+            case "report" ->
+                print(
+                        "brim report on a year of %,.0f sales: %.0f s",
+                        measure(ShopInput.class, "year"), measure(Views.class, "year"));
             case "latency" ->
                 compare(
                         "99th percentile, trigger to order against input to output",
@@ -90,23 +126,53 @@ public final class Bench {
     }
 
     private void throughput() {
-        double passThrough = measure(Throughput.class, "pass-through:many");
-        double getAndPut = measure(Throughput.class, "get-put:many");
-        double cups = measure(Throughput.class, "cups:many");
-        double busy = measure(Throughput.class, "cups:busy");
-        compare("get and put against pass-through", "a second", getAndPut, passThrough);
-        compare("cups against get and put", "a second", cups, getAndPut);
-        compare("cups, one retailer against many", "a second", measure(Throughput.class, "cups:one"), cups);
-        compare("cups, packs and order days against none", "a second", measure(Throughput.class, "packs:many"), cups);
-        compare("the same where items are busy", "a second", measure(Throughput.class, "packs:busy"), busy);
-        compare("stock ahead against cups", "a second", measure(Throughput.class, "ahead:many"), cups);
-        compare("the same where items are busy", "a second", measure(Throughput.class, "ahead:busy"), busy);
-        compare("lookahead against cups", "a second", measure(Throughput.class, "lookahead:many"), cups);
+        measure(ShopInput.class, "busy");
+        measure(ShopInput.class, "many");
+        rates(
+                RUNS,
+                List.of(
+                        List.of("shop:busy", "cups:busy"),
+                        List.of("shop:many", "cups:many"),
+                        List.of("packs:many", "cups:many"),
+                        List.of("cups:many", "get-put:many")));
+    }
+
+    private void others() {
+        rates(
+                1,
+                List.of(
+                        List.of("get-put:many", "pass-through:many"),
+                        List.of("cups:one", "cups:many"),
+                        List.of("lookahead:many", "cups:many"),
+                        List.of("packs:busy", "cups:busy")));
+    }
+
+    /** Prints the ratio of each pair of {@link Throughput}'s variants within each run, and their median. */
+    private void rates(int runs, List<List<String>> pairs) {
+        Map<String, Double> rates = new HashMap<>();
+        Function<String, Double> rate =
+                variant -> rates.computeIfAbsent(variant, own -> measure(Throughput.class, own));
+        double[][] ratios = new double[pairs.size()][runs];
+        for (int run = 0; run < runs; run++) {
+            for (int at = 0; at < pairs.size(); at++) {
+                double first = rate.apply(pairs.get(at).get(0) + ":" + run);
+                double second = rate.apply(pairs.get(at).get(1) + ":" + run);
+                compare(String.join(" against ", pairs.get(at)), "a second", first, second);
+                ratios[at][run] = first / second;
+            }
+        }
+        for (int at = 0; runs > 1 && at < pairs.size(); at++) {
+            Arrays.sort(ratios[at]);
+            print(
+                    "%s: median %.2f, from %.2f to %.2f",
+                    String.join(" against ", pairs.get(at)), ratios[at][runs / 2], ratios[at][0], ratios[at][runs - 1]);
+        }
     }
 
     /** A measurement is a class whose main method takes a {@link Site} and prints a result. */
     private double measure(Class<?> measurement, String variant) {
-        List<String> options = new ArrayList<>(List.of(measurement == Soak.class ? "-Xmx256m" : "-Xmx2g"));
+        List<String> options = new ArrayList<>(
+                List.of(measurement == Soak.class ? "-Xmx256m" : measurement == ShopInput.class ? "-Xmx6g" : "-Xmx2g"));
         Arrays.stream(System.getenv().getOrDefault("JAVA_OPTS", "").split(" "))
                 .filter(option -> !option.isEmpty())
                 .forEach(options::add);

@@ -46,6 +46,22 @@ final class Jvm {
         throw new IllegalStateException("the process ended without a line that begins with " + prefix);
     }
 
+    /** The output of a diagnostic command. */
+    static String jcmd(Process process, String command) {
+        try {
+            String jcmd =
+                    Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+            return new String(
+                    new ProcessBuilder(jcmd, "" + process.pid(), command)
+                            .start()
+                            .getInputStream()
+                            .readAllBytes(),
+                    UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** What is reachable, by a full collection. */
     static long usedHeapBytes() {
         System.gc();

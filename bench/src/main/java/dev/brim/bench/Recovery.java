@@ -1,6 +1,5 @@
 package dev.brim.bench;
 
-import dev.brim.app.cli.Main;
 import dev.brim.app.host.DataFolder;
 import dev.brim.app.kafka.Cluster;
 import dev.brim.app.kafka.Sender;
@@ -8,9 +7,9 @@ import dev.brim.app.kafka.TopicAdmin;
 import dev.brim.app.kafka.TopicReader;
 import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
+import dev.brim.engine.TermsTable;
 import dev.brim.engine.Times;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
@@ -20,39 +19,11 @@ public final class Recovery {
 
     private Recovery() {}
 
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
         Site site = Site.of(args);
         Cluster cluster = site.cluster(site.name());
-        Supplier<Process> service = () -> Jvm.start(
-                List.of("-Xmx2g"),
-                Main.class,
-                "run",
-                "--bootstrap-server",
-                site.kafka(),
-                "--schema-registry",
-                site.registry(),
-                "--demand-topic",
-                site.name(),
-                "--orders-topic",
-                cluster.topics().orders(),
-                "--control-topic",
-                cluster.topics().control(),
-                "--application-id",
-                site.name(),
-                "--state-dir",
-                site.stateDir(),
-                "--http-port",
-                0,
-                "--log-level",
-                "error",
-                "--config",
-                settings(site),
-                "--joint-cost",
-                100,
-                "--holding-cost",
-                1,
-                "--backlog-cost",
-                "hard");
+        Supplier<Instance> service = () ->
+                new Instance(site, cluster, "only", TermsTable.of("100", "0", "1", "hard"), "--config", settings(site));
         try (TopicAdmin admin = new TopicAdmin(cluster);
                 Sender sender = new Sender(cluster)) {
             admin.ensure(site.name(), Cluster.DEFAULT_PARTITIONS);
@@ -71,18 +42,18 @@ public final class Recovery {
                         false);
             }
             sender.flush();
-            Process killed = service.get();
+            Instance killed = service.get();
             Site.until(() -> admin.unread(site.name(), site.name()) == 0);
-            killed.destroyForcibly().waitFor();
+            killed.close();
             sender.demand(new Request(new BookId("probe", ""), "r", "item", 1, 0, 0, 0), false);
             sender.flush();
         }
         long startNanos = System.nanoTime();
-        Process restarted = service.get();
+        Instance restarted = service.get();
         AtomicBoolean ordered = new AtomicBoolean();
         TopicReader.follow(cluster, cluster.topics().orders(), record -> ordered.set(true), () -> !ordered.get());
         double seconds = (System.nanoTime() - startNanos) / 1e9;
-        restarted.destroyForcibly().waitFor();
+        restarted.close();
         Site.finish(seconds);
     }
 

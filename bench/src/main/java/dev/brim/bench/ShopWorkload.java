@@ -32,12 +32,12 @@ import java.util.stream.IntStream;
  */
 final class ShopWorkload {
     /** The first third warms up. The rest has four weeks, which is one fit of each forecast. */
-    static final int DAYS = 42;
+    private static final int DAYS = 42;
 
-    static final int WARM_UP_DAYS = 14;
-    static final int HISTORY_DAYS = 730;
+    private static final int WARM_UP_DAYS = 14;
+    private static final int HISTORY_DAYS = 730;
 
-    static final TermsTable TERMS = terms(200).with(Term.ORDER_TIMES, "Mon,Thu 11:00");
+    static final TermsTable TERMS = terms().with(Term.ORDER_TIMES, "Mon,Thu 11:00");
 
     private static final int LEAD_DAYS = 2;
     private static final int LIFE_DAYS = 10;
@@ -59,16 +59,18 @@ final class ShopWorkload {
     private final MemoryLedger ledger = new MemoryLedger();
     private final Engine engine = new Engine(TERMS, ClockType.EVENT, ledger, Limits.NONE);
     private final RealShelves shelves = new RealShelves();
+    private final int days;
     private int delivered;
     private long sales;
 
     ShopWorkload(String shape, Messages out) {
         demand = new Workload(shape, 0);
         this.out = out;
+        days = shape.equals("year") ? 365 : DAYS;
     }
 
-    /** For shops of so many items, with no order times. Every item has packs, and every fourth a shelf life. */
-    static TermsTable terms(int items) {
+    /** With no order times. Every item has packs, and every fourth a shelf life. */
+    static TermsTable terms() {
         return TermsTable.of("20", "0.2", "0.01", "1")
                 .with(Term.POLICY, "lookahead")
                 .with(Term.STOCK, "ahead")
@@ -76,7 +78,9 @@ final class ShopWorkload {
                 .with(Term.LOST_SALE_COST, "1")
                 .with(Term.WASTE_COST, "0.6")
                 .with(Term.DELIVERIES, "confirmed")
-                .with(IntStream.range(0, items).mapToObj(ShopWorkload::row).toList());
+                .with(IntStream.range(0, Workload.SHOP.items())
+                        .mapToObj(ShopWorkload::row)
+                        .toList());
     }
 
     /** An item's two years before a day, if it has so many customers a day, who take 1 to 10 units each. */
@@ -105,10 +109,10 @@ final class ShopWorkload {
     Result trade() {
         open();
         long warmUpSales = 0;
-        for (int day = 0; day < DAYS; day++) {
+        for (int day = 0; day < days; day++) {
             warmUpSales = day == WARM_UP_DAYS ? sales : warmUpSales;
             long countMillis = Workload.START_MILLIS + day * Times.DAY_MILLIS + COUNT_MILLIS;
-            for (int i = 0; i < Workload.REQUESTS_PER_DAY; i++) {
+            for (int i = 0; i < demand.shape.requestsPerDay(); i++) {
                 Request wanted = demand.next();
                 if (countMillis <= wanted.arrivalMillis()) {
                     count(day % COUNT_DAYS, countMillis);
@@ -118,7 +122,7 @@ final class ShopWorkload {
             }
             ledger.movements.clear();
         }
-        long endMillis = Workload.START_MILLIS + DAYS * Times.DAY_MILLIS;
+        long endMillis = Workload.START_MILLIS + days * Times.DAY_MILLIS;
         passTo(endMillis);
         out.command("", new Control.Advance(new AdvanceTime(Instant.ofEpochMilli(endMillis))));
         return new Result(warmUpSales, sales, ledger.orders);
@@ -137,7 +141,7 @@ final class ShopWorkload {
     }
 
     private void open() {
-        double perDay = (double) Workload.REQUESTS_PER_DAY / demand.books.size() / demand.items.size();
+        double perDay = (double) demand.shape.requestsPerDay() / demand.books.size() / demand.items.size();
         for (BookId book : demand.books) {
             List<PastSale> past = demand.items.stream()
                     .flatMap(item -> history(book, item, perDay, Workload.START_MILLIS, random).stream())
@@ -192,7 +196,7 @@ final class ShopWorkload {
     }
 
     private void put(BookId book, String item, long units, long millis) {
-        boolean isFresh = demand.items.indexOf(item) % 4 == 0;
+        boolean isFresh = Integer.parseInt(item.substring("item-".length())) % 4 == 0;
         shelves.put(book, item, units, isFresh ? millis + LIFE_DAYS * Times.DAY_MILLIS : Times.NEVER);
     }
 

@@ -82,6 +82,12 @@ record Site(String kafka, String registry, Path dir, String variant) {
         }
     }
 
+    static double seconds(Runnable work) {
+        long startNanos = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - startNanos) / 1e9;
+    }
+
     /** Prints the result and ends the JVM, whatever is still running. */
     static void finish(double result) {
         System.out.println(RESULT + result);

@@ -15,7 +15,7 @@ import java.util.function.LongSupplier;
  * is a topology or terms, a workload and the number of the run, such as {@code cups:many:1}.
  */
 public final class Throughput {
-    private static final int REQUESTS = 1_200_000;
+    private static final int REQUESTS = 2_000_000;
 
     private Throughput() {}
 
@@ -25,7 +25,12 @@ public final class Throughput {
         if (variant[0].equals("shop")) {
             ShopInput input = new ShopInput(site, variant[1]);
             Cluster cluster = site.cluster(ShopInput.topic(variant[1]));
-            double rate = rate(start(site, cluster, variant[0]), input.warmUpSales, input.sales);
+            Service service = service(site, cluster, variant[0]);
+            LongSupplier sales = accepted(service);
+            // One partition may still be reading its history while the others trade.
+            Site.until(() -> sales.getAsLong() > 0
+                    && service.monitor().tasksSettledBefore(Workload.START_MILLIS + 1) == Cluster.DEFAULT_PARTITIONS);
+            double rate = rate(sales, input.warmUpSales, input.sales);
             input.checkOrders(cluster, site.name());
             Site.finish(rate);
         }
@@ -47,8 +52,14 @@ public final class Throughput {
             Baseline.start(site, cluster, topology.equals("get-put"), count);
             return count::get;
         }
-        Service service =
-                site.start(cluster, Workload.terms(topology), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION);
+        return accepted(service(site, cluster, topology));
+    }
+
+    private static Service service(Site site, Cluster cluster, String terms) {
+        return site.start(cluster, Workload.terms(terms), ClockType.EVENT, BrimTopology.DEFAULT_RETENTION);
+    }
+
+    private static LongSupplier accepted(Service service) {
         return () -> {
             service.throwIfFailed();
             return service.monitor().count(Monitor.Count.ACCEPTED);
@@ -57,7 +68,7 @@ public final class Throughput {
 
     private static double rate(LongSupplier processed, long warmUp, long all) {
         Site.until(() -> processed.getAsLong() >= warmUp);
-        System.err.println("WARM");
+
         long from = processed.getAsLong();
         long startNanos = System.nanoTime();
         Site.until(() -> processed.getAsLong() >= all);

@@ -13,11 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/**
- * Seeded demand: 20,000 requests a day, for 1 to 10 units each, with notice spread evenly up to a limit. Workload
- * {@code many} has 1,000 retailers of 200 items, {@code one} has a single retailer of 100,000, and
- * {@code busy} has 20 retailers of 200.
- */
+/** Seeded demand, for 1 to 10 units each, with notice spread evenly up to a limit. */
 final class Workload {
     static final TermsTable TERMS = TermsTable.of("100", "5", "0.2", "1");
 
@@ -29,10 +25,27 @@ final class Workload {
                             new TermsRow("", "", "item-" + i, Map.of(Term.PACK_SIZE, "" + (6 << i % 3)), "bench"))
                     .toList());
 
+    /** So many retailers, of so many items each, and the requests of all in a day. */
+    record Shape(int retailers, int items, int requestsPerDay) {
+        static Shape named(String name) {
+            return switch (name) {
+                case "many" -> new Shape(1_000, 200, REQUESTS_PER_DAY);
+                case "busy" -> new Shape(20, 200, REQUESTS_PER_DAY);
+                case "one" -> new Shape(1, 100_000, REQUESTS_PER_DAY);
+                case "year" -> SHOP;
+                default -> throw new IllegalArgumentException(name);
+            };
+        }
+    }
+
     static final int REQUESTS_PER_DAY = 20_000;
+
+    /** A shop of a chain. */
+    static final Shape SHOP = new Shape(1, 5_000, 1_500);
 
     static final long START_MILLIS = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
 
+    final Shape shape;
     final List<BookId> books;
     final List<String> items;
 
@@ -40,14 +53,12 @@ final class Workload {
     private final long noticeMillis;
     private long count;
 
-    Workload(String shape, double noticeDays) {
-        boolean one = shape.equals("one");
-        books = IntStream.range(0, one ? 1 : shape.equals("busy") ? 20 : 1_000)
+    Workload(String name, double noticeDays) {
+        shape = Shape.named(name);
+        books = IntStream.range(0, shape.retailers)
                 .mapToObj(i -> new BookId("retailer-" + i, ""))
                 .toList();
-        items = IntStream.range(0, one ? 100_000 : 200)
-                .mapToObj(i -> "item-" + i)
-                .toList();
+        items = IntStream.range(0, shape.items).mapToObj(i -> "item-" + i).toList();
         noticeMillis = (long) (noticeDays * Times.DAY_MILLIS);
     }
 
@@ -62,7 +73,7 @@ final class Workload {
     }
 
     Request next() {
-        long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / REQUESTS_PER_DAY;
+        long arrivalMillis = START_MILLIS + count * Times.DAY_MILLIS / shape.requestsPerDay;
         return new Request(
                 books.get(random.nextInt(books.size())),
                 "req-" + count++,
