@@ -12,7 +12,6 @@ import dev.brim.topology.intake.Fetched;
 import dev.brim.topology.output.GuardedStores;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
-import dev.brim.topology.output.TransactionGuard;
 import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.KafkaVersion;
@@ -209,7 +208,7 @@ public final class BrimTopology {
 
     Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
         Monitor shared = monitor;
-        Setup setup = setup(() -> new WorkBudget(shared.taskCount(), TransactionGuard::isOverdueHere));
+        Setup setup = setup(() -> new WorkBudget(shared.taskCount()));
         Topology topology = new Topology();
         topology.addSource(
                 AutoOffsetReset.earliest(),

@@ -15,7 +15,6 @@ import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.TermsTable;
 import dev.brim.topology.intake.Control;
-import dev.brim.topology.task.WorkBudget;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -106,15 +105,5 @@ class ChainTest {
                 rig.restart();
             }
         }
-    }
-
-    @Test
-    void noTaskBeginsWorkOnAThreadThatIsOverdueToCommit() {
-        boolean[] isOverdue = {true};
-        WorkBudget budget = new WorkBudget(128, () -> isOverdue[0]);
-
-        assertThat(budget.take()).isFalse();
-        isOverdue[0] = false;
-        assertThat(budget.take()).isTrue();
     }
 }

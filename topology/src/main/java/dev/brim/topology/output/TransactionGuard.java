@@ -27,12 +27,7 @@ public final class TransactionGuard {
     private static final ThreadLocal<@Nullable TransactionGuard> OF_THREAD = new ThreadLocal<>();
     private static final ThreadLocal<Boolean> HAS_WARNED = ThreadLocal.withInitial(() -> false);
 
-    /** A tenth of the timeout that Brim gives a transaction, and less than a third of Streams' default. */
-    private static final long OVERDUE_NANOS = 3_000_000_000L;
-
     private volatile boolean hasFailed;
-    private boolean isOpen;
-    private long begunNanos;
     private boolean hasRefused;
 
     private TransactionGuard() {}
@@ -62,12 +57,6 @@ public final class TransactionGuard {
         return guard != null && guard.hasFailed;
     }
 
-    /** Whether this stream thread's transaction has been open for so long that no further work should join it. */
-    public static boolean isOverdueHere() {
-        TransactionGuard guard = ofThisThread();
-        return guard != null && guard.isOpen && System.nanoTime() - guard.begunNanos > OVERDUE_NANOS;
-    }
-
     /** What makes Streams begin them again. */
     public static TaskMigratedException refusalHere() {
         return new TaskMigratedException(requireNonNull(ofThisThread()).refusal());
@@ -87,14 +76,9 @@ public final class TransactionGuard {
         }
         switch (method) {
             case "initTransactions" -> OF_THREAD.set(this);
-            case "beginTransaction" -> {
-                isOpen = true;
-                begunNanos = System.nanoTime();
-            }
             // Also if the call fails, for Streams goes on regardless.
             case "abortTransaction" -> hasFailed = true;
             case "sendOffsetsToTransaction", "commitTransaction" -> {
-                isOpen = false;
                 try {
                     return call.proceed();
                 } catch (RuntimeException e) {

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Bounds the work between two chances to commit, so that the thread polls and commits long before a transaction or
- * the group times out. The first step starts the clock, and is allowed unless the thread is overdue to commit: one step can be the review of a large shop, and each task would take one.
+ * the group times out. The first step is always allowed, and starts the clock.
  */
 public final class WorkBudget implements BooleanSupplier {
     private static final int MOST_STEPS = 20_000;
@@ -12,35 +12,26 @@ public final class WorkBudget implements BooleanSupplier {
     private static final long MOST_NANOS_OF_ALL = 2_000_000_000;
 
     private final long mostNanos;
-    private final BooleanSupplier isOverdue;
     private int stepsLeft;
     private boolean started;
     private long startNanos;
 
     public WorkBudget() {
-        this(1, () -> false);
+        this(1);
     }
 
     /** For one of so many tasks, which may all be on one thread and so in one transaction. */
-    public WorkBudget(int tasks, BooleanSupplier isOverdue) {
-        this(MOST_STEPS, Math.min(MOST_NANOS, MOST_NANOS_OF_ALL / Math.max(1, tasks)), isOverdue);
+    public WorkBudget(int tasks) {
+        this(MOST_STEPS, Math.min(MOST_NANOS, MOST_NANOS_OF_ALL / Math.max(1, tasks)));
     }
 
     public WorkBudget(int mostSteps, long mostNanos) {
-        this(mostSteps, mostNanos, () -> false);
-    }
-
-    private WorkBudget(int mostSteps, long mostNanos, BooleanSupplier isOverdue) {
-        this.isOverdue = isOverdue;
         this.stepsLeft = mostSteps;
         this.mostNanos = mostNanos;
     }
 
     /** Takes a step, if one is left. */
     public boolean take() {
-        if (!started && isOverdue.getAsBoolean()) {
-            return false;
-        }
         if (!started) {
             started = true;
             startNanos = System.nanoTime();
