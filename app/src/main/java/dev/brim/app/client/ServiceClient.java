@@ -83,8 +83,10 @@ public final class ServiceClient {
         HttpResponse<byte[]> reply = call("api/v1/" + path, parameters.get());
         String said = "";
         for (int attempt = 1; reply.statusCode() == 503 && attempt < ATTEMPTS; attempt++) {
-            String says = body(reply).path("error").asText().replace("; try again shortly", "");
-            if (says.startsWith("Going through the books") && !says.equals(said)) {
+            // A proxy's answer need not be JSON.
+            boolean isSurveying = new String(reply.body(), UTF_8).contains("Going through the books");
+            String says = isSurveying ? body(reply).path("error").asText().replace("; try again shortly", "") : said;
+            if (!says.equals(said)) {
                 progress.accept(says);
                 said = says;
                 attempt = 0;
