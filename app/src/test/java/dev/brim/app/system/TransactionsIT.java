@@ -54,10 +54,10 @@ class TransactionsIT {
 
     @Test
     void theTimeOutFollowsTheBytesWithinTheBrokersLimitUnlessTheUserSetsOne(@TempDir Path dir) throws Exception {
-        assertThat(timeoutOf(Map.of(), 400)).isBetween(20_000L, 22_000L);
+        assertThat(timeoutOf(Map.of(), 2_001)).isBetween(20_000L, 22_000L);
         assertThat(timeoutOf(Map.of(), 30_000)).isBetween(35_000L, 45_000L);
         assertThat(timeoutOf(Map.of(), 120_000)).isBetween(40_000L, 60_000L);
-        assertThat(timeoutOf(Map.of("transaction.timeout.ms", "55555"), 400)).isEqualTo(55_555);
+        assertThat(timeoutOf(Map.of("transaction.timeout.ms", "55555"), 2_001)).isEqualTo(55_555);
 
         Path file = Files.writeString(dir.resolve("count.csv"), "retailer,item,quantity\na,x,1\nb,x,1\n");
         Cli.run(
@@ -71,7 +71,7 @@ class TransactionsIT {
 
     @Test
     void aCommitThatIsNotConfirmedMayHaveGoneIn() {
-        assertThatThrownBy(() -> send(cluster(Map.of("max.block.ms", "8000")), 400, broker::close))
+        assertThatThrownBy(() -> send(cluster(Map.of("max.block.ms", "8000")), 2_001, broker::close))
                 .hasMessageContainingAll("may have gone in", "safe to run the same command again");
     }
 
