@@ -392,6 +392,11 @@ public final class Engine {
         books.shedWhile(roomIsShort);
     }
 
+    /** The same now, for when others have taken the room. It is the service's own seam. */
+    public void makeRoom() {
+        books.makeRoom();
+    }
+
     /** A live view, for the thread that runs the engine. */
     public Load load() {
         return load;

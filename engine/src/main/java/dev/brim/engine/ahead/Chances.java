@@ -23,6 +23,9 @@ final class Chances {
     /** Lumpier sales are drawn in larger units. */
     private static final double MOST_LUMPINESS = 12;
 
+    /** Far more than {@link Logs#exp} can fall short by. */
+    private static final double ROUNDING = 1e-6;
+
     private static final double[] EVEN =
             IntStream.range(0, FUTURES).mapToDouble(at -> (at + 0.5) / FUTURES).toArray();
 
@@ -61,10 +64,16 @@ final class Chances {
         double more = 1 - 1 / spread;
         double logSpread = spread < 1.1 ? more + more * more / 2 + more * more * more / 3 : Logs.log(spread);
         int[] futures = BY_CHANCE[row % ROWS];
+        double perMean = logSpread / unit / (spread - 1);
         for (int place = 0; place < FUTURES; place++) {
             double mean = means[futures[place]];
             if (mean >= FEW && mean >= 2 * lumpiness) {
                 means[futures[place]] = Math.rint(mean * gamma(lumpiness / mean, NORMAL[place]));
+                continue;
+            }
+            // The chance of no sale is exp(-x), which is at least 1 - x. That settles most futures of a slow item.
+            if (EVEN[place] < 1 - mean * perMean - ROUNDING) {
+                means[futures[place]] = 0;
                 continue;
             }
             double size = (unit == 1 ? mean : mean / unit) / (spread - 1);

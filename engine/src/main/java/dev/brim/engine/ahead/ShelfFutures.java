@@ -25,11 +25,8 @@ final class ShelfFutures {
     /** How much faster or slower than expected the item sells in each future. */
     final double[] paces;
 
-    /** For each moment that was asked for, and each future, the demand that the stock has not met. */
-    private final double[][] unmet;
-
-    private final double[] meanUnmet;
-    private final double[] meanStock;
+    /** For each moment that was asked for. */
+    private final Unmet[] unmet;
 
     /**
      * @param takenUnits what open requests take first
@@ -50,9 +47,7 @@ final class ShelfFutures {
         double ofLead = mean > 0 ? item.leadDeviationDays * forecast.rate().perDay() / mean : 0;
         paces = Chances.factors(0, forecast.rate().doubt() + ofLead * ofLead);
         double[] lifts = null;
-        unmet = new double[moments.length][COUNT];
-        meanUnmet = new double[moments.length];
-        meanStock = new double[moments.length];
+        unmet = new Unmet[moments.length];
         // How far along the queue each future has come, by sales and by expiry.
         double[] gone = new double[COUNT];
         Arrays.fill(gone, Math.min(total, (double) takenUnits));
@@ -83,11 +78,7 @@ final class ShelfFutures {
                 }
             }
             for (; next < moments.length && moments[next] <= millis; next++) {
-                for (int future = 0; future < COUNT; future++) {
-                    unmet[next][future] = Math.max(0, gone[future] - total);
-                }
-                meanUnmet[next] = meanDistance(unmet[next], 0);
-                meanStock[next] = meanDistance(gone, total) - meanUnmet[next];
+                unmet[next] = new Unmet(gone, total);
             }
             double expired = unitsUpTo(lots, Lot::expiresMillis, millis);
             for (int future = 0; future < COUNT; future++) {
@@ -98,33 +89,22 @@ final class ShelfFutures {
     }
 
     double[] unmetAt(int moment) {
-        return unmet[moment];
+        return unmet[moment].byFuture;
     }
 
     /** The mean of what is left of today's stock. */
     double stockAt(int moment) {
-        return meanStock[moment];
+        return unmet[moment].meanStock;
     }
 
     /** The mean of the demand that an order of so many units would not have met either. */
     double shortAt(int moment, double units) {
-        return (meanDistance(unmet[moment], units) + meanUnmet[moment] - units) / 2;
+        return unmet[moment].shortWith(units);
     }
 
     /** The mean of what would be left of such an order. */
     double leftAt(int moment, double units) {
-        return (meanDistance(unmet[moment], units) - meanUnmet[moment] + units) / 2;
-    }
-
-    /** The values are whole units, so the sum is exact in any order. This one has no branch, and no long chain. */
-    private static double meanDistance(double[] values, double from) {
-        double first = 0;
-        double second = 0;
-        for (int future = 0; future < COUNT; future += 4) {
-            first += Math.abs(values[future] - from) + Math.abs(values[future + 1] - from);
-            second += Math.abs(values[future + 2] - from) + Math.abs(values[future + 3] - from);
-        }
-        return (first + second) / COUNT;
+        return unmet[moment].leftOf(units);
     }
 
     /** What is overdue is taken to come now, and nothing later than the order would: it is never ordered again. */

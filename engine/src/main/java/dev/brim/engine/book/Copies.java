@@ -34,7 +34,7 @@ final class Copies {
         holders.remove(book);
     }
 
-    private void makeRoom() {
+    void makeRoom() {
         while (!holders.isEmpty() && isShort.getAsBoolean()) {
             Book first = holders.iterator().next();
             holders.remove(first);

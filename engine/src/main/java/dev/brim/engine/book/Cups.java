@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** A book's item cups under one set of terms. It keeps the joint cup, the policy's notes and the counts in step. */
 final class Cups {
     private static final int CUP_BYTES = 312;
-    private static final int OWN_TERMS_BYTES = 470;
 
     final JointCup joint;
     private final BookTerms terms;
@@ -171,8 +170,8 @@ final class Cups {
     long heapGrowthBytes(BookTerms other) {
         long growth = 0;
         for (ItemCup cup : byItem.values()) {
-            growth +=
-                    (other.hasOwn(cup.item) ? OWN_TERMS_BYTES : 0) - (terms.areCommon(cup.terms) ? 0 : OWN_TERMS_BYTES);
+            growth += (other.hasOwn(cup.item) ? ItemTerms.HEAP_BYTES : 0)
+                    - (terms.areCommon(cup.terms) ? 0 : ItemTerms.HEAP_BYTES);
         }
         return growth;
     }
@@ -182,7 +181,7 @@ final class Cups {
     }
 
     long bytesOf(ItemTerms own) {
-        return terms.areCommon(own) ? 0 : OWN_TERMS_BYTES;
+        return terms.areCommon(own) ? 0 : ItemTerms.HEAP_BYTES;
     }
 
     private void grow(long bytes) {

@@ -84,6 +84,10 @@ public final class OpenBooks {
         copies.shedWhile(roomIsShort);
     }
 
+    public void makeRoom() {
+        copies.makeRoom();
+    }
+
     /** For a look that may have a book read all its items. */
     public <T> T look(Book book, Function<Book, T> question) {
         T answer = question.apply(book);

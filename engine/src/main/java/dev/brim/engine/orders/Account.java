@@ -34,7 +34,7 @@ public final class Account {
     }
 
     /** What a line's claims come to: all of them, those that are due by some moment, and the same for its surplus. */
-    private static final class Sums {
+    private static final class Claimed {
         long all;
         long due;
         long surplus;
@@ -133,7 +133,7 @@ public final class Account {
 
     /** The stock that is on its way, line by line. What has come of a line went to its claims first. */
     public List<Supply> stockOnWayAt(long millis) {
-        Map<String, Sums> sums = sumsAt(millis);
+        Map<String, Claimed> sums = sumsAt(millis);
         return lines.values().stream()
                 .map(line -> new Supply(Math.min(line.onWayAt(millis), unclaimed(line, sums)), line.origin()))
                 .filter(supply -> supply.units() > 0)
@@ -225,9 +225,9 @@ public final class Account {
     /** A line that is forgotten came long ago. */
     private long promisedAt(long millis) {
         long promised = 0;
-        for (Map.Entry<String, Sums> each : sumsAt(millis).entrySet()) {
+        for (Map.Entry<String, Claimed> each : sumsAt(millis).entrySet()) {
             Line line = lines.get(each.getKey());
-            Sums sums = each.getValue();
+            Claimed sums = each.getValue();
             promised += line == null
                     ? sums.all - sums.due
                     : Math.min(sums.all, line.coming()) - sums.handedOver(line, millis);
@@ -235,20 +235,20 @@ public final class Account {
         return promised;
     }
 
-    private static long unclaimed(Line line, Map<String, Sums> sums) {
-        Sums own = sums.get(line.orderId());
+    private static long unclaimed(Line line, Map<String, Claimed> sums) {
+        Claimed own = sums.get(line.orderId());
         return Math.max(0, line.coming() - (own == null ? 0 : own.all));
     }
 
-    private Map<String, Sums> sumsAt(long millis) {
-        Map<String, Sums> sums = new HashMap<>();
+    private Map<String, Claimed> sumsAt(long millis) {
+        Map<String, Claimed> sums = new HashMap<>();
         String orderId = null;
-        Sums own = new Sums();
+        Claimed own = new Claimed();
         for (Claim claim : claims) {
             // Sales use up one order after another.
             if (!claim.origin().orderId().equals(orderId)) {
                 orderId = claim.origin().orderId();
-                own = sums.computeIfAbsent(orderId, unused -> new Sums());
+                own = sums.computeIfAbsent(orderId, unused -> new Claimed());
             }
             own.add(claim, millis);
         }

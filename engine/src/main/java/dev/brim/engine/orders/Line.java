@@ -142,7 +142,7 @@ public record Line(
 
     /** By its receipts. */
     public long received() {
-        return receipts.stream().mapToLong(Arrival::units).sum();
+        return receivedBy(Long.MAX_VALUE);
     }
 
     /** The units that a further receipt could be for. */
@@ -152,11 +152,15 @@ public record Line(
 
     /** By its receipts, or by assumption. */
     public long arrivedBy(long millis) {
-        long byReceipts = receipts.stream()
-                .filter(receipt -> receipt.atMillis <= millis)
-                .mapToLong(Arrival::units)
-                .sum();
-        return byReceipts + (isAwaited || expectedMillis > millis ? 0 : unreceived());
+        return receivedBy(millis) + (isAwaited || expectedMillis > millis ? 0 : unreceived());
+    }
+
+    private long receivedBy(long millis) {
+        long units = 0;
+        for (Arrival receipt : receipts) {
+            units += receipt.atMillis <= millis ? receipt.units : 0;
+        }
+        return units;
     }
 
     /** The units that were still to come at a moment. */
@@ -177,7 +181,7 @@ public record Line(
 
     /** That of its latest receipt or, with none, when it is expected. */
     public long lastArrivalMillis() {
-        return receipts.stream().mapToLong(Arrival::atMillis).max().orElse(expectedMillis);
+        return receipts.isEmpty() ? expectedMillis : receipts.get(receipts.size() - 1).atMillis;
     }
 
     /** When its life ends, as far as is known; {@link Times#NEVER} while it waits for a receipt. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The terms in force for one book, and the way to those of its items. Not thread-safe. */
 public final class BookTerms {
     private static final int RECENT = 32;
-    private static final int BYTES_PER_RECENT = 470;
+    private static final int FREE_RECENT = 4;
 
     /** No decision reads these, and they differ for every item. So they are looked up for each line, and never held. */
     private static final Set<Term> NAMES = EnumSet.of(Term.SOURCE, Term.SUPPLIER_ITEM, Term.ITEM_NAME, Term.UNIT);
@@ -113,7 +113,7 @@ public final class BookTerms {
 
     /** That of the items' terms that it keeps at hand, beyond the first few. */
     public long heapBytes() {
-        return (long) BYTES_PER_RECENT * Math.max(0, recent.size() - 4);
+        return (long) ItemTerms.HEAP_BYTES * Math.max(0, recent.size() - FREE_RECENT);
     }
 
     public boolean areCommon(ItemTerms terms) {

@@ -22,6 +22,9 @@ public final class ItemTerms {
     /** Where a hard deadline needs a price, a day of missing it costs this many days' holding. */
     public static final double HARD_AS_HOLDINGS = 99;
 
+    /** What one of these takes in the heap. */
+    public static final int HEAP_BYTES = 470;
+
     /** A till's clock may be a little ahead of Brim's. */
     private static final long LEAST_NOTICE_MILLIS = 60_000;
 
