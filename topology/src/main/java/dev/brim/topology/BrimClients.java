@@ -13,6 +13,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * an order when a transaction fails during a rebalance or a shutdown.
  */
 public final class BrimClients implements KafkaClientSupplier {
+
     private final KafkaClientSupplier plain;
 
     /** Makes the clients that the settings ask for, which are Kafka's own unless they name another supplier. */
@@ -22,7 +23,7 @@ public final class BrimClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return TransactionGuard.around(plain.getProducer(config));
+        return TransactionGuard.around(plain.getProducer(config), config, System::nanoTime);
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.brim.topology.intake.Fetched;
 import dev.brim.topology.output.GuardedStores;
 import dev.brim.topology.output.Hop;
 import dev.brim.topology.output.Outbox;
+import dev.brim.topology.output.TransactionGuard;
 import dev.brim.topology.store.Rebuilds;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.KafkaVersion;
@@ -165,6 +166,11 @@ public final class BrimTopology {
 
     public Topology build() {
         return build(Stores::persistentKeyValueStore);
+    }
+
+    Setup setup() {
+        Monitor shared = monitor;
+        return setup(() -> new WorkBudget(shared.taskCount(), TransactionGuard::isOverdueHere));
     }
 
     Setup setup(Supplier<WorkBudget> budgets) {

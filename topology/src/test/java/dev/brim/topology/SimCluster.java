@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
@@ -61,7 +62,7 @@ final class SimCluster {
     long ticksLateUntilElapsed;
 
     private final int partitions;
-    private final int budgetSteps;
+    private final Function<BrimTopology, Setup> setups;
     private final Supplier<BrimTopology> topology;
     private final Map<Integer, Setup> instances = new HashMap<>();
     private final Map<TopicPartition, List<Written>> logs = new HashMap<>();
@@ -69,8 +70,17 @@ final class SimCluster {
 
     /** Each instance builds a topology of its own. A work budget has so many steps, and no limit in time. */
     SimCluster(int partitions, int budgetSteps, Supplier<BrimTopology> topology) {
+        this(partitions, topology, own -> own.setup(() -> new WorkBudget(budgetSteps, Long.MAX_VALUE)));
+    }
+
+    /** With a real service's budgets. */
+    SimCluster(int partitions, BrimTopology topology) {
+        this(partitions, () -> topology, BrimTopology::setup);
+    }
+
+    private SimCluster(int partitions, Supplier<BrimTopology> topology, Function<BrimTopology, Setup> setups) {
         this.partitions = partitions;
-        this.budgetSteps = budgetSteps;
+        this.setups = setups;
         this.topology = topology;
         tasks = IntStream.range(0, partitions)
                 .mapToObj(partition -> new SimTask(this, partition))
@@ -80,11 +90,10 @@ final class SimCluster {
     Setup setup(int instance) {
         return instances.computeIfAbsent(
                 instance,
-                unused -> topology.get()
+                unused -> setups.apply(topology.get()
                         .serdes(Rig.SERDES)
                         .eventsTopic(BrimTopology.DEFAULT_EVENTS_TOPIC)
-                        .partitions(partitions)
-                        .setup(() -> new WorkBudget(budgetSteps, Long.MAX_VALUE)));
+                        .partitions(partitions)));
     }
 
     /** The process dies, and one that remembers nothing but its folder takes its place. */

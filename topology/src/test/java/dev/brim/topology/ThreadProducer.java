@@ -1,6 +1,8 @@
 package dev.brim.topology;
 
 import dev.brim.topology.output.TransactionGuard;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -13,10 +15,13 @@ final class ThreadProducer implements BeforeEachCallback, AfterEachCallback {
     MockProducer<byte[], byte[]> plain;
     Producer<byte[], byte[]> guarded;
 
+    /** The guard's clock, which stands still unless a test moves it. */
+    final AtomicLong nanos = new AtomicLong();
+
     /** As Streams does when it is fenced. */
     void replace() {
         plain = new MockProducer<>(true, null, new ByteArraySerializer(), new ByteArraySerializer());
-        guarded = TransactionGuard.around(plain);
+        guarded = TransactionGuard.around(plain, Map.of("transaction.timeout.ms", 30_000), nanos::get);
         guarded.initTransactions();
         guarded.beginTransaction();
     }

@@ -4,8 +4,12 @@ import static dev.brim.engine.Demand.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brim.engine.BookId;
+import dev.brim.engine.Demand;
+import dev.brim.topology.output.TransactionGuard;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.MockConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -94,6 +98,36 @@ class TransactionGuardTest {
             rig.wallTo(day(3));
             assertThat(rig.orders()).hasSize(1);
         }
+    }
+
+    @Test
+    void aTransactionIsOverdueAfterASixthOfItsTimeoutAndUntilItsCommit() {
+        producer.nanos.addAndGet(4_900_000_000L);
+        assertThat(TransactionGuard.isOverdueHere()).isFalse();
+        producer.nanos.addAndGet(200_000_000);
+        assertThat(TransactionGuard.isOverdueHere()).isTrue();
+
+        producer.guarded.commitTransaction();
+        assertThat(TransactionGuard.isOverdueHere()).isFalse();
+        producer.guarded.beginTransaction();
+        assertThat(TransactionGuard.isOverdueHere()).isFalse();
+    }
+
+    @Test
+    void noTaskBeginsAnOrderInATransactionThatIsOverdue() {
+        SimCluster cluster = new SimCluster(4, BrimTopology.withTerms(Rig.TERMS));
+        IntStream.range(0, 20)
+                .forEach(shop -> cluster.send(Demand.in(new BookId("shop" + shop, ""), request("a", "x", 100, 0, 0))));
+        cluster.run(1_000, 100);
+
+        producer.nanos.addAndGet(6_000_000_000L);
+        cluster.wallMillis = day(2);
+        cluster.run(5_000, 100);
+        assertThat(cluster.orders()).isEmpty();
+
+        producer.guarded.commitTransaction();
+        cluster.run(5_000, 100);
+        assertThat(cluster.orders()).hasSize(20);
     }
 
     private void assertFenced() {

@@ -2,7 +2,11 @@ package dev.brim.topology.output;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.streams.StreamsConfig;
@@ -24,16 +28,40 @@ public final class TransactionGuard {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionGuard.class);
     private static final String WHY = "Brim rejoins its group to do again what a failed transaction had done";
 
+    /** A transaction takes on further work for one part in this many of its timeout. */
+    private static final int TIMEOUT_SHARE = 6;
+
+    private static final int DEFAULT_TIMEOUT_MILLIS = 10_000;
+
     private static final ThreadLocal<@Nullable TransactionGuard> OF_THREAD = new ThreadLocal<>();
     private static final ThreadLocal<Boolean> HAS_WARNED = ThreadLocal.withInitial(() -> false);
 
     private volatile boolean hasFailed;
     private boolean hasRefused;
 
-    private TransactionGuard() {}
+    private final long longestNanos;
+    private final LongSupplier nanos;
+    private boolean isOpen;
+    private long beganNanos;
 
+    private TransactionGuard(long longestNanos, LongSupplier nanos) {
+        this.longestNanos = longestNanos;
+        this.nanos = nanos;
+    }
+
+    /** With Streams' own timeout for a transaction. */
     public static Producer<byte[], byte[]> around(Producer<byte[], byte[]> producer) {
-        TransactionGuard guard = new TransactionGuard();
+        return around(producer, Map.of(), System::nanoTime);
+    }
+
+    /** {@code settings} are those of the producer. */
+    public static Producer<byte[], byte[]> around(
+            Producer<byte[], byte[]> producer, Map<String, Object> settings, LongSupplier nanos) {
+        Duration timeout = Duration.ofMillis(
+                Long.parseLong(settings.getOrDefault(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, DEFAULT_TIMEOUT_MILLIS)
+                        .toString()
+                        .strip()));
+        TransactionGuard guard = new TransactionGuard(timeout.toNanos() / TIMEOUT_SHARE, nanos);
         return Interceptor.before(producer, Producer.class, (method, arguments, call) -> guard.watch(method, call));
     }
 
@@ -57,6 +85,15 @@ public final class TransactionGuard {
         return guard != null && guard.hasFailed;
     }
 
+    /**
+     * Whether this stream thread must commit before it begins more. One review can take seconds, and a transaction with one
+     * for each of many tasks would time out, each time that it was tried.
+     */
+    public static boolean isOverdueHere() {
+        TransactionGuard guard = ofThisThread();
+        return guard != null && guard.isOpen && guard.nanos.getAsLong() - guard.beganNanos > guard.longestNanos;
+    }
+
     /** What makes Streams begin them again. */
     public static TaskMigratedException refusalHere() {
         return new TaskMigratedException(requireNonNull(ofThisThread()).refusal());
@@ -76,9 +113,14 @@ public final class TransactionGuard {
         }
         switch (method) {
             case "initTransactions" -> OF_THREAD.set(this);
+            case "beginTransaction" -> {
+                isOpen = true;
+                beganNanos = nanos.getAsLong();
+            }
             // Also if the call fails, for Streams goes on regardless.
             case "abortTransaction" -> hasFailed = true;
             case "sendOffsetsToTransaction", "commitTransaction" -> {
+                isOpen = false;
                 try {
                     return call.proceed();
                 } catch (RuntimeException e) {

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Bounds the work between two chances to commit, so that the thread polls and commits long before a transaction or
- * the group times out. The first step is always allowed, and starts the clock.
+ * the group times out. The first step starts the clock, and is allowed unless the thread's commit is overdue.
  */
 public final class WorkBudget implements BooleanSupplier {
     private static final int MOST_STEPS = 20_000;
@@ -12,6 +12,7 @@ public final class WorkBudget implements BooleanSupplier {
     private static final long MOST_NANOS_OF_ALL = 2_000_000_000;
 
     private final long mostNanos;
+    private final BooleanSupplier commitIsOverdue;
     private int stepsLeft;
     private boolean started;
     private long startNanos;
@@ -22,10 +23,19 @@ public final class WorkBudget implements BooleanSupplier {
 
     /** For one of so many tasks, which may all be on one thread and so in one transaction. */
     public WorkBudget(int tasks) {
-        this(MOST_STEPS, Math.min(MOST_NANOS, MOST_NANOS_OF_ALL / Math.max(1, tasks)));
+        this(tasks, () -> false);
+    }
+
+    public WorkBudget(int tasks, BooleanSupplier commitIsOverdue) {
+        this(MOST_STEPS, Math.min(MOST_NANOS, MOST_NANOS_OF_ALL / Math.max(1, tasks)), commitIsOverdue);
     }
 
     public WorkBudget(int mostSteps, long mostNanos) {
+        this(mostSteps, mostNanos, () -> false);
+    }
+
+    private WorkBudget(int mostSteps, long mostNanos, BooleanSupplier commitIsOverdue) {
+        this.commitIsOverdue = commitIsOverdue;
         this.stepsLeft = mostSteps;
         this.mostNanos = mostNanos;
     }
@@ -33,6 +43,9 @@ public final class WorkBudget implements BooleanSupplier {
     /** Takes a step, if one is left. */
     public boolean take() {
         if (!started) {
+            if (commitIsOverdue.getAsBoolean()) {
+                return false;
+            }
             started = true;
             startNanos = System.nanoTime();
         } else if (stepsLeft <= 0 || System.nanoTime() - startNanos > mostNanos) {
