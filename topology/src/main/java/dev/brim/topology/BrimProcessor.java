@@ -6,12 +6,11 @@ import dev.brim.topology.intake.Stamps;
 import dev.brim.topology.output.TransactionGuard;
 import dev.brim.topology.store.Census;
 import dev.brim.topology.store.OutOfStepException;
-import dev.brim.topology.store.Progress;
 import dev.brim.topology.store.Rebuilds;
+import dev.brim.topology.store.TaskStores;
 import dev.brim.topology.task.Inbound;
 import java.time.Duration;
 import java.util.Set;
-import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -20,7 +19,6 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,15 +53,13 @@ final class BrimProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             setup.fetched().rewound(context.taskId().partition());
         }
         this.context = context;
-        KeyValueStore<Bytes, byte[]> books = context.getStateStore(BrimTopology.BOOKS);
-        KeyValueStore<Bytes, byte[]> cups = context.getStateStore(BrimTopology.CUPS);
-        Progress progress = new Progress(books);
-        needsRewind = setup.fetched().isAheadOf(context.taskId().partition(), progress);
+        TaskStores stores = new TaskStores(context, setup.heapShareBytes());
+        needsRewind = setup.fetched().isAheadOf(context.taskId().partition(), stores.progress);
         if (!needsRewind) {
-            Census census = new Census(cups, books, context.getStateStore(BrimTopology.ORDERS));
+            Census census = new Census(stores.cups, stores.books, stores.orders);
             // A store that is not kept on disk has just been read whole from its changelog.
-            if (!cups.persistent() || setup.rebuilds().trusts(context, census)) {
-                partition = new Partition(context, setup, census, progress);
+            if (!stores.cups.persistent() || setup.rebuilds().trusts(context, census)) {
+                partition = new Partition(context, setup, stores, census);
             }
         }
         punctuator = context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, millis -> punctuate());

@@ -213,8 +213,7 @@ public final class BrimTopology {
     }
 
     Topology build(Function<String, KeyValueBytesStoreSupplier> stores) {
-        Monitor shared = monitor;
-        Setup setup = setup(() -> new WorkBudget(shared.taskCount()));
+        Setup setup = setup();
         Topology topology = new Topology();
         topology.addSource(
                 AutoOffsetReset.earliest(),
@@ -226,8 +225,8 @@ public final class BrimTopology {
                 topics.control(),
                 topics.internal());
         topology.addProcessor("brim", () -> new BrimProcessor(setup), "input");
-        // Only these two see one key written many times between commits; a cache would slow the others.
-        topology.addStateStore(store(stores.apply(CUPS)).withCachingEnabled(), "brim");
+        // The others' writes are held by TaskStores, which is faster, and needs this one cache.
+        topology.addStateStore(store(stores.apply(CUPS)), "brim");
         topology.addStateStore(store(stores.apply(BOOKS)).withCachingEnabled(), "brim");
         topology.addStateStore(store(stores.apply(REQUESTS)), "brim");
         topology.addStateStore(store(stores.apply(ORDERS)), "brim");

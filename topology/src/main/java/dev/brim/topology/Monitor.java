@@ -276,10 +276,6 @@ public final class Monitor {
             this.clock = clock;
         }
 
-        boolean isShortOfRoom(Load load) {
-            return Monitor.this.isShortOfRoom(load.heapBytes() - bytes);
-        }
-
         void publish(Load load, long attentionMillis, long nowMillis) {
             share(load.requests(), load.heapBytes());
             if (load.shortNoticeUnits() != shortNoticeUnits || load.cancelledAfterOrderUnits() != cancelledUnits) {

@@ -33,12 +33,12 @@ import dev.brim.topology.store.Expiry;
 import dev.brim.topology.store.IdFilter;
 import dev.brim.topology.store.Leftovers;
 import dev.brim.topology.store.Lifetimes;
-import dev.brim.topology.store.Pages;
 import dev.brim.topology.store.Progress;
 import dev.brim.topology.store.RecentRefusals;
 import dev.brim.topology.store.StoreLedger;
 import dev.brim.topology.store.StoredTerms;
 import dev.brim.topology.store.TaskState;
+import dev.brim.topology.store.TaskStores;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.Job;
 import dev.brim.topology.task.Refusal;
@@ -53,10 +53,6 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** One life of one task: an engine rebuilt from the stores, and the way from a record to it. */
 final class Partition {
-    /**
-     * The id filters of all partitions take at most one part in this many of the heap, and so do the caches for stock.
-     */
-    private static final int HEAP_SHARE = 16;
 
     private final Setup setup;
     private final int number;
@@ -85,15 +81,19 @@ final class Partition {
 
     private boolean nudgeIsAway;
 
+    /** What the monitor knows of this task's heap. */
+    private long publishedBytes;
+
     /** Shared by all the records between two punctuations, since Streams may commit after none of them. */
     private WorkBudget budget;
 
-    Partition(ProcessorContext<byte[], byte[]> context, Setup setup, Census census, Progress progress) {
-        this.progress = progress;
+    Partition(ProcessorContext<byte[], byte[]> context, Setup setup, TaskStores stores, Census census) {
+        progress = stores.progress;
         this.setup = setup;
         this.census = census;
         wallMillis = context::currentSystemTimeMs;
-        KeyValueStore<Bytes, byte[]> books = context.getStateStore(BrimTopology.BOOKS);
+
+        KeyValueStore<Bytes, byte[]> books = stores.books;
         number = context.taskId().partition();
         nudge = new Hop.Tick(number, UUID.randomUUID(), 0);
         budget = setup.budgets().get();
@@ -101,22 +101,19 @@ final class Partition {
         state = new TaskState(books, setup.partitions());
         outbox = new Outbox(context, wiring);
         intake = new Intake(wiring);
-        long shareBytes = Runtime.getRuntime().maxMemory() / HEAP_SHARE / setup.partitions();
-        ids = new IdFilter(context.getStateStore(BrimTopology.REQUESTS), shareBytes);
-        cups = new CupPages(context.getStateStore(BrimTopology.CUPS), books, census.pages());
-        Pages history = new Pages(books);
-        Expiry expiry = new Expiry(context);
-        StoredBooks stored = new StoredBooks(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
+        ids = new IdFilter(stores.requests, setup.heapShareBytes());
+        cups = new CupPages(stores.cups, books, census.pages());
+
+        Expiry expiry = new Expiry(context, stores);
+        StoredBooks stored = new StoredBooks(stores);
         StoreLedger ledger = new StoreLedger(
-                context,
+                stores,
                 stored,
                 cups,
-                history,
                 ids,
                 expiry,
                 state,
                 outbox,
-                shareBytes,
                 setup.monitor().maxBookBytes());
         engine = new Engine(
                 setup.terms(), setup.clock(), ledger, new Limits(setup.maxOpenPerBook(), setup.monitor()::shortage));
@@ -129,10 +126,10 @@ final class Partition {
                 time,
                 state,
                 expiry,
-                new Lifetimes(context, ledger.lines(), engine::termsOf),
-                new Leftovers(context, history, engine),
+                new Lifetimes(stores, ledger.lines(), engine::termsOf),
+                new Leftovers(context, stores, engine),
                 setup.retentionMillis());
-        endings = new Endings(context, outbox, time, new RecentRefusals(books), new DoneCommands(context, expiry));
+        endings = new Endings(context, outbox, time, new RecentRefusals(books), new DoneCommands(stores, expiry));
         requests = new Requests(engine, time, stored, wiring.meter(), endings);
         commands = new Commands(
                 new LiveTerms(books, state, engine, wiring.meter()),
@@ -146,11 +143,10 @@ final class Partition {
                 endings);
         input = new HeldInput(books, state, this::plan, endings);
 
-        // Until the task has a gauge, none of its heap has been published.
-        engine.shedWhile(() -> setup.monitor().isShortOfRoom(engine.load().heapBytes()));
+        engine.shedWhile(() -> setup.monitor().isShortOfRoom(engine.load().heapBytes() - publishedBytes));
         StoredTerms.retailers(books)
                 .forEach(retailer -> engine.replaceTerms(retailer, StoredTerms.of(books, retailer)));
-        CupPages.forEach(context.<KeyValueStore<Bytes, byte[]>>getStateStore(BrimTopology.CUPS), (book, open) -> {
+        CupPages.forEach(stores.cups, (book, open) -> {
             restore(book, open);
             open.forEach(request -> time.arrived(request.arrivalMillis()));
         });
@@ -159,7 +155,6 @@ final class Partition {
                 .forEach(book -> restore(book, List.of()));
         ledger.proposals().books().forEach(book -> restore(book, List.of()));
         gauge = setup.monitor().startTask(setup.clock());
-        shedCopies();
         publish();
     }
 
@@ -181,7 +176,8 @@ final class Partition {
         beginClaims();
         time.punctuate();
         upkeep.punctuate();
-        shedCopies();
+        // Other tasks may have taken the room meanwhile.
+        engine.makeRoom();
         proceed(true);
         progress.flush();
         ids.maintain(setup.budgets().get());
@@ -190,11 +186,6 @@ final class Partition {
 
     void close() {
         gauge.close();
-    }
-
-    /** Other tasks may have taken the room meanwhile. */
-    private void shedCopies() {
-        engine.shedWhile(() -> gauge.isShortOfRoom(engine.load()));
     }
 
     private void beginClaims() {
@@ -222,6 +213,7 @@ final class Partition {
     }
 
     private void publish() {
+        publishedBytes = engine.load().heapBytes();
         gauge.publish(engine.load(), time.attentionMillis(), time.nowMillis());
     }
 

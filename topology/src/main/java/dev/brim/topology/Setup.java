@@ -29,6 +29,13 @@ record Setup(
         Rebuilds rebuilds,
         Fetched fetched,
         Supplier<WorkBudget> budgets) {
+    /** The id filters of all partitions take at most one part in this many of the heap, and so do the stores' buffers. */
+    private static final int HEAP_SHARE = 16;
+
+    long heapShareBytes() {
+        return Runtime.getRuntime().maxMemory() / HEAP_SHARE / partitions;
+    }
+
     Wiring wiring() {
         return new Wiring(topics, stock, events, serdes, maxDeadLetterBytes, new MonitorMeter(monitor, refusalLog));
     }

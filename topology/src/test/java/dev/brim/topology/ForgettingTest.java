@@ -99,7 +99,7 @@ class ForgettingTest {
 
             assertThat(rig.read(Topics.DEFAULT.deadLetters())).hasSize(1);
             assertThat(rig.state().get(BrimTopology.BOOKS))
-                    .containsOnlyKeys(Keys.TASK, Keys.state(SHOP), Keys.refusal(0));
+                    .containsOnlyKeys(Keys.TASK, Keys.PROGRESS, Keys.state(SHOP), Keys.refusal(0));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.brim.topology;
 
+import dev.brim.topology.output.FlushHook;
 import dev.brim.topology.store.Keys;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.query.PositionBound;
+import org.apache.kafka.streams.query.Query;
+import org.apache.kafka.streams.query.QueryConfig;
+import org.apache.kafka.streams.query.QueryResult;
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 
 /** A store of the simulation, with the changelog behind it and the copies that instances keep on disk. */
@@ -53,9 +58,14 @@ final class SimStore extends InMemoryKeyValueStore {
         }
     }
 
+    /** A cache that is full is flushed in the middle of a record. */
+    private static final int CACHE_WRITES = 23;
+
     private final List<KeyValue<Bytes, byte[]>> uncommitted = new ArrayList<>();
     private final Changelog log;
     private Copy copy;
+    private Runnable hook = () -> {};
+    private int cachedWrites;
 
     SimStore(String name, Changelog log) {
         super(name);
@@ -64,12 +74,21 @@ final class SimStore extends InMemoryKeyValueStore {
 
     /** Drops what was not committed, and restores on top of a copy. Whoever holds this store sees the result. */
     void open(Copy onDisk) {
+        cachedWrites = 0;
         uncommitted.clear();
         List<Bytes> keys = new ArrayList<>();
         Keys.scan(this, Keys.ALL, (key, value) -> keys.add(key));
         keys.forEach(key -> super.put(key, null));
         copy = onDisk.catchUp(log);
         copy.entries.forEach(super::put);
+    }
+
+    /** Only a write since the last flush reaches the hook, as with Streams' cache. */
+    void flushCache() {
+        if (cachedWrites > 0) {
+            cachedWrites = 0;
+            hook.run();
+        }
     }
 
     void commitWrites() {
@@ -90,6 +109,16 @@ final class SimStore extends InMemoryKeyValueStore {
     public synchronized void put(Bytes key, byte[] value) {
         uncommitted.add(KeyValue.pair(key, value));
         super.put(key, value);
+        if (++cachedWrites == CACHE_WRITES) {
+            flushCache();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <R> QueryResult<R> query(Query<R> query, PositionBound bound, QueryConfig config) {
+        hook = ((FlushHook) query).work();
+        return (QueryResult<R>) QueryResult.forResult(true);
     }
 
     @Override

@@ -233,6 +233,7 @@ final class SimTask {
     }
 
     private void commitWrites() {
+        stores.values().forEach(SimStore::flushCache);
         stores.values().forEach(SimStore::commitWrites);
         context.forwarded.forEach(forwarded -> cluster.publish(this, forwarded));
         context.forwarded.clear();

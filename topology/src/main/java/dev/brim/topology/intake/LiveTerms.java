@@ -131,7 +131,7 @@ public final class LiveTerms {
     }
 
     private void dropStaged(String retailer) {
-        Leftovers.delete(books, Keys.terms(retailer, true).toKey(), key -> books.put(key, null));
+        Leftovers.delete(books, Keys.terms(retailer, true).toKey());
     }
 
     private byte @Nullable [] staged(String retailer, int part) {

@@ -2,6 +2,7 @@ package dev.brim.topology.output;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.Rebuilds;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.StateStoreContext;
@@ -32,7 +33,8 @@ public final class GuardedStores implements KeyValueBytesStoreSupplier {
 
     @Override
     public KeyValueStore<Bytes, byte[]> get() {
-        return Interceptor.before(plain.get(), KeyValueStore.class, new Watch());
+        KeyValueStore<Bytes, byte[]> guarded = Interceptor.before(plain.get(), KeyValueStore.class, new Watch());
+        return name().equals(BrimTopology.BOOKS) ? FlushHook.takenBy(guarded) : guarded;
     }
 
     private static final class Watch implements Interceptor {
@@ -41,12 +43,16 @@ public final class GuardedStores implements KeyValueBytesStoreSupplier {
         /** The guard of the writes since the last commit. Another thread may commit, so it cannot be looked up then. */
         private volatile @Nullable TransactionGuard writer;
 
+        /** Streams asks for it with each write, and the store copies it each time. An older one only promises less. */
+        private volatile @Nullable Object position;
+
         @Override
         public @Nullable Object intercept(String method, Object[] arguments, Call call) throws Throwable {
             switch (method) {
                 case "init" -> {
                     task = (StateStoreContext) arguments[0];
                     writer = null;
+                    position = null;
                 }
                 case "put", "putIfAbsent", "putAll", "delete" -> {
                     if (writer == null) {
@@ -56,6 +62,15 @@ public final class GuardedStores implements KeyValueBytesStoreSupplier {
                 case "commit" -> {
                     rejectIfFailed();
                     writer = null;
+                    position = null;
+                }
+                case "getPosition" -> {
+                    Object known = position;
+                    if (known == null) {
+                        known = call.proceed();
+                        position = known;
+                    }
+                    return known;
                 }
                 default -> {}
             }

@@ -28,15 +28,12 @@ public final class CupPages {
 
     private static final int KEPT_COUNTS = 2_000;
 
-    private final KeyValueStore<Bytes, byte[]> store;
-    private final Pages pages;
+    private final BufferedStore pages;
     private final KeyValueStore<Bytes, byte[]> books;
     private final Map<BookId, PageCount> counts;
 
-    public CupPages(
-            KeyValueStore<Bytes, byte[]> store, KeyValueStore<Bytes, byte[]> books, Map<BookId, PageCount> counts) {
-        this.store = store;
-        this.pages = new Pages(store);
+    public CupPages(BufferedStore pages, KeyValueStore<Bytes, byte[]> books, Map<BookId, PageCount> counts) {
+        this.pages = pages;
         this.books = books;
         this.counts = counts;
     }
@@ -72,7 +69,7 @@ public final class CupPages {
         Bytes key = Keys.cupsPage(book, open.slot());
         // No slot above this one is filled, so the first slot of a page finds it empty.
         byte[] page = open.slot() % Keys.PAGE_SIZE == 0 ? null : pages.get(key);
-        pages.put(key, PageCodec.append(Packer.value(), open).after(page));
+        pages.putAtHand(key, PageCodec.append(Packer.value(), open).after(page));
         if (page == null && count(book).add(open.slot() / Keys.PAGE_SIZE)) {
             saveCount(book);
         }
@@ -153,7 +150,7 @@ public final class CupPages {
             this.book = book;
             number = slot / Keys.PAGE_SIZE;
             key = Keys.cupsPage(book, slot);
-            PageCodec.readOpen(store.get(key)).forEach(open -> slots[place(open.slot())] = open);
+            PageCodec.readOpen(pages.getAnew(key)).forEach(open -> slots[place(open.slot())] = open);
         }
 
         boolean covers(long slot) {

@@ -3,11 +3,9 @@ package dev.brim.topology.store;
 import dev.brim.engine.BookId;
 import dev.brim.engine.demand.DemandLedger;
 import dev.brim.engine.demand.Memory;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.EventsCodec;
 import dev.brim.topology.store.codec.MemoryCodec;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +19,10 @@ public final class DemandStore extends StoredDemand implements DemandLedger {
     private final TaskState task;
     private final MemorySizes sizes;
 
-    DemandStore(ProcessingContext context, TaskState task, long maxBookBytes) {
-        super(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
-        orders = context.getStateStore(BrimTopology.ORDERS);
-        books = context.getStateStore(BrimTopology.BOOKS);
+    DemandStore(TaskStores stores, TaskState task, long maxBookBytes) {
+        super(stores);
+        orders = stores.orders;
+        books = stores.books;
         this.task = task;
         sizes = new MemorySizes(orders, maxBookBytes);
     }

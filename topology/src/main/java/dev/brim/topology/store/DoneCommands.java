@@ -1,12 +1,10 @@
 package dev.brim.topology.store;
 
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.Packer;
 import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.Inbound;
 import dev.brim.topology.task.OnceMark;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +15,8 @@ public final class DoneCommands {
     private final KeyValueStore<Bytes, byte[]> orders;
     private final Expiry expiry;
 
-    public DoneCommands(ProcessingContext context, Expiry expiry) {
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
+    public DoneCommands(TaskStores stores, Expiry expiry) {
+        this.orders = stores.orders;
         this.expiry = expiry;
     }
 

@@ -3,7 +3,6 @@ package dev.brim.topology.store;
 import dev.brim.engine.Order;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.Packer;
 import dev.brim.topology.store.codec.RequestCodec;
 import dev.brim.topology.store.codec.Unpacker;
@@ -29,10 +28,10 @@ public final class Expiry {
     /** Nothing in the queue is older. Scans start here, past the tombstones that RocksDB has yet to compact. */
     private long oldestMillis;
 
-    public Expiry(ProcessingContext context) {
+    public Expiry(ProcessingContext context, TaskStores stores) {
         this.context = context;
-        this.requests = context.getStateStore(BrimTopology.REQUESTS);
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
+        this.requests = stores.requests;
+        this.orders = stores.orders;
     }
 
     /** Queues a request that a revision or a draw has closed. */

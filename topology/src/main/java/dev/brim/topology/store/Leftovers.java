@@ -4,14 +4,12 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Engine;
 import dev.brim.engine.Times;
 import dev.brim.engine.demand.Memory;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.Packer;
 import dev.brim.topology.store.codec.Unpacker;
 import dev.brim.topology.task.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
@@ -31,7 +29,7 @@ public final class Leftovers {
 
     private final ProcessingContext context;
     private final KeyValueStore<Bytes, byte[]> books;
-    private final Pages history;
+
     private final Engine engine;
 
     /** The kinds of entry that the sweep has yet to finish, and where it goes on in the first. */
@@ -39,16 +37,16 @@ public final class Leftovers {
 
     private @Nullable Bytes cursor;
 
-    public Leftovers(ProcessingContext context, Pages history, Engine engine) {
+    public Leftovers(ProcessingContext context, TaskStores stores, Engine engine) {
         this.context = context;
-        this.books = context.getStateStore(BrimTopology.BOOKS);
-        this.history = history;
+        this.books = stores.books;
+
         this.engine = engine;
     }
 
     /** Deletes the entries under a prefix, and their mark. */
-    public static void delete(KeyValueStore<Bytes, byte[]> books, Bytes prefix, Consumer<Bytes> deleter) {
-        Keys.scan(books, prefix, (key, value) -> deleter.accept(key));
+    public static void delete(KeyValueStore<Bytes, byte[]> books, Bytes prefix) {
+        Keys.deleteAll(books, prefix);
         if (books.get(Keys.mark(prefix)) != null) {
             books.put(Keys.mark(prefix), null);
         }
@@ -109,7 +107,7 @@ public final class Leftovers {
         if (mark == null || mark.checksum() != sum.getValue()) {
             books.put(Keys.mark(prefix), new Mark(sum.getValue(), context.currentSystemTimeMs()).write());
         } else if (mark.sinceMillis() <= cutoffMillis - (isHistory ? HISTORY_MILLIS : 0)) {
-            delete(books, prefix, isHistory ? key -> history.put(key, null) : key -> books.put(key, null));
+            delete(books, prefix);
         }
         return prefix;
     }

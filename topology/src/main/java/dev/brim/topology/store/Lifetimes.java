@@ -9,7 +9,6 @@ import dev.brim.engine.proposals.ProposalEvent;
 import dev.brim.engine.proposals.Series;
 import dev.brim.engine.stock.Claim;
 import dev.brim.engine.terms.BookTerms;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.ClaimCodec;
 import dev.brim.topology.store.codec.ProposalCodec;
 import dev.brim.topology.store.codec.Unpacker;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +25,8 @@ public final class Lifetimes {
     private final LineStore lines;
     private final Function<BookId, BookTerms> terms;
 
-    public Lifetimes(ProcessingContext context, LineStore lines, Function<BookId, BookTerms> terms) {
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
+    public Lifetimes(TaskStores stores, LineStore lines, Function<BookId, BookTerms> terms) {
+        this.orders = stores.orders;
         this.lines = lines;
         this.terms = terms;
     }

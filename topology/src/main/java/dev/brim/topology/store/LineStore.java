@@ -10,7 +10,6 @@ import dev.brim.engine.orders.OrderEvent;
 import dev.brim.engine.orders.Placed;
 import dev.brim.engine.orders.Receipt;
 import dev.brim.engine.orders.Timing;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.LineCodec;
 import dev.brim.topology.store.codec.Packer;
 import java.util.ArrayList;
@@ -20,7 +19,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +45,14 @@ public final class LineStore extends StoredLines implements LineLedger {
     private @Nullable ItemLines lastRead;
 
     LineStore(
-            ProcessingContext context,
+            TaskStores stores,
             Expiry expiry,
             TaskState task,
             Outlet outlet,
             BiConsumer<Request, Map<String, Long>> missing) {
-        super(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
-        this.books = context.getStateStore(BrimTopology.BOOKS);
+        super(stores);
+        this.orders = stores.orders;
+        this.books = stores.books;
         this.expiry = expiry;
         this.task = task;
         this.outlet = outlet;

@@ -35,10 +35,14 @@ public final class Progress {
 
     public void flush() {
         if (changed) {
-            Packer out = Packer.value();
-            offsets.forEach((topic, offset) -> out.text(topic).number(offset));
-            books.put(Keys.PROGRESS, out.toArray());
-            changed = false;
+            save();
         }
+    }
+
+    void save() {
+        Packer out = Packer.value();
+        offsets.forEach((topic, offset) -> out.text(topic).number(offset));
+        books.put(Keys.PROGRESS, out.toArray());
+        changed = false;
     }
 }

@@ -7,13 +7,11 @@ import dev.brim.engine.proposals.Proposal;
 import dev.brim.engine.proposals.ProposalEvent;
 import dev.brim.engine.proposals.ProposalLedger;
 import dev.brim.engine.proposals.Series;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.codec.OrderCodec;
 import dev.brim.topology.store.codec.ProposalCodec;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +25,9 @@ public final class ProposalStore extends StoredProposals implements ProposalLedg
     private final TaskState task;
     private final Outlet outlet;
 
-    ProposalStore(ProcessingContext context, Expiry expiry, TaskState task, Outlet outlet) {
-        super(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
+    ProposalStore(TaskStores stores, Expiry expiry, TaskState task, Outlet outlet) {
+        super(stores);
+        this.orders = stores.orders;
         this.expiry = expiry;
         this.task = task;
         this.outlet = outlet;

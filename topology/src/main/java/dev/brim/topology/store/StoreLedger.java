@@ -18,7 +18,6 @@ import dev.brim.engine.stock.Draws;
 import dev.brim.engine.stock.Sales;
 import dev.brim.engine.stock.Shelf;
 import dev.brim.engine.stock.StockLedger;
-import dev.brim.topology.BrimTopology;
 import dev.brim.topology.StoredBooks;
 import dev.brim.topology.store.codec.OrderCodec;
 import dev.brim.topology.store.codec.Packer;
@@ -35,7 +34,6 @@ import java.util.PrimitiveIterator;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -45,22 +43,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoreLedger
         implements Ledger, StockLedger, LineLedger.Keeper, DemandLedger.Keeper, ProposalLedger.Keeper {
-    /** Room for a request, or for a shelf with a batch or two, under usual names. */
-    private static final int MAX_CACHED_BYTES = 160;
 
-    private final KeyValueStore<Bytes, byte[]> requests;
+    private final BufferedStore requests;
     private final CupPages cups;
-    private final Pages history;
-    private final KeyValueStore<Bytes, byte[]> books;
+
+    private final BufferedStore books;
     private final KeyValueStore<Bytes, byte[]> orders;
     private final StoredBooks stored;
     private final IdFilter ids;
     private final Expiry expiry;
-
-    /** Stock, and the open requests that may draw it. */
-    private final AtHand shelves;
-
-    private final AtHand openRequests;
 
     private final Journal journal;
     private final LineStore lines;
@@ -77,34 +68,31 @@ public final class StoreLedger
     private boolean lastIsNew;
 
     public StoreLedger(
-            ProcessingContext context,
+            TaskStores stores,
             StoredBooks stored,
             CupPages cups,
-            Pages history,
             IdFilter ids,
             Expiry expiry,
             TaskState task,
             Outlet outlet,
-            long cacheBytes,
             long maxBookBytes) {
         this.task = task;
-        this.shelves = new AtHand(cacheBytes / 2, MAX_CACHED_BYTES);
-        this.openRequests = new AtHand(cacheBytes / 8, MAX_CACHED_BYTES);
-        this.requests = context.getStateStore(BrimTopology.REQUESTS);
+
+        this.requests = stores.requests;
         this.cups = cups;
-        this.books = context.getStateStore(BrimTopology.BOOKS);
-        this.orders = context.getStateStore(BrimTopology.ORDERS);
-        this.history = history;
+        this.books = stores.books;
+        this.orders = stores.orders;
+
         this.stored = stored;
         this.ids = ids;
         this.expiry = expiry;
         this.outlet = outlet;
-        demand = new DemandStore(context, task, maxBookBytes);
-        proposals = new ProposalStore(context, expiry, task, outlet);
-        stock = new StoredStock(name -> context.<KeyValueStore<Bytes, byte[]>>getStateStore(name));
-        journal = new Journal(orders, expiry, cacheBytes * 3 / 8);
+        demand = new DemandStore(stores, task, maxBookBytes);
+        proposals = new ProposalStore(stores, expiry, task, outlet);
+        stock = new StoredStock(stores);
+        journal = new Journal(orders, expiry::stored);
         lines = new LineStore(
-                context,
+                stores,
                 expiry,
                 task,
                 outlet,
@@ -159,10 +147,10 @@ public final class StoreLedger
     public void observe(BookId book, PastRequest past) {
         Bytes key = Keys.historyPage(book, past.number());
         boolean startsPage = past.number() % Keys.PAGE_SIZE == 0;
-        history.put(key, PageCodec.append(Packer.value(), past).after(startsPage ? null : history.get(key)));
+        books.putAtHand(key, PageCodec.append(Packer.value(), past).after(startsPage ? null : books.get(key)));
         long outdated = past.number() - PastRequest.KEPT - Keys.PAGE_SIZE;
         if (startsPage && outdated >= 0) {
-            history.put(Keys.historyPage(book, outdated), null);
+            books.put(Keys.historyPage(book, outdated), null);
         }
     }
 
@@ -179,7 +167,7 @@ public final class StoreLedger
     /** The order is written only if the stores hold exactly its units open, and expect its number next. */
     @Override
     public void place(Order order, long number, List<Remainder> remainders) {
-        byte[] state = books.get(Keys.state(order.book()));
+        byte[] state = books.getAnew(Keys.state(order.book()));
         long expected = state == null ? -1 : StateCodec.read(state).orders();
         if (expected != number) {
             throw new OutOfStepException(
@@ -205,13 +193,7 @@ public final class StoreLedger
 
     @Override
     public Shelf shelf(BookId book, String item) {
-        if (!task.isFormatTwo()) {
-            return Shelf.EMPTY;
-        }
-        Bytes key = StoredStock.key(book, item);
-        byte[] value = shelves.get(key, orders);
-        shelves.note(key, value);
-        return ShelfCodec.read(value);
+        return task.isFormatTwo() ? stock.shelf(book, item) : Shelf.EMPTY;
     }
 
     @Override
@@ -246,10 +228,7 @@ public final class StoreLedger
 
     @Override
     public void rearrange(BookId book, String item, Shelf after) {
-        Bytes key = StoredStock.key(book, item);
-        byte[] value = task.admit(ShelfCodec.write(after));
-        shelves.note(key, value);
-        orders.put(key, value);
+        orders.put(StoredStock.key(book, item), task.admit(ShelfCodec.write(after)));
     }
 
     @Override
@@ -321,8 +300,7 @@ public final class StoreLedger
 
     private Request note(BookId book, String id, UnaryOperator<RequestNotes> change) {
         Bytes key = Keys.request(book.retailer(), id);
-        // Only expiry writes past the cache, and an id that has expired is remembered anew before it gets a note.
-        byte[] value = openRequests.get(key, requests);
+        byte[] value = requests.get(key);
         if (value == null) {
             throw new OutOfStepException(book, "the store does not know request " + id);
         }
@@ -333,10 +311,12 @@ public final class StoreLedger
 
     private void put(Bytes key, KnownRequest known, RequestNotes notes) {
         byte[] value = RequestCodec.write(known, notes);
-        if (task.isFormatTwo()) {
-            openRequests.note(key, value);
+        // An open request may be about to draw stock.
+        if (task.isFormatTwo() && known.slot() >= 0) {
+            requests.putAtHand(key, value);
+        } else {
+            requests.put(key, value);
         }
-        requests.put(key, value);
     }
 
     private Bytes key(String retailer, String id) {

@@ -1,9 +1,7 @@
 package dev.brim.topology.store.codec;
 
 import dev.brim.topology.UnusableStateException;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,58 +12,67 @@ import org.jspecify.annotations.Nullable;
  * without it. So a later field needs no further format.
  */
 public final class Fields {
-    public static final Fields NONE = new Fields(Map.of());
+    public static final Fields NONE = new Fields(0, new byte[0], null);
 
     private static final Set<Integer> KNOWN =
             Stream.of(Field.values()).map(field -> field.number).collect(Collectors.toSet());
 
-    private final Map<Integer, byte[]> byNumber;
+    // A list from the highest number down, since a value has a handful at most and each sale writes several.
+    private final int number;
+    private final byte[] content;
+    private final @Nullable Fields lower;
 
-    private Fields(Map<Integer, byte[]> byNumber) {
-        this.byNumber = byNumber;
+    private Fields(int number, byte[] content, @Nullable Fields lower) {
+        this.number = number;
+        this.content = content;
+        this.lower = lower;
     }
 
     static Fields of(Field field, Packer content) {
-        return new Fields(Map.of(field.number, content.toArray()));
+        return NONE.and(field, content);
     }
 
-    Fields and(Field field, Packer content) {
-        Map<Integer, byte[]> fields = new TreeMap<>(byNumber);
-        fields.put(field.number, content.toArray());
-        return new Fields(fields);
+    Fields and(Field field, Packer more) {
+        return and(field.number, more.toArray());
     }
 
     boolean isEmpty() {
-        return byNumber.isEmpty();
+        return lower == null;
     }
 
     static Fields read(Unpacker in) {
-        int count = in.count();
-        if (count == 0) {
-            return NONE;
-        }
-        Map<Integer, byte[]> fields = new TreeMap<>();
-        for (int left = count; left > 0; left--) {
+        Fields fields = NONE;
+        for (int left = in.count(); left > 0; left--) {
             int number = in.count();
             if (number % 2 != 0 && !KNOWN.contains(number)) {
                 throw new UnusableStateException("the state has field " + number
                         + ", which this Brim does not know and cannot do without; run the newer Brim that wrote it");
             }
-            fields.put(number, in.bytes());
+            fields = fields.and(number, in.bytes());
         }
-        return new Fields(fields);
+        return fields;
     }
 
     Packer appendTo(Packer out) {
-        out.number(byNumber.size());
-        byNumber.forEach((number, content) -> out.number(number).bytes(content));
-        return out;
+        return appendTo(out, 0);
     }
 
     /** Null if the value has no such field. */
     @Nullable
     Unpacker get(Field field) {
-        byte[] content = byNumber.get(field.number);
-        return content == null ? null : Unpacker.plain(content);
+        return lower == null ? null : number == field.number ? Unpacker.plain(content) : lower.get(field);
+    }
+
+    private Fields and(int other, byte[] more) {
+        if (lower == null || other > number) {
+            return new Fields(other, more, this);
+        }
+        return other == number ? new Fields(other, more, lower) : new Fields(number, content, lower.and(other, more));
+    }
+
+    private Packer appendTo(Packer out, int higher) {
+        return lower == null
+                ? out.number(higher)
+                : lower.appendTo(out, higher + 1).number(number).bytes(content);
     }
 }
