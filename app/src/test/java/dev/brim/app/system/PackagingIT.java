@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a user gets: the archive, a clone, and the jars. */
@@ -43,8 +44,27 @@ class PackagingIT {
                 .matches("brim \\d+\\.\\d+\\.\\d+ \\(commit \\p{XDigit}{7,}(, with changes)?\\)\\s*");
     }
 
+    /** The demo needs RocksDB's library, and the backtest the solver's. */
+    private void assertPlatformArchiveWorks(Path clone) throws IOException {
+        String platform = (OS.MAC.isCurrentOs() ? "darwin" : "linux")
+                + (System.getProperty("os.arch").equals("aarch64") ? "-aarch64" : "-x86-64");
+        run(
+                clone,
+                "mvn -B -q -pl app -am package -Dmaven.test.skip -Dmaven.javadoc.skip -Dmaven.source.skip",
+                "-Dplatform=" + platform);
+        Path small = archive(clone.resolve("app"));
+        assertThat(small.toString()).endsWith(platform + ".tar.gz");
+        assertThat(Files.size(small)).isLessThan(Files.size(archive()) / 2);
+        Path home = unpack(small);
+        assertWorks(home, home.resolve("brim"));
+    }
+
     private static Path archive() throws IOException {
-        try (Stream<Path> built = Files.list(Path.of("target"))) {
+        return archive(Path.of(""));
+    }
+
+    private static Path archive(Path module) throws IOException {
+        try (Stream<Path> built = Files.list(module.resolve("target"))) {
             return built.filter(file -> file.toString().endsWith(".tar.gz"))
                     .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                     .orElseThrow()
@@ -52,15 +72,15 @@ class PackagingIT {
         }
     }
 
-    private Path unpack() throws IOException {
+    private Path unpack(Path archive) throws IOException {
         Path home = Files.createDirectory(dir.resolve("with a space"));
-        run(home, "tar --strip-components=1 -xzf", archive());
+        run(home, "tar --strip-components=1 -xzf", archive);
         return home;
     }
 
     @Test
     void theArchiveRunsOutsideTheCheckoutAndHasWhatItsDocsName() throws IOException {
-        Path home = unpack();
+        Path home = unpack(archive());
         assertWorks(home, home.resolve("brim"));
         assertThat(run(home, home.resolve("bin/brim"), "--version")).startsWith("brim ");
 
@@ -85,7 +105,7 @@ class PackagingIT {
     @Test
     void theServicesFilesHaveNoSolverOrBrokerAndServe() throws IOException {
         Path fromArchive = dir.resolve("image");
-        run(unpack(), "sh deploy/service-files.sh", fromArchive);
+        run(unpack(archive()), "sh deploy/service-files.sh", fromArchive);
         run(ROOT, "sh deploy/service-files.sh", dir.resolve("built"), archive());
         assertThat(fromArchive.resolve("lib").toFile().list())
                 .containsExactlyInAnyOrder(dir.resolve("built/lib").toFile().list())
@@ -124,7 +144,7 @@ class PackagingIT {
     }
 
     @Test
-    void aCloneBuildsItselfAndAnotherProjectCanUseItsJars() {
+    void aCloneBuildsItselfAndAnotherProjectCanUseItsJars() throws IOException {
         Path clone = dir.resolve("clone");
         run(dir, "git clone -q", List.of(ROOT.toUri()), clone);
         assertWorks(clone, clone.resolve("brim"));
@@ -133,6 +153,7 @@ class PackagingIT {
                 .doesNotContain("Building")
                 .contains("(commit " + run(clone, "git rev-parse HEAD").substring(0, 7) + ")");
 
+        assertPlatformArchiveWorks(clone);
         run(clone, "mvn -B -q install -DskipTests -pl schemas,engine,topology -am");
         for (String module : List.of("schemas", "engine", "topology")) {
             assertThat(clone.resolve(module).resolve("target"))
