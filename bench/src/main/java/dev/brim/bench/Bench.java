@@ -25,6 +25,7 @@ public final class Bench {
             "failover",
             "chain",
             "desk",
+            "report",
             "latency",
             "idle",
             "recovery",
@@ -98,7 +99,10 @@ public final class Bench {
             case "desk" ->
                 Stream.of("1000", "10000")
                         .forEach(books -> print("brim next for %s books: %.1f s", books, measure(Views.class, books)));
-
+            case "report" ->
+                print(
+                        "brim report on a year of %,.0f sales: %.0f s",
+                        measure(ShopInput.class, "year"), measure(Views.class, "year"));
             case "latency" ->
                 compare(
                         "99th percentile, trigger to order against input to output",

@@ -118,6 +118,11 @@ final class Instance implements AutoCloseable {
         return finish(command, "--service", url);
     }
 
+    /** The same for one that reads its topics too. */
+    long read(String command) {
+        return finish(arguments(command, Stream.of("--service", url)));
+    }
+
     /** What is reachable, by a full collection. */
     long heapBytes() {
         Jvm.jcmd(process, "GC.run");

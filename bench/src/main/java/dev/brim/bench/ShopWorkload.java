@@ -59,13 +59,14 @@ final class ShopWorkload {
     private final MemoryLedger ledger = new MemoryLedger();
     private final Engine engine = new Engine(TERMS, ClockType.EVENT, ledger, Limits.NONE);
     private final RealShelves shelves = new RealShelves();
-
+    private final int days;
     private int delivered;
     private long sales;
 
     ShopWorkload(String shape, Messages out) {
         demand = new Workload(shape, 0);
         this.out = out;
+        days = shape.equals("year") ? 365 : DAYS;
     }
 
     /** With no order times. Every item has packs, and every fourth a shelf life. */
@@ -108,7 +109,7 @@ final class ShopWorkload {
     Result trade() {
         open();
         long warmUpSales = 0;
-        for (int day = 0; day < DAYS; day++) {
+        for (int day = 0; day < days; day++) {
             warmUpSales = day == WARM_UP_DAYS ? sales : warmUpSales;
             long countMillis = Workload.START_MILLIS + day * Times.DAY_MILLIS + COUNT_MILLIS;
             for (int i = 0; i < demand.shape.requestsPerDay(); i++) {
@@ -121,7 +122,7 @@ final class ShopWorkload {
             }
             ledger.movements.clear();
         }
-        long endMillis = Workload.START_MILLIS + DAYS * Times.DAY_MILLIS;
+        long endMillis = Workload.START_MILLIS + days * Times.DAY_MILLIS;
         passTo(endMillis);
         out.command("", new Control.Advance(new AdvanceTime(Instant.ofEpochMilli(endMillis))));
         return new Result(warmUpSales, sales, ledger.orders);

@@ -6,7 +6,7 @@ import dev.brim.engine.BookId;
 import dev.brim.engine.Request;
 import dev.brim.engine.Times;
 
-/** How long people wait for the desk and for {@code next}, with as many books as the variant says. */
+/** How long people wait: for the desk and {@code next} with as many books as the variant says, or for a year's report. */
 public final class Views {
     private static final int REQUESTS_PER_BOOK = 20;
     private static final String TODAY = "/api/v1/today";
@@ -15,7 +15,7 @@ public final class Views {
 
     public static void main(String[] args) {
         Site site = Site.of(args);
-        Site.finish(desk(site, Integer.parseInt(site.variant())));
+        Site.finish(site.variant().equals("year") ? report(site) : desk(site, Integer.parseInt(site.variant())));
     }
 
     /** Returns the seconds that {@code next} takes. */
@@ -52,5 +52,14 @@ public final class Views {
         }
         sender.flush();
         Site.untilRead(cluster, site.name());
+    }
+
+    private static double report(Site site) {
+        Cluster cluster = site.cluster(ShopInput.topic("year"));
+        try (Instance service =
+                new Instance(site, cluster, "only", ShopWorkload.TERMS, "--clock", "event").awaitReady()) {
+            new ShopInput(site, "year").checkOrders(cluster, site.name());
+            return Site.seconds(() -> service.read("report"));
+        }
     }
 }

@@ -32,7 +32,7 @@ final class Workload {
                 case "many" -> new Shape(1_000, 200, REQUESTS_PER_DAY);
                 case "busy" -> new Shape(20, 200, REQUESTS_PER_DAY);
                 case "one" -> new Shape(1, 100_000, REQUESTS_PER_DAY);
-
+                case "year" -> SHOP;
                 default -> throw new IllegalArgumentException(name);
             };
         }
