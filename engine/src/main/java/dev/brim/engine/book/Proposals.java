@@ -1,6 +1,5 @@
 package dev.brim.engine.book;
 
-import dev.brim.engine.LineDetails;
 import dev.brim.engine.Names;
 import dev.brim.engine.Order;
 import dev.brim.engine.PolicyName;
@@ -11,21 +10,15 @@ import dev.brim.engine.proposals.Pending;
 import dev.brim.engine.proposals.Proposal;
 import dev.brim.engine.proposals.ProposalEvent;
 import dev.brim.engine.proposals.ProposalLedger;
-import dev.brim.engine.proposals.Quote;
 import dev.brim.engine.proposals.Series;
 import dev.brim.engine.terms.BookTerms;
-import dev.brim.engine.terms.Declarations;
 import dev.brim.engine.terms.ItemTerms;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A book's orders that wait for a buyer. None of them ever changes: one that no longer fits the open requests or the
@@ -37,20 +30,14 @@ final class Proposals {
 
     private final Book book;
     private final ProposalLedger ledger;
+    private final Doubts doubts;
     private Pending pending;
     private long heapBytes;
-
-    // Reasons to look whether the proposals still hold.
-    private final Set<String> changedItems = new HashSet<>();
-    private final Set<String> goneItems = new HashSet<>();
-    /** By item, the units that a count has found, which a forecast need not buy. */
-    private final Map<String, Long> foundUnits = new HashMap<>();
-
-    private boolean hasNewTerms;
 
     Proposals(Book book, ProposalLedger ledger) {
         this.book = book;
         this.ledger = ledger;
+        doubts = new Doubts(book);
         pending = ledger.pending(book.id);
     }
 
@@ -78,21 +65,21 @@ final class Proposals {
     /** For new cups, under terms that may be others. */
     void begin() {
         if (!pending.all().isEmpty()) {
-            hasNewTerms = true;
+            doubts.termsChanged();
             cover();
         }
     }
 
     void cupChanged(ItemCup cup) {
         if (cup.proposedUnits() > 0) {
-            changedItems.add(cup.item);
+            doubts.changed(cup.item);
         }
     }
 
     /** For stock that has come to light. */
     void found(String item, long units) {
         if (units > 0 && book.openCups().proposedUnits(item) > 0) {
-            foundUnits.merge(item, units, Math::max);
+            doubts.found(item, units);
         }
     }
 
@@ -112,7 +99,7 @@ final class Proposals {
     /** For an item that another supplier has taken over. */
     void drop(String item) {
         if (!pending.all().isEmpty()) {
-            goneItems.add(item);
+            doubts.gone(item);
         }
     }
 
@@ -124,7 +111,7 @@ final class Proposals {
         int place = lastFor(draft);
         if (place >= 0 && !at(place).isCut() && !at(place).isFull()) {
             Draft both = adjusted(
-                    redraft(place).stillWanted(this::isOrderable, Map.of()).and(wants));
+                    redraft(place).stillWanted(doubts::isOrderable, Map.of()).and(wants));
             if (!both.isFull && both.hasUnits()) {
                 replace(place, both);
                 return true;
@@ -143,7 +130,7 @@ final class Proposals {
 
     /** Replaces what no longer holds. It is called when a change of the book is complete. */
     void review() {
-        if (!hasNewTerms && changedItems.isEmpty() && goneItems.isEmpty() && foundUnits.isEmpty()) {
+        if (doubts.areNone()) {
             return;
         }
         Map<String, Long> covered = new HashMap<>();
@@ -152,14 +139,9 @@ final class Proposals {
             int count = pending.all().size();
             if (old.isCut()) {
                 reviewCut(place, covered);
-            } else if (old.order().lines().stream().anyMatch(line -> lack(line, covered) > 0 || isOverstocked(line))
-                    || (hasNewTerms && !fitsTerms(old))) {
-                replace(place, adjusted(redraft(place).stillWanted(this::isOrderable, foundUnits)));
-                old.order()
-                        .lines()
-                        .forEach(line -> foundUnits.computeIfPresent(
-                                line.item(),
-                                (item, units) -> units > line.quantity() ? units - line.quantity() : null));
+            } else if (doubts.overturn(old, covered)) {
+                replace(place, adjusted(redraft(place).stillWanted(doubts::isOrderable, doubts.foundUnits())));
+                doubts.spend(old.order());
                 book.planAgain(book.clockMillis());
             }
             if (pending.all().size() == count && ++place < count) {
@@ -168,46 +150,30 @@ final class Proposals {
                 }
             }
         }
-        hasNewTerms = false;
-        changedItems.clear();
-        goneItems.clear();
-        foundUnits.clear();
+        doubts.clear();
     }
 
     /** A cut holds back no more than is still open, and nothing that is not due yet once more urgent units have come before it. */
     private void reviewCut(int place, Map<String, Long> covered) {
         Proposal old = at(place);
         List<Order.Line> lines = old.order().lines();
-        boolean isOvertaken = lines.stream().anyMatch(line -> isOvertaken(line, covered));
-        if (isOvertaken || lines.stream().anyMatch(line -> lack(line, covered) > 0)) {
+        boolean isOvertaken = lines.stream().anyMatch(line -> doubts.isOvertaken(line, covered));
+        if (isOvertaken || lines.stream().anyMatch(line -> doubts.lack(line, covered) > 0)) {
             save(pending.with(
                     place,
                     old.cut(
                             lines.stream()
                                     .map(line -> Proposal.after(
-                                            isOvertaken(line, covered)
+                                            doubts.isOvertaken(line, covered)
                                                     ? Proposal.dueBy(line, book.clockMillis())
                                                     : line,
-                                            lack(line, covered)))
+                                            doubts.lack(line, covered)))
                                     .toList(),
                             old.cutUntilMillis())));
         }
         if (isOvertaken) {
             book.planAgain(book.clockMillis());
         }
-    }
-
-    private boolean isOvertaken(Order.Line line, Map<String, Long> covered) {
-        ItemCup cup = book.openCups().of(line.item());
-        long lastMillis = Proposal.lastDueMillis(line);
-        return cup != null
-                && lastMillis > book.clockMillis()
-                && cup.unstockedDueBy(lastMillis - 1) - covered.getOrDefault(line.item(), 0L)
-                        > Proposal.units(line, part -> Proposal.isRequested(part) && part.dueMillis() < lastMillis);
-    }
-
-    private boolean isOverstocked(Order.Line line) {
-        return line.forecast() != null && foundUnits.containsKey(line.item());
     }
 
     /** When a cut ends, or a proposal has waited for as long as it may. */
@@ -313,54 +279,6 @@ final class Proposals {
         return place;
     }
 
-    /** How many of a line's units are no longer wanted, where earlier proposals cover some. */
-    private long lack(Order.Line line, Map<String, Long> covered) {
-        if (goneItems.contains(line.item())) {
-            return line.quantity();
-        }
-        if (!changedItems.contains(line.item()) && !hasNewTerms) {
-            return 0;
-        }
-        ItemCup cup = book.openCups().of(line.item());
-        long open = cup == null
-                ? 0
-                : Math.min(
-                        cup.unstockedDueBy(Proposal.lastDueMillis(line)),
-                        cup.unstockedWithinMaxEarly(book.clockMillis()));
-        return Math.max(
-                0,
-                Proposal.units(line, Proposal::isRequested)
-                        - Math.max(0, open - covered.getOrDefault(line.item(), 0L)));
-    }
-
-    private boolean fitsTerms(Proposal proposal) {
-        Order order = proposal.order();
-        Quote quote = Quote.of(proposal.quantities(Map.of()), book.terms());
-        return quote.objections().isEmpty()
-                && quote.fee().compareTo(order.fee()) == 0
-                && order.currency().equals(book.terms().nameOf("", Declarations.CURRENCY))
-                && order.lines().stream()
-                        .allMatch(line -> goods(line.details())
-                                .equals(goods(Placement.details(
-                                        line.item(), line.quantity(), book.termsOf(line.item()), 0, null))));
-    }
-
-    /** What a line says of its goods, if anything. */
-    private static List<Object> goods(@Nullable LineDetails line) {
-        return line == null || !line.describesGoods()
-                ? List.of()
-                : List.of(
-                        Optional.ofNullable(line.unitPrice()),
-                        line.packSize(),
-                        line.supplierItem(),
-                        line.itemName(),
-                        line.unit());
-    }
-
-    private boolean isOrderable(String item) {
-        return !goneItems.contains(item) && book.termsOf(item).fault() == null;
-    }
-
     private Redraft redraft(int place) {
         book.openCups().propose(pending.coverBefore(place, book.terms()));
         return new Redraft(at(place).order(), book.draft(), book.openCups());
@@ -418,7 +336,7 @@ final class Proposals {
         heapBytes = pending.all().stream().mapToLong(Proposal::heapBytes).sum();
         Map<String, Long> units = pending.coverBefore(pending.all().size(), book.terms());
         book.openCups().propose(units);
-        changedItems.addAll(units.keySet());
+        units.keySet().forEach(doubts::changed);
         book.weigh();
     }
 }
