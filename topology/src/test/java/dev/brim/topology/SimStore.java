@@ -1,7 +1,7 @@
 package dev.brim.topology;
 
-import dev.brim.topology.output.FlushHook;
 import dev.brim.topology.store.Keys;
+import dev.brim.topology.task.FlushHook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

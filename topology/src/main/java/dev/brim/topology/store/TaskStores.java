@@ -1,7 +1,7 @@
 package dev.brim.topology.store;
 
 import dev.brim.topology.BrimTopology;
-import dev.brim.topology.output.FlushHook;
+import dev.brim.topology.task.FlushHook;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
