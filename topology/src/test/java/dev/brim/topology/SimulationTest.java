@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +25,11 @@ class SimulationTest {
         assertSound(LongStream.range(QUICK_SEEDS, 100));
     }
 
+    @Test
+    void norWhereARevisionIsAppliedAfterTwoOfItsVansHaveCome() {
+        assertSound(LongStream.of(7_950));
+    }
+
     private static void assertSound(LongStream seeds) {
         List<String> failures = seeds.parallel()
                 .mapToObj(SimulationTest::firstFinding)
@@ -40,7 +46,8 @@ class SimulationTest {
             List<String> findings = new Simulation(seed).run();
             return findings.isEmpty() ? null : "seed " + seed + ": " + findings.get(0);
         } catch (RuntimeException e) {
-            throw new AssertionError("seed " + seed, e);
+            // Throwing would end the run, and hide what the other seeds have found.
+            return "seed " + seed + ": " + Utils.stackTrace(e);
         }
     }
 }

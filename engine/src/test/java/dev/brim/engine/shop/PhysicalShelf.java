@@ -57,6 +57,10 @@ final class PhysicalShelf {
         if (orderId.isEmpty()) {
             guessed.clear();
         }
+        take(orderId, requestId, units, atMillis);
+    }
+
+    private void take(String orderId, String requestId, long units, long atMillis) {
         long left = units;
         ToLongFunction<String> believed = id -> vans.containsKey(id) ? vans.get(id).believedMillis : 0;
         for (String id : orderId.isEmpty()
@@ -69,12 +73,13 @@ final class PhysicalShelf {
             promise(id, requestId, -some);
             left -= some;
             if (orderId.isEmpty()) {
-                guessed.put(List.of(id, requestId), some);
+                guessed.merge(List.of(id, requestId), some, Long::sum);
             }
         }
         if (left > 0 && left <= guessed.getOrDefault(List.of(orderId, requestId), 0L) && !orderId.isEmpty()) {
             // This van came after the revision and before Brim applied it, so those units were others.
-            giveBack("", requestId, left, atMillis);
+            guessed.merge(List.of(orderId, requestId), -left, Long::sum);
+            take("", requestId, left, atMillis);
         } else if (left > 0) {
             throw new IllegalStateException(requestId + " gives back " + left + " more than it has");
         }
