@@ -37,7 +37,11 @@ class SimulationTest {
                 .toList();
 
         assertThat(failures.stream().limit(5))
-                .as("%d seeds failed", failures.size())
+                .as(
+                        "failed: %s",
+                        failures.stream()
+                                .map(failure -> failure.substring(0, failure.indexOf(':')))
+                                .toList())
                 .isEmpty();
     }
 
