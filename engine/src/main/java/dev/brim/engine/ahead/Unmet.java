@@ -21,6 +21,7 @@ final class Unmet {
         double sum = 0;
         double allGone = 0;
         for (int future = 0; future < COUNT; future++) {
+            // This keeps the part above zero, and counts it if there is one, with no branch to mispredict.
             double beyond = gone[future] - total;
             double own = (beyond + Math.abs(beyond)) / 2;
             byFuture[future] = own;

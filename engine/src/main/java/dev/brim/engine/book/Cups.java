@@ -170,8 +170,7 @@ final class Cups {
     long heapGrowthBytes(BookTerms other) {
         long growth = 0;
         for (ItemCup cup : byItem.values()) {
-            growth += (other.hasOwn(cup.item) ? ItemTerms.HEAP_BYTES : 0)
-                    - (terms.areCommon(cup.terms) ? 0 : ItemTerms.HEAP_BYTES);
+            growth += (other.hasOwn(cup.item) ? ItemTerms.HEAP_BYTES : 0) - bytesOf(cup.terms);
         }
         return growth;
     }
