@@ -56,7 +56,7 @@ public final class Engine {
         this.ledger = ledger;
         this.admission = new Admission(ledger, limits, load.usage);
         this.books = new OpenBooks(id -> new Book(id, this.terms.of(id), ledger, load.usage, Engine::policyOf));
-        this.sources = new Sources(this.terms, LineLedger.of(ledger), load);
+        this.sources = new Sources(this.terms, LineLedger.of(ledger), books, load);
     }
 
     /**

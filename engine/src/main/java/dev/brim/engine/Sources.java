@@ -1,5 +1,8 @@
 package dev.brim.engine;
 
+import dev.brim.engine.book.Book;
+import dev.brim.engine.book.OpenBooks;
+import dev.brim.engine.orders.Holdings;
 import dev.brim.engine.orders.LineLedger;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +15,12 @@ final class Sources {
 
     private final TermsInUse terms;
     private final LineLedger ledger;
+    private final OpenBooks books;
     private final Load load;
     private final Map<List<String>, BookId> switched = new HashMap<>();
 
-    Sources(TermsInUse terms, LineLedger ledger, Load load) {
+    Sources(TermsInUse terms, LineLedger ledger, OpenBooks books, Load load) {
+        this.books = books;
         this.terms = terms;
         this.ledger = ledger;
         this.load = load;
@@ -41,13 +46,23 @@ final class Sources {
         return isPlacedHere(revision) ? revision.in(known.request().book()) : revision;
     }
 
-    /** A request that was cancelled before it had anything is tied to no book. */
+    /**
+     * A request is tied to no book if it was cancelled before it had anything, or if a switch has left it behind because
+     * the book had nothing of it any more.
+     */
     KnownRequest loosen(KnownRequest known, Request revision) {
-        return known.request().quantity() == 0
-                        && known.orderedBefore() == 0
-                        && revision.quantity() > 0
-                        && isPlacedHere(revision)
-                ? known.in(of(revision.book(), revision.item()), 0)
+        Request before = known.request();
+        if (before.quantity() == 0 && known.orderedBefore() == 0) {
+            return revision.quantity() > 0 && isPlacedHere(revision)
+                    ? known.in(of(revision.book(), revision.item()), 0)
+                    : known;
+        }
+        BookId source = switchedTo(before.book().retailer(), before.item());
+        return source != null
+                        && !source.equals(before.book())
+                        && source.equals(of(revision.book(), before.item()))
+                        && holdsNothing(known)
+                ? known.in(source, ledger.firstOrders(source).getOrDefault(before.item(), 0L))
                 : known;
     }
 
@@ -59,6 +74,15 @@ final class Sources {
         ledger.noteSwitch(book, item);
         remember(book, item);
         return true;
+    }
+
+    private boolean holdsNothing(KnownRequest known) {
+        BookId id = known.request().book();
+        Book book = books.find(id);
+        return (book == null || book.openUnits(known.request()) == 0)
+                && new Holdings(ledger, known, terms.of(id))
+                        .held(known.ordered(0))
+                        .isEmpty();
     }
 
     private boolean isPlacedHere(Request request) {

@@ -26,8 +26,8 @@ class SimulationTest {
     }
 
     @Test
-    void norWhereARevisionIsAppliedAfterTwoOfItsVansHaveCome() {
-        assertSound(LongStream.of(7_950));
+    void norWithSeedsThatHaveFoundFaults() {
+        assertSound(LongStream.of(1_025, 2_390, 2_603, 2_651, 2_655, 7_950));
     }
 
     private static void assertSound(LongStream seeds) {

@@ -80,8 +80,7 @@ final class Belongings {
             return true;
         }
         Account account = new BookLines(LineLedger.of(ledger), id, terms, item::equals).account(item);
-        return !account.lines().isEmpty()
-                || account.claims().stream().mapToLong(Claim::units).sum() != 0;
+        return !account.lines().isEmpty() || !account.claims().isEmpty();
     }
 
     long unitsOnWay(long nowMillis) {
@@ -118,13 +117,18 @@ final class Belongings {
         return requireNonNull(ledger.request(from.retailer(), id));
     }
 
-    /** Without those that undo each other, which the new book might forget at different times. */
+    /**
+     * Those that undo each other become one, since the new book might forget them at different times. A request keeps its
+     * claim to nothing, by which the next switch finds it.
+     */
     private static List<Claim> netted(List<Claim> claims) {
         Map<List<Object>, Claim> sums = new LinkedHashMap<>();
         claims.forEach(claim -> sums.merge(
                 List.of(claim.requestId(), claim.origin().orderId(), claim.neededMillis()),
                 claim,
                 (old, next) -> old.with(old.units() + next.units(), old.neededMillis())));
-        return sums.values().stream().filter(claim -> claim.units() != 0).toList();
+        return sums.values().stream()
+                .filter(claim -> claim.units() != 0 || claim.isForRequest())
+                .toList();
     }
 }

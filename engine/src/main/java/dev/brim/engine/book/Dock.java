@@ -226,10 +226,7 @@ final class Dock {
 
     /** By how much Brim's shelf at a moment exceeds a count. */
     private long excessOver(long units, long atMillis) {
-        return shelf().units()
-                + account.beyondStockAt(atMillis)
-                - book.stockroom().undrawnBy(item, atMillis)
-                - units;
+        return account.onShelfAt(shelf().units(), atMillis) - book.stockroom().undrawnBy(item, atMillis) - units;
     }
 
     private List<Claim> losersOf(long excess) {

@@ -39,22 +39,27 @@ public final class Account {
         long due;
         long surplus;
         long dueSurplus;
+        long undone;
 
         void add(Claim claim, long millis) {
             long own = claim.neededMillis() <= millis ? claim.units() : 0;
             all += claim.units();
             due += own;
+            undone -= Math.min(0, claim.units());
             if (claim.requestId().isEmpty()) {
                 surplus += claim.units();
                 dueSurplus += own;
             }
         }
 
-        /** Surplus that is not kept is the last of a line to come. */
+        /**
+         * Surplus that is not kept is the last of a line to come. It is below zero if what undid it is remembered for longer
+         * than it is.
+         */
         long handedOver(Line line, long millis) {
             long arrived = line.arrivedBy(millis);
-            return Math.min(
-                    arrived, due - dueSurplus + Math.max(0, Math.min(dueSurplus, surplus - line.onWayAt(millis))));
+            long toCome = Math.max(0, Math.min(dueSurplus, dueSurplus - surplus + line.onWayAt(millis)));
+            return Math.min(arrived, due - toCome);
         }
     }
 
@@ -98,7 +103,9 @@ public final class Account {
 
     /** With the present stock, what the shelf holds now. Too low a count of the stock makes that less than nothing. */
     public Figures figures(long stock, long nowMillis) {
-        return new Figures(stock + beyondStockAt(nowMillis), onWayAt(nowMillis), promisedAt(nowMillis));
+        long onShelf = onShelfAt(stock, nowMillis);
+        long onWay = onWayAt(nowMillis);
+        return new Figures(onShelf, onWay, onShelf + onWay - stock);
     }
 
     /**
@@ -124,6 +131,22 @@ public final class Account {
             }
         }
         return figures(left.units(), nowMillis);
+    }
+
+    /**
+     * What the shelf held at some moment, given the present stock. Units that were given back when they were only assumed
+     * to have come may have been drawn again. If they turn out to be on their way, whoever drew them is still waiting.
+     */
+    public long onShelfAt(long stock, long millis) {
+        long units = stock + beyondStockAt(millis);
+        if (units >= 0) {
+            return units;
+        }
+        Map<String, Claimed> sums = sumsAt(millis);
+        for (Supply supply : stockOnWayAt(millis)) {
+            units += Math.min(supply.units(), sums.getOrDefault(supply.origin().orderId(), new Claimed()).undone);
+        }
+        return Math.min(0, units);
     }
 
     /** By how much the shelf at some moment, now or past, exceeded the present stock. */

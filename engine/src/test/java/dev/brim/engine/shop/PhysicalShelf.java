@@ -21,6 +21,9 @@ final class PhysicalShelf {
         long arrived;
         long missing;
 
+        /** What was given back of it as if it had come. */
+        long returned;
+
         /** From when Brim takes it all to be there, by its latest event. */
         long believedMillis = Times.NEVER;
 
@@ -74,6 +77,9 @@ final class PhysicalShelf {
             left -= some;
             if (orderId.isEmpty()) {
                 guessed.merge(List.of(id, requestId), some, Long::sum);
+                if (vans.containsKey(id)) {
+                    vans.get(id).returned += some;
+                }
             }
         }
         if (left > 0 && left <= guessed.getOrDefault(List.of(orderId, requestId), 0L) && !orderId.isEmpty()) {
@@ -114,7 +120,11 @@ final class PhysicalShelf {
                     ? due
                     : Math.min(van.arrived, due + Math.max(0, promised(orderId, String::isEmpty) - van.toCome()));
         }
-        return units;
+        // Whoever has drawn those too soon waits for the next to come.
+        long owed = vans.values().stream()
+                .mapToLong(van -> Math.min(van.returned, van.toCome()))
+                .sum();
+        return units >= 0 ? units : Math.min(0, units + owed);
     }
 
     private long promised(String orderId, Predicate<String> requests) {

@@ -240,4 +240,15 @@ class ReceiptsTest {
         }
         return stock.getAverage();
     }
+
+    @Test
+    void whoeverDrewUnitsThatHadOnlySeemedToComeStillWaitsForThem() {
+        Story shop = new Story("lead_time=1d", "stock=keep").want("a", 0, 3, 1).on(2);
+        String order = shop.lastOrder();
+        shop.want("a", 1, 0, 1).want("b", 0, 3, 2).receive("note", order, 2);
+
+        assertThat(shop.figures()).isEqualTo("0 + 1 - 1 = 0");
+        assertThat(shop.on(3).count(0, null).figures()).isEqualTo("0 + 1 - 1 = 0");
+        assertThat(shop.on(4).receive("rest", order, 1).figures()).isEqualTo("0 + 0 - 0 = 0");
+    }
 }

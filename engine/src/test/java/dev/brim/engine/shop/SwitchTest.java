@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brim.engine.BookId;
 import dev.brim.engine.Demand;
+import dev.brim.engine.KnownRequest;
+import dev.brim.engine.Ledger;
 import dev.brim.engine.Plan;
+import dev.brim.engine.Request;
 import dev.brim.engine.Shop;
 import dev.brim.engine.StockEntry;
 import dev.brim.engine.Term;
@@ -113,6 +116,39 @@ class SwitchTest {
         assertThat(shop.ledger.shelf(NEW, "x").units()).isEqualTo(3);
         assertThat(shop.on(30).bought()).containsExactly(5L, 4L);
         assertThat(shop.ledger.orders.get(1).book()).isEqualTo(NEW);
+    }
+
+    @Test
+    void whatRequestsHaveDrawnGoesAlongThoughNothingIsLeft() {
+        Story shop = new Story(terms("stock=keep"));
+        shop.add(new StockEntry(Demand.SHOP, "x", 6), "back");
+        shop.want("a", 0, 6, 0).on(1).switchTo("x", "new");
+        shop.want("a", 1, 1, 0);
+
+        assertThat(shop.figures(NEW, "x")).isEqualTo(new Account.Figures(5, 0, 0));
+    }
+
+    @Test
+    void aRequestWhoseUnitsNeverCameFollowsItsStandInThroughTwoSwitches() {
+        Story shop = new Story(terms("stock=keep")).want("a", 0, 5, 5).on(1);
+        shop.reopen(shop.lastOrder(), "x", null);
+        shop.on(9).switchTo("x", "new");
+        shop.switchTo("x", "old");
+        shop.want("a", 1, 0, 5);
+
+        assertThat(shop.figures(OLD, "x")).isEqualTo(new Account.Figures(5, 0, 0));
+    }
+
+    @Test
+    void aRequestThatOutlivesAllThatItHadIsRaisedAtTheNewSupplier() {
+        Story shop = new Story(terms()).on(1);
+        Request old = Demand.in(OLD, Demand.request("a", "x", 5, 0, 0));
+        shop.ledger.remember(new KnownRequest(old, 5, Ledger.Remainder.NO_SLOT, 0));
+        shop.switchTo("x", "new");
+        shop.want("a", 1, 7, 9).on(9);
+
+        assertThat(shop.bought()).containsExactly(2L);
+        assertThat(shop.ledger.orders.get(0).book()).isEqualTo(NEW);
     }
 
     @Test
