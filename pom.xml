@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.brim</groupId>
   <artifactId>brim-parent</artifactId>
-  <version>1.6.0</version>
+  <version>1.7.0</version>
   <packaging>pom</packaging>
   <description>Online joint replenishment on Kafka Streams.</description>
 

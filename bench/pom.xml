@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.brim</groupId>
     <artifactId>brim-parent</artifactId>
-    <version>1.6.0</version>
+    <version>1.7.0</version>
   </parent>
   <artifactId>brim-bench</artifactId>
   <description>Benchmarks. Not shipped.</description>

@@ -1,4 +1,4 @@
-# From the root of a checkout or of the archive: docker build -f deploy/Dockerfile -t brim:1.6.0 .
+# From the root of a checkout or of the archive: docker build -f deploy/Dockerfile -t brim:1.7.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -40,7 +40,7 @@ services:
 
   brim:
     build: {context: .., dockerfile: deploy/Dockerfile}
-    image: brim:1.6.0
+    image: brim:1.7.0
     ports: ["127.0.0.1:8080:8080"]
     environment:
       BRIM_BOOTSTRAP_SERVER: kafka:19092

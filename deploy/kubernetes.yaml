@@ -67,7 +67,7 @@ spec:
             matchLabels: {app: brim}
       containers:
         - name: brim
-          image: brim:1.6.0
+          image: brim:1.7.0
           args: [run]
           ports:
             - {name: http, containerPort: 8080}

@@ -16,14 +16,14 @@
     <dependency>
       <groupId>dev.brim</groupId>
       <artifactId>brim-schemas</artifactId>
-      <version>1.6.0</version>
+      <version>1.7.0</version>
     </dependency>
 
     <!-- For tests of the topology. -->
     <dependency>
       <groupId>dev.brim</groupId>
       <artifactId>brim-topology</artifactId>
-      <version>1.6.0</version>
+      <version>1.7.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
