@@ -93,6 +93,22 @@ class LimitsTest {
     }
 
     @Test
+    void newTermsBetweenTwoVansDoNotPutOffTheSecondUntilTheNextOrderTime() {
+        MemoryLedger ledger = new MemoryLedger();
+        Engine engine = new Engine(
+                terms("unit_load=1", "max_load=10", "order_times=Tue 00:00"), ClockType.WALL, ledger, Limits.NONE);
+        engine.accept(request("a", "x", 20, 0, 0), Demand.START);
+        long lateMillis = engine.nextWakeMillis() + 100;
+        engine.wakeNext(lateMillis, lateMillis);
+        assertThat(ledger.orders).hasSize(1);
+
+        engine.setTerms(
+                "shop", List.of(new TermsRow("shop", "", "y", Map.of(Term.PACK_SIZE, "2"), "test")), lateMillis);
+
+        assertThat(engine.nextWakeMillis()).isEqualTo(lateMillis);
+    }
+
+    @Test
     void linesThatLeaveNoRoomForAHardMinimumGoApart() {
         TermsTable terms = terms(
                 "max_load=10",

@@ -126,7 +126,10 @@ final class Timetable {
 
     /** After a wake-up. One that made up a missed order time may have left further orders for it. */
     void served(long clockMillis, boolean acted) {
-        miss(acted && !calendar.allows(clockMillis) && isDueAt(clockMillis) ? clockMillis : Times.NEVER);
+        miss(
+                acted && !calendar.allows(clockMillis) && isDueAt(clockMillis)
+                        ? calendar.atOrBefore(clockMillis)
+                        : Times.NEVER);
     }
 
     /**
