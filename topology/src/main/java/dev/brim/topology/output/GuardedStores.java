@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.brim.topology.BrimTopology;
 import dev.brim.topology.store.Rebuilds;
-import dev.brim.topology.task.FlushHook;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.StateStoreContext;
-import org.apache.kafka.streams.query.QueryResult;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -36,22 +34,7 @@ public final class GuardedStores implements KeyValueBytesStoreSupplier {
     @Override
     public KeyValueStore<Bytes, byte[]> get() {
         KeyValueStore<Bytes, byte[]> guarded = Interceptor.before(plain.get(), KeyValueStore.class, new Watch());
-        return name().equals(BrimTopology.BOOKS) ? withFlushHook(guarded) : guarded;
-    }
-
-    /** The same store, which also takes a {@link FlushHook}. It must have a cache before it. */
-    private static KeyValueStore<Bytes, byte[]> withFlushHook(KeyValueStore<Bytes, byte[]> store) {
-        Runnable[] work = {() -> {}};
-        return Interceptor.before(store, KeyValueStore.class, (method, arguments, call) -> {
-            if (method.equals("query") && arguments[0] instanceof FlushHook hook) {
-                work[0] = hook.work();
-                return QueryResult.forResult(true);
-            }
-            if (method.equals("put")) {
-                work[0].run();
-            }
-            return call.proceed();
-        });
+        return name().equals(BrimTopology.BOOKS) ? FlushHooks.around(guarded) : guarded;
     }
 
     private static final class Watch implements Interceptor {
