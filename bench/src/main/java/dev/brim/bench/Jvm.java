@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,9 @@ final class Jvm {
     static Process start(List<String> options, Class<?> main, Object... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        if (hasHugePagesOnRequest()) {
+            command.add("-XX:+UseTransparentHugePages");
+        }
         command.addAll(options);
         command.add(main.getName());
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
@@ -66,5 +70,15 @@ final class Jvm {
     static long usedHeapBytes() {
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    /** The launcher asks for them, so every measurement does, the baselines too. */
+    private static boolean hasHugePagesOnRequest() {
+        try {
+            return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+                    .contains("[madvise]");
+        } catch (IOException e) {
+            return false;
+        }
     }
 }
