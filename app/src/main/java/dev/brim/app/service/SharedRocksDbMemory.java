@@ -37,6 +37,9 @@ public final class SharedRocksDbMemory implements RocksDBConfigSetter {
         options.setWriteBufferManager(memory.memtables());
         options.setWriteBufferSize(8 << 20);
         options.setArenaBlockSize(256 << 10);
+        // Most reads are of keys that were not written lately. Without a filter, each would search every memtable.
+        options.setMemtablePrefixBloomSizeRatio(0.02);
+        options.setMemtableWholeKeyFiltering(true);
         options.setCompressionType(CompressionType.LZ4_COMPRESSION);
     }
 

@@ -101,6 +101,11 @@ public final class LineStore extends StoredLines implements LineLedger {
         lastRead.lines.forEach(visitor);
     }
 
+    @Override
+    boolean mayHaveSwitches() {
+        return task.mayHaveSwitches();
+    }
+
     /** Stores the timings of the next part of the order that is being placed. */
     void placed(Bytes key, Order part) {
         end = null;

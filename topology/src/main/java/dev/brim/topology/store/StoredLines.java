@@ -156,12 +156,16 @@ public class StoredLines implements LineSource {
 
     /** The supplier that an item was last switched to; null if it never was. */
     public final @Nullable String switchedTo(String retailer, String item) {
-        byte[] value = books.get(Keys.switches(retailer).name(item).toKey());
+        byte[] value =
+                mayHaveSwitches() ? books.get(Keys.switches(retailer).name(item).toKey()) : null;
         return value == null ? null : Unpacker.value(value).text();
     }
 
     @Override
     public final Map<String, Long> firstOrders(BookId book) {
+        if (!mayHaveSwitches()) {
+            return Map.of();
+        }
         Map<String, Long> numbers = new HashMap<>();
         Bytes prefix = Keys.beginnings(book).toKey();
         Keys.scan(
@@ -173,8 +177,14 @@ public class StoredLines implements LineSource {
         return numbers;
     }
 
+    /** Each row of a receipt or a count asks what a switch has left, and RocksDB is slowest with a key that it lacks. */
+    boolean mayHaveSwitches() {
+        return true;
+    }
+
     private List<Claim> journal(BookId book, String item) {
-        byte[] value = books.get(Keys.beginnings(book).name(item).toKey());
+        byte[] value =
+                mayHaveSwitches() ? books.get(Keys.beginnings(book).name(item).toKey()) : null;
         return Journal.read(
                 orders,
                 book,

@@ -142,6 +142,11 @@ public final class TaskState {
         require(TaskCodec.Level.SWITCHES);
     }
 
+    /** If not, no item has been switched. */
+    boolean mayHaveSwitches() {
+        return level.compareTo(TaskCodec.Level.SWITCHES) >= 0;
+    }
+
     /** Goes with the first proposal, whose units an older Brim would order unasked. */
     void requireProposals() {
         require(TaskCodec.Level.PROPOSALS);
