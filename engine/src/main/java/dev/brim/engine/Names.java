@@ -49,6 +49,18 @@ public final class Names {
         }
     }
 
+    /** A number that sorts as a name's first bytes do. Where two differ, their names need not be read. */
+    public static long opening(String name) {
+        long bytes = 0;
+        for (int at = 0; at < Math.min(name.length(), Long.BYTES); at++) {
+            bytes |= (long) Math.min(name.charAt(at), 0x80) << Byte.SIZE * (Long.BYTES - 1 - at);
+            if (name.charAt(at) >= 0x80) {
+                break;
+            }
+        }
+        return bytes + Long.MIN_VALUE;
+    }
+
     private static int compare(String a, String b) {
         int shared = Math.min(a.length(), b.length());
         for (int i = 0; i < shared; i++) {

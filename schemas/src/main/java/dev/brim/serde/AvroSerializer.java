@@ -23,6 +23,9 @@ public final class AvroSerializer<T extends SpecificRecord> implements Serialize
 
     private record Format(int schemaId, DatumWriter<SpecificRecord> writer) {}
 
+    /** Most records are smaller, and each gets a buffer of its own. */
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
+
     private final Map<Target, Format> formats = new ConcurrentHashMap<>();
     private @Nullable Registry registry;
     private boolean autoRegister;
@@ -48,7 +51,7 @@ public final class AvroSerializer<T extends SpecificRecord> implements Serialize
         ByteArrayOutputStream out = new ByteArrayOutputStream(128);
         out.writeBytes(ByteBuffer.allocate(5).putInt(1, format.schemaId).array());
         try {
-            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+            BinaryEncoder encoder = ENCODERS.binaryEncoder(out, null);
             format.writer.write(record, encoder);
             encoder.flush();
         } catch (IOException | RuntimeException e) {

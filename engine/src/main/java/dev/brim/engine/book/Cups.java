@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A book's item cups under one set of terms. It keeps the joint cup, the policy's notes and the counts in step. */
 final class Cups {
-    private static final int CUP_BYTES = 312;
+    private static final int CUP_BYTES = 320;
 
     final JointCup joint;
     private final BookTerms terms;

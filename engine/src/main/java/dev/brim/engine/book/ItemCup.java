@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * which pour nothing in and which no policy sees.
  */
 public final class ItemCup extends Heap.Entry {
-    public static final Comparator<ItemCup> BY_NAME = (a, b) -> Names.ORDER.compare(a.item, b.item);
+    public static final Comparator<ItemCup> BY_NAME =
+            (a, b) -> a.opening != b.opening ? Long.compare(a.opening, b.opening) : Names.ORDER.compare(a.item, b.item);
 
     /** The order of the premature phase. It stays exact where two maturities are too far off to fit in a long. */
     public static final Comparator<ItemCup> BY_MATURITY = (a, b) -> {
@@ -57,6 +58,7 @@ public final class ItemCup extends Heap.Entry {
 
     boolean isForecast;
 
+    private final long opening;
     private Shelf shelf = Shelf.EMPTY;
     private long stockUnits;
     private long proposedUnits;
@@ -66,6 +68,7 @@ public final class ItemCup extends Heap.Entry {
 
     ItemCup(String item, ItemTerms terms) {
         this.item = item;
+        opening = Names.opening(item);
         this.terms = terms;
     }
 
