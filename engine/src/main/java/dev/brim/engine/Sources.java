@@ -79,10 +79,11 @@ final class Sources {
     private boolean holdsNothing(KnownRequest known) {
         BookId id = known.request().book();
         Book book = books.find(id);
+        Holdings holdings = new Holdings(ledger, known, terms.of(id));
+        // With units that never came, it must stay beside the requests that stand in for them.
         return (book == null || book.openUnits(known.request()) == 0)
-                && new Holdings(ledger, known, terms.of(id))
-                        .held(known.ordered(0))
-                        .isEmpty();
+                && holdings.held(known.ordered(0)).isEmpty()
+                && holdings.missing(known.ordered(0)).isEmpty();
     }
 
     private boolean isPlacedHere(Request request) {

@@ -224,9 +224,12 @@ final class Dock {
                         + " is overdue. If it came before the count, receive it with the time at which it came."));
     }
 
-    /** By how much Brim's shelf at a moment exceeds a count. */
+    /** By how much Brim's shelf at a moment exceeds a count. If any goods were seen, nobody was waiting for them. */
     private long excessOver(long units, long atMillis) {
-        return account.onShelfAt(shelf().units(), atMillis) - book.stockroom().undrawnBy(item, atMillis) - units;
+        long onShelf = units == 0
+                ? account.onShelfAt(shelf().units(), atMillis)
+                : shelf().units() + account.beyondStockAt(atMillis);
+        return onShelf - book.stockroom().undrawnBy(item, atMillis) - units;
     }
 
     private List<Claim> losersOf(long excess) {

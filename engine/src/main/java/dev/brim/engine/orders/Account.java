@@ -39,13 +39,14 @@ public final class Account {
         long due;
         long surplus;
         long dueSurplus;
-        long undone;
+        /** What requests gave back of it when it would have come by that moment, as far as was known. */
+        long returned;
 
         void add(Claim claim, long millis) {
             long own = claim.neededMillis() <= millis ? claim.units() : 0;
             all += claim.units();
             due += own;
-            undone -= Math.min(0, claim.units());
+            returned -= claim.isForRequest() && !claim.origin().isOnWayAt(millis) ? Math.min(0, claim.units()) : 0;
             if (claim.requestId().isEmpty()) {
                 surplus += claim.units();
                 dueSurplus += own;
@@ -53,8 +54,7 @@ public final class Account {
         }
 
         /**
-         * Surplus that is not kept is the last of a line to come. It is below zero if what undid it is remembered for longer
-         * than it is.
+         * Surplus that is not kept is the last of a line to come. It can sum to less than zero, once its claim is forgotten and the claim that undid it is not.
          */
         long handedOver(Line line, long millis) {
             long arrived = line.arrivedBy(millis);
@@ -134,8 +134,7 @@ public final class Account {
     }
 
     /**
-     * What the shelf held at some moment, given the present stock. Units that were given back when they were only assumed
-     * to have come may have been drawn again. If they turn out to be on their way, whoever drew them is still waiting.
+     * What the shelf held at some moment, given the present stock. A request may give back units that were only assumed to have come, and another draw them. If they turn out to be on their way, the second is still waiting.
      */
     public long onShelfAt(long stock, long millis) {
         long units = stock + beyondStockAt(millis);
@@ -143,10 +142,15 @@ public final class Account {
             return units;
         }
         Map<String, Claimed> sums = sumsAt(millis);
-        for (Supply supply : stockOnWayAt(millis)) {
-            units += Math.min(supply.units(), sums.getOrDefault(supply.origin().orderId(), new Claimed()).undone);
-        }
-        return Math.min(0, units);
+        long returned = stockOnWayAt(millis).stream()
+                .mapToLong(supply -> Math.min(
+                        supply.units(), sums.getOrDefault(supply.origin().orderId(), new Claimed()).returned))
+                .sum();
+        long drawn = claims.stream()
+                .filter(claim -> claim.isForRequest() && !claim.origin().isOrder() && claim.neededMillis() <= millis)
+                .mapToLong(Claim::units)
+                .sum();
+        return Math.min(0, units + Math.min(returned, Math.max(0, drawn)));
     }
 
     /** By how much the shelf at some moment, now or past, exceeded the present stock. */

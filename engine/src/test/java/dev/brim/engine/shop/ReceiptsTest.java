@@ -242,13 +242,34 @@ class ReceiptsTest {
     }
 
     @Test
+    void aCountOfSomeGoodsHoldsThoughUnitsWereOwed() {
+        assertThat(owingOneUnit().on(3).count(2, null).figures()).isEqualTo("2 + 1 - 0 = 3");
+    }
+
+    @Test
+    void aStockThatWasSetTooLowIsNotTakenForUnitsThatAreOwed() {
+        Story shop = new Story("lead_time=5d", "stock=keep", "pack_size=12")
+                .count(1, null)
+                .want("early", 0, 1, 0);
+        shop.want("a", 0, 5, 5).on(1).want("a", 1, 5, 6);
+        shop.engine().countStock(new StockEntry(Demand.SHOP, "x", 0), "low", shop.nowMillis);
+
+        assertThat(shop.figures()).isEqualTo("-7 + 12 - 5 = 0");
+        assertThat(shop.on(2).count(0, null).figures()).isEqualTo("0 + 12 - 5 = 7");
+    }
+
+    @Test
     void whoeverDrewUnitsThatHadOnlySeemedToComeStillWaitsForThem() {
-        Story shop = new Story("lead_time=1d", "stock=keep").want("a", 0, 3, 1).on(2);
+        Story shop = owingOneUnit();
         String order = shop.lastOrder();
-        shop.want("a", 1, 0, 1).want("b", 0, 3, 2).receive("note", order, 2);
 
         assertThat(shop.figures()).isEqualTo("0 + 1 - 1 = 0");
         assertThat(shop.on(3).count(0, null).figures()).isEqualTo("0 + 1 - 1 = 0");
         assertThat(shop.on(4).receive("rest", order, 1).figures()).isEqualTo("0 + 0 - 0 = 0");
+    }
+
+    private static Story owingOneUnit() {
+        Story shop = new Story("lead_time=1d", "stock=keep").want("a", 0, 3, 1).on(2);
+        return shop.want("a", 1, 0, 1).want("b", 0, 3, 2).receive("note", shop.lastOrder(), 2);
     }
 }

@@ -152,6 +152,17 @@ class SwitchTest {
     }
 
     @Test
+    void aRequestAtTheOldSupplierStaysBesideItsStandIn() {
+        Story shop = new Story(terms()).on(1);
+        shop.switchTo("x", "new");
+        shop.request(Demand.in(OLD, Demand.request("b", "x", 5, 1, 30)));
+        shop.reopen(shop.orderNow(), "x", null);
+        shop.want("b", 1, 0, 30).on(40);
+
+        assertThat(shop.bought()).containsExactly(5L);
+    }
+
+    @Test
     void aLaterRequestMayStillNameTheOldSupplier() {
         Story shop = new Story(terms("pack_size=12")).want("a", 0, 5, 5).on(1);
         shop.switchTo("x", "new");

@@ -177,7 +177,7 @@ public class StoredLines implements LineSource {
         return numbers;
     }
 
-    /** Each row of a receipt or a count asks what a switch has left, and RocksDB is slowest with a key that it lacks. */
+    /** False spares each row of a receipt or a count two reads of keys that are not there, which are the slowest. */
     boolean mayHaveSwitches() {
         return true;
     }
