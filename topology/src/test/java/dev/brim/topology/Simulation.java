@@ -76,6 +76,10 @@ final class Simulation {
         load(10_000);
         idle(3 * RETENTION_MILLIS, 500);
         idle(AFTERMATH_MILLIS, 5_000);
+        // A budget of two steps forgets only two entries in each of these long steps.
+        for (int minutes = 0; minutes < 10 && hasEntriesToForget(); minutes++) {
+            idle(60_000, 5_000);
+        }
         auditor.checkEnd(steppedBackMillis);
         grocery.grocer.step(cluster.wallMillis, false);
         grocery.grocer.checkEnd();
@@ -174,6 +178,10 @@ final class Simulation {
         }
         // A stray takes two hops, the round under way can take two more, and then comes the request's own round.
         auditor.checkWaits(calmSinceMillis, 4 * cluster.lagMillis + 40 * Math.max(100, millis));
+    }
+
+    private boolean hasEntriesToForget() {
+        return cluster.committed(BrimTopology.ORDERS).keySet().stream().anyMatch(key -> key.get()[0] == 'x');
     }
 
     private long pick(long... choices) {
