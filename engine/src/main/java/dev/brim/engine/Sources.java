@@ -47,8 +47,8 @@ final class Sources {
     }
 
     /**
-     * A request is tied to no book if it was cancelled before it had anything, or if a switch has left it behind because
-     * the book had nothing of it any more.
+     * A request is tied to no book if it was cancelled before it had anything, or if a switch has left it behind
+     * because the book had nothing of it any more.
      */
     KnownRequest loosen(KnownRequest known, Request revision) {
         Request before = known.request();

@@ -118,7 +118,8 @@ final class Belongings {
     }
 
     /**
-     * Those that undo each other become one, since the new book might forget them at different times. A request keeps a claim of zero units, by which the next switch finds it.
+     * Those that undo each other become one, since the new book might forget them at different times. A request keeps a
+     * claim of zero units, by which the next switch finds it.
      */
     private static List<Claim> netted(List<Claim> claims) {
         Map<List<Object>, Claim> sums = new LinkedHashMap<>();

@@ -54,7 +54,8 @@ public final class Account {
         }
 
         /**
-         * Surplus that is not kept is the last of a line to come. It can sum to less than zero, once its claim is forgotten and the claim that undid it is not.
+         * Surplus that is not kept is the last of a line to come. It can sum to less than zero, once its claim is
+         * forgotten and the claim that undid it is not.
          */
         long handedOver(Line line, long millis) {
             long arrived = line.arrivedBy(millis);
@@ -134,7 +135,8 @@ public final class Account {
     }
 
     /**
-     * What the shelf held at some moment, given the present stock. A request may give back units that were only assumed to have come, and another draw them. If they turn out to be on their way, the second is still waiting.
+     * What the shelf held at some moment, given the present stock. A request may give back units that were only assumed
+     * to have come, and another draw them. If they turn out to be on their way, the second is still waiting.
      */
     public long onShelfAt(long stock, long millis) {
         long units = stock + beyondStockAt(millis);
