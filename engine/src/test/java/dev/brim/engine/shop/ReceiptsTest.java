@@ -259,6 +259,15 @@ class ReceiptsTest {
     }
 
     @Test
+    void unitsThatWereGivenBackAreOwedToNobodyUntilTheyAreDrawn() {
+        Story shop = new Story("lead_time=1d", "stock=keep").want("a", 0, 3, 1).on(2);
+        shop.want("a", 1, 0, 1).receive("note", shop.lastOrder(), 2);
+        shop.engine().countStock(new StockEntry(Demand.SHOP, "x", 0), "low", shop.nowMillis);
+
+        assertThat(shop.figures()).isEqualTo("-1 + 1 - 0 = 0");
+    }
+
+    @Test
     void whoeverDrewUnitsThatHadOnlySeemedToComeStillWaitsForThem() {
         Story shop = owingOneUnit();
         String order = shop.lastOrder();
