@@ -53,7 +53,7 @@ public final class Names {
     public static long opening(String name) {
         long bytes = 0;
         for (int at = 0; at < Math.min(name.length(), Long.BYTES); at++) {
-            bytes |= (long) Math.min(name.charAt(at), 0x80) << Byte.SIZE * (Long.BYTES - 1 - at);
+            bytes |= (long) Math.min(name.charAt(at), 0x80) << (Byte.SIZE * (Long.BYTES - 1 - at));
             if (name.charAt(at) >= 0x80) {
                 break;
             }
